@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+try {
+  require("../dist/cli.cjs");
+} catch (error) {
+  const isUnbuilt = error.code === "MODULE_NOT_FOUND" && error.message.includes("dist/cli.cjs");
+  const cause = isUnbuilt ? "tsgrox is not built: run `npm run build` in its folder" : `cannot start: ${error.message}`;
+  console.error(`[tsgrox] ${cause}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,69 @@
+// Bundles src/ into dist/, and indexes the built-ins into cache/.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const require = createRequire(import.meta.url);
+const manifest = require("../package.json");
+
+/** These are large and load files of their own, so they stay unbundled. */
+const OFF_THE_WARM_PATH = /^(?:pacote|tar|zod|@npmcli\/config|@modelcontextprotocol\/sdk)(?:\/|$)/;
+/** TypeDoc loads its highlighter only to render a site. */
+const TYPEDOC_SITE_ONLY = "@gerrit0/mini-shiki";
+
+function buildId() {
+  const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
+  for (const layer of ["extract", "model", "store", "util"]) {
+    const files = readdirSync(join(root, "src", layer), { recursive: true }).filter((file) => file.endsWith(".ts"));
+    for (const file of files.sort()) hash.update(readFileSync(join(root, "src", layer, file)));
+  }
+  return hash.digest("hex").slice(0, 12);
+}
+
+const define = { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(buildId()) };
+
+/** Each front end is bundled on its own, so that the command's warm path lies in as few files as can be. */
+function bundle(name, input) {
+  return build({
+    cwd: root,
+    input,
+    platform: "node",
+    external: [OFF_THE_WARM_PATH, TYPEDOC_SITE_ONLY, "typescript/package.json"],
+    treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:markdown-it|lunr|yaml|minimatch)[\\/]/.test(id) },
+    resolve: { mainFields: ["module", "main"] },
+    plugins: [
+      { name: "compiler", resolveId: (id) => (id === "typescript" ? join(root, "src/extract/compiler.ts") : null) },
+    ],
+    transform: { define, target: "node20.19" },
+    output: {
+      dir: dist,
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: `${name}-[name].cjs`,
+      comments: { jsdoc: false },
+    },
+  });
+}
+
+function copyTypes(name, from) {
+  const dir = dirname(createRequire(from).resolve(`${name}/package.json`));
+  cpSync(dir, join(dist, "types-node", "node_modules", name), { recursive: true, dereference: true });
+  return join(dir, "package.json");
+}
+
+rmSync(dist, { recursive: true, force: true });
+await bundle("cli", { cli: "src/cli/main.ts" });
+await bundle("index", { index: "src/index.ts" });
+await bundle("worker", { worker: "src/extract/worker.ts", ship: "src/extract/ship.ts" });
+copyTypes("undici-types", copyTypes("@types/node", import.meta.url));
+
+const node = (...parameters) => execFileSync(process.execPath, parameters, { cwd: root, stdio: ["ignore", 2, 2] });
+node(join(dist, "ship.cjs"));
+rmSync(join(dist, "ship.cjs"));
+node(require.resolve("typescript/lib/tsc.js"), "-p", "scripts/tsconfig.types.json");

@@ -1,0 +1,75 @@
+import { failure, toTsgroxError } from "../model/errors.js";
+import { checkOptions, type Reporter } from "../model/options.js";
+import { ask } from "../query/answer.js";
+import { jsonLine } from "../render/controls.js";
+import { renderText } from "../render/text.js";
+import type { Flags, Invocation } from "./arguments.js";
+import { statusReporter } from "./status.js";
+import type { Stream, Streams } from "./streams.js";
+
+function report(error: unknown, reporter: Reporter): number {
+  const { message, remedy, exitCode } = toTsgroxError(error);
+  reporter.note(remedy ? `${message}\n${remedy}` : message);
+  return exitCode;
+}
+
+async function render(query: string, flags: Flags, out: Stream, reporter: Reporter): Promise<string> {
+  if (flags.json) {
+    const { renderJson } = await import("../render/json.js");
+    return ask(query, flags, reporter, (answer) => renderJson(answer, flags).map(jsonLine).join(""));
+  }
+  const text = await ask(query, flags, reporter, (answer) => renderText(answer, query, flags));
+  const hasColour =
+    out.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb" && !flags.readme && !flags.source;
+  return hasColour ? (await import("./colour.js")).colourise(text) : text;
+}
+
+/** Answers all that can be answered, and returns the worst exit code. */
+async function answerAll(queries: string[], flags: Flags, out: Stream, reporter: Reporter): Promise<number> {
+  let worst = 0;
+  let gap = "";
+  for (const query of queries) {
+    try {
+      const text = await render(query, flags, out, reporter);
+      if (text) out.write(gap + text);
+      if (text && !flags.json) gap = "\n";
+    } catch (error) {
+      worst = Math.max(worst, report(error, reporter));
+    }
+  }
+  return worst;
+}
+
+async function dispatch({ queries, flags, printed }: Invocation, out: Stream, reporter: Reporter): Promise<number> {
+  if (printed !== undefined) {
+    out.write(printed);
+    return 0;
+  }
+  checkOptions(flags);
+  if (flags.mcp) {
+    if (queries.length > 0) throw failure("--mcp takes no query", "Its client sends the queries.");
+    await (await import("../mcp/server.js")).serve(flags);
+    return 0;
+  }
+  if (flags.clearCache) reporter.note(`cleared the cache in ${(await import("../store/upkeep.js")).clearCache()}`);
+  const failed = flags.warm ? await (await import("../query/warm.js")).warm(flags, reporter) : [];
+  if (failed.length > 0) reporter.note(`could not index: ${failed.join(", ")}`);
+  const isChore = (flags.clearCache || flags.warm) && queries.length === 0;
+  const code = isChore ? 0 : await answerAll(queries.length > 0 ? queries : [""], flags, out, reporter);
+  return failed.length > 0 ? 2 : code;
+}
+
+/** Arguments in; streams and exit code out. */
+export async function run(argv: string[], { out, err }: Streams): Promise<number> {
+  const reporter = statusReporter(err);
+  try {
+    // With no option to parse, the parser need not be loaded.
+    const hasOptions = argv.some((word) => word.startsWith("-"));
+    const invocation = hasOptions
+      ? (await import("./arguments.js")).parseArguments(argv)
+      : { queries: argv, flags: {} };
+    return await dispatch(invocation, out, reporter);
+  } catch (error) {
+    return report(error, reporter);
+  }
+}

@@ -1,0 +1,59 @@
+import { dirname, resolve } from "node:path";
+import {
+  AnyMap,
+  LEAST_UPPER_BOUND,
+  originalPositionFor,
+  sourceContentFor,
+  type TraceMap,
+} from "@jridgewell/trace-mapping";
+import type ts from "typescript";
+import { cached } from "../../util/collections.js";
+import { posix } from "../../util/files.js";
+import { parseFile } from "../program.js";
+import type { TrackedFiles } from "../tracked-files.js";
+import { type Definition, definitionsIn } from "./definitions.js";
+
+/** Parses files, and the originals that their source maps lead to, once each. */
+export class Sources {
+  private readonly parsed = new Map<string, ts.SourceFile | undefined>();
+  private readonly maps = new Map<string, TraceMap | undefined>();
+  private readonly tables = new Map<ts.SourceFile, Map<string, Definition[]>>();
+
+  constructor(private readonly files: TrackedFiles) {}
+
+  file(path: string, embedded?: string): ts.SourceFile | undefined {
+    return cached(this.parsed, embedded ? `${path}?mapped` : path, () => {
+      const text = embedded?.replace(/\r\n?/g, "\n") ?? this.files.readFile(path);
+      return text === undefined ? undefined : parseFile(posix(path), text);
+    });
+  }
+
+  definitions(file: ts.SourceFile, name: string): Definition[] {
+    return cached(this.tables, file, () => definitionsIn(file)).get(name) ?? [];
+  }
+
+  /** The author's file and line behind a position in a built file. Lines count from one, columns from zero. */
+  original(built: ts.SourceFile, line: number, column: number): { file: ts.SourceFile; line: number } | undefined {
+    const map = cached(this.maps, built.fileName, () => this.readMap(built));
+    const position = map && originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
+    if (!map || !position?.source || !/\.[cm]?[jt]sx?$/.test(position.source) || /\.d\.[cm]?ts$/.test(position.source))
+      return undefined;
+    const path = resolve(dirname(built.fileName), position.source.replace(/^\w+:\/\/[^/]*\//, ""));
+    const file = this.file(path, sourceContentFor(map, position.source) ?? undefined);
+    return file && { file, line: position.line };
+  }
+
+  private readMap({ fileName, text }: ts.SourceFile): TraceMap | undefined {
+    const url = /^\/\/[#@] sourceMappingURL=(\S+)/.exec(text.slice(text.lastIndexOf("sourceMappingURL=") - 4))?.[1];
+    try {
+      const inline = url && /^data:.*?;base64,(.*)/.exec(url)?.[1];
+      const json = inline
+        ? Buffer.from(inline, "base64").toString()
+        : this.files.readFile(url ? resolve(dirname(fileName), decodeURI(url)) : `${fileName}.map`);
+      return json ? new AnyMap(json) : undefined;
+    } catch {
+      // A broken map leaves the built file to be shown.
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import ts from "typescript";
+
+// Every use of the compiler's unpublished API is in this file. The pin on TypeScript keeps them stable,
+// and test/shapes.test.ts fails on each if an upgrade changes it.
+
+interface InternalChecker {
+  resolveExternalModuleSymbol(module: ts.Symbol): ts.Symbol;
+  getMergedSymbol(symbol: ts.Symbol): ts.Symbol;
+  typeToString(type: ts.Type, at: undefined, flags: number, writer: undefined, limit: number): string;
+  signatureToString(
+    signature: ts.Signature,
+    at: undefined,
+    flags: number,
+    kind: ts.SignatureKind,
+    writer: undefined,
+    limit: number,
+  ): string;
+}
+
+/** Past this many characters the checker abbreviates a type. Unbounded, some take minutes to print. */
+const PRINT_LIMIT = 800;
+const PRINT_FLAGS = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | ts.TypeFormatFlags.AllowUniqueESSymbolType;
+
+/** Makes module resolution pass over declaration files, as "go to source definition" does. */
+export const JAVASCRIPT_ONLY: ts.CompilerOptions = { noDtsResolution: true };
+
+function internal(checker: ts.TypeChecker): InternalChecker {
+  return checker as unknown as InternalChecker;
+}
+
+/** The symbol that a node declares, before instantiation. Works on CommonJS files, unlike `getSymbolAtLocation`. */
+export function declaredSymbol(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const { symbol } = node as { symbol?: ts.Symbol };
+  return symbol && internal(checker).getMergedSymbol(symbol);
+}
+
+/** The value of `export =` or `module.exports =`, else the module itself. */
+export function assignedExport(checker: ts.TypeChecker, module: ts.Symbol): ts.Symbol {
+  return internal(checker).resolveExternalModuleSymbol(module);
+}
+
+export function printType(checker: ts.TypeChecker, type: ts.Type, expandAlias = false): string {
+  const flags = PRINT_FLAGS | (expandAlias ? ts.TypeFormatFlags.InTypeAlias : 0);
+  return internal(checker).typeToString(type, undefined, flags, undefined, PRINT_LIMIT);
+}
+
+export function printSignature(checker: ts.TypeChecker, signature: ts.Signature): string {
+  const kind = ts.SignatureKind.Call;
+  return internal(checker).signatureToString(signature, undefined, PRINT_FLAGS, kind, undefined, PRINT_LIMIT);
+}
+
+/** Whether type arguments were put into the signature, so that its declaration no longer tells all. */
+export function isInstantiated(signature: ts.Signature): boolean {
+  return (signature as { mapper?: unknown }).mapper !== undefined;
+}
+
+interface MappedLinks {
+  mappedType?: { declaration: ts.MappedTypeNode };
+  syntheticOrigin?: ts.Symbol;
+}
+
+/** Whether a mapped type gave the property another type than its declaration has. `Partial` and `Omit` do not. */
+export function isRemapped(property: ts.Symbol): boolean {
+  const { mappedType, syntheticOrigin } = (property as { links?: MappedLinks }).links ?? {};
+  if (!mappedType) return false;
+  const { type, typeParameter } = mappedType.declaration;
+  const keepsType =
+    type !== undefined && ts.isIndexedAccessTypeNode(type) && type.indexType.getText() === typeParameter.name.text;
+  return !keepsType || !syntheticOrigin || isRemapped(syntheticOrigin);
+}
+
+/** The `declare module "x"` blocks that extend another module from this file. */
+export function augmentationsIn(file: ts.SourceFile): ts.Node[] {
+  const names = (file as { moduleAugmentations?: ts.Node[] }).moduleAugmentations ?? [];
+  return names.map((name) => name.parent);
+}

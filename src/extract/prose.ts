@@ -1,0 +1,143 @@
+import { decodeHTMLStrict } from "entities/decode";
+import { Lexer, type MarkedToken, type Token } from "marked";
+
+const FENCED = /^([ \t>]*)(`{3,}|~{3,})([^\n`]*)\n(?:([\s\S]*?)\n)??(?:[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm;
+const CODE_SPAN = /(`+)(?:[^`\n]|\n(?!\n))+?\1(?!`)/g;
+const MARKUP = /[*[<>#|&\\~]|\b_|^\s*(?:[-+=]|\d+[.)]\s)|^(?: {4}|\t)/m;
+const HELD = "\uE005";
+const BLOCK_TAGS = "p|div|ul|ol|dl|dt|dd|table|thead|tbody|tr|h[1-6]|blockquote|note|important|details|summary|caption";
+const INLINE_TAGS = "a|b|i|u|em|strong|span|small|sub|sup|td|th|li|var|kbd|tt|code|pre|replaceable|fullname";
+const HTML_TAG = new RegExp(`<(/?)(${BLOCK_TAGS}|${INLINE_TAGS}|br|hr|img)((?:\\s[^<>]*)?)/?>`, "g");
+const BLOCK_TAG = new RegExp(`^(?:${BLOCK_TAGS})$`);
+
+function fence(code: string, language = ""): string {
+  const lines = code.replace(/^\s*\n|\s+$/g, "").split("\n");
+  const indents = lines.flatMap((line) => (line.trim() ? [/^[ \t]*/.exec(line)![0].length] : []));
+  const indent = indents.reduce((least, width) => Math.min(least, width), Number.POSITIVE_INFINITY);
+  const ticks = code.includes("```") ? "````" : "```";
+  return `${ticks}${language}\n${lines.map((line) => line.slice(indent)).join("\n")}\n${ticks}`;
+}
+
+/** Turns HTML into Markdown. A tag that never closes is prose, as in "renders a <div>" or `Promise<a>`. */
+function withoutHtml(text: string): string {
+  const layout =
+    text.includes("</p>") || text.includes("</li>")
+      ? text.replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "))
+      : text;
+  return layout
+    .replace(/<!--[\s\S]*?-->/g, "")
+    .replace(
+      /<a\s[^<>]*href=["']([^"']*)["'][^<>]*>([\s\S]*?)<\/a>/g,
+      (_all, url, label) => `[${label.trim()}](${url})`,
+    )
+    .replace(/<li>\s*<p>/g, "<li>")
+    .replace(HTML_TAG, (tag, closing: string, name: string) => {
+      if (name === "br") return "  \n";
+      if (name === "img" || name === "hr") return "";
+      if (!text.includes(`</${name}>`)) return tag;
+      if (name === "li") return closing ? "" : "\n- ";
+      if (name === "code" || name === "tt") return "`";
+      return BLOCK_TAG.test(name) ? "\n\n" : /^t[dh]$/.test(name) ? " " : "";
+    })
+    .replace(/\n\n[ \t]+(?=\S)/g, (gap) => (layout === text ? gap : "\n\n"));
+}
+
+function inline(tokens: Token[], withUrls: boolean): string {
+  return (tokens as MarkedToken[])
+    .map((token): string => {
+      switch (token.type) {
+        case "strong":
+        case "em":
+          // `__proto__` and `**/*.js` only look like emphasis.
+          return /^__\w+__$|^\*+[/.]|[/.]\*+$/.test(token.raw) && !/\s/.test(token.raw)
+            ? token.raw
+            : inline(token.tokens, withUrls);
+        case "link": {
+          const label = inline(token.tokens, false);
+          const showsUrl =
+            (withUrls || tokens.length === 1) && /^https?:/.test(token.href) && !token.href.includes(label);
+          return showsUrl ? `${label}: ${token.href}` : label;
+        }
+        case "image":
+          return token.text;
+        case "br":
+          return "\n";
+        case "escape":
+          return token.text;
+        case "codespan":
+          return `\`${decodeHTMLStrict(token.text.trim())}\``;
+        case "text":
+          return token.tokens ? inline(token.tokens, withUrls) : decodeHTMLStrict(token.raw).replace(/\s*\n\s*/g, " ");
+        default:
+          return token.raw;
+      }
+    })
+    .join("");
+}
+
+function block(token: MarkedToken, withUrls: boolean): string {
+  switch (token.type) {
+    case "paragraph":
+    case "heading":
+    case "text":
+      return inline(token.tokens ?? [token], withUrls);
+    case "code":
+      return fence(token.text, token.lang);
+    case "blockquote":
+      return blocks(token.tokens, withUrls).join("\n\n");
+    case "list":
+      return token.items
+        .map((item, at) => {
+          const bullet = token.ordered ? `${Number(token.start) + at}.` : "-";
+          return `${bullet} ${blocks(item.tokens, withUrls).join("\n").replaceAll("\n", "\n  ")}`;
+        })
+        .join("\n");
+    case "table":
+      return [token.header, ...token.rows]
+        .map((row) => row.map((cell) => inline(cell.tokens, false)).join(" | "))
+        .join("\n");
+    case "space":
+    case "hr":
+    case "def":
+      return "";
+    default:
+      return token.raw;
+  }
+}
+
+function blocks(tokens: Token[], withUrls: boolean): string[] {
+  return tokens.map((token) => block(token as MarkedToken, withUrls).trim()).filter(Boolean);
+}
+
+function plainText(markdown: string, withUrls: boolean): string {
+  const spans: string[] = [];
+  // Code spans are set aside, so that nothing in them is taken for markup.
+  const held = markdown.replace(CODE_SPAN, (span) => `${HELD}${spans.push(span) - 1}${HELD}`);
+  const text = MARKUP.test(held)
+    ? blocks(new Lexer({ gfm: true }).lex(held.includes("<") ? withoutHtml(held) : held), withUrls).join("\n\n")
+    : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
+  return text.replace(/\uE005(\d+)\uE005/g, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
+}
+
+/**
+ * Markdown or HTML as plain paragraphs, one a line. Code stays as written, in fences.
+ * A link keeps its address where it stands alone, or with `withUrls`.
+ */
+export function plainProse(markdown: string, withUrls = false): string {
+  const fenced = markdown.includes("<pre")
+    ? markdown.replace(
+        /<pre[^<>]*>(?:\s*<code[^<>]*>)?([\s\S]*?)(?:<\/code>\s*)?<\/pre>/g,
+        (_all, code) => `\n${fence(decodeHTMLStrict(code))}\n`,
+      )
+    : markdown;
+  const pieces: string[] = [];
+  let from = 0;
+  for (const match of fenced.matchAll(FENCED)) {
+    const [all, margin = "", , info = "", code = ""] = match;
+    const unquoted = margin.includes(">") ? code.replace(/^[ \t]*> ?/gm, "") : code;
+    pieces.push(plainText(fenced.slice(from, match.index), withUrls), fence(unquoted, info.trim().split(/\s/)[0]));
+    from = match.index + all.length;
+  }
+  pieces.push(plainText(fenced.slice(from), withUrls));
+  return pieces.filter(Boolean).join("\n\n");
+}

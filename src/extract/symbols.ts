@@ -1,0 +1,115 @@
+import ts from "typescript";
+import { rawCommentOf } from "./comment-source.js";
+import { JAVASCRIPT_FILE } from "./entry-points.js";
+import { assignedExport, declaredSymbol } from "./internals.js";
+
+const { SymbolFlags: Flags } = ts;
+const NAMEABLE = Flags.Function | Flags.Class | Flags.ValueModule | Flags.Enum;
+const LONGEST_CHAIN = 8;
+
+export function inJavaScript(node: ts.Node): boolean {
+  return JAVASCRIPT_FILE.test(node.getSourceFile().fileName);
+}
+
+export function declarationsOf(symbols: ts.Symbol[]): ts.Declaration[] {
+  return [...new Set(symbols.flatMap((symbol) => symbol.declarations ?? []))];
+}
+
+/** The name that users see: without the `$1` by which a bundler tells two declarations apart. */
+export function plainName(name: string): string {
+  return name.replace(/(?<=.)\$\d+$/, "");
+}
+
+/** The expression that a declaration without a type stands for. */
+export function initializerOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(node)) return node.name;
+  if (ts.isPropertyAssignment(node)) return node.initializer;
+  if (ts.isExportAssignment(node)) return node.expression;
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return node.type ? undefined : node.initializer;
+  const assignment = ts.isBinaryExpression(node) ? node : node.parent;
+  if (!assignment || !ts.isBinaryExpression(assignment)) return undefined;
+  let value = assignment.right;
+  while (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken) value = value.right;
+  return value;
+}
+
+export function requiredSpecifier(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
+  if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const [argument] = node.arguments;
+  return node.expression.text === "require" && argument && ts.isStringLiteralLike(argument) ? argument : undefined;
+}
+
+/** The symbol that an expression names, where it is a plain reference or a `require`. */
+export function referencedSymbol(checker: ts.TypeChecker, value: ts.Expression): ts.Symbol | undefined {
+  if (ts.isShorthandPropertyAssignment(value.parent)) return checker.getShorthandAssignmentValueSymbol(value.parent);
+  if (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value)) return checker.getSymbolAtLocation(value);
+  const specifier = requiredSpecifier(value);
+  const module = specifier && checker.getSymbolAtLocation(specifier);
+  return module && assignedExport(checker, module);
+}
+
+/** Follows imports and re-exports. Undefined where they lead to a package that is not installed. */
+export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
+  const aliased = symbol.flags & Flags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  if (checker.isUnknownSymbol(aliased)) return undefined;
+  // `import * as x` of a callable module makes a copy of its symbol, which would pass for another item.
+  const [declaration] = aliased.flags & NAMEABLE && aliased.flags & Flags.Transient ? (aliased.declarations ?? []) : [];
+  const original = declaration && declaredSymbol(checker, declaration);
+  return original?.name === aliased.name ? original : checker.getExportSymbolOfSymbol(aliased);
+}
+
+/** Like `resolveAlias`, and also through `a.b = b`, which is how JavaScript re-exports at run time. */
+export function resolveSymbol(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
+  let current = resolveAlias(checker, symbol);
+  for (let step = 0; current && step < LONGEST_CHAIN; step++) {
+    const declaration = current.declarations?.findLast((node) => initializerOf(node) !== undefined);
+    if (!declaration || current.flags & (NAMEABLE | Flags.Type) || rawCommentOf(declaration)) break;
+    const referenced = referencedSymbol(checker, initializerOf(declaration)!);
+    const next = referenced && resolveAlias(checker, referenced);
+    if (!next?.declarations || !(next.flags & (NAMEABLE | Flags.Variable | Flags.Property))) break;
+    if (!(next.flags & NAMEABLE) && !inJavaScript(declaration)) break;
+    if (next.declarations.some((node) => ts.isParameter(node) || node.getSourceFile().hasNoDefaultLib)) break;
+    current = next;
+  }
+  return current;
+}
+
+/** The name in the declaration, which for a default export differs from the symbol's. */
+export function declaredName(symbol: ts.Symbol): string | undefined {
+  for (const declaration of symbol.declarations ?? []) {
+    const value = initializerOf(declaration);
+    const named = value && (ts.isFunctionExpression(value) || ts.isClassExpression(value)) && value.name;
+    const own = ts.isSourceFile(declaration) ? undefined : ts.getNameOfDeclaration(declaration);
+    const name = /^(?:default|export=)$/.test(symbol.name) && named ? named : own;
+    if (name && ts.isIdentifier(name) && name.text !== "exports") return plainName(name.text);
+  }
+  return undefined;
+}
+
+/** A property's name as written: `[Symbol.iterator]` where the compiler has `__@iterator@12`. */
+export function propertyName(symbol: ts.Symbol): string {
+  if (!String(symbol.escapedName).startsWith("__@")) return symbol.name;
+  const name = ts.getNameOfDeclaration(symbol.declarations?.[0]);
+  const written = name?.getText().replace(/\s/g, "") ?? "";
+  return /^\[[\w$.]+\]$/.test(written) ? written : `[${symbol.name.split("@")[1]}]`;
+}
+
+export function visibilityOf(symbols: ts.Symbol[]): "private" | "protected" | "internal" | undefined {
+  const declarations = declarationsOf(symbols);
+  return declarations.length === 0 ? undefined : commonVisibility(declarations);
+}
+
+/** An item is as visible as the most visible of its declarations. */
+export function commonVisibility(declarations: ts.Declaration[]): "private" | "protected" | "internal" | undefined {
+  let common: "private" | "protected" | "internal" | undefined;
+  for (const declaration of declarations) {
+    const modifiers = ts.getCombinedModifierFlags(declaration);
+    const name = ts.getNameOfDeclaration(declaration);
+    if (modifiers & ts.ModifierFlags.Private || (name && ts.isPrivateIdentifier(name))) common = "private";
+    else if (modifiers & ts.ModifierFlags.Protected) common = "protected";
+    else if (/^[\s/*]*@(?:internal|private)\b|\s@internal\s*\*\/$/m.test(rawCommentOf(declaration) ?? "")) {
+      common = "internal";
+    } else return undefined;
+  }
+  return common;
+}

@@ -1,0 +1,83 @@
+import { dirname, join, resolve } from "node:path";
+import { type Manifest, readManifest } from "../resolve/manifest.js";
+import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
+import { cached } from "../util/collections.js";
+import { isDirectory, isFile, isInside, listDirectory, posix, readText, realPath } from "../util/files.js";
+import { BUNDLED_NODE_TYPES, typescriptDir } from "../util/install.js";
+
+export const LIB_DIR: string = posix(join(typescriptDir(), "lib"));
+const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
+const INSIDE_INSTALLED_PACKAGE = /\/node_modules\/(?:@[^/]+\/[^/]+|[^/@.][^/]*)\/(?!(?:.*\/)?node_modules\/)./;
+
+/** Files that come with tsgrox, and so change only with its build. */
+export function isOwnFile(path: string): boolean {
+  return path.startsWith(`${LIB_DIR}/lib.`) || path.startsWith(BUNDLED_TYPES);
+}
+
+/** The extractor's only way to the disk. It stamps all that it sees, and keeps a fetched package to its folder. */
+export class TrackedFiles {
+  readonly stamps: Stamps = new Map();
+  private readonly manifests = new Map<string, Manifest | undefined>();
+  private readonly confine: string | undefined;
+
+  constructor(confine?: string) {
+    this.confine = confine && realPath(confine);
+  }
+
+  readFile = (path: string): string | undefined => {
+    if (!this.allows(path)) return undefined;
+    this.stamps.delete(`e${posix(path)}`);
+    // Stamped before reading: an edit in between then costs a rebuild, not a stale answer.
+    this.stamp("f", path);
+    return isFile(path) ? readText(path) : undefined;
+  };
+
+  fileExists = (path: string): boolean => this.probeExistence(path) && isFile(path);
+
+  directoryExists = (path: string): boolean => this.probeExistence(path) && isDirectory(path);
+
+  realpath = (path: string): string => posix(realPath(path));
+
+  /** The package.json in `dir`. A broken one counts as none: only the queried package's is an error. */
+  manifest(dir: string): Manifest | undefined {
+    return cached(this.manifests, dir, () => {
+      try {
+        return this.fileExists(join(dir, "package.json")) ? readManifest(dir, this.readFile) : undefined;
+      } catch {
+        return undefined;
+      }
+    });
+  }
+
+  /** The files below `dir`, relative to it. `probe` says whose coming and going matters: sources or declarations. */
+  walk(dir: string, probe: "s" | "d", enter: (relative: string) => boolean = () => true, below = ""): string[] {
+    if (!this.allows(dir)) return [];
+    const here = join(dir, below);
+    this.stamp(INSIDE_INSTALLED_PACKAGE.test(`${posix(here)}/x`) ? "f" : probe, here);
+    const entries = listDirectory(here).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.flatMap((entry) => {
+      const relative = below ? `${below}/${entry.name}` : entry.name;
+      if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+      if (!entry.isDirectory()) return [relative];
+      return enter(relative) ? this.walk(dir, probe, enter, relative) : [];
+    });
+  }
+
+  private allows(path: string): boolean {
+    if (this.confine === undefined) return true;
+    return isOwnFile(`${posix(resolve(path))}/`) || isInside(this.confine, realPath(path));
+  }
+
+  private probeExistence(path: string): boolean {
+    if (!this.allows(path)) return false;
+    // The compiler tries several names for each import. In an installed package their folder's times stand for all.
+    if (INSIDE_INSTALLED_PACKAGE.test(posix(path))) this.stamp("f", dirname(path));
+    else if (!this.stamps.has(`f${posix(path)}`)) this.stamp("e", path);
+    return true;
+  }
+
+  private stamp(kind: "f" | "e" | "s" | "d", path: string): void {
+    const probe: Probe = `${kind}${posix(path)}`;
+    if (!this.stamps.has(probe) && !isOwnFile(`${posix(path)}/`)) this.stamps.set(probe, stampOf(probe));
+  }
+}

@@ -1,0 +1,38 @@
+import { toTsgroxError } from "./model/errors.js";
+import type { Options, Reporter } from "./model/options.js";
+import type { Result } from "./model/result.js";
+import { ask } from "./query/answer.js";
+import { renderJson } from "./render/json.js";
+
+export { TsgroxError } from "./model/errors.js";
+export type { Kind } from "./model/item.js";
+export type { MemberResult, Result, SignatureResult, SourceResult } from "./model/result.js";
+
+export interface QueryOptions extends Options {
+  /** Receives what the command prints on stderr. */
+  onStatus?: (message: string) => void;
+}
+
+/**
+ * Answers a query with the values that `tsgrox --json` prints, one for each line.
+ *
+ * @param text A query such as `zod.ZodString.min`. Empty for the current package.
+ * @throws {TsgroxError} With the `exitCode` that the command would give.
+ * @example
+ * const [item] = await query("commander.Command.option");
+ * console.log(item?.signature);
+ */
+export async function query(text = "", { onStatus = () => {}, ...options }: QueryOptions = {}): Promise<Result[]> {
+  const reporter: Reporter = {
+    note: onStatus,
+    begin: (work) => {
+      onStatus(work);
+      return () => {};
+    },
+  };
+  try {
+    return await ask(text, options, reporter, (answer) => renderJson(answer, options));
+  } catch (error) {
+    throw toTsgroxError(error);
+  }
+}

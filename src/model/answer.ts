@@ -1,0 +1,63 @@
+import type { Item, Kind, Member, TypesOrigin } from "./item.js";
+import type { SourceText } from "./job.js";
+
+export interface PackageLabel {
+  name: string;
+  version: string;
+  origin: TypesOrigin;
+  /** The @types package and its version, where the types are not the package's own. */
+  typesFrom?: string;
+}
+
+/** An item as reached by one path. */
+export interface Entry {
+  readonly name: string;
+  /** A query that finds this entry. */
+  readonly path: string;
+  readonly kind: Kind;
+  readonly item: Item;
+  readonly member: Member;
+  readonly package: PackageLabel;
+  readonly importLine: string | undefined;
+  readonly exported: boolean;
+  /** The package that declares the item, where that is another. */
+  readonly declaredIn: string | undefined;
+  /** The entry that this one is a member of. */
+  readonly parent: Entry | undefined;
+  members(): Entry[];
+}
+
+export interface Subpath {
+  name: string;
+  path: string;
+}
+
+export interface Relation {
+  label: string;
+  /** Absent for a supertype that has no item, such as a mixin call. */
+  entry?: Entry;
+  text?: string;
+}
+
+export interface Example {
+  entry: Entry;
+  from: "comment" | "readme";
+  title: string;
+  text: string;
+}
+
+export interface Change {
+  change: "removed" | "changed" | "deprecated" | "added";
+  /** The new entry, or the old one where it was removed. */
+  entry: Entry;
+  old?: Entry;
+}
+
+export type Answer =
+  | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[] }
+  | { type: "list"; reason: "candidates" | "search" | "below" | "members"; entries: Entry[]; total: number }
+  | { type: "source"; sources: { entry: Entry; source: SourceText }[] }
+  | { type: "relations"; subject: Entry; relations: Relation[] }
+  | { type: "examples"; examples: Example[] }
+  | { type: "readme"; path: string; package: Pick<PackageLabel, "name" | "version">; text: string }
+  | { type: "diff"; from: PackageLabel; to: PackageLabel; changes: Change[] };

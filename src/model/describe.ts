@@ -1,0 +1,69 @@
+import { type Doc, type Item, type Member, NAME, type Signature } from "./item.js";
+
+const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+const ASCII_IDENTIFIER = /^#?[A-Za-z$_][\w$]*$/;
+const ABBREVIATION = /\b(?:e\.g|i\.e|vs|etc|cf|approx|a\.k\.a)\.$/i;
+const LONGEST_SUMMARY = 160;
+
+export function isIdentifier(name: string): boolean {
+  // Compiling the Unicode classes takes a millisecond, which a warm query can spare.
+  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name);
+}
+
+/** A name as it stands in a path or a signature: quoted unless it is an identifier, index or `[symbol]`. */
+export function quoteName(name: string): string {
+  return /^(?:\[[\w$.]+\]|\d+)$/.test(name) || isIdentifier(name) ? name : JSON.stringify(name);
+}
+
+export function signatureText(signature: Signature, member: Member): string {
+  const text = signature.text.replaceAll(NAME, () => quoteName(member.alias ?? member.name));
+  return member.static && !text.startsWith("new ") ? `static ${text}` : text;
+}
+
+export function docOf(item: Item, signature: Signature): Doc | undefined {
+  return signature.doc === undefined ? undefined : item.docs[signature.doc];
+}
+
+/** The comment that speaks for the item: the first with prose that is not deprecated. */
+export function mainDoc(item: Item): Doc | undefined {
+  const current = item.docs.filter((doc) => doc.deprecated === undefined);
+  return (
+    current.find((doc) => doc.prose) ?? current[0] ?? (deprecationOf(item) === undefined ? undefined : item.docs[0])
+  );
+}
+
+/** Why the item is deprecated, possibly empty. One deprecated overload among others does not count. */
+export function deprecationOf(item: Item, member?: Member): string | undefined {
+  if (member?.deprecated !== undefined) return member.deprecated;
+  const own = item.signatures.filter((signature) => signature.kind === item.signatures[0]?.kind);
+  const deciding = own[0] && !own[0].call ? [own[0]] : own;
+  const reasons = deciding.map((signature) => docOf(item, signature)?.deprecated);
+  return reasons.every((reason) => reason !== undefined) ? reasons[0] : undefined;
+}
+
+/** Splits a paragraph into sentences, each with its trailing space. */
+export function sentences(paragraph: string): string[] {
+  const found: string[] = [];
+  for (const piece of paragraph.split(/(?<=[.!?] |[。！？\n])/)) {
+    const last = found.at(-1);
+    const open = last !== undefined && (ABBREVIATION.test(last.trimEnd()) || last.split("`").length % 2 === 0);
+    if (open) found[found.length - 1] = last + piece;
+    else found.push(piece);
+  }
+  return found;
+}
+
+export function summaryOf(item: Item): string {
+  const prose = mainDoc(item)?.prose ?? "";
+  if (prose.startsWith("```")) return "";
+  const first = sentences(prose.slice(0, 4 * LONGEST_SUMMARY))[0] ?? "";
+  return clip(first.replace(/\s+/g, " ").trim(), LONGEST_SUMMARY);
+}
+
+/** Shortens a line to `limit` characters, at a space where one is near. */
+export function clip(line: string, limit: number): string {
+  if (line.length <= limit) return line;
+  const head = line.slice(0, Math.max(0, limit - 2)).replace(/[\uD800-\uDBFF]$/, "");
+  const space = head.lastIndexOf(" ");
+  return `${space > limit * 0.6 ? head.slice(0, space) : head} …`;
+}

@@ -1,0 +1,76 @@
+import { failure } from "./errors.js";
+import { KINDS, type Kind } from "./item.js";
+
+/** The command's options, under their long names. */
+export interface Options {
+  brief?: boolean;
+  docs?: boolean;
+  source?: boolean;
+  recursive?: boolean;
+  search?: string;
+  kind?: Kind | "fn" | "mod";
+  private?: boolean;
+  impls?: boolean;
+  implsOf?: string;
+  uses?: boolean;
+  examples?: boolean;
+  readme?: boolean;
+  diff?: string;
+  manifestPath?: string;
+  conditions?: string[];
+  maxTokens?: number;
+  offline?: boolean;
+  /** The folder to answer from. Defaults to the process's. */
+  cwd?: string;
+}
+
+/** Receives status while a query is answered. */
+export interface Reporter {
+  note(message: string): void;
+  /** Announces long work. The returned function ends it. */
+  begin(work: string): (succeeded: boolean) => void;
+}
+
+const DEFAULT_TOKENS = 800;
+const LEAST_TOKENS = 50;
+const CHARACTERS_PER_TOKEN = 4;
+
+/** The most characters that one answer may take. */
+export function budgetOf(options: Options): number {
+  return options.docs ? Number.POSITIVE_INFINITY : (options.maxTokens ?? DEFAULT_TOKENS) * CHARACTERS_PER_TOKEN;
+}
+
+export function kindOf(options: Options): Kind | undefined {
+  if (options.kind === "fn") return "function";
+  return options.kind === "mod" ? "module" : options.kind;
+}
+
+export function checkOptions(options: Options): void {
+  const kind = kindOf(options);
+  if (kind !== undefined && !KINDS.includes(kind)) {
+    throw failure(`unknown kind "${kind}"`, `Use one of: ${KINDS.join(", ")}.`);
+  }
+  const { maxTokens } = options;
+  if (maxTokens !== undefined && !(Number.isInteger(maxTokens) && maxTokens >= LEAST_TOKENS)) {
+    throw failure(`--max-tokens takes a whole number of at least ${LEAST_TOKENS}`, "Use -d for no limit.");
+  }
+  if (options.search !== undefined && !/[^\s|]/.test(options.search)) {
+    throw failure("--search needs some text", 'Try: tsgrox node:fs -S "read file"');
+  }
+  if (options.diff?.trim() === "") throw failure("--diff needs a version", "Try: --diff latest");
+  if (options.implsOf?.trim() === "") throw failure("--impls-of needs a type", "Try: --impls-of Error");
+
+  const chosen = Object.entries({
+    "--search": options.search,
+    "--impls": options.impls || options.implsOf,
+    "--uses": options.uses,
+    "--examples": options.examples,
+    "--readme": options.readme,
+    "--diff": options.diff,
+  }).flatMap(([flag, value]) => (value ? [flag] : []));
+  if (options.source && options.search === undefined) chosen.push("--source");
+  if (chosen.length > 1) throw failure(`${chosen.join(" and ")} cannot be combined`, "Run one call for each.");
+  if (options.brief && (options.docs || options.source)) {
+    throw failure(`--brief and ${options.docs ? "--docs" : "--source"} cannot be combined`, "Drop one of them.");
+  }
+}

@@ -1,0 +1,18 @@
+import type { Item } from "./item.js";
+
+const LONGEST_SEARCH_TEXT = 1000;
+
+/** An item's docs as search sees them: in lower case, and without code. */
+export function searchText(item: Item): string {
+  const texts = item.docs.flatMap((doc) => [
+    doc.prose,
+    ...[...(doc.params ?? []), ...(doc.tags ?? [])].map(({ text }) => text),
+  ]);
+  const prose = [...new Set(texts)].join(" ").replace(/```[\s\S]*?```/g, "");
+  // Past the opening, each word is kept once: search needs to know only that it is there.
+  const opening = prose
+    .slice(0, LONGEST_SEARCH_TEXT)
+    .replace(/\S{1,80}$/, (word) => (prose.length > LONGEST_SEARCH_TEXT ? "" : word));
+  const rest = new Set(prose.slice(opening.length).split(/[^\p{L}\p{N}_$]+/u));
+  return `${opening} ${[...rest].join(" ")}`.toLowerCase().trim();
+}

@@ -1,0 +1,105 @@
+import { clip } from "../model/describe.js";
+import { messageOf } from "../model/errors.js";
+import type { Package } from "../resolve/package.js";
+import { DamagedFile } from "../store/records.js";
+import { lowest } from "../util/collections.js";
+import { BUNDLED_NODE_TYPES } from "../util/install.js";
+import { findExport } from "./find-in-package.js";
+import type { IndexEntry } from "./scope.js";
+import type { Session } from "./session.js";
+import { distinct, lookUp, lookUpExport, type Match } from "./stages.js";
+
+/** Runs `work` for each installed direct dependency. One that cannot be read is named, and the rest go on. */
+export async function overDependencies<T>(session: Session, work: (owner: Package) => Promise<T>): Promise<T[]> {
+  const absent: string[] = [];
+  const results = session.locator.directNames().map(async (name) => {
+    try {
+      const owner = await session.locator.installedDirect(name);
+      if (!owner) absent.push(name);
+      return owner ? [await work(owner)] : [];
+    } catch (error) {
+      if (error instanceof DamagedFile) throw error;
+      session.reporter.note(`passing over ${name}: ${messageOf(error)}`);
+      return [];
+    }
+  });
+  const found = (await Promise.all(results)).flat();
+  if (absent.length > 0)
+    session.reporter.note(`passing over dependencies that are not installed: ${clip(absent.sort().join(", "), 200)}`);
+  return found;
+}
+
+function best(matches: (Match | undefined)[]): Match | undefined {
+  const found = lowest(
+    matches.filter((match) => match !== undefined),
+    ({ stage }) => Number(stage !== "exact"),
+  );
+  return found[0] && { stage: found[0].stage, entries: distinct(found.flatMap(({ entries }) => entries)) };
+}
+
+/** A global of the language, the web or Node.js. */
+export async function findGlobal(session: Session, path: string[]): Promise<Match | undefined> {
+  const standard = lookUpExport((await session.builtIn("globals")).modules(), path);
+  return standard?.stage === "exact"
+    ? standard
+    : best([standard, await findInNode(session, path, ({ subpath }) => !subpath)]);
+}
+
+async function findInNode(
+  session: Session,
+  path: string[],
+  takes: (module: IndexEntry) => boolean,
+  certain = false,
+): Promise<Match | undefined> {
+  const look = async (nodeTypes: string): Promise<Match | undefined> =>
+    lookUpExport((await session.builtIn("node", nodeTypes)).modules().filter(takes), path);
+  // The shipped index tells at no cost whether the project's own @types/node is worth indexing.
+  return certain || (await look(BUNDLED_NODE_TYPES)) ? look(session.project.nodeTypes) : undefined;
+}
+
+async function findInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
+  const current = session.locator.current();
+  if (!current) return undefined;
+  const modules = await session.allModules(current);
+  const inRoot =
+    modules.owner === current ? await findExport(session, { owner: current, subpaths: [""] }, path) : undefined;
+  return inRoot?.stage === "exact"
+    ? inRoot
+    : best([inRoot, await findExport(session, await session.otherModules(current), path)]);
+}
+
+/** The last two stages, in the current package alone: its members, and with -p what it does not export. */
+async function findDeepInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
+  const current = session.locator.current();
+  const offering = current && (await session.offering(await session.allModules(current), path[0]!, true));
+  if (!offering?.subpaths.length) return undefined;
+  return best((await session.open(offering)).modules().map((module) => lookUp(module, path)));
+}
+
+function isLanguageMember({ stage, entries }: Match): boolean {
+  const top = (entry: IndexEntry): IndexEntry => (entry.parent?.parent ? top(entry.parent) : entry);
+  return (
+    stage === "exact" &&
+    entries.every((entry) => entry.parent?.parent && /lib\.es/.test(top(entry).item.locations[0]?.file ?? ""))
+  );
+}
+
+/** A symbol with no package named: in the current package, then in the direct dependencies and built-ins. */
+export async function findBare(session: Session, path: string[]): Promise<Match | undefined> {
+  const own = await findInCurrent(session, path);
+  if (own?.stage === "exact") return own;
+  const global = await findGlobal(session, path);
+  // `Array.map` means the language's, although libraries have an `Array` too.
+  if (global && isLanguageMember(global)) return global;
+  if (own && global?.stage !== "exact") return own;
+
+  const inModules =
+    global?.stage === "exact" ? undefined : await findInNode(session, path, ({ subpath }) => subpath !== "");
+  const inRoots = await overDependencies(session, (owner) => findExport(session, { owner, subpaths: [""] }, path));
+  const near = best([...inRoots, global, inModules]);
+  if (near) return near;
+  const inSubpaths = await overDependencies(session, async (owner) =>
+    findExport(session, await session.otherModules(owner), path),
+  );
+  return best(inSubpaths) ?? (await findDeepInCurrent(session, path)) ?? findInNode(session, path, () => true, true);
+}

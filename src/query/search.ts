@@ -1,0 +1,128 @@
+import type { Answer } from "../model/answer.js";
+import { notFound } from "../model/errors.js";
+import type { CatalogRow } from "../model/item.js";
+import { kindOf } from "../model/options.js";
+import { searchText } from "../model/search-text.js";
+import { modulesBelow } from "./below.js";
+import { currentPackage, find } from "./find.js";
+import { overDependencies } from "./find-bare.js";
+import type { IndexEntry, Scope } from "./scope.js";
+import type { Session } from "./session.js";
+import { distinct } from "./stages.js";
+
+const TOP = 20;
+const OPENING = 200;
+
+/** Where to search: an index, and which of its rows. */
+interface Field {
+  scope: Scope;
+  rows: CatalogRow[];
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z\d])([A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$1$3 $2")
+    .toLowerCase()
+    .split(/[\s_$-]+/)
+    .filter(Boolean);
+}
+
+/** Zero unless every term is found. Any hit in the name outweighs all hits in the docs. */
+function scoreOf({ address: [, path], text, minor }: CatalogRow, terms: string[]): number {
+  const name = path.at(-1)!;
+  const lower = name.toLowerCase();
+  const above = path.length > 1 ? path.at(-2)!.toLowerCase() : "";
+  if (!terms.every((term) => lower.includes(term) || above.includes(term) || text.includes(term))) return 0;
+  const words = wordsOf(name);
+  const scores = terms.map((term) => {
+    if (words.includes(term) || lower === term) return 400;
+    if (lower.includes(term)) return words.some((word) => word.startsWith(term)) || lower.startsWith(term) ? 300 : 150;
+    const at = text.indexOf(term);
+    const isWord = at === 0 || (at > 0 && !/\w/.test(text[at - 1]!));
+    return (
+      (above === term ? 100 : above.includes(term) ? 20 : 0) +
+      (at < 0 ? 0 : (at < OPENING ? 20 : 0) + (isWord ? 20 : 1))
+    );
+  });
+  const mean = scores.reduce((sum, score) => sum + score, 0) / terms.length;
+  const isWholeName = words.join("") === terms.join("") || lower === terms.join("");
+  const score = mean + (isWholeName ? 400 : 0) + (terms.some((term) => lower.includes(term)) ? 300 : 0);
+  return 100 + score - 12 * Math.min(words.length, 4) - 10 * Math.min(path.length, 3) - (minor ? 20 : 0) + 1;
+}
+
+async function fieldOf(session: Session, entry: IndexEntry): Promise<Field> {
+  if (entry.kind === "module") {
+    const modules = await modulesBelow(session, entry);
+    const { scope } = modules[0] ?? entry;
+    if (modules.length === scope.index.modules.length) return { scope, rows: scope.index.catalog() };
+    // Items that this module shares with another are filed under that one.
+    return {
+      scope,
+      rows: [...rowsBelow(entry), ...scope.index.catalog().filter(({ address }) => address[0] === entry.address[0])],
+    };
+  }
+  const [module, path] = entry.address;
+  const deeper = entry.scope.index
+    .catalog()
+    .filter(
+      ({ address }) =>
+        address[0] === module &&
+        address[1].length > path.length + 1 &&
+        path.every((name, at) => address[1][at] === name),
+    );
+  return { scope: entry.scope, rows: [...rowsBelow(entry), ...deeper] };
+}
+
+function rowsBelow(entry: IndexEntry): CatalogRow[] {
+  return entry
+    .members()
+    .map(({ address, item, kind }) => ({ address, kinds: [kind, ...item.kinds], text: searchText(item) }));
+}
+
+async function projectFields(session: Session): Promise<Field[]> {
+  const whole = (scope: Scope): Field => ({ scope, rows: scope.index.catalog() });
+  const current = session.open(await session.allModules(currentPackage(session)));
+  const dependencies = overDependencies(session, async (owner) => session.open(await session.mainModules(owner)));
+  const [own, others] = await Promise.all([current, dependencies]);
+  return [own, ...others].map(whole);
+}
+
+/** Ranked full-text search. In `text`, a space is AND and `|` is OR. */
+export async function search(
+  session: Session,
+  query: string,
+  text: string,
+): Promise<Answer & { type: "list"; entries: IndexEntry[] }> {
+  const kind = kindOf(session.options);
+  const starts = query.trim() ? (await find(session, query)).entries : undefined;
+  const fields = starts
+    ? await Promise.all(starts.map((entry) => fieldOf(session, entry)))
+    : await projectFields(session);
+  const alternatives = text
+    .toLowerCase()
+    .split("|")
+    .map((part) => part.split(/[\s.]+/).filter(Boolean))
+    .filter((terms) => terms.length > 0);
+  const hits: { scope: Scope; row: CatalogRow; score: number }[] = [];
+  for (const { scope, rows } of fields) {
+    for (const row of rows) {
+      if (kind && !row.kinds.includes(kind)) continue;
+      let score = 0;
+      for (const terms of alternatives) score = Math.max(score, scoreOf(row, terms));
+      if (score > 0) hits.push({ scope, row, score });
+    }
+  }
+  hits.sort((a, b) => b.score - a.score);
+  const best = hits.slice(0, 3 * TOP).flatMap(({ scope, row }) => scope.at(row.address) ?? []);
+  const entries = distinct(best);
+  if (entries.length === 0) {
+    const where = starts?.map(({ path }) => path).join(", ") ?? "this project or its direct dependencies";
+    throw notFound(`nothing matches "${text}" in ${where}`, "Try fewer words, or join alternatives with |.");
+  }
+  return {
+    type: "list",
+    reason: "search",
+    entries: entries.slice(0, TOP),
+    total: hits.length - best.length + entries.length,
+  };
+}

@@ -1,0 +1,117 @@
+import type { Entry, Subpath } from "../model/answer.js";
+import { clip, deprecationOf, docOf, mainDoc, sentences, signatureText } from "../model/describe.js";
+import type { Doc } from "../model/item.js";
+import { budgetOf, type Options } from "../model/options.js";
+import { cutNotice, fitPieces, page, piecesSection, plural, type Section } from "./budget.js";
+import { commandFor, detailLines, docText, exampleText, titleOf } from "./lines.js";
+import { membersSection } from "./members.js";
+
+const PROSE_SHARE = 1500 / 3200;
+
+function headingOf(entry: Entry): string {
+  const { item, member, declaredIn, importLine, exported } = entry;
+  const where = declaredIn ? ` (${declaredIn})` : "";
+  const origin =
+    member.inherited && item.owner
+      ? `inherited from ${item.owner}${where}`
+      : declaredIn
+        ? `declared in ${declaredIn}`
+        : undefined;
+  return [titleOf(entry), importLine, exported ? undefined : "not exported: it cannot be imported by this name", origin]
+    .filter(Boolean)
+    .join("\n");
+}
+
+/** The comments other than the main one, each with the numbers of the overloads that have it. */
+function otherDocs({ item }: Entry): { doc: Doc; numbers: number[] }[] {
+  const main = mainDoc(item);
+  const others = item.docs.flatMap((doc, at) => {
+    const numbers = item.signatures.flatMap((signature, line) => (signature.doc === at ? [line + 1] : []));
+    return doc === main ? [] : [{ doc: withoutShared(doc, main), numbers }];
+  });
+  return others.filter(({ doc }) => docText(doc) !== "");
+}
+
+/** Overloads often repeat all of a comment but a line. */
+function withoutShared(doc: Doc, main: Doc | undefined): Doc {
+  const isNew = (known: Doc["tags"]) => (piece: { text: string }) => !known?.some(({ text }) => text === piece.text);
+  return {
+    ...doc,
+    prose: doc.prose === main?.prose ? "" : doc.prose,
+    since: doc.since === main?.since ? undefined : doc.since,
+    deprecated: doc.deprecated === main?.deprecated ? undefined : doc.deprecated,
+    params: doc.params?.filter(isNew(main?.params)),
+    tags: doc.tags?.filter(isNew(main?.tags)),
+    examples: doc.examples?.filter(isNew(main?.examples)),
+  };
+}
+
+function signaturesSection(entry: Entry, numbered: boolean, budget: number, command: string): Section {
+  const { item, member } = entry;
+  const isAllDeprecated = deprecationOf(item) !== undefined;
+  const longest = Math.max(80, budget * 0.35);
+  const lines = (entry.kind === "module" ? [] : item.signatures).map((signature, at) => {
+    const text = signatureText(signature, member);
+    const shown = clip(text, longest);
+    const cut = shown === text ? "" : ` ${cutNotice(text.length - shown.length, "character", command)}`;
+    const mark = !isAllDeprecated && docOf(item, signature)?.deprecated !== undefined ? "  [deprecated]" : "";
+    return `${shown}${cut}${mark}${numbered ? `  // ${at + 1}` : ""}`;
+  });
+  return piecesSection(lines, "\n", 0.45, (left) => cutNotice(left, "signature", command));
+}
+
+/** Prose in the pieces between which it may be cut: sentences, and whole code blocks. */
+function proseSection(prose: string, budget: number, command: string): Section {
+  const pieces = prose
+    .split(/^( *(`{3,})[^\n`]*\n[\s\S]*?\n *\2$)/m)
+    .flatMap((part, at) => (at % 3 === 0 ? sentences(part) : at % 3 === 1 ? [part] : []));
+  const most = budget * PROSE_SHARE;
+  const notice = (left: number): string =>
+    cutNotice(pieces.slice(pieces.length - left).join("").length, "character", command);
+  return {
+    need: Math.min(prose.length, most),
+    share: 0.25,
+    fit: (room) => fitPieces(pieces, "", Math.min(room, most), notice),
+  };
+}
+
+function examplesSection(doc: Doc | undefined, budget: number, command: string): Section {
+  const examples = (doc?.examples ?? []).map(({ label, text }) => exampleText(label, text));
+  const notice = (left: number): string =>
+    `[${plural(left, left === examples.length ? "example" : "more example")}: ${command}]`;
+  const section = piecesSection(examples, "\n\n", 0.25, notice);
+  // An example is shown whole or not at all, so room for part of one is of no use.
+  const first = (examples[0]?.length ?? 0) + (examples.length > 1 ? notice(1).length + 2 : 0);
+  return { ...section, need: first <= budget * section.share ? first : notice(examples.length).length };
+}
+
+/** The view of one item. */
+export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], options: Options): string {
+  const budget = budgetOf(options);
+  const command = (...flags: string[]): string => commandFor(entry.path, options, ...flags);
+  const { item, member } = entry;
+  const doc = mainDoc(item);
+  const others = otherDocs(entry);
+  const numbered = item.signatures.length > 1 && others.some(({ numbers }) => numbers.length > 0);
+  const deprecation = deprecationOf(item, member);
+  const prose = [deprecation && `Deprecated: ${deprecation}`, doc?.prose].filter(Boolean).join("\n\n");
+  const details = doc ? [...detailLines(doc), ...(doc.since ? [`@since ${doc.since}`] : [])] : [];
+  const overloadDocs = others.map((other) => {
+    const label = numbered && other.numbers.length > 0 ? `On ${other.numbers.join(", ")}: ` : "";
+    return label + docText(other.doc, options.docs ?? false);
+  });
+  const sections = [
+    signaturesSection(entry, numbered, budget, command("-d")),
+    proseSection(prose, budget, command("-d")),
+    piecesSection(details, "\n", 0.2, (left) => cutNotice(left, "tag", command("-d"))),
+    examplesSection(doc, budget, command("--examples", "-d")),
+    piecesSection(
+      overloadDocs.filter((text) => !/^(?:On [\d, ]+: )?$/.test(text)),
+      "\n\n",
+      0.1,
+      (left) => cutNotice(left, "comment", command("-d")),
+    ),
+    membersSection(entry, members, subpaths, command),
+  ];
+  return page(headingOf(entry), sections, budget, command("-d"));
+}

@@ -1,0 +1,94 @@
+import type { Entry, PackageLabel } from "../model/answer.js";
+import { clip, deprecationOf, docOf, mainDoc, signatureText, summaryOf } from "../model/describe.js";
+import type { Doc } from "../model/item.js";
+import type { Options } from "../model/options.js";
+import { plural, shellWord } from "./budget.js";
+
+/** The command that repeats a query with the same view of the package. */
+export function commandFor(query: string, options: Options, ...flags: string[]): string {
+  const { conditions, manifestPath, kind } = options;
+  const kept = [
+    ...(options.private ? ["-p"] : []),
+    ...(kind ? ["-k", kind] : []),
+    ...(conditions?.length ? ["--conditions", conditions.join(",")] : []),
+    ...(manifestPath ? ["--manifest-path", manifestPath] : []),
+  ];
+  return ["tsgrox", ...(query ? [query] : []), ...kept, ...flags].map(shellWord).join(" ");
+}
+
+export function packageText({ name, version, origin, typesFrom }: PackageLabel): string {
+  const types = typesFrom
+    ? `, types from ${typesFrom}`
+    : origin === "javascript"
+      ? ", types from its JavaScript and JSDoc"
+      : origin === "source"
+        ? ", from source"
+        : "";
+  return `${`${name} ${version}`.trim()}${types}`;
+}
+
+export function marksOf(entry: Entry): string {
+  const { item, member } = entry;
+  const marks = [
+    deprecationOf(item, member) !== undefined && "deprecated",
+    mainDoc(item)?.experimental && "experimental",
+    item.visibility,
+  ];
+  return marks.map((mark) => (mark ? `  [${mark}]` : "")).join("");
+}
+
+export function titleOf(entry: Entry): string {
+  return `${entry.kind} ${entry.path}  (${packageText(entry.package)})${marksOf(entry)}`;
+}
+
+/** The signature that stands for an item in a listing: its first that is not deprecated. */
+export function leadSignature({ item, member }: Entry): string {
+  const lead = item.signatures.find((signature) => !signature.call || docOf(item, signature)?.deprecated === undefined);
+  return signatureText(lead ?? item.signatures[0]!, member);
+}
+
+/** A member in one line: its first signature, and how many more it has. */
+export function memberLine(entry: Entry, width: number): string {
+  const { signatures } = entry.item;
+  const overloads =
+    signatures[0]?.call && entry.kind !== "class" ? signatures.filter(({ call }) => call).length - 1 : 0;
+  return `${clip(leadSignature(entry), width)}${overloads > 0 ? `  (+${plural(overloads, "overload")})` : ""}${marksOf(entry)}`;
+}
+
+/** An item in one line of a listing, with a path to paste back. */
+export function listLine(entry: Entry, width: number): string {
+  const head = `${entry.kind} ${entry.path}${marksOf(entry)}`;
+  const about =
+    summaryOf(entry.item) || (entry.kind === "module" || entry.kind === "namespace" ? "" : leadSignature(entry));
+  return about && width - head.length > 20 ? `${head}  ${clip(about, width - head.length - 2)}` : head;
+}
+
+export function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, "  ");
+}
+
+/** A comment's parameters and tags, one piece each. */
+export function detailLines({ params = [], tags = [] }: Doc): string[] {
+  const line = (label: string, text: string): string => {
+    const body = text.includes("```") ? `\n${text}` : ` ${text.replace(/\n+/g, "\n    ")}`;
+    return text ? `${label}:${body.replace(/^\n(?!```)/, " ")}` : label;
+  };
+  const parameters = params.map(({ label, text }, at) => `${at === 0 ? "Parameters:\n" : ""}  ${line(label, text)}`);
+  const known = tags.filter(({ label }) => !label.startsWith("@") && label !== "See");
+  return [
+    ...parameters,
+    ...[...known, ...tags.filter((tag) => !known.includes(tag))].map(({ label, text }) => line(label, text)),
+  ];
+}
+
+export function exampleText(label: string, text: string): string {
+  return `Example${label ? `: ${label}` : ":"}\n${text}`;
+}
+
+/** All of a comment. */
+export function docText(doc: Doc, withExamples = true): string {
+  const deprecated = doc.deprecated ? `Deprecated: ${doc.deprecated}` : "";
+  const examples = withExamples ? (doc.examples ?? []).map(({ label, text }) => exampleText(label, text)) : [];
+  const details = [...detailLines(doc), ...(doc.since ? [`@since ${doc.since}`] : [])].join("\n");
+  return [deprecated, doc.prose, details, ...examples].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,239 @@
+import type { Answer, Change, Entry } from "../model/answer.js";
+import { clip, deprecationOf, docOf, signatureText } from "../model/describe.js";
+import type { SourceText } from "../model/job.js";
+import { budgetOf, type Options } from "../model/options.js";
+import { groupBy } from "../util/collections.js";
+import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
+import { withoutControls } from "./controls.js";
+import { itemText } from "./item.js";
+import { commandFor, exampleText, leadSignature, listLine, packageText, titleOf } from "./lines.js";
+
+type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
+
+const LIST_WIDTH = 150;
+const FORMS: Record<SourceText["form"], string> = {
+  original: "original source",
+  javascript: "implementation, from the shipped JavaScript",
+  declaration: "declaration only",
+};
+
+function lines(texts: string[]): string {
+  return texts.map((text) => `${text}\n`).join("");
+}
+
+/** The flags that chose this mode, for the command that shows what was cut. */
+function modeFlags({
+  search,
+  recursive,
+  source,
+  impls,
+  implsOf,
+  uses,
+  examples,
+  readme,
+  diff,
+  brief,
+}: Options): string[] {
+  const flags = {
+    "-S": search,
+    "-r": recursive,
+    "-s": source,
+    "-i": impls,
+    "--impls-of": implsOf,
+    "--uses": uses,
+    "--examples": examples,
+    "--readme": readme,
+    "--diff": diff,
+    "-b": brief,
+  };
+  return Object.entries(flags).flatMap(([flag, value]) =>
+    typeof value === "string" ? [flag, value] : value ? [flag] : [],
+  );
+}
+
+class TextView {
+  private readonly budget: number;
+  private readonly command: string;
+
+  constructor(
+    query: string,
+    private readonly options: Options,
+  ) {
+    // What asks for everything is cut only where a budget is given.
+    const asksForAll = (options.recursive || options.readme || options.brief) && options.maxTokens === undefined;
+    this.budget = asksForAll ? Number.POSITIVE_INFINITY : budgetOf(options);
+    const isUncutAlone = options.recursive || options.readme || options.brief;
+    this.command = commandFor(query, options, ...modeFlags(options), ...(isUncutAlone ? [] : ["-d"]));
+  }
+
+  item({ entry, members, subpaths }: Of<"item">): string {
+    if (!this.options.brief) return itemText(entry, members, subpaths, this.options);
+    const names = [...subpaths.map(({ path }) => path), ...members.map(({ path }) => path)];
+    return this.listed("", names.length > 0 ? names : [entry.path], "name");
+  }
+
+  list({ reason, entries, total }: Of<"list">): string {
+    const { brief, docs } = this.options;
+    if (brief)
+      return this.listed(
+        "",
+        entries.map(({ path }) => path),
+        "name",
+      );
+    // In a walk, each member follows as an item of its own.
+    if (docs)
+      return entries
+        .map((entry) => itemText(entry, reason === "below" ? [] : entry.members(), [], this.options))
+        .join("\n");
+    const heading =
+      reason === "candidates"
+        ? `${plural(total, "candidate")}; query one by its path:`
+        : total > entries.length
+          ? `top ${entries.length} of ${total} matches:`
+          : "";
+    return this.listed(
+      heading,
+      entries.map((entry) => listLine(entry, LIST_WIDTH)),
+      "item",
+    );
+  }
+
+  source({ sources }: Of<"source">): string {
+    const views = sources.map(({ entry, source }) => {
+      const place = `${source.file}:${source.first}-${source.last}  (${FORMS[source.form]}${source.text ? "" : ": the code is minified"})`;
+      const code = (source.text || leadSignature(entry)).split("\n");
+      if (this.options.docs) return `${itemText(entry, [], [], this.options)}\n${place}\n${lines(code)}`;
+      if (sources.length > 1) return `${titleOf(entry)}\n${place}\n\n${lines(code)}`;
+      return this.listed(`${titleOf(entry)}\n${place}`, code, "line");
+    });
+    return sources.length > 1 ? this.listed("", views, "item") : views.join("");
+  }
+
+  relations({ subject, relations }: Of<"relations">): string {
+    if (this.options.brief)
+      return this.listed("", [...new Set(relations.map(({ entry, text }) => entry?.path ?? text!))], "name");
+    const line = (entry: Entry): string =>
+      this.options.uses || subject.kind === "module"
+        ? `${entry.path}  ${this.signatureNaming(entry, subject.name)}`
+        : `${entry.kind} ${entry.path}`;
+    const groups = [...groupBy(relations, ({ label }) => label)].map(([label, group]): [string, string[]] => [
+      label,
+      group.map(({ entry, text }) => (entry ? line(entry) : text!)),
+    ]);
+    return this.grouped(titleOf(subject), groups, "item");
+  }
+
+  examples({ examples }: Of<"examples">): string {
+    const [first] = examples;
+    const isOneItem = examples.every(({ entry }) => entry === first?.entry);
+    const pieces = examples.map(({ entry, from, title, text }) =>
+      from === "readme"
+        ? `From the README${title ? `, under "${title}"` : ""}:\n${text}`
+        : `${isOneItem ? "" : `${entry.path} `}${exampleText(title, text)}`,
+    );
+    const section = piecesSection(pieces, "\n\n", 1, (left) => cutNotice(left, "example", this.command));
+    return first ? page(isOneItem ? titleOf(first.entry) : "", [section], this.budget, this.command) : "";
+  }
+
+  readme({ text }: Of<"readme">): string {
+    const blocks = text.trim().match(/(?:^(`{3,})[\s\S]*?^\1.*|.+)(?:\n+|$)/gm) ?? [];
+    const section = piecesSection(this.budget > text.length ? [text.trim()] : blocks, "", 1, (left) =>
+      cutNotice(left, "block", this.command),
+    );
+    return page("", [section], this.budget, this.command);
+  }
+
+  diff({ from, to, changes }: Of<"diff">): string {
+    if (this.options.brief)
+      return this.listed(
+        "",
+        changes.map(({ change, entry }) => `${change} ${entry.path}`),
+        "change",
+      );
+    const groups = [...groupBy(changes, ({ change }) => change)].map(([label, group]): [string, string[]] => [
+      label,
+      group.map((change) => this.changeText(change)),
+    ]);
+    return this.grouped(`${packageText(from)} -> ${packageText(to)}`, groups, "change");
+  }
+
+  private changeText({ change, entry, old }: Change): string {
+    const head = `${entry.kind} ${entry.path}`;
+    if (change === "deprecated") {
+      const reason =
+        deprecationOf(entry.item, entry.member) ??
+        `one overload: ${entry.item.signatures.map((signature) => docOf(entry.item, signature)?.deprecated).find(Boolean) ?? ""}`;
+      return `${head}  ${this.clipped(reason.replace(/\s+/g, " "))}`.trimEnd();
+    }
+    if (!old)
+      return entry.kind === "module" || entry.kind === "namespace"
+        ? head
+        : `${head}  ${this.clipped(leadSignature(entry))}`;
+    const [before = [], after = []] = [old, entry].map(({ item, member }) =>
+      item.signatures.map((signature) => signatureText(signature, member)),
+    );
+    const only = (these: string[], those: string[]): string[] => these.filter((text) => !those.includes(text));
+    const [gone, come] =
+      only(before, after).length + only(after, before).length > 0
+        ? [only(before, after), only(after, before)]
+        : [before, after];
+    const shown = (sign: string, texts: string[], other = ""): string[] => {
+      const kept = this.options.docs ? texts : texts.slice(0, 3);
+      return [
+        ...kept.map((text) => `    ${sign} ${this.aroundDifference(text, other)}`),
+        ...(kept.length < texts.length ? [`    ${sign} … ${texts.length - kept.length} more`] : []),
+      ];
+    };
+    return [head, ...shown("-", gone, come[0]), ...shown("+", come, gone[0])].join("\n");
+  }
+
+  /** A long signature is shortened so that the place where it differs stays in view. */
+  private aroundDifference(text: string, other: string): string {
+    if (this.options.docs || text.length <= 2 * LIST_WIDTH) return text;
+    let same = 0;
+    while (same < text.length && text[same] === other[same]) same++;
+    const from = text.lastIndexOf(" ", same - 30);
+    return same > LIST_WIDTH && from > 0
+      ? `${clip(text, 40)}${clip(text.slice(from), LIST_WIDTH)}`
+      : clip(text, 2 * LIST_WIDTH);
+  }
+
+  private signatureNaming({ item, member }: Entry, name: string): string {
+    const texts = item.signatures.map((signature) => signatureText(signature, member));
+    return this.clipped(texts.find((text) => text.includes(name)) ?? texts[0]!);
+  }
+
+  private clipped(text: string): string {
+    return this.options.docs ? text : clip(text, LIST_WIDTH - 30);
+  }
+
+  private listed(heading: string, pieces: string[], noun: string): string {
+    const section = piecesSection(pieces, "\n", 1, (left) => cutNotice(left, noun, this.command));
+    return page(heading, [section], this.budget, this.command);
+  }
+
+  /** Groups share the page evenly, so that a long one hides no other. */
+  private grouped(heading: string, groups: [label: string, pieces: string[]][], noun: string): string {
+    const sections = groups.map(([label, pieces]): Section => {
+      const title = `${label[0]!.toUpperCase()}${label.slice(1)} (${pieces.length}):\n`;
+      const { need, fit } = piecesSection(
+        pieces.map((piece) => `  ${piece}`),
+        "\n",
+        0,
+        (left) => cutNotice(left, noun, this.command),
+      );
+      return {
+        need: title.length + need,
+        share: 0.8 / groups.length,
+        fit: (room) => fit(room - title.length) && title + fit(room - title.length),
+      };
+    });
+    return groups.length > 0 ? page(heading, sections, this.budget, this.command) : "";
+  }
+}
+
+/** An answer as text for a reader. */
+export function renderText(answer: Answer, query: string, options: Options): string {
+  const view = new TextView(query, options);
+  return withoutControls(view[answer.type](answer as never));
+}

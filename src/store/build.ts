@@ -1,0 +1,48 @@
+import { basename } from "node:path";
+import { codeOf, messageOf } from "../model/errors.js";
+import type { Job } from "../model/job.js";
+import type { Reporter } from "../model/options.js";
+import { cacheDir } from "./cache-dir.js";
+import { withLock } from "./lock.js";
+import { Records } from "./records.js";
+import { trimCache } from "./upkeep.js";
+import { onFreeCore, runInWorker } from "./workers.js";
+import { writeAtomically } from "./write.js";
+
+export interface Build {
+  job: Job;
+  /** What is read, for messages. */
+  subject: string;
+  file: string;
+  reporter: Reporter;
+  /** Opens the entry if another process has built it meanwhile. */
+  reopen(): Records | undefined;
+}
+
+function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
+  try {
+    writeAtomically(file, bytes);
+  } catch (error) {
+    const cause = codeOf(error) ?? messageOf(error);
+    reporter.note(`warning: cannot write to the cache in ${cacheDir()} (${cause}); set TSGROX_CACHE_DIR to move it`);
+  }
+  trimCache();
+}
+
+/** Runs a job and stores its result, unless another process gets there first. */
+export function buildEntry({ job, subject, file, reporter, reopen }: Build): Promise<Records> {
+  return onFreeCore(() =>
+    withLock(basename(file), async () => {
+      const built = reopen();
+      if (built) return built;
+      const end = job.type === "index" ? reporter.begin(`indexing ${subject}`) : undefined;
+      const bytes = await runInWorker(job, subject).catch((error: unknown) => {
+        end?.(false);
+        throw error;
+      });
+      end?.(true);
+      save(file, bytes, reporter);
+      return new Records(bytes);
+    }),
+  );
+}

@@ -1,0 +1,31 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { areaDir } from "./cache-dir.js";
+
+/** An unused path for work in progress, on the same device as its destination. */
+export function scratchPath(root?: string): string {
+  const dir = areaDir("scratch", root);
+  mkdirSync(dir, { recursive: true });
+  return join(dir, `${process.pid}-${Math.random().toString(36).slice(2)}`);
+}
+
+/** Readers see the old file or the new one, whenever the writer is killed. */
+export function writeAtomically(file: string, content: Uint8Array | string, root?: string): void {
+  const draft = scratchPath(root);
+  try {
+    writeFileSync(draft, content);
+    mkdirSync(dirname(file), { recursive: true });
+    renameSync(draft, file);
+  } finally {
+    remove(draft);
+  }
+}
+
+/** Deletes what can be deleted. What remains is checked before use, so it misleads nobody. */
+export function remove(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // The cache is read-only, or Windows has the file open.
+  }
+}

@@ -1,0 +1,19 @@
+/** A 53-bit hash, for cache names. `node:crypto` takes longer to load than a warm query takes to run. */
+export function hashText(text: string): number {
+  let low = 0x811c9dc5;
+  let high = 0x1b873593;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul(((high << 5) | (high >>> 27)) ^ code, 0x85ebca6b);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** Detects damage. It takes four bytes a step, so `bytes` must be aligned and padded to that. */
+export function checksum(bytes: Uint8Array): number {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  let sum = 0x811c9dc5 ^ bytes.length;
+  for (let at = 0; at < words.length; at++) sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words[at]!, 0x01000193);
+  return sum >>> 0;
+}
