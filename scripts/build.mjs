@@ -14,12 +14,12 @@ const manifest = require("../package.json");
 
 /** These are large and load files of their own, so they stay unbundled. */
 const OFF_THE_WARM_PATH = /^(?:pacote|tar|zod|@npmcli\/config|@modelcontextprotocol\/sdk)(?:\/|$)/;
-/** TypeDoc loads its highlighter only to render a site. */
-const TYPEDOC_SITE_ONLY = "@gerrit0/mini-shiki";
+/** TypeDoc gets our loader for the compiler, and no syntax highlighter: it renders no site here. */
+const SUBSTITUTES = { typescript: "src/extract/compiler.ts", "@gerrit0/mini-shiki": "scripts/no-highlighter.cjs" };
 
 function buildId() {
   const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
-  for (const layer of ["extract", "model", "store", "util"]) {
+  for (const layer of ["extract", "model", "resolve", "store", "util"]) {
     const files = readdirSync(join(root, "src", layer), { recursive: true }).filter((file) => file.endsWith(".ts"));
     for (const file of files.sort()) hash.update(readFileSync(join(root, "src", layer, file)));
   }
@@ -34,12 +34,10 @@ function bundle(name, input) {
     cwd: root,
     input,
     platform: "node",
-    external: [OFF_THE_WARM_PATH, TYPEDOC_SITE_ONLY, "typescript/package.json"],
+    external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:markdown-it|lunr|yaml|minimatch)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [
-      { name: "compiler", resolveId: (id) => (id === "typescript" ? join(root, "src/extract/compiler.ts") : null) },
-    ],
+    plugins: [{ name: "substitutes", resolveId: (id) => (SUBSTITUTES[id] ? join(root, SUBSTITUTES[id]) : null) }],
     transform: { define, target: "node20.19" },
     output: {
       dir: dist,

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { type IndexData, type Item, type Kind, type ModuleInfo, NAME } from "../model/item.js";
 import type { IndexJob } from "../model/job.js";
 import { cached, firstDefined, uniqueBy } from "../util/collections.js";
@@ -13,6 +13,7 @@ import { declarationsOf } from "./symbols.js";
 import { TypeText } from "./type-text.js";
 
 const MODULE_SIGNATURES: Item["signatures"] = [{ text: `module ${NAME}`, kind: "module" }];
+const MOST_EAGER_NAMESPACES = 16;
 const AS_EXPORT: Partial<Record<Kind, Kind>> = { method: "function", property: "const" };
 
 function publicNames(modules: Module[]): Map<ts.Symbol, string[]> {
@@ -35,6 +36,19 @@ function markHome(graph: Graph, modules: Module[], job: IndexJob): void {
       if (!isLibFile(file) || job.target.type === "globals") graph.home.add(graph.packages.numberOf(file));
     }
   }
+}
+
+/** Picks the `export * as` namespaces to leave for later, and returns their names. */
+function defer(graph: Graph, modules: Module[], { expand = [] }: IndexJob): string[] | undefined {
+  const exports = modules.length === 1 ? modules[0]!.exports : [];
+  const namespaces = exports.filter(
+    ({ symbols }) => symbols.length === 1 && symbols[0]!.declarations?.every(ts.isSourceFile),
+  );
+  if (expand === "all" || namespaces.length <= MOST_EAGER_NAMESPACES) return undefined;
+  const expanded = namespaces.filter(({ name }) => expand.includes(name)).map(({ symbols }) => symbols[0]);
+  const deferred = namespaces.filter(({ symbols }) => !expanded.includes(symbols[0]));
+  for (const { symbols } of deferred) graph.deferred.add(symbols[0]!);
+  return deferred.map(({ name }) => name);
 }
 
 function moduleItem(graph: Graph, { subpath, nodes, exports }: Module): Item {
@@ -90,12 +104,13 @@ export function buildIndex(job: IndexJob, entries: EntryPoints): IndexData {
   const packages = new Packages(entries.files);
   const graph = new Graph(checker, new TypeText(checker, publicNames(loaded.modules)), packages, job.private);
   markHome(graph, loaded.modules, job);
+  const deferred = defer(graph, loaded.modules, job);
 
   const moduleItems = loaded.modules.map((module) => moduleItem(graph, module));
   const { items } = graph;
   for (const [id, subject] of graph.pending()) items[id] = describeItem(graph, id, subject);
   const modules = loaded.modules.map(
-    ({ subpath, origin }, at): ModuleInfo => ({ subpath, origin, id: items.push(moduleItems[at]!) - 1 }),
+    ({ subpath, origin }, at): ModuleInfo => ({ subpath, origin, deferred, id: items.push(moduleItems[at]!) - 1 }),
   );
   completeMembers(items);
 

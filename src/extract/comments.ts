@@ -1,6 +1,6 @@
 import type { JSONOutput } from "typedoc";
 import type { Doc, Labelled } from "../model/item.js";
-import { plainProse } from "./prose.js";
+import { FENCED, plainProse } from "./prose.js";
 import { commentJson } from "./typedoc.js";
 
 type Part = JSONOutput.CommentDisplayPart;
@@ -9,6 +9,12 @@ type Part = JSONOutput.CommentDisplayPart;
 const AT = "\uE002";
 const BACKSLASH = "\uE003";
 const BRACE = "\uE004";
+const CODE = "\uE006";
+const PROSE = "\uE007";
+
+/** Lines with no tag, brace or open code span. TypeDoc has nothing to find in them, and is slow to find that out. */
+const PLAIN_LINE = "(?:[^\\n@{}`\\uE006]|`[^\\n`@]+`)*$";
+const PLAIN_LINES = new RegExp(`^(?=.{20})${PLAIN_LINE}(?:\\n+(?=.)${PLAIN_LINE})*`, "gm");
 
 const INLINE_TAG = /^(?:default(?:Value)?|deprecated|since|param|returns?|throws|see|example|internal|experimental)$/;
 const TYPED_TAG = /^(?:param|arg|argument|returns?|type|template|prop|property|this|enum|satisfies)$/;
@@ -39,14 +45,26 @@ function bodyOf(raw: string): string {
     .trim();
 }
 
-function protect(body: string, defaults: Map<string, string>): string {
+/** What `protect` took out of the comment that is being parsed. */
+const held = { texts: [] as string[], defaults: new Map<string, string>() };
+
+function protect(body: string): string {
+  held.texts = [];
+  held.defaults.clear();
   return body
+    .replace(/^(\s*@example)[ \t]+(?=```)/gm, "$1\n")
+    .replace(FENCED, (block, margin, ticks, _info, code) =>
+      // An unclosed block may have swallowed tags.
+      code && block.trimEnd().endsWith(ticks)
+        ? `${margin}\`\`\`${CODE}${held.texts.push(block.slice(margin.length)) - 1}\n\`\`\``
+        : block,
+    )
+    .replace(PLAIN_LINES, (lines) => `${PROSE}${held.texts.push(lines) - 1}${PROSE}`)
     .replace(/\\(?=@)/g, AT)
     .replaceAll(`${AT}@`, AT)
     .replace(/\\/g, BACKSLASH)
-    .replace(/^(\s*@example)[ \t]+(?=```)/gm, "$1\n")
     .replace(/(@param\s+(?:\{.*\}\s*)?)\[([\w$.]+)\s*=\s*((?:\[.*?\]|[^\]\n])*)\]/g, (_all, tag, name, value) => {
-      defaults.set(name, value);
+      held.defaults.set(name, value);
       return `${tag}${name}`;
     })
     .replace(
@@ -64,7 +82,11 @@ function protect(body: string, defaults: Map<string, string>): string {
 }
 
 function restore(text: string): string {
-  return text.replaceAll(AT, "@").replaceAll(`*${BACKSLASH}/`, "*/").replaceAll(BACKSLASH, "\\").replaceAll(BRACE, "{");
+  return text
+    .replace(/\uE007(\d+)\uE007/g, (_all, at) => held.texts[Number(at)]!)
+    .replace(/[\uE002-\uE004]/g, (mark) => (mark === AT ? "@" : mark === BRACE ? "{" : "\\"))
+    .replace(/```\uE006(\d+)\n```/g, (_all, at) => held.texts[Number(at)]!.replace(/^([ \t]*)\\@/gm, "$1@"))
+    .replaceAll("*\\/", "*/");
 }
 
 function inlineTagText({ tag, text }: JSONOutput.InlineTagDisplayPart): string {
@@ -90,6 +112,7 @@ function addTag(doc: Required<Pick<Doc, "params" | "tags" | "examples">> & Doc, 
 
   if (name === "example") doc.examples.push({ label: plainProse(restore(tag.name ?? "")), text: text() });
   else if (name === "param") doc.params.push({ label: restore(tag.name ?? ""), text: text() });
+  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${tag.name}>`, text: text() });
   else if (name === "deprecated") doc.deprecated = text();
   else if (name === "since" || FILING_TAG.test(name)) {
     // Their value is one line. Authors go on with the description below it.
@@ -108,24 +131,26 @@ function addTag(doc: Required<Pick<Doc, "params" | "tags" | "examples">> & Doc, 
     doc.tags.push({ label: "Default", text: markdown.replace(/^```\w*\n(.*)\n```$/, "$1").trim() });
   } else {
     const label = Object.hasOwn(LABELS, name) ? LABELS[name]! : `@${written}`;
-    const body = [tag.name && restore(tag.name), text().replace(/^\{([^\s{}]+)\}(?: -)?/, "$1")]
+    const body = [
+      tag.name && restore(tag.name),
+      text().replace(/^\{([^\s{}]+)\}(?: -)? ?(?=(.?))/, (_all, type, next) => (next ? `${type} - ` : type)),
+    ]
       .filter(Boolean)
       .join(" ");
-    if (body || !/^(?:returns|template|typeparam)$/.test(name)) doc.tags.push({ label, text: body });
+    if (body || name !== "returns") doc.tags.push({ label, text: body });
   }
 }
 
 function parseTagged(body: string): Doc {
-  const defaults = new Map<string, string>();
-  const json = commentJson(protect(body, defaults));
+  const json = commentJson(protect(body));
   if (!json) return { prose: plainProse(body) };
   const lists = { params: [] as Labelled[], tags: [] as Labelled[], examples: [] as Labelled[] };
   const doc = { prose: plainProse(markdownOf(json.summary)), ...lists };
   for (const tag of json.blockTags ?? []) addTag(doc, tag);
   for (const tag of json.modifierTags ?? []) addTag(doc, { tag, content: [] });
   for (const param of lists.params) {
-    if (defaults.has(param.label))
-      param.text = `${param.text} (default: ${restore(defaults.get(param.label)!)})`.trim();
+    if (held.defaults.has(param.label))
+      param.text = `${param.text} (default: ${restore(held.defaults.get(param.label)!)})`.trim();
   }
   const kept = (list: Labelled[]): Labelled[] | undefined => (list.length > 0 ? list : undefined);
   const described = (list: Labelled[]): Labelled[] | undefined => kept(list.filter(({ text }) => text));

@@ -42,4 +42,5 @@ export function saveCodeCache(): void {
   }
 }
 
-export default loaded.exports as typeof TypeScript;
+// Each export is a getter, which a copy saves calling.
+export default { ...loaded.exports } as typeof TypeScript;

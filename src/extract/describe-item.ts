@@ -7,6 +7,7 @@ import { describeCallable, describeConstructor, describeEnumMember, describeValu
 import { Draft } from "./draft.js";
 import { exportMembers, exportsOf } from "./exports.js";
 import type { Graph, Subject } from "./graph.js";
+import { addProperties } from "./members.js";
 import { commonVisibility, declarationsOf, plainName } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
@@ -54,7 +55,7 @@ function describeDeclarations(draft: Draft): void {
     if (leads) item.signatures.sort((a, b) => Number(!kinds.includes(a.kind)) - Number(!kinds.includes(b.kind)));
   }
   const container = namespace ?? enumeration;
-  if (container) {
+  if (container && !graph.deferred.has(container)) {
     const taken = new Set(item.members.filter((member) => member.static || !classSymbol).map((member) => member.name));
     const exported = exportMembers(graph, exportsOf(graph.checker, container), subject.distance);
     item.members.push(...exported.filter(({ name }) => !taken.has(name)).map(({ form, ...member }) => member));
@@ -113,7 +114,8 @@ export function describeItem(graph: Graph, id: number, subject: Subject): Item {
     if (subject.constructs) {
       draft.addKind("method");
       describeConstructor(draft, subject.constructs);
-    } else describeDeclarations(draft);
+    } else if (subject.shape) addProperties(draft, subject.shape);
+    else describeDeclarations(draft);
     addContext(draft, declarations);
   } catch (error) {
     item.docs.push({

@@ -3,7 +3,7 @@ import { type Kind, NAME } from "../model/item.js";
 import { resolvedCall, writtenCall } from "./call-text.js";
 import { literalsIn } from "./describe-type.js";
 import type { Draft } from "./draft.js";
-import { addConstructor, addProperties, addShape, namedSymbol, objectPart } from "./members.js";
+import { addConstructor, addProperties, addShape, largeAlias, namedSymbol, objectPart } from "./members.js";
 import { declarationsOf, initializerOf, inJavaScript } from "./symbols.js";
 import { tidy } from "./type-text.js";
 
@@ -129,8 +129,11 @@ export function describeValue(draft: Draft, symbol: ts.Symbol): Kind[] {
   const type = checker.getTypeOfSymbol(symbol);
   const present = checker.getNonNullableType(type);
   const written = writtenType(draft, node);
-  const calls = callsOf(present);
-  const constructs = present.getConstructSignatures().length > 0;
+  // Resolving each instance of a large alias is costly, and the alias itself tells whether any can be called.
+  const alias = largeAlias(checker, present);
+  const general = alias ? checker.getDeclaredTypeOfSymbol(alias) : present;
+  const calls = callsOf(general).length > 0 ? callsOf(present) : [];
+  const constructs = general.getConstructSignatures().length > 0;
   const isBare = calls.length > 0 && present.getProperties().length === 0 && !constructs;
   const spellsCall =
     written !== undefined &&

@@ -1,11 +1,13 @@
 import type ts from "typescript";
 import type { Doc, Item, Kind, Use } from "../model/item.js";
 import type { Graph, Subject } from "./graph.js";
+import { declarationsOf } from "./symbols.js";
 import type { Notice } from "./type-text.js";
 
 /** An item while it is being described. */
 export class Draft {
   readonly item: Item;
+  readonly declarations: Set<ts.Node>;
   private readonly docTexts = new Map<string, number>();
 
   constructor(
@@ -13,6 +15,7 @@ export class Draft {
     readonly id: number,
     readonly subject: Subject,
   ) {
+    this.declarations = new Set(declarationsOf(subject.symbols));
     this.item = { name: subject.name, kinds: [], signatures: [], docs: [], members: [], locations: [] };
   }
 

@@ -19,6 +19,8 @@ export interface Subject {
   member?: { optional: boolean; retyped: boolean };
   /** Set for a constructor. */
   constructs?: readonly ts.Signature[];
+  /** Set for a type with no name, which only lends its members to the values that have it. */
+  shape?: ts.Type;
   /** A re-export whose comment serves if the declaration has none. */
   reexport?: ts.Node;
 }
@@ -31,6 +33,8 @@ export class Graph {
   readonly uses = new Map<number, Use[]>();
   /** The packages that declare the documented exports. Their types are followed without limit. */
   readonly home = new Set<number>();
+  /** Namespaces whose members are left for another index. */
+  readonly deferred = new Set<ts.Symbol>();
   private readonly ids = new Map<unknown, number>();
   private readonly waiting: [number, Subject][][] = Array.from({ length: FARTHEST + 1 }, () => []);
   private readonly docs = new Map<string, Doc | undefined>();
@@ -74,7 +78,10 @@ export class Graph {
 
   docOf(node: ts.Node): Doc | undefined {
     const raw = rawCommentOf(node);
-    return raw === undefined ? undefined : cached(this.docs, raw, () => parseComment(raw));
+    // Overloads repeat their function's comment at another indent.
+    return raw === undefined
+      ? undefined
+      : cached(this.docs, raw.replace(/\n[ \t]+(?=\*)/g, "\n"), () => parseComment(raw));
   }
 
   /** The waiting subjects, nearest first, so that each is met at its least distance. */

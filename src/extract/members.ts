@@ -5,17 +5,11 @@ import type { Graph, Subject } from "./graph.js";
 import { declaredSymbol, isRemapped } from "./internals.js";
 import { isLibFile } from "./packages.js";
 import { isWebGlobal } from "./program.js";
-import {
-  commonVisibility,
-  declarationsOf,
-  initializerOf,
-  propertyName,
-  resolveSymbol,
-  visibilityOf,
-} from "./symbols.js";
+import { commonVisibility, declarationsOf, initializerOf, propertyName, resolveSymbol } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
 const DEEPEST = 2;
+const MOST_UNSHARED = 24;
 const MEMBER = Flags.Property | Flags.Method | Flags.Accessor;
 
 function isOptional(node: ts.Declaration): boolean {
@@ -58,16 +52,17 @@ export function propertyId(graph: Graph, property: ts.Symbol, from: Pick<Subject
 }
 
 export function isShown(graph: Graph, symbol: ts.Symbol): boolean {
-  return !(symbol.flags & Flags.Prototype) && (graph.withPrivate || visibilityOf([symbol]) === undefined);
+  return (
+    !(symbol.flags & Flags.Prototype) && (graph.withPrivate || commonVisibility(symbol.declarations) === undefined)
+  );
 }
 
 function isOwn(draft: Draft, nodes: readonly ts.Node[]): boolean {
-  const own = new Set<ts.Node>(declarationsOf(draft.subject.symbols));
   // JavaScript assigns members outside the declaration of their owner.
   const isAssigned = (node: ts.Node): boolean => ts.isExpression(node) && !ts.findAncestor(node, ts.isClassLike);
-  return (
-    nodes.length === 0 || nodes.some((node) => isAssigned(node) || ts.findAncestor(node, (above) => own.has(above)))
-  );
+  const isWithin = (node: ts.Node): boolean =>
+    ts.findAncestor(node, (above) => draft.declarations.has(above)) !== undefined;
+  return nodes.length === 0 || nodes.some((node) => isAssigned(node) || isWithin(node));
 }
 
 function addMember(draft: Draft, name: string, id: number, marks: Partial<Member>): void {
@@ -86,7 +81,7 @@ export function addProperties(draft: Draft, type: ts.Type, isStatic = false): vo
     if (isStatic && !(property.flags & MEMBER) && draft.item.kinds.includes("namespace")) continue;
     // `Array.isArray` is declared in `ArrayConstructor`, but nobody thinks of it as inherited.
     const isOwnStatic = isStatic && !draft.item.kinds.includes("class");
-    const inherited = isOwnStatic || isOwn(draft, property.declarations ?? []) ? undefined : true;
+    const inherited = isOwnStatic || subject.shape || isOwn(draft, property.declarations ?? []) ? undefined : true;
     addMember(draft, name, propertyId(graph, property, subject), { inherited, static: isStatic || undefined });
   }
 }
@@ -130,6 +125,23 @@ export function namedSymbol(type: ts.Type): ts.Symbol | undefined {
   return symbol && symbol.flags & named ? symbol : undefined;
 }
 
+/** A generic alias that has many members whatever its arguments stands for its instances, as an interface does. */
+export function largeAlias(checker: ts.TypeChecker, { aliasSymbol }: ts.Type): ts.Symbol | undefined {
+  const declared = aliasSymbol && checker.getDeclaredTypeOfSymbol(aliasSymbol);
+  const isLarge =
+    declared && objectPart(checker, declared) === declared && declared.getProperties().length > MOST_UNSHARED;
+  return isLarge ? aliasSymbol : undefined;
+}
+
+/** Thousands of values may have one large computed type, whose members are then listed once. */
+function isWorthSharing(draft: Draft, type: ts.Type): boolean {
+  const properties = draft.graph.checker.getPropertiesOfType(type);
+  return (
+    properties.length > MOST_UNSHARED &&
+    !properties.some(({ declarations }) => declarations?.length && isOwn(draft, declarations))
+  );
+}
+
 /** Lets paths go on through a value: by a link to its type where that has an item, else by members of its own. */
 export function addShape(draft: Draft, valueType: ts.Type, written: ts.TypeNode | undefined): void {
   const { graph, subject, item } = draft;
@@ -140,7 +152,17 @@ export function addShape(draft: Draft, valueType: ts.Type, written: ts.TypeNode 
     if (valueType.flags & ts.TypeFlags.Any && name && isWebGlobal(name)) item.globalType = name;
     return;
   }
-  const symbol = namedSymbol(type);
+  const symbol = namedSymbol(type) ?? largeAlias(checker, type);
+  if (!symbol && isWorthSharing(draft, type)) {
+    item.typeId = graph.idOf(type, {
+      name: "",
+      symbols: [],
+      distance: subject.distance,
+      depth: subject.depth,
+      shape: type,
+    });
+    return;
+  }
   if (!symbol || subject.symbols.includes(symbol)) return addProperties(draft, type);
   item.typeId = graph.referTo(symbol, subject, 2);
   if (symbol.flags & Flags.Value && checker.getTypeOfSymbol(symbol) === type && !(symbol.flags & Flags.Variable))

@@ -11,6 +11,8 @@ const WEB = "lib.dom.d.ts";
 
 /** Our own lib files are the same in every job, so a worker parses them once. */
 const ownFiles = new Map<string, ts.SourceFile | undefined>();
+/** One query often needs two indexes of the same files. */
+let lastParsed = new Map<string, ts.SourceFile | undefined>();
 let webGlobals: Set<string> | undefined;
 
 export function parseFile(
@@ -29,6 +31,8 @@ function extensionOf(file: string): string {
 function createHost(entries: EntryPoints, resolver: ImportResolver): ts.CompilerHost {
   const { files } = entries;
   const parsed = new Map<string, ts.SourceFile | undefined>();
+  const earlier = lastParsed;
+  lastParsed = parsed;
   const resolved = new Map<ts.Node, ts.ResolvedModuleWithFailedLookupLocations>();
   return {
     fileExists: files.fileExists,
@@ -45,7 +49,10 @@ function createHost(entries: EntryPoints, resolver: ImportResolver): ts.Compiler
     getSourceFile: (file, options) =>
       cached(isOwnFile(file) ? ownFiles : parsed, file, () => {
         const text = files.readFile(file);
-        return text === undefined ? undefined : parseFile(file, text, options as ts.CreateSourceFileOptions);
+        if (text === undefined) return undefined;
+        return earlier.get(file)?.text === text
+          ? earlier.get(file)
+          : parseFile(file, text, options as ts.CreateSourceFileOptions);
       }),
     resolveModuleNameLiterals: (literals, importer, _reference, options, file) =>
       literals.map((literal) =>

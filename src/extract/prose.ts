@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from "entities/decode";
 import { Lexer, type MarkedToken, type Token } from "marked";
 
-const FENCED = /^([ \t>]*)(`{3,}|~{3,})([^\n`]*)\n(?:([\s\S]*?)\n)??(?:[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm;
+export const FENCED = /^([ \t>]*)(`{3,}|~{3,})([^\n`]*)\n(?:([\s\S]*?)\n)??(?:[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm;
 const CODE_SPAN = /(`+)(?:[^`\n]|\n(?!\n))+?\1(?!`)/g;
 const MARKUP = /[*[<>#|&\\~]|\b_|^\s*(?:[-+=]|\d+[.)]\s)|^(?: {4}|\t)/m;
 const HELD = "\uE005";
@@ -55,7 +55,9 @@ function inline(tokens: Token[], withUrls: boolean): string {
         case "link": {
           const label = inline(token.tokens, false);
           const showsUrl =
-            (withUrls || tokens.length === 1) && /^https?:/.test(token.href) && !token.href.includes(label);
+            (withUrls || (tokens.length === 1 && !label.includes(HELD))) &&
+            /^https?:/.test(token.href) &&
+            !token.href.includes(label);
           return showsUrl ? `${label}: ${token.href}` : label;
         }
         case "image":

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import type { Item } from "../model/item.js";
 import { rawCommentOf } from "./comment-source.js";
 import { JAVASCRIPT_FILE } from "./entry-points.js";
 import { assignedExport, declaredSymbol } from "./internals.js";
@@ -94,22 +95,28 @@ export function propertyName(symbol: ts.Symbol): string {
   return /^\[[\w$.]+\]$/.test(written) ? written : `[${symbol.name.split("@")[1]}]`;
 }
 
-export function visibilityOf(symbols: ts.Symbol[]): "private" | "protected" | "internal" | undefined {
-  const declarations = declarationsOf(symbols);
-  return declarations.length === 0 ? undefined : commonVisibility(declarations);
+type Visibility = Item["visibility"];
+
+const INTERNAL = /^[\s/*]*@(?:internal|private)\b|\s@internal\s*\*\/$/m;
+/** A member is asked about once for each type that inherits it. */
+const visibilities = new WeakMap<ts.Node, Visibility>();
+
+function visibilityOf(declaration: ts.Declaration): Visibility {
+  const modifiers = ts.getCombinedModifierFlags(declaration);
+  const name = ts.getNameOfDeclaration(declaration);
+  if (modifiers & ts.ModifierFlags.Private || (name && ts.isPrivateIdentifier(name))) return "private";
+  if (modifiers & ts.ModifierFlags.Protected) return "protected";
+  const comment = ts.isSourceFile(declaration) ? "" : (rawCommentOf(declaration) ?? "");
+  return /@(?:internal|private)/.test(comment) && INTERNAL.test(comment) ? "internal" : undefined;
 }
 
-/** An item is as visible as the most visible of its declarations. */
-export function commonVisibility(declarations: ts.Declaration[]): "private" | "protected" | "internal" | undefined {
-  let common: "private" | "protected" | "internal" | undefined;
+/** An item is hidden only if all of its declarations are. */
+export function commonVisibility(declarations: readonly ts.Declaration[] = []): Visibility {
+  let common: Visibility;
   for (const declaration of declarations) {
-    const modifiers = ts.getCombinedModifierFlags(declaration);
-    const name = ts.getNameOfDeclaration(declaration);
-    if (modifiers & ts.ModifierFlags.Private || (name && ts.isPrivateIdentifier(name))) common = "private";
-    else if (modifiers & ts.ModifierFlags.Protected) common = "protected";
-    else if (/^[\s/*]*@(?:internal|private)\b|\s@internal\s*\*\/$/m.test(rawCommentOf(declaration) ?? "")) {
-      common = "internal";
-    } else return undefined;
+    if (!visibilities.has(declaration)) visibilities.set(declaration, visibilityOf(declaration));
+    common = visibilities.get(declaration);
+    if (!common) break;
   }
   return common;
 }

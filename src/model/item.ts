@@ -126,6 +126,8 @@ export interface ModuleInfo {
   origin: TypesOrigin;
   /** Set on the root of a package that has no entry point. */
   missing?: true;
+  /** The namespaces whose members this index leaves out. */
+  deferred?: string[];
 }
 
 export interface Use {

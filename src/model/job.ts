@@ -23,6 +23,8 @@ export interface IndexJob {
   target: Target;
   subpaths: string[];
   private: boolean;
+  /** A barrel of many namespaces is indexed without their members, except for those named here. */
+  expand?: "all" | string[];
 }
 
 export interface LayoutJob {

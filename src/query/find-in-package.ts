@@ -9,7 +9,7 @@ import type { ModuleReading } from "./syntax.js";
 export async function findExport(session: Session, modules: Modules, path: string[]): Promise<Match | undefined> {
   const offering = await session.offering(modules, path[0]!, session.options.private);
   if (offering.subpaths.length === 0) return undefined;
-  return lookUpExport((await session.open(offering)).modules(), path);
+  return lookUpExport((await session.openFor(offering, path[0])).modules(), path);
 }
 
 export function isEmpty(module: IndexEntry): boolean {
@@ -54,7 +54,7 @@ async function openModule(
   // People leave out the extension that an exports pattern asks for.
   const lenient = readings.flatMap(({ subpath, path }) => (subpath ? [{ subpath: `${subpath}.js`, path }] : []));
   for (const { subpath, path } of [...readings, ...lenient]) {
-    const module = (await session.open({ owner, subpaths: [subpath] })).module(subpath);
+    const module = (await session.openFor({ owner, subpaths: [subpath] }, path[0])).module(subpath);
     if (module) return [module, path];
   }
   throw await missingSubpath(session, owner, readings[0]!.subpath);
@@ -74,9 +74,15 @@ export async function findInModule(session: Session, module: IndexEntry, path: s
   const isPlain = match?.stage === "exact" && match.entries.every((entry) => entry.exported);
   if (match && isPlain) return match;
 
+  const { owner, index } = module.scope;
+  const startsAtExport = lookUpExport([module], path.slice(0, 1)) !== undefined;
+  if (index.modules[0]?.deferred && (!startsAtExport || match?.entries.some((entry) => !entry.exported))) {
+    const whole = await session.open({ owner, subpaths: [module.subpath] });
+    return findInModule(session, whole.module(module.subpath)!, path);
+  }
+
   // An export of a subpath is a better answer than a loose match in the root.
-  const { owner } = module.scope;
-  const others = module.subpath ? undefined : await session.otherModules(owner);
+  const others = module.subpath || (match && startsAtExport) ? undefined : await session.otherModules(owner);
   const elsewhere = others && (await findExport(session, others, path));
   const isBetter = elsewhere && (!match || (elsewhere.stage === "exact" && match.stage !== "case"));
   const nested =

@@ -104,12 +104,13 @@ export class IndexEntry implements Entry {
   get path(): string {
     const { owner } = this.scope;
     const module = modulePath(owner, this.subpath);
-    const [first] = this.address[1];
+    const names = this.isThroughDefault ? this.address[1].slice(1) : this.address[1];
+    const [first] = names;
     if (first === undefined) return module;
     const isAmbiguous = this.subpath
       ? owner.target.type === "files" || /^(?:d|[cm]?[jt]sx?)$/.test(first)
       : owner.isAmbiguous?.(first);
-    return `${module}${isAmbiguous ? "::" : "."}${formatPath(this.address[1])}`;
+    return `${module}${isAmbiguous ? "::" : "."}${formatPath(names)}`;
   }
 
   get package(): PackageLabel {
@@ -153,6 +154,16 @@ export class IndexEntry implements Entry {
     return (this.item.mentions ?? []).map(({ name, id }) =>
       this.child({ name, id, kind: this.scope.index.item(id).kinds[0]!, form: "none" }),
     );
+  }
+
+  /** People write `chalk.hex`, not `chalk.default.hex`. A class's members keep their class. */
+  private get isThroughDefault(): boolean {
+    if (!this.parent?.parent) return false;
+    if (this.parent.parent.parent) return this.parent.isThroughDefault;
+    const isShadowed = (): boolean =>
+      this.scope.children(this.address[0], this.name).some(({ name }) => name === this.name);
+    const isPlain = !this.member.prototype && this.member.form !== "none";
+    return this.parent.name === "default" && this.parent.kind !== "class" && isPlain && !isShadowed();
   }
 
   private typeMembers(): Member[] {

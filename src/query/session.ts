@@ -1,4 +1,4 @@
-import type { ExportNames, Layout } from "../model/job.js";
+import type { ExportNames, IndexJob, Layout } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { builtInPackage } from "../resolve/builtins.js";
 import { Locator } from "../resolve/locator.js";
@@ -40,10 +40,30 @@ export class Session implements Fetching {
     this.locator = new Locator(this);
   }
 
+  /** An index of all that is in `modules`. */
   async open(modules: Modules): Promise<Scope> {
+    const scope = await this.index(modules);
+    return scope.index.modules[0]?.deferred ? this.index(modules, "all") : scope;
+  }
+
+  /** An index that is whole along paths that start with `name`. Where a barrel has many namespaces, that is far less. */
+  async openFor(modules: Modules, name: string | undefined): Promise<Scope> {
+    const scope = await this.index(modules);
+    const expand = scope.index.modules[0]?.deferred?.filter((other) => other.toLowerCase() === name?.toLowerCase());
+    return expand?.length ? this.index(modules, expand) : scope;
+  }
+
+  private async index(modules: Modules, expand?: IndexJob["expand"]): Promise<Scope> {
     const { owner, subpaths } = modules;
-    const job = { type: "index", target: owner.target, subpaths, private: this.options.private ?? false } as const;
-    return new Scope(owner, await this.store.index(job, subjectOf(modules)));
+    const job: IndexJob = {
+      type: "index",
+      target: owner.target,
+      subpaths,
+      private: this.options.private ?? false,
+      expand,
+    };
+    const part = expand === "all" ? ", every namespace" : expand ? `, namespace ${expand}` : "";
+    return new Scope(owner, await this.store.index(job, subjectOf(modules) + part));
   }
 
   builtIn(type: "globals" | "node", nodeTypes: string = this.project.nodeTypes): Promise<Scope> {

@@ -1,6 +1,6 @@
 import type { Entry, Subpath } from "../model/answer.js";
 import { clip, deprecationOf, docOf, mainDoc, sentences, signatureText } from "../model/describe.js";
-import type { Doc } from "../model/item.js";
+import type { Doc, Item, Signature } from "../model/item.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { cutNotice, fitPieces, page, piecesSection, plural, type Section } from "./budget.js";
 import { commandFor, detailLines, docText, exampleText, titleOf } from "./lines.js";
@@ -8,28 +8,38 @@ import { membersSection } from "./members.js";
 
 const PROSE_SHARE = 1500 / 3200;
 
-function headingOf(entry: Entry): string {
-  const { item, member, declaredIn, importLine, exported } = entry;
-  const where = declaredIn ? ` (${declaredIn})` : "";
-  const origin =
-    member.inherited && item.owner
-      ? `inherited from ${item.owner}${where}`
-      : declaredIn
-        ? `declared in ${declaredIn}`
-        : undefined;
-  return [titleOf(entry), importLine, exported ? undefined : "not exported: it cannot be imported by this name", origin]
-    .filter(Boolean)
-    .join("\n");
+function originOf({ item, member, declaredIn, parent }: Entry): string | undefined {
+  if (!member.inherited || !item.owner) return declaredIn && `declared in ${declaredIn}`;
+  // A base class may bear the name of its subclass, in another file.
+  const where = declaredIn ?? (item.owner === parent?.item.name ? item.locations[0]?.file : undefined);
+  return `inherited from ${item.owner}${where ? ` (${where})` : ""}`;
 }
 
-/** The comments other than the main one, each with the numbers of the overloads that have it. */
-function otherDocs({ item }: Entry): { doc: Doc; numbers: number[] }[] {
-  const main = mainDoc(item);
-  const others = item.docs.flatMap((doc, at) => {
-    const numbers = item.signatures.flatMap((signature, line) => (signature.doc === at ? [line + 1] : []));
-    return doc === main ? [] : [{ doc: withoutShared(doc, main), numbers }];
+function headingOf(entry: Entry): string {
+  const unexported = entry.exported ? undefined : "not exported: it cannot be imported by this name";
+  return [titleOf(entry), entry.importLine, unexported, originOf(entry)].filter(Boolean).join("\n");
+}
+
+/** Says which overloads or which declaration a comment is about. Overloads count from one. */
+function ownersOf({ item }: Entry, doc: Doc): string {
+  const has = (signature: Signature): boolean => docOf(item, signature) === doc;
+  const numbers = item.signatures.filter(({ call }) => call).flatMap((call, at) => (has(call) ? [at + 1] : []));
+  const kind = item.signatures.find(has)?.kind;
+  if (numbers.length > 0 && isOverloaded(item)) return `Overload ${numbers.join(", ")}: `;
+  return kind && kind !== item.signatures[0]!.kind ? `As ${kind}: ` : "";
+}
+
+function isOverloaded(item: Item): boolean {
+  return item.signatures.filter(({ call }) => call).length > 1;
+}
+
+/** The comments other than the main one. */
+function otherComments(entry: Entry, withExamples: boolean): string[] {
+  const main = mainDoc(entry.item);
+  return entry.item.docs.flatMap((doc) => {
+    const text = doc === main ? "" : docText(withoutShared(doc, main), withExamples);
+    return text ? [ownersOf(entry, doc) + (text.startsWith("```") ? `\n${text}` : text)] : [];
   });
-  return others.filter(({ doc }) => docText(doc) !== "");
 }
 
 /** Overloads often repeat all of a comment but a line. */
@@ -50,12 +60,13 @@ function signaturesSection(entry: Entry, numbered: boolean, budget: number, comm
   const { item, member } = entry;
   const isAllDeprecated = deprecationOf(item) !== undefined;
   const longest = Math.max(80, budget * 0.35);
-  const lines = (entry.kind === "module" ? [] : item.signatures).map((signature, at) => {
+  let calls = 0;
+  const lines = (entry.kind === "module" ? [] : item.signatures).map((signature) => {
     const text = signatureText(signature, member);
     const shown = clip(text, longest);
     const cut = shown === text ? "" : ` ${cutNotice(text.length - shown.length, "character", command)}`;
     const mark = !isAllDeprecated && docOf(item, signature)?.deprecated !== undefined ? "  [deprecated]" : "";
-    return `${shown}${cut}${mark}${numbered ? `  // ${at + 1}` : ""}`;
+    return `${shown}${cut}${mark}${numbered && signature.call ? `  // ${++calls}` : ""}`;
   });
   return piecesSection(lines, "\n", 0.45, (left) => cutNotice(left, "signature", command));
 }
@@ -91,26 +102,19 @@ export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], op
   const command = (...flags: string[]): string => commandFor(entry.path, options, ...flags);
   const { item, member } = entry;
   const doc = mainDoc(item);
-  const others = otherDocs(entry);
-  const numbered = item.signatures.length > 1 && others.some(({ numbers }) => numbers.length > 0);
+  const others = otherComments(entry, options.docs ?? false);
+  const numbered = others.some((text) => text.startsWith("Overload "));
+  const isOneOfSeveral = doc?.prose && numbered && item.docs.some((other) => other.prose && other.prose !== doc.prose);
+  const owners = isOneOfSeveral && !doc.prose.startsWith("```") ? ownersOf(entry, doc) : "";
   const deprecation = deprecationOf(item, member);
-  const prose = [deprecation && `Deprecated: ${deprecation}`, doc?.prose].filter(Boolean).join("\n\n");
+  const prose = [deprecation && `Deprecated: ${deprecation}`, owners + (doc?.prose ?? "")].filter(Boolean).join("\n\n");
   const details = doc ? [...detailLines(doc), ...(doc.since ? [`@since ${doc.since}`] : [])] : [];
-  const overloadDocs = others.map((other) => {
-    const label = numbered && other.numbers.length > 0 ? `On ${other.numbers.join(", ")}: ` : "";
-    return label + docText(other.doc, options.docs ?? false);
-  });
   const sections = [
     signaturesSection(entry, numbered, budget, command("-d")),
     proseSection(prose, budget, command("-d")),
     piecesSection(details, "\n", 0.2, (left) => cutNotice(left, "tag", command("-d"))),
     examplesSection(doc, budget, command("--examples", "-d")),
-    piecesSection(
-      overloadDocs.filter((text) => !/^(?:On [\d, ]+: )?$/.test(text)),
-      "\n\n",
-      0.1,
-      (left) => cutNotice(left, "comment", command("-d")),
-    ),
+    piecesSection(others, "\n\n", 0.1, (left) => cutNotice(left, "comment", command("-d"))),
     membersSection(entry, members, subpaths, command),
   ];
   return page(headingOf(entry), sections, budget, command("-d"));

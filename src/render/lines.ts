@@ -70,8 +70,10 @@ export function indent(text: string): string {
 /** A comment's parameters and tags, one piece each. */
 export function detailLines({ params = [], tags = [] }: Doc): string[] {
   const line = (label: string, text: string): string => {
-    const body = text.includes("```") ? `\n${text}` : ` ${text.replace(/\n+/g, "\n    ")}`;
-    return text ? `${label}:${body.replace(/^\n(?!```)/, " ")}` : label;
+    const body = text.startsWith("```")
+      ? `\n${text}`
+      : ` ${text.includes("```") ? text : text.replace(/\n+/g, "\n    ")}`;
+    return text ? `${label}${label.startsWith("@") ? "" : ":"}${body}` : label;
   };
   const parameters = params.map(({ label, text }, at) => `${at === 0 ? "Parameters:\n" : ""}  ${line(label, text)}`);
   const known = tags.filter(({ label }) => !label.startsWith("@") && label !== "See");

@@ -8,6 +8,7 @@ import { limit } from "../util/limits.js";
 
 const IDLE_MS = 20_000;
 const STACK_MB = 16;
+const YOUNG_MB = 96;
 
 const idle = new Map<Worker, NodeJS.Timeout>();
 const waiting: (() => void)[] = [];
@@ -35,7 +36,11 @@ function takeWorker(): Worker {
   return new Worker(join(DIST_DIR, "worker.cjs"), {
     // Flags of a host program, such as loaders, have no business in the extractor.
     execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: limit("TSGROX_MEMORY_LIMIT_MB"), stackSizeMb: STACK_MB },
+    resourceLimits: {
+      maxOldGenerationSizeMb: limit("TSGROX_MEMORY_LIMIT_MB"),
+      maxYoungGenerationSizeMb: YOUNG_MB,
+      stackSizeMb: STACK_MB,
+    },
   });
 }
 

@@ -1,0 +1,2 @@
+// All that TypeDoc reads of its highlighter while it loads.
+module.exports = { bundledLanguagesInfo: [], bundledThemes: {} };
