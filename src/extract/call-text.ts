@@ -45,7 +45,9 @@ export function writtenCall(draft: Draft, node: ts.SignatureDeclaration): string
 function inferredCall(draft: Draft, signature: ts.Signature): string {
   const printed = draft.graph.text.inferredSignature(signature, draft.notice("accepts"), draft.notice("returns"));
   // The checker adds to each optional parameter what its `?` says already.
-  return printed.replace(/(\?: (?:[^,()]|\([^()]*\))*?) \| undefined(?=[,)])/g, "$1");
+  const text = printed.replace(/(\?: (?:[^,()]|\([^()]*\))*?) \| undefined(?=[,)])/g, "$1");
+  // In JavaScript, `any` stands for a type that nobody wrote.
+  return signature.declaration && inJavaScript(signature.declaration) ? text.replace(/: any(?=[,)]|$)/g, "") : text;
 }
 
 /** The text of a signature that the checker resolved. */

@@ -4,6 +4,9 @@ const COMMENT = /\/\/[^\n]*|\/\*[\s\S]*?\*\//g;
 const ABOUT_FILE = /^[\s/*]*@(?:module\s*(?:\S+\s*)?(?:\*\/)?$|packageDocumentation|file(?:overview)?\b|overview\b)/im;
 const LEGAL = /@license\b|@copyright\b|\bCopyright (?:\(c\)|©|\d{4})|^\W*@(?:typedef|callback|import|jsx\w*)\b/im;
 
+const DIRECTIVE =
+  /^\s*(?:eslint|@ts-|#(?:end)?region|biome-|prettier-|istanbul|c8 |TODO|FIXME|\S+\.[cm]?[jt]sx?$|[-=*]{3})/;
+
 /** The node before which a declaration's comment is written. */
 function commentHost(node: ts.Node): ts.Node {
   const { parent } = node;
@@ -45,6 +48,17 @@ function docCommentsBefore(node: ts.Node): string[] {
   return comments.map(([text]) => text);
 }
 
+/** Older JavaScript is documented in the `//` lines right above a declaration. */
+function lineComments(node: ts.Node): string | undefined {
+  const file = node.getSourceFile();
+  if (!(file.flags & ts.NodeFlags.JavaScriptFile)) return undefined;
+  const trivia = (node.pos === 0 ? "\n" : "") + file.text.slice(node.pos, node.getStart(file));
+  const lines = trivia.split("\n").slice(1, -1);
+  const block = lines.slice(lines.findLastIndex((line) => !line.trimStart().startsWith("//")) + 1);
+  const prose = block.map((line) => line.replace(/^\s*\/+ ?/, "")).filter((line) => !DIRECTIVE.test(line));
+  return prose.length > 0 ? `/**\n * ${prose.join("\n * ").replaceAll("*/", "*\\/")}\n */` : undefined;
+}
+
 function fileComment(file: ts.SourceFile): string | undefined {
   const [first] = file.statements;
   const comments = docCommentsBefore(first ?? file.endOfFileToken);
@@ -75,7 +89,11 @@ export function rawCommentOf(node: ts.Node): string | undefined {
     return jsdocTagComment(node as ts.JSDocTag);
   }
   if (node.pos < 0) return undefined;
-  const comment = docCommentsBefore(node).at(-1) ?? docCommentsBefore(commentHost(node)).at(-1);
+  const host = commentHost(node);
+  const comment =
+    docCommentsBefore(node).at(-1) ??
+    (host === node ? undefined : docCommentsBefore(host).at(-1)) ??
+    lineComments(host);
   if (comment === undefined || ts.isModuleDeclaration(node)) return comment;
   const describesCode = /@(?:param|returns?|example)\b/.test(comment) && !/@(?:typedef|callback)\b/.test(comment);
   return describesCode || !(ABOUT_FILE.test(comment) || LEGAL.test(comment)) ? comment : undefined;

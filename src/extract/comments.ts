@@ -9,8 +9,12 @@ type Part = JSONOutput.CommentDisplayPart;
 const AT = "\uE002";
 const BACKSLASH = "\uE003";
 const BRACE = "\uE004";
+const BRACKET = "\uE008";
+const ANGLE = "\uE009";
 const CODE = "\uE006";
 const PROSE = "\uE007";
+
+const STANDS_FOR: Record<string, string> = { [AT]: "@", [BACKSLASH]: "\\", [BRACE]: "{", [BRACKET]: "[", [ANGLE]: "<" };
 
 /** Lines with no tag, brace or open code span. TypeDoc has nothing to find in them, and is slow to find that out. */
 const PLAIN_LINE = "(?:[^\\n@{}`\\uE006]|`[^\\n`@]+`)*$";
@@ -51,40 +55,44 @@ const held = { texts: [] as string[], defaults: new Map<string, string>() };
 function protect(body: string): string {
   held.texts = [];
   held.defaults.clear();
-  return body
-    .replace(/^(\s*@example)[ \t]+(?=```)/gm, "$1\n")
-    .replace(FENCED, (block, margin, ticks, _info, code) =>
-      // An unclosed block may have swallowed tags.
-      code && block.trimEnd().endsWith(ticks)
-        ? `${margin}\`\`\`${CODE}${held.texts.push(block.slice(margin.length)) - 1}\n\`\`\``
-        : block,
-    )
-    .replace(PLAIN_LINES, (lines) => `${PROSE}${held.texts.push(lines) - 1}${PROSE}`)
-    .replace(/\\(?=@)/g, AT)
-    .replaceAll(`${AT}@`, AT)
-    .replace(/\\/g, BACKSLASH)
-    .replace(/(@param\s+(?:\{.*\}\s*)?)\[([\w$.]+)\s*=\s*((?:\[.*?\]|[^\]\n])*)\]/g, (_all, tag, name, value) => {
-      held.defaults.set(name, value);
-      return `${tag}${name}`;
-    })
-    .replace(
-      /(^[ \t]*|\s)@([A-Za-z][\w-]*)([ \t]*\{(?!\s*@))?/gm,
-      (all, before: string, tag: string, brace, at, text) => {
-        const startsLine = before === "\n" || at === 0 || text[at - 1] === "\n";
-        // A decorator in an example, or a handle in a sentence, is no tag.
-        if (startsLine ? /^[A-Z][a-z]+[A-Z(]/.test(text.slice(at + before.length + 1)) : !INLINE_TAG.test(tag)) {
-          return all.replace("@", AT);
-        }
-        return brace && !TYPED_TAG.test(tag) ? all.replace("{", BRACE) : all;
-      },
-    )
-    .replace(/^(\s*)@(remarks|module|packageDocumentation|license|import)\b/gm, "$1@$2-kept");
+  return (
+    body
+      .replace(/^(\s*@example)[ \t]+(?=```)/gm, "$1\n")
+      .replace(FENCED, (block, margin, ticks, _info, code) =>
+        // An unclosed block may have swallowed tags.
+        code && block.trimEnd().endsWith(ticks)
+          ? `${margin}\`\`\`${CODE}${held.texts.push(block.slice(margin.length)) - 1}\n\`\`\``
+          : block,
+      )
+      .replace(PLAIN_LINES, (lines) => `${PROSE}${held.texts.push(lines) - 1}${PROSE}`)
+      .replace(/\\(?=@)/g, AT)
+      .replaceAll(`${AT}@`, AT)
+      .replace(/\\/g, BACKSLASH)
+      // TypeDoc would look on disk for the target of a relative link.
+      .replace(/\[(?<!@(?:param|prop|property)\s.*)|<(?=a |img )/g, (mark) => (mark === "[" ? BRACKET : ANGLE))
+      .replace(/(@param\s+(?:\{.*\}\s*)?)\[([\w$.]+)\s*=\s*((?:\[.*?\]|[^\]\n])*)\]/g, (_all, tag, name, value) => {
+        held.defaults.set(name, value);
+        return `${tag}${name}`;
+      })
+      .replace(
+        /(^[ \t]*|\s)@([A-Za-z][\w-]*)([ \t]*\{(?!\s*@))?/gm,
+        (all, before: string, tag: string, brace, at, text) => {
+          const startsLine = before === "\n" || at === 0 || text[at - 1] === "\n";
+          // A decorator in an example, or a handle in a sentence, is no tag.
+          if (startsLine ? /^[A-Z][a-z]+[A-Z(]/.test(text.slice(at + before.length + 1)) : !INLINE_TAG.test(tag)) {
+            return all.replace("@", AT);
+          }
+          return brace && !TYPED_TAG.test(tag) ? all.replace("{", BRACE) : all;
+        },
+      )
+      .replace(/^(\s*)@(remarks|module|packageDocumentation|license|import)\b/gm, "$1@$2-kept")
+  );
 }
 
 function restore(text: string): string {
   return text
     .replace(/\uE007(\d+)\uE007/g, (_all, at) => held.texts[Number(at)]!)
-    .replace(/[\uE002-\uE004]/g, (mark) => (mark === AT ? "@" : mark === BRACE ? "{" : "\\"))
+    .replace(/[\uE002-\uE004\uE008\uE009]/g, (mark) => STANDS_FOR[mark]!)
     .replace(/```\uE006(\d+)\n```/g, (_all, at) => held.texts[Number(at)]!.replace(/^([ \t]*)\\@/gm, "$1@"))
     .replaceAll("*\\/", "*/");
 }
@@ -94,7 +102,7 @@ function inlineTagText({ tag, text }: JSONOutput.InlineTagDisplayPart): string {
   const [, target = "", label] = /^([^\s|]*)[\s|]*(.*)$/s.exec(text.trim()) ?? [];
   if (!tag.startsWith("@link")) return tag === "@code" ? `\`${text}\`` : `{${tag} ${text}}`;
   if (/^https?:/.test(target)) return label ? `[${label}](${target})` : target;
-  return label || `\`${target.replace(/^#/, "").replace(/(?<=\w)#/g, ".")}\``;
+  return label || `\`${target.replace(/^#|^module:/, "").replace(/(?<=\w)#/g, ".")}\``;
 }
 
 function markdownOf(parts: Part[]): string {

@@ -2,7 +2,8 @@ import ts from "typescript";
 import { type Kind, NAME } from "../model/item.js";
 import { resolvedCall, typeParametersText, writtenCall } from "./call-text.js";
 import type { Draft } from "./draft.js";
-import { addConstructor, addProperties, objectPart } from "./members.js";
+import { addConstructor, addProperties } from "./members.js";
+import { objectPart } from "./shapes.js";
 import { inJavaScript, resolveAlias } from "./symbols.js";
 
 /** The object literals at the top of a type, whose members are listed and so need not be spelled out. */

@@ -1,65 +1,26 @@
 import ts from "typescript";
 import { type Kind, NAME } from "../model/item.js";
 import { resolvedCall, writtenCall } from "./call-text.js";
+import { linkReturnType, prefixOf } from "./describe-callable.js";
 import { literalsIn } from "./describe-type.js";
 import type { Draft } from "./draft.js";
-import { addConstructor, addProperties, addShape, largeAlias, namedSymbol, objectPart } from "./members.js";
-import { declarationsOf, initializerOf, inJavaScript } from "./symbols.js";
+import { addConstructor, addProperties } from "./members.js";
+import { addShape, isLarge, largeAlias, namedSymbol, objectPart } from "./shapes.js";
+import { declarationsOf, initializerOf, inJavaScript, plainName } from "./symbols.js";
 import { tidy } from "./type-text.js";
 
 const LONGEST_VALUE = 80;
 const MOST_INLINE_MEMBERS = 4;
 
-function linkReturnType(draft: Draft, signature: ts.Signature | undefined): void {
-  const { graph, subject, item } = draft;
-  const written = signature?.declaration?.type;
-  if (!written || !ts.isTypeReferenceNode(written) || subject.distance > 0) return;
-  const found = graph.checker.getSymbolAtLocation(written.typeName);
-  const symbol = found && found.flags & ts.SymbolFlags.Alias ? graph.checker.getAliasedSymbol(found) : found;
-  if (symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter)) item.returnId = graph.referTo(symbol, subject, 1);
-}
-
-function prefixOf(node: ts.Declaration | undefined): string {
-  const flags = node ? ts.getCombinedModifierFlags(node) : 0;
-  return `${flags & ts.ModifierFlags.Abstract ? "abstract " : ""}${flags & ts.ModifierFlags.Readonly ? "readonly " : ""}`;
-}
-
-/** A function's or method's overloads. */
-export function describeCallable(draft: Draft, kind: "function" | "method"): void {
-  const { graph, subject } = draft;
-  const nodes = declarationsOf(subject.symbols).filter(
-    (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !ts.isAccessor(node),
-  );
-  const head =
-    kind === "function" ? `function ${NAME}` : `${prefixOf(nodes[0])}${NAME}${subject.member?.optional ? "?" : ""}`;
-  const type = (): ts.Type => graph.checker.getNonNullableType(graph.checker.getTypeOfSymbol(subject.symbols[0]!));
-  if (nodes.length === 0 || nodes.some(inJavaScript)) {
-    for (const signature of type().getCallSignatures()) {
-      draft.addSignature(kind, head + resolvedCall(draft, signature), [signature.declaration, ...nodes], true);
-    }
-  } else {
-    // Callers cannot see the signature of an overloaded function's body, but its comment may serve them all.
-    const overloads = nodes.filter((node) => !(node as ts.FunctionDeclaration).body);
-    const body = nodes.find((node) => !overloads.includes(node));
-    for (const node of overloads.length > 0 ? overloads : nodes)
-      draft.addSignature(kind, head + writtenCall(draft, node), [node, body], true);
-    linkReturnType(draft, graph.checker.getSignatureFromDeclaration(nodes[0]!));
-  }
-  const hasExpandos = kind === "function" && subject.symbols[0]!.exports && !draft.item.kinds.includes("namespace");
-  if (hasExpandos && !draft.item.kinds.includes("class")) addProperties(draft, type());
-}
-
-export function describeConstructor(draft: Draft, signatures: readonly ts.Signature[]): void {
-  for (const signature of signatures) {
-    const node = signature.declaration!;
-    const text = resolvedCall(draft, signature);
-    const isClass = !ts.isConstructSignatureDeclaration(node) && !ts.isConstructorTypeNode(node);
-    // The checker prints what a class's constructor returns; its declaration cannot.
-    const returned = `: ${draft.graph.text.inferred(signature.getReturnType(), () => {})}`;
-    const parameters =
-      isClass && text.endsWith(returned) ? text.slice(0, -returned.length).replace(/^<.*?>(?=\()/, "") : text;
-    draft.addSignature("method", isClass ? `constructor${parameters}` : `new ${text}`, [node], true);
-  }
+/** A variable or property, as the checker sees it. */
+interface Value {
+  nodes: ts.Declaration[];
+  type: ts.Type;
+  /** `type` without null and undefined. */
+  present: ts.Type;
+  written: ts.TypeNode | undefined;
+  calls: readonly ts.Signature[];
+  constructs: boolean;
 }
 
 export function describeEnumMember(draft: Draft, node: ts.EnumMember): void {
@@ -116,73 +77,90 @@ function callsOf(type: ts.Type): readonly ts.Signature[] {
     : type.types[0]!.getCallSignatures();
 }
 
-/** A variable or property: its type, the calls that it takes, and the members that it leads to. Returns its kinds. */
-export function describeValue(draft: Draft, symbol: ts.Symbol): Kind[] {
-  const { graph, subject } = draft;
-  const { checker } = graph;
-  const kind = subject.member ? "property" : "const";
-  const callKind = subject.member ? "method" : "function";
-  const isValue = (node: ts.Node): boolean =>
-    !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isModuleDeclaration(node);
-  const nodes = declarationsOf(subject.symbols).filter(isValue);
-  const [node] = nodes;
+function inspect(draft: Draft, symbol: ts.Symbol): Value {
+  const { checker } = draft.graph;
+  const nodes = declarationsOf(draft.subject.symbols).filter(
+    (node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isModuleDeclaration(node),
+  );
   const type = checker.getTypeOfSymbol(symbol);
-  const present = checker.getNonNullableType(type);
-  const written = writtenType(draft, node);
+  const present = type.isUnion() ? checker.getNonNullableType(type) : type;
   // Resolving each instance of a large alias is costly, and the alias itself tells whether any can be called.
   const alias = largeAlias(checker, present);
   const general = alias ? checker.getDeclaredTypeOfSymbol(alias) : present;
   const calls = callsOf(general).length > 0 ? callsOf(present) : [];
   const constructs = general.getConstructSignatures().length > 0;
-  const isBare = calls.length > 0 && present.getProperties().length === 0 && !constructs;
-  const spellsCall =
-    written !== undefined &&
-    !ts.isTypeReferenceNode(written) &&
-    !ts.isTypeQueryNode(written) &&
-    written.getText().includes("=>") &&
-    !ts.isTypeLiteralNode(written);
-  const isAnonymous = written
-    ? ts.isTypeLiteralNode(written) || ts.isFunctionTypeNode(written)
-    : !present.aliasSymbol && !(namedSymbol(present)?.flags! & ts.SymbolFlags.Interface);
+  return { nodes, type, present, written: writtenType(draft, nodes[0]), calls, constructs };
+}
 
-  // A function's own calls say all, except that a callback option reads best as it is declared.
-  const showsType = calls.length === 0 || !isAnonymous || (subject.member !== undefined && spellsCall);
+/** Whether to show the value's type, its calls, or both. */
+function viewOf({ subject }: Draft, { calls, written, present }: Value): "type" | "calls" | "both" {
+  if (calls.length === 0) return "type";
+  const isNamed = written && (ts.isTypeReferenceNode(written) || ts.isTypeQueryNode(written));
+  // A callback option reads best as it is declared.
+  if (subject.member && written && !isNamed && !ts.isTypeLiteralNode(written) && written.getText().includes("=>"))
+    return "type";
+  if (written) return ts.isTypeLiteralNode(written) || ts.isFunctionTypeNode(written) ? "calls" : "both";
+  return present.aliasSymbol || (namedSymbol(present)?.flags ?? 0) & ts.SymbolFlags.Interface ? "both" : "calls";
+}
+
+function addTypeLines(draft: Draft, { nodes, written, type }: Value): void {
+  const { member, symbols } = draft.subject;
   const accessors = nodes.filter(ts.isAccessor);
-  if (accessors.length > 0 && !subject.member?.retyped && !inJavaScript(accessors[0]!))
-    describeAccessors(draft, accessors);
-  else if (showsType) {
-    const declared = written && subject.symbols.length > 1 ? nodes : [node];
-    for (const each of declared)
-      draft.addSignature(
-        kind,
-        headOf(draft, each, nodes) + annotation(draft, each, type),
-        each === node ? nodes : [each],
-      );
+  if (accessors[0] && !member?.retyped && !inJavaScript(accessors[0])) return describeAccessors(draft, accessors);
+  // Each part of an intersection or union may declare the property.
+  for (const node of written && symbols.length > 1 ? nodes : [nodes[0]]) {
+    const text = headOf(draft, node, nodes) + annotation(draft, node, type);
+    draft.addSignature(member ? "property" : "const", text, node === nodes[0] ? nodes : [node]);
   }
-  if (!(subject.member && spellsCall)) {
-    const head = subject.member
-      ? `${NAME}${subject.member.optional && !showsType ? "?" : ""}`
-      : showsType
-        ? NAME
-        : `function ${NAME}`;
-    if (!showsType) for (const each of nodes) draft.addDoc(graph.docOf(each));
-    for (const call of calls) {
-      const commented = showsType ? [call.declaration] : [call.declaration, ...nodes];
-      draft.addSignature(callKind, head + resolvedCall(draft, call), commented, true);
-    }
-  }
-  linkReturnType(draft, calls[0]);
+}
 
-  const isConstructorOfType = draft.item.kinds.some((merged) => merged === "interface" || merged === "type");
-  if (constructs && !(namedSymbol(present)?.flags! & ts.SymbolFlags.Class)) addConstructor(draft, present);
-  if (isConstructorOfType) {
-    const isInstance = subject.symbols.includes(namedSymbol(present)!);
+function addCallLines(draft: Draft, { nodes, calls }: Value, alone: boolean): void {
+  const { member } = draft.subject;
+  const head = !alone ? NAME : member ? `${NAME}${member.optional ? "?" : ""}` : `function ${NAME}`;
+  if (alone) for (const node of nodes) draft.addDoc(draft.graph.docOf(node));
+  for (const call of calls) {
+    const commented = alone ? [call.declaration, ...nodes, wrappedFunction(draft, nodes[0])] : [call.declaration];
+    draft.addSignature(member ? "method" : "function", head + resolvedCall(draft, call), commented, true);
+  }
+}
+
+/** The `map` of `const map = wrap(map$1)`, which is where JavaScript has the comment. */
+function wrappedFunction({ graph, subject }: Draft, node: ts.Node | undefined): ts.Node | undefined {
+  const value = node && initializerOf(node);
+  const [wrapped] = value && ts.isCallExpression(value) ? value.arguments : [];
+  const isNamesake = wrapped && ts.isIdentifier(wrapped) && plainName(wrapped.text) === subject.name;
+  return isNamesake ? graph.checker.getSymbolAtLocation(wrapped)?.valueDeclaration : undefined;
+}
+
+function addValueMembers(draft: Draft, { nodes, type, present, written, constructs }: Value): void {
+  const { checker } = draft.graph;
+  const named = namedSymbol(present);
+  const isAlsoType = draft.item.kinds.some((kind) => kind === "interface" || kind === "type");
+  if (constructs && (isAlsoType || !((named?.flags ?? 0) & ts.SymbolFlags.Class))) addConstructor(draft, present);
+  if (isAlsoType) {
+    // Beside `interface Array` the value holds the statics. Beside `interface Math` it is just an instance.
+    const isInstance = named !== undefined && draft.subject.symbols.includes(named);
     if (!isInstance && objectPart(checker, type)) addProperties(draft, present, true);
-  } else if (present.isUnion() && node && inJavaScript(node))
-    for (const part of present.types) objectPart(checker, part) && addProperties(draft, part);
-  else addShape(draft, type, written);
+  } else if (present.isUnion() && nodes[0] && inJavaScript(nodes[0])) {
+    for (const part of present.types.filter((each) => objectPart(checker, each))) addProperties(draft, part);
+  } else addShape(draft, type, written);
+}
 
-  if (calls.length === 0) return constructs && !subject.member ? [kind, "class"] : [kind];
-  const isFunction = subject.member ? !showsType : isBare || isAnonymous;
-  return isFunction ? [callKind, kind] : [kind, callKind];
+/** A variable or property: its type, the calls that it takes, and the members that it leads to. Returns its kinds. */
+export function describeValue(draft: Draft, symbol: ts.Symbol): Kind[] {
+  const value = inspect(draft, symbol);
+  const view = viewOf(draft, value);
+  if (view !== "calls") addTypeLines(draft, value);
+  if (view !== "type") addCallLines(draft, value, view === "calls");
+  linkReturnType(draft, value.calls[0]);
+  addValueMembers(draft, value);
+
+  const isCalled = value.calls.length > 0;
+  if (draft.subject.member)
+    return view === "calls" ? ["method", "property"] : isCalled ? ["property", "method"] : ["property"];
+  if (!isCalled) return value.constructs ? ["const", "class"] : ["const"];
+  // An object with a call among its many members, such as lodash's `_`, is no function to its users.
+  return value.constructs || (view === "both" && isLarge(value.present))
+    ? ["const", "function"]
+    : ["function", "const"];
 }

@@ -2,8 +2,9 @@ import ts from "typescript";
 import type { ImportForm, Member } from "../model/item.js";
 import type { Graph } from "./graph.js";
 import { assignedExport } from "./internals.js";
-import { isShown, objectPart, propertyId } from "./members.js";
+import { isShown, propertyId } from "./members.js";
 import { runtimeExports } from "./runtime-exports.js";
+import { objectPart } from "./shapes.js";
 import { declaredName, inJavaScript, propertyName, resolveSymbol } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
@@ -53,8 +54,7 @@ export function exportsOf(checker: ts.TypeChecker, module: ts.Symbol): Export[] 
   for (const symbol of checker.getExportsOfModule(module)) {
     // A class's statics are not its module's exports.
     const isStatic = symbol.declarations?.some((node) => ts.isClassLike(node.parent ?? node));
-    if (isStatic || symbol.flags & Flags.Prototype || symbol.name === "export=" || symbol.name === "__esModule")
-      continue;
+    if (isStatic || symbol.name === "prototype" || symbol.name === "export=" || symbol.name === "__esModule") continue;
     // Only the module's type knows that `export type` took the value away.
     const isValue = isFile
       ? (): boolean => checker.getTypeOfSymbol(module).getProperty(symbol.name) !== undefined
@@ -70,7 +70,8 @@ export function exportsOf(checker: ts.TypeChecker, module: ts.Symbol): Export[] 
     const name = propertyName(property);
     const known = found.get(name);
     if (name === "__esModule" || name.startsWith("[") || known?.symbols.some(hasValue)) continue;
-    found.set(name, { name, symbols: [property, ...(known?.symbols ?? [])], form: "named" });
+    const symbol = (property.declarations?.some(inJavaScript) && resolveSymbol(checker, property)) || property;
+    found.set(name, { name, symbols: [symbol, ...(known?.symbols ?? [])], form: "named" });
   }
   const isTranspiled = found.has("default") && module.declarations?.some(inJavaScript);
   if (!isTranspiled)

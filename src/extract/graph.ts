@@ -19,6 +19,7 @@ export interface Subject {
   member?: { optional: boolean; retyped: boolean };
   /** Set for a constructor. */
   constructs?: readonly ts.Signature[];
+  ofClass?: boolean;
   /** Set for a type with no name, which only lends its members to the values that have it. */
   shape?: ts.Type;
   /** A re-export whose comment serves if the declaration has none. */

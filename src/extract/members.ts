@@ -1,15 +1,12 @@
 import ts from "typescript";
-import type { Member } from "../model/item.js";
 import type { Draft } from "./draft.js";
 import type { Graph, Subject } from "./graph.js";
 import { declaredSymbol, isRemapped } from "./internals.js";
 import { isLibFile } from "./packages.js";
-import { isWebGlobal } from "./program.js";
 import { commonVisibility, declarationsOf, initializerOf, propertyName, resolveSymbol } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
 const DEEPEST = 2;
-const MOST_UNSHARED = 24;
 const MEMBER = Flags.Property | Flags.Method | Flags.Accessor;
 
 function isOptional(node: ts.Declaration): boolean {
@@ -57,17 +54,12 @@ export function isShown(graph: Graph, symbol: ts.Symbol): boolean {
   );
 }
 
-function isOwn(draft: Draft, nodes: readonly ts.Node[]): boolean {
+export function isOwn(draft: Draft, nodes: readonly ts.Node[]): boolean {
   // JavaScript assigns members outside the declaration of their owner.
   const isAssigned = (node: ts.Node): boolean => ts.isExpression(node) && !ts.findAncestor(node, ts.isClassLike);
   const isWithin = (node: ts.Node): boolean =>
     ts.findAncestor(node, (above) => draft.declarations.has(above)) !== undefined;
   return nodes.length === 0 || nodes.some((node) => isAssigned(node) || isWithin(node));
-}
-
-function addMember(draft: Draft, name: string, id: number, marks: Partial<Member>): void {
-  // The kind is known once the member's own item is described.
-  draft.item.members.push({ name, id, kind: "property", ...marks });
 }
 
 export function addProperties(draft: Draft, type: ts.Type, isStatic = false): void {
@@ -77,12 +69,17 @@ export function addProperties(draft: Draft, type: ts.Type, isStatic = false): vo
   for (const property of graph.checker.getPropertiesOfType(type)) {
     const name = propertyName(property);
     if (taken.has(name) || name === "prototype" || !isShown(graph, property)) continue;
+    // `typeof globalThis` would bring every built-in along.
+    if (!(property.flags & MEMBER) && (property.declarations ?? []).every((node) => isLibFile(node.getSourceFile())))
+      continue;
     // What a merged namespace exports is listed with the namespace.
     if (isStatic && !(property.flags & MEMBER) && draft.item.kinds.includes("namespace")) continue;
     // `Array.isArray` is declared in `ArrayConstructor`, but nobody thinks of it as inherited.
-    const isOwnStatic = isStatic && !draft.item.kinds.includes("class");
+    const isOwnStatic = isStatic && !((type.getSymbol()?.flags ?? 0) & Flags.Class);
     const inherited = isOwnStatic || subject.shape || isOwn(draft, property.declarations ?? []) ? undefined : true;
-    addMember(draft, name, propertyId(graph, property, subject), { inherited, static: isStatic || undefined });
+    // The kind is known once the member's own item is described.
+    const id = propertyId(graph, property, subject);
+    draft.item.members.push({ name, id, kind: "property", inherited, static: isStatic || undefined });
   }
 }
 
@@ -97,76 +94,8 @@ export function addConstructor(draft: Draft, type: ts.Type): void {
     symbols: [],
     member: undefined,
     constructs,
+    ofClass: draft.item.kinds[0] === "class" || declarations.some(ts.isConstructorDeclaration),
   });
-  const inherited = draft.item.kinds[0] === "class" && !isOwn(draft, declarations) ? true : undefined;
-  addMember(draft, "constructor", id, { inherited });
+  draft.item.members.unshift({ name: "constructor", id, kind: "method" });
   graph.addUse(draft.id, { id, role: "returns" });
-}
-
-/** The part of a type that has members worth following: `Options` of `Options | false | undefined`. */
-export function objectPart(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const present = checker.getNonNullableType(type.isTypeParameter() ? (type.getConstraint() ?? type) : type);
-  const isObject = (part: ts.Type): boolean =>
-    part.isIntersection()
-      ? part.types.some(isObject) &&
-        !part.types.some(({ flags }) => flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike))
-      : (part.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayType(part) && !checker.isTupleType(part);
-  if (!present.isUnion()) return isObject(present) ? present : undefined;
-  const objects = present.types.filter(isObject);
-  if (objects.length === present.types.length) return present;
-  return objects.length === 1 ? objects[0] : undefined;
-}
-
-/** The declaration that lists a type's members, where one does. */
-export function namedSymbol(type: ts.Type): ts.Symbol | undefined {
-  if (type.aliasSymbol && !type.aliasTypeArguments) return type.aliasSymbol;
-  const symbol = type.getSymbol();
-  const named = Flags.Class | Flags.Interface | Flags.Enum | Flags.ValueModule | Flags.Function;
-  return symbol && symbol.flags & named ? symbol : undefined;
-}
-
-/** A generic alias that has many members whatever its arguments stands for its instances, as an interface does. */
-export function largeAlias(checker: ts.TypeChecker, { aliasSymbol }: ts.Type): ts.Symbol | undefined {
-  const declared = aliasSymbol && checker.getDeclaredTypeOfSymbol(aliasSymbol);
-  const isLarge =
-    declared && objectPart(checker, declared) === declared && declared.getProperties().length > MOST_UNSHARED;
-  return isLarge ? aliasSymbol : undefined;
-}
-
-/** Thousands of values may have one large computed type, whose members are then listed once. */
-function isWorthSharing(draft: Draft, type: ts.Type): boolean {
-  const properties = draft.graph.checker.getPropertiesOfType(type);
-  return (
-    properties.length > MOST_UNSHARED &&
-    !properties.some(({ declarations }) => declarations?.length && isOwn(draft, declarations))
-  );
-}
-
-/** Lets paths go on through a value: by a link to its type where that has an item, else by members of its own. */
-export function addShape(draft: Draft, valueType: ts.Type, written: ts.TypeNode | undefined): void {
-  const { graph, subject, item } = draft;
-  const { checker } = graph;
-  const type = objectPart(checker, valueType);
-  if (!type) {
-    const name = written && ts.isTypeReferenceNode(written) ? written.typeName.getText() : "";
-    if (valueType.flags & ts.TypeFlags.Any && name && isWebGlobal(name)) item.globalType = name;
-    return;
-  }
-  const symbol = namedSymbol(type) ?? largeAlias(checker, type);
-  if (!symbol && isWorthSharing(draft, type)) {
-    item.typeId = graph.idOf(type, {
-      name: "",
-      symbols: [],
-      distance: subject.distance,
-      depth: subject.depth,
-      shape: type,
-    });
-    return;
-  }
-  if (!symbol || subject.symbols.includes(symbol)) return addProperties(draft, type);
-  item.typeId = graph.referTo(symbol, subject, 2);
-  if (symbol.flags & Flags.Value && checker.getTypeOfSymbol(symbol) === type && !(symbol.flags & Flags.Variable))
-    item.typeIsValue = true;
-  const file = symbol.declarations?.[0]?.getSourceFile();
-  if (item.typeId === undefined && file && isLibFile(file)) item.globalType = symbol.name;
 }

@@ -118,7 +118,9 @@ function plainText(markdown: string, withUrls: boolean): string {
   const text = MARKUP.test(held)
     ? blocks(new Lexer({ gfm: true }).lex(held.includes("<") ? withoutHtml(held) : held), withUrls).join("\n\n")
     : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
-  return text.replace(/\uE005(\d+)\uE005/g, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
+  return text
+    .replace(/^\[!(\w)(\w+)\]\s*/gm, (_all, first, rest) => `${first}${rest.toLowerCase()}: `)
+    .replace(/\uE005(\d+)\uE005/g, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
 }
 
 /**

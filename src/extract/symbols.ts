@@ -82,7 +82,8 @@ export function declaredName(symbol: ts.Symbol): string | undefined {
     const named = value && (ts.isFunctionExpression(value) || ts.isClassExpression(value)) && value.name;
     const own = ts.isSourceFile(declaration) ? undefined : ts.getNameOfDeclaration(declaration);
     const name = /^(?:default|export=)$/.test(symbol.name) && named ? named : own;
-    if (name && ts.isIdentifier(name) && name.text !== "exports") return plainName(name.text);
+    if (name && ts.isIdentifier(name) && name.text !== "exports" && name.text !== "default")
+      return plainName(name.text);
   }
   return undefined;
 }

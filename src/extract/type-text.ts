@@ -26,6 +26,7 @@ export function tidy(code: string): string {
   return code
     .replace(TRIVIA, (_all, literal) => literal ?? " ")
     .replace(SLACK, (_all, literal) => literal ?? "")
+    .replace(/^\s*[|&]/, "")
     .trim();
 }
 
@@ -111,7 +112,7 @@ export class TypeText {
     const name = names.length === 0 || names.includes(last.text) ? plainName(last.text) : names[0]!;
     if (symbol?.declarations) notice(symbol, name);
 
-    if (ts.isImportTypeNode(node) && /^["']\./.test(node.argument.getText())) {
+    if (ts.isImportTypeNode(node)) {
       edits.push({ from: node.getStart(), to: reference.getStart(), text: node.isTypeOf ? "typeof " : "" });
     }
     const isNoise = qualifier && ts.isIdentifier(qualifier) && BUNDLER_NAMESPACE.test(qualifier.text);

@@ -4,7 +4,8 @@ import type { Session } from "./session.js";
 /** The modules that a query on `module` covers: for a package's root, all of them, in one index. */
 export async function modulesBelow(session: Session, module: IndexEntry): Promise<IndexEntry[]> {
   const { scope, subpath } = module;
-  if (scope.owner.target.type !== "package") return subpath ? [module] : scope.modules();
+  if (scope.owner.target.type !== "package")
+    return scope.modules().filter((other) => !subpath || `${other.subpath}/`.startsWith(`${subpath}/`));
   const all = await session.allModules(scope.owner);
   const subpaths = subpath
     ? [subpath, ...all.subpaths.filter((other) => other.startsWith(`${subpath}/`))]

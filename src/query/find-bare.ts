@@ -6,7 +6,7 @@ import { lowest } from "../util/collections.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { findExport } from "./find-in-package.js";
 import type { IndexEntry } from "./scope.js";
-import type { Session } from "./session.js";
+import type { Modules, Session } from "./session.js";
 import { distinct, lookUp, lookUpExport, type Match } from "./stages.js";
 
 /** Runs `work` for each installed direct dependency. One that cannot be read is named, and the rest go on. */
@@ -71,17 +71,30 @@ async function findInCurrent(session: Session, path: string[]): Promise<Match | 
 /** The last two stages, in the current package alone: its members, and with -p what it does not export. */
 async function findDeepInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
   const current = session.locator.current();
-  const offering = current && (await session.offering(await session.allModules(current), path[0]!, true));
+  const offering = current && (await session.offering(await session.allModules(current), path[0]!, { deep: true }));
   if (!offering?.subpaths.length) return undefined;
   return best((await session.open(offering)).modules().map((module) => lookUp(module, path)));
 }
 
-function isLanguageMember({ stage, entries }: Match): boolean {
+function isOfLanguage({ stage, entries }: Match): boolean {
   const top = (entry: IndexEntry): IndexEntry => (entry.parent?.parent ? top(entry.parent) : entry);
-  return (
-    stage === "exact" &&
-    entries.every((entry) => entry.parent?.parent && /lib\.es/.test(top(entry).item.locations[0]?.file ?? ""))
-  );
+  return stage === "exact" && entries.every((entry) => /lib\.es/.test(top(entry).item.locations[0]?.file ?? ""));
+}
+
+/** Indexing is costly, so names that differ in case are followed up only when none matches as it is. */
+async function findInDependencies(
+  session: Session,
+  path: string[],
+  modulesOf: (owner: Package) => Promise<Modules>,
+  rivals: (Match | undefined)[],
+): Promise<Match | undefined> {
+  const look = async (exact: boolean): Promise<Match | undefined> =>
+    best([
+      ...(await overDependencies(session, async (owner) => findExport(session, await modulesOf(owner), path, exact))),
+      ...rivals,
+    ]);
+  const found = await look(true);
+  return found?.stage === "exact" ? found : look(false);
 }
 
 /** A symbol with no package named: in the current package, then in the direct dependencies and built-ins. */
@@ -89,17 +102,16 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
   const own = await findInCurrent(session, path);
   if (own?.stage === "exact") return own;
   const global = await findGlobal(session, path);
-  // `Array.map` means the language's, although libraries have an `Array` too.
-  if (global && isLanguageMember(global)) return global;
+  // `Partial` and `Array.map` mean the language's, although libraries have those names too.
+  if (global && isOfLanguage(global)) return global;
   if (own && global?.stage !== "exact") return own;
 
   const inModules =
     global?.stage === "exact" ? undefined : await findInNode(session, path, ({ subpath }) => subpath !== "");
-  const inRoots = await overDependencies(session, (owner) => findExport(session, { owner, subpaths: [""] }, path));
-  const near = best([...inRoots, global, inModules]);
-  if (near) return near;
-  const inSubpaths = await overDependencies(session, async (owner) =>
-    findExport(session, await session.otherModules(owner), path),
+  return (
+    (await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [global, inModules])) ??
+    (await findInDependencies(session, path, (owner) => session.otherModules(owner), [])) ??
+    (await findDeepInCurrent(session, path)) ??
+    findInNode(session, path, () => true, true)
   );
-  return best(inSubpaths) ?? (await findDeepInCurrent(session, path)) ?? findInNode(session, path, () => true, true);
 }

@@ -5,9 +5,14 @@ import type { Modules, Session } from "./session.js";
 import { distinct, lookUp, lookUpExport, type Match } from "./stages.js";
 import type { ModuleReading } from "./syntax.js";
 
-/** Looks for a top-level export in those of `modules` whose syntax offers the name. */
-export async function findExport(session: Session, modules: Modules, path: string[]): Promise<Match | undefined> {
-  const offering = await session.offering(modules, path[0]!, session.options.private);
+/** Looks for a top-level export in those of `modules` whose syntax offers the name, with `exact` in that very case. */
+export async function findExport(
+  session: Session,
+  modules: Modules,
+  path: string[],
+  exact = false,
+): Promise<Match | undefined> {
+  const offering = await session.offering(modules, path[0]!, { deep: session.options.private, exact });
   if (offering.subpaths.length === 0) return undefined;
   return lookUpExport((await session.openFor(offering, path[0])).modules(), path);
 }

@@ -78,7 +78,8 @@ export class IndexEntry implements Entry {
     member: Member,
     readonly parent: IndexEntry | undefined,
   ) {
-    const isAnonymous = member.name === "default" && !member.alias;
+    // `import e from "express"` compiles, but nobody writes it.
+    const isAnonymous = member.name === "default" && /^[a-z]?$/.test(member.alias ?? "");
     this.member = isAnonymous ? { ...member, alias: defaultName(this.specifier) } : member;
   }
 

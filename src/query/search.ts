@@ -55,11 +55,10 @@ async function fieldOf(session: Session, entry: IndexEntry): Promise<Field> {
     const modules = await modulesBelow(session, entry);
     const { scope } = modules[0] ?? entry;
     if (modules.length === scope.index.modules.length) return { scope, rows: scope.index.catalog() };
-    // Items that this module shares with another are filed under that one.
-    return {
-      scope,
-      rows: [...rowsBelow(entry), ...scope.index.catalog().filter(({ address }) => address[0] === entry.address[0])],
-    };
+    // Items that these modules share with another are filed under that one.
+    const numbers = modules.map(({ address }) => address[0]);
+    const filed = scope.index.catalog().filter(({ address }) => numbers.includes(address[0]) && address[1].length > 1);
+    return { scope, rows: [...modules.flatMap(rowsBelow), ...filed] };
   }
   const [module, path] = entry.address;
   const deeper = entry.scope.index

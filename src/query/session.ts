@@ -96,7 +96,7 @@ export class Session implements Fetching {
   }
 
   /** Those of `modules` that may export `name`, as far as their syntax tells. */
-  async offering(modules: Modules, name: string, deep = false): Promise<Modules> {
+  async offering(modules: Modules, name: string, { deep = false, exact = false } = {}): Promise<Modules> {
     const { owner, subpaths } = modules;
     if (subpaths.length === 0) return modules;
     const names: ExportNames = await this.store.value(
@@ -104,13 +104,10 @@ export class Session implements Fetching {
       subjectOf(modules),
     );
     if (!deep) this.scanned.push(names);
-    const word = ` ${name.toLowerCase()} `;
-    return {
-      owner,
-      subpaths: subpaths.filter(
-        (subpath) => Object.hasOwn(names, subpath) && names[subpath]!.toLowerCase().includes(word),
-      ),
-    };
+    const fold = (text: string): string => (exact ? text : text.toLowerCase());
+    const offers = (subpath: string): boolean =>
+      Object.hasOwn(names, subpath) && fold(names[subpath]!).includes(fold(` ${name} `));
+    return { owner, subpaths: subpaths.filter(offers) };
   }
 
   /** The export names that this query has come across, to suggest from. */

@@ -42,6 +42,8 @@ export function missingItem(module: IndexEntry, path: string[]): TsgroxError {
   const { name, version } = module.package;
   const what =
     owner === module ? `no item ${formatPath(path)} in ${module.path}` : `${owner.path} has no member ${word}`;
-  const ways = `List what there is with: tsgrox ${owner.path} -b (-p adds what is private, -S searches)`;
+  const isGuessed = module.package.origin === "javascript";
+  const caveat = isGuessed ? `\n${name} has no types, so what it adds at run time may be missing: try --readme` : "";
+  const ways = `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)${caveat}`;
   return notFound(`${what} (${`${name} ${version}`.trim()})`, didYouMean(near.map((entry) => entry.path)) + ways);
 }

@@ -3,7 +3,7 @@ import { clip, deprecationOf, docOf, mainDoc, sentences, signatureText } from ".
 import type { Doc, Item, Signature } from "../model/item.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { cutNotice, fitPieces, page, piecesSection, plural, type Section } from "./budget.js";
-import { commandFor, detailLines, docText, exampleText, titleOf } from "./lines.js";
+import { commandFor, detailLines, docText, exampleText, listLine, titleOf } from "./lines.js";
 import { membersSection } from "./members.js";
 
 const PROSE_SHARE = 1500 / 3200;
@@ -38,7 +38,11 @@ function otherComments(entry: Entry, withExamples: boolean): string[] {
   const main = mainDoc(entry.item);
   return entry.item.docs.flatMap((doc) => {
     const text = doc === main ? "" : docText(withoutShared(doc, main), withExamples);
-    return text ? [ownersOf(entry, doc) + (text.startsWith("```") ? `\n${text}` : text)] : [];
+    return text
+      ? [ownersOf(entry, doc) + (/^(?:```|Parameters:)/.test(text) ? `\n${text}` : text)].map((piece) =>
+          piece.replace(/^\n/, "").replace(": \n", ":\n"),
+        )
+      : [];
   });
 }
 
@@ -96,8 +100,11 @@ function examplesSection(doc: Doc | undefined, budget: number, command: string):
   return { ...section, need: first <= budget * section.share ? first : notice(examples.length).length };
 }
 
-/** The view of one item. */
-export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], options: Options): string {
+/** The view of one item. `above` goes before its heading. */
+export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], options: Options, above = ""): string {
+  // A module with nothing but a default export is that export.
+  const [only] = entry.kind === "module" && members.length === 1 && subpaths.length === 0 ? members : [];
+  if (only?.name === "default") return itemText(only, only.members(), [], options, `${listLine(entry, 160)}\n\n`);
   const budget = budgetOf(options);
   const command = (...flags: string[]): string => commandFor(entry.path, options, ...flags);
   const { item, member } = entry;
@@ -117,5 +124,5 @@ export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], op
     piecesSection(others, "\n\n", 0.1, (left) => cutNotice(left, "comment", command("-d"))),
     membersSection(entry, members, subpaths, command),
   ];
-  return page(headingOf(entry), sections, budget, command("-d"));
+  return page(above + headingOf(entry), sections, budget, command("-d"));
 }

@@ -42,16 +42,19 @@ export function titleOf(entry: Entry): string {
 }
 
 /** The signature that stands for an item in a listing: its first that is not deprecated. */
-export function leadSignature({ item, member }: Entry): string {
-  const lead = item.signatures.find((signature) => !signature.call || docOf(item, signature)?.deprecated === undefined);
-  return signatureText(lead ?? item.signatures[0]!, member);
+export function leadSignature({ item, member, kind }: Entry): string {
+  const current = item.signatures.filter(
+    (signature) => !signature.call || docOf(item, signature)?.deprecated === undefined,
+  );
+  const call = kind === "function" ? current.find((signature) => signature.call) : undefined;
+  return signatureText(call ?? current[0] ?? item.signatures[0]!, member);
 }
 
 /** A member in one line: its first signature, and how many more it has. */
 export function memberLine(entry: Entry, width: number): string {
   const { signatures } = entry.item;
   const overloads =
-    signatures[0]?.call && entry.kind !== "class" ? signatures.filter(({ call }) => call).length - 1 : 0;
+    signatures.filter(({ call, kind }) => call && (kind === "function" || kind === "method")).length - 1;
   return `${clip(leadSignature(entry), width)}${overloads > 0 ? `  (+${plural(overloads, "overload")})` : ""}${marksOf(entry)}`;
 }
 

@@ -23,6 +23,10 @@ const HEADINGS: Record<Kind, string> = {
 };
 const EXPORT_ORDER: Kind[] = [...new Set<Kind>(["namespace", "class", "function", "const", "enum", ...KINDS])];
 
+const UNEXPORTED = "Declared here, not exported";
+/** Where names must be cut, what can be called or built gets this many times the room of types and subpaths. */
+const VALUE_WEIGHT = 3;
+
 interface Group {
   heading: string;
   names: string[];
@@ -36,22 +40,23 @@ function nameOf({ member, name }: Entry): string {
     : `${member.prototype ? "prototype." : ""}${quoteName(name)}`;
 }
 
+function headingOf(owner: Entry, { kind, member }: Entry): string {
+  if (member.form === "none") return UNEXPORTED;
+  if (owner.kind === "module" && member.name === "default") return "Default export";
+  return kind === "method" || kind === "property" || member.static || owner.kind === "enum"
+    ? "Members"
+    : HEADINGS[kind];
+}
+
 function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): { own: Group[]; rest: Group[] } {
   const group = (heading: string, entries: Entry[]): Group => ({ heading, names: entries.map(nameOf), entries });
-  const isExports = owner.kind === "module" || owner.kind === "namespace";
   // Names that are private by convention go last, so that a cut takes them first.
   const sorted = members.toSorted((a, b) => Number(/^[_$~[]/.test(a.name)) - Number(/^[_$~[]/.test(b.name)));
   const declared = sorted.filter(({ member }) => !member.inherited);
-  const headingOf = ({ kind, member }: Entry): string =>
-    member.name === "default" && isExports
-      ? "Default export"
-      : isExports
-        ? HEADINGS[kind]
-        : kind === "method" || kind === "property" || owner.kind === "enum"
-          ? "Members"
-          : "Namespace";
-  const order = ["Default export", "Members", "Namespace", ...EXPORT_ORDER.map((kind) => HEADINGS[kind])];
-  const own = [...groupBy(declared, headingOf)].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
+  const order = ["Default export", "Members", ...EXPORT_ORDER.map((kind) => HEADINGS[kind]), UNEXPORTED];
+  const own = [...groupBy(declared, (entry) => headingOf(owner, entry))].sort(
+    ([a], [b]) => order.indexOf(a) - order.indexOf(b),
+  );
   const origin = ({ item, declaredIn }: Entry): string =>
     `Inherited${item.owner ? ` from ${item.owner}` : ""}${declaredIn && declaredIn !== "typescript" ? ` (${declaredIn})` : ""}`;
   const inherited = groupBy(
@@ -120,9 +125,16 @@ function cutNames(groups: Group[], favoured: number, room: number, notice: (left
     counts[at]!++;
     return true;
   };
-  // The first groups grow in turns; the others get what is left, in order.
-  for (let growing = groups.slice(0, favoured).map((_group, at) => at); growing.length > 0; )
-    growing = growing.filter(grow);
+  // The first groups share the room; the others get what is left, in order.
+  const weightOf = (at: number): number =>
+    /^(?:Classes|Functions|Namespaces|Members)$/.test(groups[at]!.heading) ? VALUE_WEIGHT : 1;
+  const growing = new Map(groups.slice(0, favoured).map((_group, at) => [at, 0]));
+  while (growing.size > 0) {
+    const [at, used] = [...growing].reduce((least, other) => (other[1] < least[1] ? other : least));
+    const before = free;
+    if (grow(at)) growing.set(at, used + (before - free) / weightOf(at));
+    else growing.delete(at);
+  }
   for (let at = favoured; at < groups.length; at++) while (grow(at));
   const lines = groups.flatMap((group, at) => (counts[at] ? [namesLine(group, counts[at])] : []));
   return free < 0 ? "" : [...lines, notice(total - counts.reduce((sum, count) => sum + count, 0))].join("\n");
