@@ -2,8 +2,9 @@ import ts from "typescript";
 
 const COMMENT = /\/\/[^\n]*|\/\*[\s\S]*?\*\//g;
 const ABOUT_FILE = /^[\s/*]*@(?:module\s*(?:\S+\s*)?(?:\*\/)?$|packageDocumentation|file(?:overview)?\b|overview\b)/im;
-const LEGAL = /@license\b|@copyright\b|\bCopyright (?:\(c\)|©|\d{4})|^\W*@(?:typedef|callback|import|jsx\w*)\b/im;
-
+const LEGAL = /@license\b|@copyright\b|\bCopyright (?:\(c\)|©|\d{4})/i;
+/** Such a comment stands alone, although a declaration follows it. */
+const DEFINITION = /^[\s/*]*@(?:typedef|callback|import|jsx\w*)\b/m;
 const DIRECTIVE =
   /^\s*(?:eslint|@ts-|#(?:end)?region|biome-|prettier-|istanbul|c8 |TODO|FIXME|\S+\.[cm]?[jt]sx?$|[-=*]{3})/;
 
@@ -64,7 +65,7 @@ function fileComment(file: ts.SourceFile): string | undefined {
   const comments = docCommentsBefore(first ?? file.endOfFileToken);
   const marked = comments.find((comment) => ABOUT_FILE.test(comment));
   const free = first && ts.isImportDeclaration(first) ? comments : comments.slice(0, -1);
-  return marked ?? free.find((comment) => !LEGAL.test(comment));
+  return marked ?? free.find((comment) => !LEGAL.test(comment) && !DEFINITION.test(comment));
 }
 
 /** A `@typedef`, `@callback` or `@property` has its text inside a comment that may define several. */
@@ -95,6 +96,7 @@ export function rawCommentOf(node: ts.Node): string | undefined {
     (host === node ? undefined : docCommentsBefore(host).at(-1)) ??
     lineComments(host);
   if (comment === undefined || ts.isModuleDeclaration(node)) return comment;
-  const describesCode = /@(?:param|returns?|example)\b/.test(comment) && !/@(?:typedef|callback)\b/.test(comment);
-  return describesCode || !(ABOUT_FILE.test(comment) || LEGAL.test(comment)) ? comment : undefined;
+  const isHeader = host.pos === 0 && (ABOUT_FILE.test(comment) || LEGAL.test(comment));
+  const describesCode = /@(?:param|returns?)\b/.test(comment);
+  return DEFINITION.test(comment) || (isHeader && !describesCode) ? undefined : comment;
 }

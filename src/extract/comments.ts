@@ -64,6 +64,7 @@ function protect(body: string): string {
           ? `${margin}\`\`\`${CODE}${held.texts.push(block.slice(margin.length)) - 1}\n\`\`\``
           : block,
       )
+      .replace(/\[([^\]\n]+)\]\{@link\s+([^\s}|]+)\}/g, "{@link $2 $1}")
       .replace(PLAIN_LINES, (lines) => `${PROSE}${held.texts.push(lines) - 1}${PROSE}`)
       .replace(/\\(?=@)/g, AT)
       .replaceAll(`${AT}@`, AT)

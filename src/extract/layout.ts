@@ -72,7 +72,8 @@ export function readLayout(entries: EntryPoints): Layout {
     if (manifest.exports === undefined) named.push(...markedSubpaths(entries, folder, manifest));
     for (const [key, value] of exportsByKey(manifest)) {
       if (!key.includes("*")) named.push(key);
-      else {
+      // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
+      else if (value !== "./*") {
         const patterns = uniqueBy(
           leavesOf(value).filter((leaf) => leaf.includes("*")),
           stemOf,

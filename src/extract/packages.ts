@@ -2,7 +2,7 @@ import { dirname, relative } from "node:path";
 import ts from "typescript";
 import type { Location, PackageInfo } from "../model/item.js";
 import { cached } from "../util/collections.js";
-import { ancestors, posix } from "../util/files.js";
+import { ancestors, installedRoot, posix } from "../util/files.js";
 import { LIB_DIR, type TrackedFiles } from "./tracked-files.js";
 
 export function isLibFile(file: ts.SourceFile): boolean {
@@ -52,8 +52,8 @@ export class Packages {
 
   private owner({ fileName }: ts.SourceFile): PackageInfo {
     // Packages put manifests of their own in subfolders, to set a format or a subpath.
-    const installed = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(fileName)?.[0];
-    const dir = installed ?? ancestors(dirname(fileName)).find((above) => this.files.manifest(above)?.name);
+    const dir =
+      installedRoot(fileName) ?? ancestors(dirname(fileName)).find((above) => this.files.manifest(above)?.name);
     const { name = "", version = "" } = (dir && this.files.manifest(dir)) || {};
     return { name, version, dir: dir ?? dirname(fileName) };
   }

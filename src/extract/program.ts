@@ -28,7 +28,12 @@ function extensionOf(file: string): string {
   return /(?:\.d)?\.[cm]?ts$|\.\w+$/.exec(file)?.[0] ?? ".js";
 }
 
-function createHost(entries: EntryPoints, resolver: ImportResolver): ts.CompilerHost {
+/** `mayAugment` decides whether a `declare module` block in one file takes effect on another. */
+function createHost(
+  entries: EntryPoints,
+  resolver: ImportResolver,
+  mayAugment: (from: string, to: string) => boolean,
+): ts.CompilerHost {
   const { files } = entries;
   const parsed = new Map<string, ts.SourceFile | undefined>();
   const earlier = lastParsed;
@@ -58,7 +63,10 @@ function createHost(entries: EntryPoints, resolver: ImportResolver): ts.Compiler
       literals.map((literal) =>
         cached(resolved, literal, () => {
           const format = literal.pos < 0 ? undefined : ts.getModeForUsageLocation(file, literal, options);
-          const found = resolver.resolve(literal.text, importer, format);
+          const path = resolver.resolve(literal.text, importer, format);
+          const isBarred =
+            path && literal.parent && ts.isModuleDeclaration(literal.parent) && !mayAugment(importer, path);
+          const found = isBarred ? undefined : path;
           return { resolvedModule: found ? { resolvedFileName: found, extension: extensionOf(found) } : undefined };
         }),
       ),
@@ -118,7 +126,13 @@ function localSettings(entries: EntryPoints, root: string): { options: ts.Compil
 export function createProgram(entries: EntryPoints, roots: string[], fromSource: boolean): ts.Program {
   const { target } = entries;
   const resolver = new ImportResolver(entries);
-  const host = createHost(entries, resolver);
+  // A subpath such as a plugin may add to the first module, which then has those additions only where it is imported.
+  let firstModule: ts.Program | undefined;
+  const mayAugment = (from: string, to: string): boolean =>
+    !firstModule ||
+    firstModule.getSourceFile(from) !== undefined ||
+    !(firstModule.getSourceFile(to) || roots.includes(from));
+  const host = createHost(entries, resolver, mayAugment);
   const local = fromSource && roots[0] ? localSettings(entries, roots[0]) : undefined;
   const options: ts.CompilerOptions = {
     ...entries.options,
@@ -133,6 +147,7 @@ export function createProgram(entries: EntryPoints, roots: string[], fromSource:
     ...local?.options,
   };
   const rootNames = [...roots, ...(local?.ambient ?? [])];
+  if (roots.length > 1 && !fromSource) firstModule = ts.createProgram({ rootNames: roots.slice(0, 1), options, host });
   const first = ts.createProgram({ rootNames, options, host });
   if (target.type === "globals" || target.type === "node" || entries.runtime) return first;
 

@@ -59,12 +59,15 @@ export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Sym
   return original?.name === aliased.name ? original : checker.getExportSymbolOfSymbol(aliased);
 }
 
-/** Like `resolveAlias`, and also through `a.b = b`, which is how JavaScript re-exports at run time. */
-export function resolveSymbol(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
+/**
+ * Like `resolveAlias`, and also through `a.b = b`, which is how JavaScript re-exports at run time.
+ * An assignment with a comment of its own is an item of its own, unless `pastComments` is set.
+ */
+export function resolveSymbol(checker: ts.TypeChecker, symbol: ts.Symbol, pastComments = false): ts.Symbol | undefined {
   let current = resolveAlias(checker, symbol);
   for (let step = 0; current && step < LONGEST_CHAIN; step++) {
     const declaration = current.declarations?.findLast((node) => initializerOf(node) !== undefined);
-    if (!declaration || current.flags & (NAMEABLE | Flags.Type) || rawCommentOf(declaration)) break;
+    if (!declaration || current.flags & (NAMEABLE | Flags.Type) || (!pastComments && rawCommentOf(declaration))) break;
     const referenced = referencedSymbol(checker, initializerOf(declaration)!);
     const next = referenced && resolveAlias(checker, referenced);
     if (!next?.declarations || !(next.flags & (NAMEABLE | Flags.Variable | Flags.Property))) break;

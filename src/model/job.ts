@@ -61,6 +61,8 @@ export interface SourceRequest {
   static?: boolean;
   /** `type` has nothing to run, and `value` is all that is not called. */
   nature: "type" | "callable" | "value";
+  /** Declared by the language or by Node.js, whose code is in no package. */
+  isBuiltIn: boolean;
   /** The folder of the package that declares the item. */
   packageDir: string;
   locations: Location[];

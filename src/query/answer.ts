@@ -5,6 +5,7 @@ import { DamagedFile } from "../store/records.js";
 import { Store } from "../store/store.js";
 import { find } from "./find.js";
 import { isEmpty, nothingToShow } from "./find-in-package.js";
+import { MissingItem } from "./missing-item.js";
 import { type IndexEntry, modulePath } from "./scope.js";
 import { Session } from "./session.js";
 
@@ -72,7 +73,11 @@ async function answer(session: Session, query: string): Promise<Answer> {
   }
   if (options.readme) return (await import("./readme.js")).readme(session, query);
 
-  const match = await find(session, query);
+  const match = await find(session, query).catch((error: unknown) => {
+    if (options.diff !== undefined && error instanceof MissingItem) return error;
+    throw error;
+  });
+  if (match instanceof MissingItem) return (await import("./diff.js")).diffMissing(session, match, options.diff!);
   const ofKind = match.entries.filter((entry) => entry.hasKind(kindOf(options)));
   const entries = ofKind.length > 0 ? ofKind : match.entries;
   const [entry] = entries;

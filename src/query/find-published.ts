@@ -64,7 +64,7 @@ async function missingEverywhere(
   const cause = `no package or export ${words.join(".")} in this project, its dependencies or the built-ins${where}`;
   return notFound(
     cause,
-    `${didYouMean([...new Set(near)])}Name the package, as in zod.string, or search with: tsgrox -S ${words.at(-1)}`,
+    `${didYouMean([...new Set(near)])}Name the package, as in zod.string, add -p for what is not exported, or search with: tsgrox -S ${words.at(-1)}`,
   );
 }
 

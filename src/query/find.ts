@@ -87,7 +87,7 @@ async function findNamed(session: Session, query: NamedQuery): Promise<Match> {
 
   const isSymbol = words && !words[0]!.includes("-") && !(query.settled && words.length === readings.length);
   const bare = isSymbol ? await (await import("./find-bare.js")).findBare(session, words) : undefined;
-  if (bare && words?.length === 1 && /^[a-z]+$/.test(words[0]!))
+  if (bare && !bare.entries[0]?.scope.owner.target.local && words?.length === 1 && /^[a-z]+$/.test(words[0]!))
     session.reporter.note(`for a package called ${words[0]}, use npm:${words[0]}`);
   return bare ?? fromRegistry();
 }

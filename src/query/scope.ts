@@ -102,10 +102,15 @@ export class IndexEntry implements Entry {
     return isBareRoot && description ? { ...item, docs: [{ prose: description }] } : item;
   }
 
+  /** Its path below the module, as users write it. */
+  get names(): string[] {
+    return this.isThroughDefault ? this.address[1].slice(1) : this.address[1];
+  }
+
   get path(): string {
     const { owner } = this.scope;
     const module = modulePath(owner, this.subpath);
-    const names = this.isThroughDefault ? this.address[1].slice(1) : this.address[1];
+    const { names } = this;
     const [first] = names;
     if (first === undefined) return module;
     const isAmbiguous = this.subpath

@@ -27,27 +27,27 @@ function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
+/** How well one term fits an item. Inside a word, as `lock` in `block`, it counts for little. */
+function termScore(term: string, words: string[], owner: string, text: string): number {
+  if (words.includes(term)) return 400;
+  if (words.some((_word, at) => words.slice(at).join("").startsWith(term))) return 300;
+  let at = text.indexOf(term);
+  while (at > 0 && /\w/.test(text[at - 1]!)) at = text.indexOf(term, at + 1);
+  const inDocs = at < 0 ? 0 : at < OPENING ? 40 : 20;
+  return 1 + inDocs + (owner === term ? 100 : owner.includes(term) ? 20 : 0) + (words.join("").includes(term) ? 10 : 0);
+}
+
 /** Zero unless every term is found. Any hit in the name outweighs all hits in the docs. */
 function scoreOf({ address: [, path], text, minor }: CatalogRow, terms: string[]): number {
-  const name = path.at(-1)!;
-  const lower = name.toLowerCase();
-  const above = path.length > 1 ? path.at(-2)!.toLowerCase() : "";
-  if (!terms.every((term) => lower.includes(term) || above.includes(term) || text.includes(term))) return 0;
-  const words = wordsOf(name);
-  const scores = terms.map((term) => {
-    if (words.includes(term) || lower === term) return 400;
-    if (lower.includes(term)) return words.some((word) => word.startsWith(term)) || lower.startsWith(term) ? 300 : 150;
-    const at = text.indexOf(term);
-    const isWord = at === 0 || (at > 0 && !/\w/.test(text[at - 1]!));
-    return (
-      (above === term ? 100 : above.includes(term) ? 20 : 0) +
-      (at < 0 ? 0 : (at < OPENING ? 20 : 0) + (isWord ? 20 : 1))
-    );
-  });
+  const name = path.at(-1)!.toLowerCase();
+  const owner = path.length > 1 ? path.at(-2)!.toLowerCase() : "";
+  if (!terms.every((term) => name.includes(term) || owner.includes(term) || text.includes(term))) return 0;
+  const words = wordsOf(path.at(-1)!);
+  const scores = terms.map((term) => termScore(wordsOf(term).join("") || term, words, owner, text));
   const mean = scores.reduce((sum, score) => sum + score, 0) / terms.length;
-  const isWholeName = words.join("") === terms.join("") || lower === terms.join("");
-  const score = mean + (isWholeName ? 400 : 0) + (terms.some((term) => lower.includes(term)) ? 300 : 0);
-  return 100 + score - 12 * Math.min(words.length, 4) - 10 * Math.min(path.length, 3) - (minor ? 20 : 0) + 1;
+  const bonus =
+    (words.join("") === wordsOf(terms.join(" ")).join("") ? 400 : 0) + (Math.max(...scores) >= 300 ? 300 : 0);
+  return 100 + mean + bonus - 6 * Math.min(words.length, 4) - 10 * Math.min(path.length, 3) - (minor ? 20 : 0);
 }
 
 async function fieldOf(session: Session, entry: IndexEntry): Promise<Field> {

@@ -7,6 +7,7 @@ import type { Session } from "./session.js";
 function requestFor(entry: IndexEntry): SourceRequest {
   const { item, member, scope } = entry;
   const [first] = item.locations;
+  const declaring = scope.index.packages[first!.package]!;
   const isCalled = item.kinds.some((kind) => kind === "function" || kind === "method" || kind === "class");
   const isType = item.kinds.every(
     (kind) => kind === "interface" || kind === "type" || kind === "namespace" || kind === "module",
@@ -18,7 +19,9 @@ function requestFor(entry: IndexEntry): SourceRequest {
     owner: item.owner,
     static: member.static,
     nature: isType ? "type" : isCalled ? "callable" : "value",
-    packageDir: first ? scope.index.packages[first.package]!.dir : "",
+    isBuiltIn:
+      declaring.name === "@types/node" || (declaring.name === "typescript" && first!.file.startsWith("lib/lib.")),
+    packageDir: declaring.dir,
     locations: item.locations.filter((location) => location.package === first?.package),
   };
 }

@@ -36,7 +36,7 @@ function step(entry: IndexEntry, name: string, onPrototype: boolean, same: Same)
 }
 
 /** Follows `path` down from each of `starts`. */
-export function walk(starts: IndexEntry[], path: string[], same: Same = exactly): IndexEntry[] {
+function walk(starts: IndexEntry[], path: string[], same: Same = exactly): IndexEntry[] {
   let entries = starts;
   for (const [at, name] of path.entries()) {
     if (name === "prototype") continue;
@@ -125,6 +125,11 @@ export function lookUp(module: IndexEntry, path: string[]): Match | undefined {
     ["case", () => byPath(module, path, inAnyCase)],
     [path.length > 1 ? "suffix" : "name", () => bySuffix(module, path)],
   ]);
+}
+
+/** The first stage alone. */
+export function lookUpExactly(module: IndexEntry, path: string[]): IndexEntry[] {
+  return byPath(module, path, exactly);
 }
 
 /** The first two stages, from the top-level exports of any of `modules`. */

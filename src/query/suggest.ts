@@ -1,6 +1,6 @@
 import Fuse from "fuse.js";
-import { notFound, type TsgroxError } from "../model/errors.js";
 import { uniqueBy } from "../util/collections.js";
+import { MissingItem } from "./missing-item.js";
 import type { IndexEntry } from "./scope.js";
 import { lookUp } from "./stages.js";
 import { formatPath } from "./syntax.js";
@@ -25,7 +25,7 @@ export function didYouMean(paths: string[]): string {
 }
 
 /** The fifth stage: says how far the path led, and what is near. */
-export function missingItem(module: IndexEntry, path: string[]): TsgroxError {
+export function missingItem(module: IndexEntry, path: string[]): MissingItem {
   const { scope, address } = module;
   let reached = path.length - 1;
   while (reached > 0 && lookUp(module, path.slice(0, reached))?.entries.length !== 1) reached--;
@@ -45,5 +45,10 @@ export function missingItem(module: IndexEntry, path: string[]): TsgroxError {
   const isGuessed = module.package.origin === "javascript";
   const caveat = isGuessed ? `\n${name} has no types, so what it adds at run time may be missing: try --readme` : "";
   const ways = `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)${caveat}`;
-  return notFound(`${what} (${`${name} ${version}`.trim()})`, didYouMean(near.map((entry) => entry.path)) + ways);
+  return new MissingItem(
+    module,
+    path,
+    `${what} (${`${name} ${version}`.trim()})`,
+    didYouMean(near.map((entry) => entry.path)) + ways,
+  );
 }

@@ -10,6 +10,9 @@ export function decodeText(bytes: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) text = even().toString("utf16le");
   else if ((first === 0xfe && second === 0xff) || (first === 0 && second)) text = even().swap16().toString("utf16le");
   else text = bytes.toString("utf8");
+  // Bytes that are no UTF-8, with none that are, come from an editor that saves in Latin-1.
+  if (text.includes("\uFFFD") && !/[\x80-\uFFFC]/.test(text) && !bytes.includes("\uFFFD"))
+    text = bytes.toString("latin1");
   text = text.replace(/^\uFEFF+/, "");
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
@@ -66,6 +69,11 @@ export function isInside(dir: string, path: string): boolean {
 
 export function inNodeModules(path: string): boolean {
   return /[\\/]node_modules(?:[\\/]|$)/.test(path);
+}
+
+/** The folder of the installed package that holds a file, whose path has forward slashes. */
+export function installedRoot(file: string): string | undefined {
+  return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(file)?.[0];
 }
 
 /** `dir` and each folder above it. */

@@ -67,7 +67,7 @@ function describe(node: ts.Node): [name: string, Omit<Definition, "node" | "call
       ?.parameters.some((parameter) => parameter.name.getText() === object);
     const owner =
       object === "this" || isParameter
-        ? enclosingName(node)
+        ? (enclosingName(node) ?? object)
         : object
             .replace(/\.prototype$/, "")
             .split(".")
@@ -86,9 +86,12 @@ function describe(node: ts.Node): [name: string, Omit<Definition, "node" | "call
     ts.isClassDeclaration(node) ||
     ts.isVariableDeclaration(node) ||
     ts.isEnumDeclaration(node);
-  return declares
-    ? [plainName(name), { ...plain, topLevel: !ts.findAncestor(node.parent, ts.isFunctionLike) }]
-    : undefined;
+  if (!declares) return undefined;
+  const scope = ts.findAncestor(node.parent, (above) => ts.isFunctionLike(above) || ts.isModuleDeclaration(above));
+  return [
+    plainName(name),
+    { ...plain, topLevel: !scope, owner: scope && ts.isModuleDeclaration(scope) ? scope.name.text : undefined },
+  ];
 }
 
 /** Every definition in a file, by name. Overloads and bare declarations define nothing. */

@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
 import ts from "typescript";
-import type { SourceRequest } from "../../model/job.js";
+import type { SourceRequest, Target } from "../../model/job.js";
 import { cached, firstDefined, groupBy } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import { EntryPoints, JAVASCRIPT_FILE } from "../entry-points.js";
@@ -9,6 +9,7 @@ import { declaredSymbol } from "../internals.js";
 import { createProgram } from "../program.js";
 import { stemOf } from "../source-entry.js";
 import { inJavaScript, resolveSymbol } from "../symbols.js";
+import type { TrackedFiles } from "../tracked-files.js";
 
 const FORMAT_DIR = /^(?:dist[\w-]*|build|lib|out|src|types?|typings|dts|ts\d.*|[cm]js|es[m\d]*|commonjs)$/;
 const SIDE_DIR = /(?:^|\/)(?:tests?|__tests__|examples?|docs?|benchmarks?|umd)$/;
@@ -25,8 +26,8 @@ export class Runtime {
   private readonly loaded = new Map<string, Loaded | undefined>();
   private readonly listings = new Map<string, Map<string, string[]>>();
 
-  constructor(typed: EntryPoints) {
-    this.entries = new EntryPoints({ ...typed.target, typesDir: undefined, local: false }, typed.files, true);
+  constructor(target: Target, files: TrackedFiles) {
+    this.entries = new EntryPoints({ ...target, typesDir: undefined, local: false }, files, true);
   }
 
   /** The JavaScript files that were built beside a declaration file: `dist/types/a.d.ts` has `dist/esm/a.js`. */
@@ -56,7 +57,7 @@ export class Runtime {
     if (!loaded) return undefined;
     const { checker, exports } = loaded;
     const exported = exports.find(({ name }) => name === first)?.symbols[0];
-    let symbol = exported && resolveSymbol(checker, exported);
+    let symbol = exported && resolveSymbol(checker, exported, true);
     for (const [at, name] of rest.entries()) {
       if (!symbol) break;
       if (name === "constructor")
@@ -70,7 +71,7 @@ export class Runtime {
       ];
       const asked = at < rest.length - 1 || sides.length === 1 ? sides : [sides[isStatic ? 0 : 1]!];
       const member = firstDefined(asked, (type) => type.getProperty(name));
-      symbol = member && resolveSymbol(checker, member);
+      symbol = member && resolveSymbol(checker, member, true);
     }
     const declarations = symbol?.declarations?.filter((node) => inJavaScript(node) && !ts.isSourceFile(node)) ?? [];
     return (

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import {
   AnyMap,
   LEAST_UPPER_BOUND,
@@ -8,7 +8,7 @@ import {
 } from "@jridgewell/trace-mapping";
 import type ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { posix } from "../../util/files.js";
+import { installedRoot, isInside, posix } from "../../util/files.js";
 import { parseFile } from "../program.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { type Definition, definitionsIn } from "./definitions.js";
@@ -17,6 +17,7 @@ import { type Definition, definitionsIn } from "./definitions.js";
 export class Sources {
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
   private readonly maps = new Map<string, TraceMap | undefined>();
+  private readonly originals = new Set<ts.SourceFile>();
   private readonly tables = new Map<ts.SourceFile, Map<string, Definition[]>>();
 
   constructor(private readonly files: TrackedFiles) {}
@@ -32,14 +33,24 @@ export class Sources {
     return cached(this.tables, file, () => definitionsIn(file)).get(name) ?? [];
   }
 
+  isOriginal(file: ts.SourceFile): boolean {
+    return this.originals.has(file);
+  }
+
   /** The author's file and line behind a position in a built file. Lines count from one, columns from zero. */
   original(built: ts.SourceFile, line: number, column: number): { file: ts.SourceFile; line: number } | undefined {
     const map = cached(this.maps, built.fileName, () => this.readMap(built));
     const position = map && originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
     if (!map || !position?.source || !/\.[cm]?[jt]sx?$/.test(position.source) || /\.d\.[cm]?ts$/.test(position.source))
       return undefined;
-    const path = resolve(dirname(built.fileName), position.source.replace(/^\w+:\/\/[^/]*\//, ""));
-    const file = this.file(path, sourceContentFor(map, position.source) ?? undefined);
+    const source = position.source.replace(/^\w+:\/\/[^/]*\//, "");
+    const content = sourceContentFor(map, position.source) ?? undefined;
+    // A map tells where its source lay in the author's repository, which may be above the published folder.
+    const root = installedRoot(built.fileName);
+    const path = resolve(dirname(built.fileName), source);
+    const isAbove = content && root && !isInside(root, path);
+    const file = this.file(isAbove ? join(root, source.replace(/^(?:\.*\/)+/, "")) : path, content);
+    if (file) this.originals.add(file);
     return file && { file, line: position.line };
   }
 

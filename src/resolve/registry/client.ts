@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { mkdirSync } from "node:fs";
 import type { Readable } from "node:stream";
 import Config from "@npmcli/config";
@@ -33,7 +34,10 @@ export class RegistryClient {
   private readonly timeout = limit("TSGROX_FETCH_TIMEOUT_S") * 1000;
   private readonly abort = new AbortController();
 
-  private constructor(private readonly options: Record<string, unknown>) {}
+  private constructor(private readonly options: Record<string, unknown>) {
+    // Every request in flight listens for the abort.
+    setMaxListeners(0, this.abort.signal);
+  }
 
   /** `scratch` takes pacote's own cache, so that npm's stays untouched. */
   static async open(projectDir: string, scratch: string): Promise<RegistryClient> {
@@ -143,12 +147,14 @@ export class RegistryClient {
         unpack.on("close", done).on("error", (error) => {
           // The stream's own error comes later and says more: a cut download, or a wrong checksum.
           damage ??= error;
+          stream.resume();
           done();
         }),
       );
+      unpack.on("drain", () => stream.resume());
       stream.on("error", fail).on("data", (chunk: Buffer) => {
         idle.refresh();
-        if (downloaded(chunk.length) && !damage) unpack.write(chunk);
+        if (downloaded(chunk.length) && !damage && !unpack.write(chunk)) stream.pause();
       });
       stream.on("end", () => {
         clearTimeout(idle);

@@ -1,0 +1,73 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Real packages, each of a kind that npm holds. */
+export const PACKAGES = JSON.parse(readFileSync(new URL("corpus-packages.json", import.meta.url), "utf8"));
+
+/** A module, a path in it, and phrases that the default answer must hold. */
+export const CASES = [
+  ["commander", "Command.option", ["flags: string", "description?: string", "Define option with"]],
+  ["zod", "string", ["$ZodStringParams", "ZodString"]],
+  ["zod", "ZodString.min", ["minLength: number"]],
+  ["zod", "ZodType.safeParse", ["data: unknown", "ZodSafeParseResult"]],
+  ["express", "Router", ["options?: RouterOptions"]],
+  ["express", "Response.status", ["code: StatusCode", "Set status"]],
+  ["lodash", "debounce", ["DebounceSettings", "Creates a debounced function"]],
+  ["react", "useState", ["initialState", "Returns a stateful value"]],
+  ["react", "Component.setState", ["prevState", "callback?"]],
+  ["axios", "AxiosInstance.get", ["url: string", "AxiosRequestConfig"]],
+  ["axios", "AxiosRequestConfig.timeout", ["Milliseconds"]],
+  ["rxjs", "map", ["project", "OperatorFunction"]],
+  ["rxjs", "Observable.subscribe", ["observerOrNext", "Subscription"]],
+  ["date-fns", "addDays", ["amount: number", "Add the specified number of days"]],
+  ["effect", "Effect.map", ["Transforms the value inside an effect", "self: Effect"]],
+  ["drizzle-orm/pg-core", "pgTable", ["name: TTableName", "columns: TColumnsMap"]],
+  ["@aws-sdk/client-s3", "PutObjectCommand", ["class PutObjectCommand", "PutObjectCommandInput"]],
+  ["hono", "Hono.get", ["HandlerInterface"]],
+  ["hono/cors", "cors", ["options?: CORSOptions", "CORS Middleware for Hono"]],
+  ["vue", "ref", ["value: T", "Takes an inner value"]],
+  ["fastify", "FastifyInstance.listen", ["FastifyListenOptions", "Promise<string>"]],
+  ["three", "Vector3.add", ["Vector3Like", "to this vector"]],
+  ["openai", "OpenAI.chat.completions.create", ["ChatCompletionCreateParamsNonStreaming", "APIPromise"]],
+  ["@tanstack/react-query", "useQuery", ["DefinedInitialDataOptions", "queryClient?"]],
+  ["@tanstack/react-query", "QueryClient.invalidateQueries", ["InvalidateQueryFilters", "Marks queries matching"]],
+  ["chalk", "hex", ["color: string", "Use HEX value"]],
+  ["ms", "default", ["Parse or format the given", "options"]],
+  ["solid-js/web", "render", ["MountableElement"]],
+  ["debug", "enable", ["namespaces", "Enables a debug mode"]],
+  ["estree", "ArrowFunctionExpression", ["interface ArrowFunctionExpression", "BlockStatement"]],
+  ["socket.io", "Server.emit", ["ev: Ev", "Emits an event"]],
+  ["kontroll", "debounce", ["ms: number", "Creates a timer"]],
+];
+
+export const MODULES = [...new Set(CASES.map(([module]) => module))];
+
+/** Installs pinned packages outside the checkout, where none of ours can be mistaken for theirs. Reuses the folder. */
+export function installPackages(dependencies) {
+  const manifest = JSON.stringify({ name: "corpus", private: true, dependencies });
+  const dir = join(
+    realpathSync(tmpdir()),
+    `tsgrox-packages-${createHash("sha256").update(manifest).digest("hex").slice(0, 12)}`,
+  );
+  if (existsSync(join(dir, "node_modules/.package-lock.json"))) return dir;
+  mkdirSync(dir, { recursive: true });
+  writeFileSync(join(dir, "package.json"), manifest);
+  const flags = [
+    "--ignore-scripts",
+    "--legacy-peer-deps",
+    "--no-audit",
+    "--no-fund",
+    "--loglevel=error",
+    "--prefix",
+    ".",
+  ];
+  execFileSync("npm", ["install", ...flags], {
+    cwd: dir,
+    stdio: ["ignore", 2, 2],
+    shell: process.platform === "win32",
+  });
+  return dir;
+}

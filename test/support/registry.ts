@@ -1,0 +1,105 @@
+import { createHash } from "node:crypto";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { Header } from "tar";
+import { runServer } from "verdaccio";
+import { expect } from "vitest";
+import { tempDir } from "./project.js";
+
+/** Entries are `[path, content]`, or `[path, header]` for links. Paths are taken as given, however wrong. */
+export function tarball(entries) {
+  const blocks = entries.flatMap(([path, content]) => {
+    const body = Buffer.from(typeof content === "string" || Buffer.isBuffer(content) ? content : "");
+    const header = new Header({
+      path,
+      mode: 0o644,
+      size: body.length,
+      type: "File",
+      mtime: new Date(0),
+      ...(content.linkpath ? content : {}),
+    });
+    header.encode();
+    return [header.block, body, Buffer.alloc(-body.length & 511)];
+  });
+  return gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]));
+}
+
+export function release(manifest, files, extraEntries = []) {
+  const all = {
+    "package.json": JSON.stringify(manifest),
+    ...(typeof files === "string" ? { "index.d.ts": files } : files),
+  };
+  const bytes = tarball([
+    ...Object.entries(all).map(([file, content]) => [`package/${file}`, content]),
+    ...extraEntries,
+  ]);
+  const digest = (algorithm, encoding) => createHash(algorithm).update(bytes).digest(encoding);
+  return { manifest, bytes, integrity: `sha512-${digest("sha512", "base64")}`, shasum: digest("sha1", "hex") };
+}
+
+async function listen(server) {
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const stop = () =>
+    new Promise((resolve) => {
+      server.close(resolve);
+      server.closeAllConnections();
+    });
+  return { url: `http://127.0.0.1:${server.address().port}/`, stop };
+}
+
+/** A real Verdaccio on loopback with no uplink. Reading the `@private` scope takes its token. */
+export async function startVerdaccio() {
+  const dir = tempDir("verdaccio-");
+  const server = await runServer({
+    storage: join(dir, "storage"),
+    self_path: dir,
+    configPath: join(dir, "config.yaml"),
+    auth: { htpasswd: { file: join(dir, "htpasswd") } },
+    uplinks: {},
+    web: { enable: false },
+    packages: {
+      "@private/*": { access: "$authenticated", publish: "$authenticated" },
+      "**": { access: "$all", publish: "$authenticated" },
+    },
+    log: { type: "stdout", level: "fatal" },
+  });
+  const requests = [];
+  server.prependListener("request", (request) => requests.push(decodeURIComponent(request.url)));
+  const { url, stop } = await listen(server);
+  const put = async (path, body, token) => {
+    const headers = { "content-type": "application/json", ...(token ? { authorization: `Bearer ${token}` } : {}) };
+    const response = await fetch(url + path, { method: "PUT", headers, body: JSON.stringify(body) });
+    expect(response.status).toBe(201);
+    return response.json();
+  };
+  const { token } = await put("-/user/org.couchdb.user:tester", { name: "tester", password: "a long password" });
+  const publish = (manifest, files, tag = "latest") => {
+    const { bytes, integrity, shasum } = release(manifest, files);
+    const { name, version } = manifest;
+    const file = `${name.split("/").at(-1)}-${version}.tgz`;
+    const versions = { [version]: { ...manifest, dist: { integrity, shasum, tarball: `${url}${name}/-/${file}` } } };
+    const _attachments = {
+      [file]: { content_type: "application/octet-stream", data: bytes.toString("base64"), length: bytes.length },
+    };
+    return put(name.replace("/", "%2f"), { name, "dist-tags": { [tag]: version }, versions, _attachments }, token);
+  };
+  return { url, token, requests, publish, stop };
+}
+
+/** A registry of one release, whose answers `interfere` may take over by returning true. */
+export async function startMock({ manifest, bytes, integrity }, interfere = () => false) {
+  const server = createServer((request, response) => {
+    const isTarball = request.url.endsWith(".tgz");
+    if (interfere(response, isTarball)) return;
+    if (isTarball) return response.end(bytes);
+    if (request.url !== `/${manifest.name}`) return response.writeHead(404).end("{}");
+    const versions = {
+      [manifest.version]: { ...manifest, dist: { integrity, tarball: `http://${request.headers.host}/a.tgz` } },
+    };
+    response
+      .setHeader("content-type", "application/json")
+      .end(JSON.stringify({ name: manifest.name, "dist-tags": { latest: manifest.version }, versions }));
+  });
+  return listen(server);
+}
