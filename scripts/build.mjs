@@ -14,8 +14,13 @@ const manifest = require("../package.json");
 
 /** These are large and load files of their own, so they stay unbundled. */
 const OFF_THE_WARM_PATH = /^(?:pacote|tar|zod|@npmcli\/config|@modelcontextprotocol\/sdk)(?:\/|$)/;
-/** TypeDoc gets our loader for the compiler, and no syntax highlighter: it renders no site here. */
-const SUBSTITUTES = { typescript: "src/extract/compiler.ts", "@gerrit0/mini-shiki": "scripts/no-highlighter.cjs" };
+function substitute(id, importer = "") {
+  // TypeDoc too gets our loader for the compiler.
+  if (id === "typescript") return join(root, "src/extract/compiler.ts");
+  // TypeDoc renders no site here and commander spawns no subcommand, but loading the means takes time.
+  const isUnused = id === "@gerrit0/mini-shiki" || (id === "node:child_process" && importer.includes("commander"));
+  return isUnused ? join(root, "scripts/unused.cjs") : null;
+}
 
 function buildId() {
   const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
@@ -29,7 +34,7 @@ function buildId() {
 const define = { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(buildId()) };
 
 /** Each front end is bundled on its own, so that the command's warm path lies in as few files as can be. */
-function bundle(name, input) {
+function bundle(name, input, constants = {}) {
   return build({
     cwd: root,
     input,
@@ -37,8 +42,8 @@ function bundle(name, input) {
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:markdown-it|lunr|yaml|minimatch)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [{ name: "substitutes", resolveId: (id) => (SUBSTITUTES[id] ? join(root, SUBSTITUTES[id]) : null) }],
-    transform: { define, target: "node20.19" },
+    plugins: [{ name: "substitutes", resolveId: substitute }],
+    transform: { define: { ...define, ...constants }, target: "node20.19" },
     output: {
       dir: dist,
       format: "cjs",
@@ -57,6 +62,11 @@ function copyTypes(name, from) {
 
 rmSync(dist, { recursive: true, force: true });
 await bundle("cli", { cli: "src/cli/main.ts" });
+const commandId = createHash("sha256")
+  .update(readFileSync(join(dist, "cli.cjs")))
+  .digest("hex")
+  .slice(0, 12);
+await bundle("launch", { launch: "src/cli/launch.ts" }, { __COMMAND_ID__: JSON.stringify(commandId) });
 await bundle("index", { index: "src/index.ts" });
 await bundle("worker", { worker: "src/extract/worker.ts", ship: "src/extract/ship.ts" });
 copyTypes("undici-types", copyTypes("@types/node", import.meta.url));

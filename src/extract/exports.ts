@@ -18,6 +18,17 @@ export interface Export {
   specifier?: ts.Node;
 }
 
+/** Whether an `import type` or `export type` lies on the way from a name to its declaration. */
+function isTypeOnly(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+  const chain = new Set([symbol]);
+  for (const link of chain) {
+    if (!(link.flags & Flags.Alias) || link.flags & Flags.Value) return false;
+    if (link.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return true;
+    chain.add(checker.getImmediateAliasedSymbol(link) ?? link);
+  }
+  return false;
+}
+
 function toExport(
   checker: ts.TypeChecker,
   name: string,
@@ -31,7 +42,7 @@ function toExport(
     symbol.flags & (Flags.Type | Flags.Value | Flags.Namespace) &&
     !symbol.declarations?.some(inJavaScript);
   const symbols = [...(merged && symbol !== target ? [symbol] : []), ...(target ? [target] : [])];
-  const runs = symbols.length === 0 || symbols.some(isValue);
+  const runs = (symbols.length === 0 || symbols.some(isValue)) && !isTypeOnly(checker, symbol);
   const form = name === "default" ? (runs ? "default" : "default-type") : runs ? "named" : "type";
   return { name, symbols, form, specifier: symbol === target ? undefined : symbol.declarations?.[0] };
 }
@@ -41,7 +52,10 @@ function assignedProperties(checker: ts.TypeChecker, assigned: ts.Symbol): ts.Sy
   if (!(assigned.flags & Flags.Value) || assigned.flags & Flags.Class) return [];
   const type = checker.getTypeOfSymbol(assigned);
   const parts = (type.isUnion() ? type.types : [type]).flatMap((part) => objectPart(checker, part) ?? []);
-  return parts.flatMap((part) => checker.getPropertiesOfType(part));
+  // Where the value is picked at run time, only what every choice has can be imported by name.
+  return parts
+    .flatMap((part) => part.getProperties())
+    .filter(({ name }) => parts.every((part) => part.getProperty(name) || name.startsWith("__@")));
 }
 
 /** What a module, namespace or enum exports, under the names that users import. */

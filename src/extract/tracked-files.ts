@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import { type Manifest, readManifest } from "../resolve/manifest.js";
+import { type Manifest, parseManifest } from "../resolve/manifest.js";
 import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
 import { cached } from "../util/collections.js";
 import { isDirectory, isFile, isInside, listDirectory, posix, readText, realPath } from "../util/files.js";
@@ -41,8 +41,10 @@ export class TrackedFiles {
   /** The package.json in `dir`. A broken one counts as none: only the queried package's is an error. */
   manifest(dir: string): Manifest | undefined {
     return cached(this.manifests, dir, () => {
+      const file = join(dir, "package.json");
+      const text = this.fileExists(file) ? this.readFile(file) : undefined;
       try {
-        return this.fileExists(join(dir, "package.json")) ? readManifest(dir, this.readFile) : undefined;
+        return text === undefined ? undefined : parseManifest(text, file);
       } catch {
         return undefined;
       }

@@ -1,6 +1,6 @@
 import type { Item } from "./item.js";
 
-const LONGEST_SEARCH_TEXT = 1000;
+const LONGEST_SEARCH_TEXT = 200;
 
 /** An item's docs as search sees them: in lower case, and without code. */
 export function searchText(item: Item): string {

@@ -4,7 +4,7 @@ import { checkOptions, kindOf, type Options, type Reporter } from "../model/opti
 import { DamagedFile } from "../store/records.js";
 import { Store } from "../store/store.js";
 import { find } from "./find.js";
-import { isEmpty, nothingToShow } from "./find-in-package.js";
+import { nothingToShow } from "./find-in-package.js";
 import { MissingItem } from "./missing-item.js";
 import { type IndexEntry, modulePath } from "./scope.js";
 import { Session } from "./session.js";
@@ -28,7 +28,10 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
   const subpaths = narrowing === undefined || narrowing === "module" ? await subpathsOf(session, entry) : [];
   if (members.length + subpaths.length === 0) {
     if (narrowing) throw notFound(`${entry.path} has no ${narrowing}`, "Leave out -k to see what it has.");
-    if (entry.kind === "module" && isEmpty(entry)) throw nothingToShow(entry);
+    const problem = entry.kind === "module" ? nothingToShow(entry) : undefined;
+    // A subpath was listed as one, so it is there to be found, however empty.
+    if (problem && !entry.subpath) throw problem;
+    if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
   }
   if (
     entry.member.static &&

@@ -2,7 +2,7 @@ import { failure, notFound, type TsgroxError } from "../model/errors.js";
 import type { Package } from "../resolve/package.js";
 import { type IndexEntry, modulePath } from "./scope.js";
 import type { Modules, Session } from "./session.js";
-import { distinct, lookUp, lookUpExport, type Match } from "./stages.js";
+import { distinct, lookUp, lookUpExactly, lookUpExport, type Match } from "./stages.js";
 import type { ModuleReading } from "./syntax.js";
 
 /** Looks for a top-level export in those of `modules` whose syntax offers the name, with `exact` in that very case. */
@@ -17,7 +17,7 @@ export async function findExport(
   return lookUpExport((await session.openFor(offering, path[0])).modules(), path);
 }
 
-export function isEmpty(module: IndexEntry): boolean {
+function isEmpty(module: IndexEntry): boolean {
   return module.item.members.length === 0;
 }
 
@@ -51,6 +51,7 @@ async function missingSubpath(session: Session, owner: Package, subpath: string)
   return notFound(cause, `${didYouMean(near)}List its subpaths with: tsgrox ${owner.prefix} -k module`);
 }
 
+/** The first reading whose module has the path, else the first whose module exists. */
 async function openModule(
   session: Session,
   owner: Package,
@@ -58,9 +59,15 @@ async function openModule(
 ): Promise<[IndexEntry, string[]]> {
   // People leave out the extension that an exports pattern asks for.
   const lenient = readings.flatMap(({ subpath, path }) => (subpath ? [{ subpath: `${subpath}.js`, path }] : []));
-  for (const { subpath, path } of [...readings, ...lenient]) {
-    const module = (await session.openFor({ owner, subpaths: [subpath] }, path[0])).module(subpath);
-    if (module) return [module, path];
+  for (const group of [readings, lenient]) {
+    let first: [IndexEntry, string[]] | undefined;
+    for (const { subpath, path } of group) {
+      const module = (await session.openFor({ owner, subpaths: [subpath] }, path[0])).module(subpath);
+      if (module && (group.length === 1 || path.length === 0 || lookUpExactly(module, path).length > 0))
+        return [module, path];
+      first ??= module && [module, path];
+    }
+    if (first) return first;
   }
   throw await missingSubpath(session, owner, readings[0]!.subpath);
 }

@@ -3,6 +3,7 @@ import { notFound } from "../model/errors.js";
 import type { CatalogRow } from "../model/item.js";
 import { kindOf } from "../model/options.js";
 import { searchText } from "../model/search-text.js";
+import { lowest } from "../util/collections.js";
 import { modulesBelow } from "./below.js";
 import { currentPackage, find } from "./find.js";
 import { overDependencies } from "./find-bare.js";
@@ -50,19 +51,21 @@ function scoreOf({ address: [, path], text, minor }: CatalogRow, terms: string[]
   return 100 + mean + bonus - 6 * Math.min(words.length, 4) - 10 * Math.min(path.length, 3) - (minor ? 20 : 0);
 }
 
-async function fieldOf(session: Session, entry: IndexEntry): Promise<Field> {
+async function fieldOf(session: Session, entry: IndexEntry, sieve: string[]): Promise<Field> {
   if (entry.kind === "module") {
     const modules = await modulesBelow(session, entry);
     const { scope } = modules[0] ?? entry;
-    if (modules.length === scope.index.modules.length) return { scope, rows: scope.index.catalog() };
+    if (modules.length === scope.index.modules.length) return { scope, rows: scope.index.catalog(sieve) };
     // Items that these modules share with another are filed under that one.
     const numbers = modules.map(({ address }) => address[0]);
-    const filed = scope.index.catalog().filter(({ address }) => numbers.includes(address[0]) && address[1].length > 1);
+    const filed = scope.index
+      .catalog(sieve)
+      .filter(({ address }) => numbers.includes(address[0]) && address[1].length > 1);
     return { scope, rows: [...modules.flatMap(rowsBelow), ...filed] };
   }
   const [module, path] = entry.address;
   const deeper = entry.scope.index
-    .catalog()
+    .catalog(sieve)
     .filter(
       ({ address }) =>
         address[0] === module &&
@@ -78,8 +81,8 @@ function rowsBelow(entry: IndexEntry): CatalogRow[] {
     .map(({ address, item, kind }) => ({ address, kinds: [kind, ...item.kinds], text: searchText(item) }));
 }
 
-async function projectFields(session: Session): Promise<Field[]> {
-  const whole = (scope: Scope): Field => ({ scope, rows: scope.index.catalog() });
+async function projectFields(session: Session, sieve: string[]): Promise<Field[]> {
+  const whole = (scope: Scope): Field => ({ scope, rows: scope.index.catalog(sieve) });
   const current = session.open(await session.allModules(currentPackage(session)));
   const dependencies = overDependencies(session, async (owner) => session.open(await session.mainModules(owner)));
   const [own, others] = await Promise.all([current, dependencies]);
@@ -93,15 +96,17 @@ export async function search(
   text: string,
 ): Promise<Answer & { type: "list"; entries: IndexEntry[] }> {
   const kind = kindOf(session.options);
-  const starts = query.trim() ? (await find(session, query)).entries : undefined;
-  const fields = starts
-    ? await Promise.all(starts.map((entry) => fieldOf(session, entry)))
-    : await projectFields(session);
   const alternatives = text
     .toLowerCase()
     .split("|")
     .map((part) => part.split(/[\s.]+/).filter(Boolean))
     .filter((terms) => terms.length > 0);
+  // A row that matches has each term of one alternative, so also its longest.
+  const sieve = alternatives.map((terms) => lowest(terms, (term) => -term.length)[0]!);
+  const starts = query.trim() ? (await find(session, query)).entries : undefined;
+  const fields = starts
+    ? await Promise.all(starts.map((entry) => fieldOf(session, entry, sieve)))
+    : await projectFields(session, sieve);
   const hits: { scope: Scope; row: CatalogRow; score: number }[] = [];
   for (const { scope, rows } of fields) {
     for (const row of rows) {

@@ -19,7 +19,7 @@ export function plural(count: number, noun: string): string {
 }
 
 export function shellWord(word: string): string {
-  return /^[\p{L}\p{N}_@./:=,+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\w@./:=,+\u00c0-\uffff-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Says how much was left out, and the command that shows it. */

@@ -1,4 +1,3 @@
-import { isBuiltin } from "node:module";
 import type { Target } from "../model/job.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import type { Package } from "./package.js";
@@ -7,7 +6,8 @@ import type { Package } from "./package.js";
 export const GLOBAL_PREFIX = "globalThis";
 
 export function isNodeModule(specifier: string): boolean {
-  return isBuiltin(specifier);
+  // Loading `node:module` takes two milliseconds, and the class is at hand.
+  return (module.constructor as typeof import("node:module")).isBuiltin(specifier);
 }
 
 export function builtInTarget(type: "globals" | "node", nodeTypes: string): Target {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { failure, messageOf } from "../model/errors.js";
+import { stampOf } from "../store/stamps.js";
 import { readText } from "../util/files.js";
 
 type Ranges = Record<string, string>;
@@ -46,10 +47,17 @@ export function parseManifest(text: string, file: string): Manifest {
   return value as Manifest;
 }
 
-export function readManifest(dir: string, read: typeof readText = readText): Manifest | undefined {
+/** Some manifests are hundreds of kilobytes, and one query asks for each several times. */
+const parsed = new Map<string, { stamp: number; manifest: Manifest | undefined }>();
+
+export function readManifest(dir: string): Manifest | undefined {
   const file = join(dir, "package.json");
-  const text = read(file);
-  return text === undefined ? undefined : parseManifest(text, file);
+  const stamp = stampOf(`f${file}`);
+  if (parsed.get(file)?.stamp !== stamp) {
+    const text = stamp === 0 ? undefined : readText(file);
+    parsed.set(file, { stamp, manifest: text === undefined ? undefined : parseManifest(text, file) });
+  }
+  return parsed.get(file)?.manifest;
 }
 
 /** Every declared dependency and its range. */

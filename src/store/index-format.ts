@@ -12,10 +12,12 @@ interface Summary {
 }
 
 const SUMMARY = FIRST_RESULT_RECORD;
+/** One line for each row, led by its last two names in lower case. */
 const CATALOG = SUMMARY + 1;
 const USES = SUMMARY + 2;
 /** One record for each item, then one for each bucket of names. */
 const ITEMS = SUMMARY + 3;
+const NEWLINE = 10;
 const PLACEMENTS_PER_BUCKET = 8;
 
 function nameOf(placement: Placement): string {
@@ -27,7 +29,9 @@ export function encodeIndex({ modules, packages, items, placements, catalog, use
   const buckets = Array.from({ length: bucketCount }, (): Placement[] => []);
   for (const placement of placements) buckets[hashText(nameOf(placement)) % bucketCount]!.push(placement);
   const summary: Summary = { modules, packages, itemCount: items.length, bucketCount };
-  return [summary, catalog, [...uses], ...items, ...buckets].map((record) => JSON.stringify(record));
+  const rows = catalog.map((row) => `${JSON.stringify([row.address[1].slice(-2).join(" ").toLowerCase(), row])}\n`);
+  const rest = [[...uses], ...items, ...buckets].map((record) => JSON.stringify(record));
+  return [JSON.stringify(summary), rows.join(""), ...rest];
 }
 
 /** Reads an index a record at a time. */
@@ -69,8 +73,21 @@ export class Index {
     return bucket.filter((placement) => nameOf(placement) === lower);
   }
 
-  catalog(): CatalogRow[] {
-    return this.record<CatalogRow[]>(CATALOG);
+  /** The rows whose name, owner or text holds any of the lower-case `words`. The others are never parsed. */
+  catalog(words: string[] = ["["]): CatalogRow[] {
+    const bytes = this.records.bytes(CATALOG);
+    const lines = new Map<number, number>();
+    for (const word of words) {
+      const needle = Buffer.from(JSON.stringify(word).slice(1, -1));
+      for (let at = bytes.indexOf(needle); at >= 0; ) {
+        const end = bytes.indexOf(NEWLINE, at);
+        lines.set(bytes.lastIndexOf(NEWLINE, at) + 1, end);
+        at = bytes.indexOf(needle, end + 1);
+      }
+    }
+    return [...lines]
+      .sort(([a], [b]) => a - b)
+      .map(([start, end]) => JSON.parse(bytes.toString("utf8", start, end))[1]);
   }
 
   usesOf(id: number): Use[] {

@@ -1,0 +1,71 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsgrox-bench-")));
+export const cacheDir = join(scratch, "cache");
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+// Extra certificates add 55 ms to every start of Node.js.
+const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
+const env = {
+  ...inherited,
+  TSGROX_CACHE_DIR: cacheDir,
+  DENO_DIR: join(scratch, "deno"),
+  DENO_NO_UPDATE_CHECK: "1",
+  NO_COLOR: "1",
+};
+
+export const node = (...args) => [process.execPath, ...args];
+export const tsgrox = (...args) => node(join(ROOT, "bin/tsgrox.js"), ...args);
+
+/** Times one whole process. */
+export function run([command, ...args], cwd, timeout) {
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    env,
+    timeout,
+    killSignal: "SIGKILL",
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
+  return { ms: performance.now() - started, ok: status === 0, stdout, stderr };
+}
+
+/** Times a Node.js command that must succeed, and takes its peak memory in megabytes. */
+export function runWithMemory([command, ...args], cwd) {
+  const result = run([command, "--require", join(ROOT, "bench/peak.cjs"), ...args], cwd);
+  if (!result.ok) throw new Error(`${args.join(" ")} failed:\n${result.stderr}`);
+  return { ...result, mb: Number(/^peak (\d+)$/m.exec(result.stderr)[1]) / 1024 };
+}
+
+/** The median time of each command. They take turns, so that a slow minute of the machine slows all alike. */
+export function sideBySide(commands, cwd, rounds) {
+  const times = commands.map(() => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [at, command] of commands.entries()) times[at].push(run(command, cwd).ms);
+  }
+  return times.map(([_first, ...rest]) => rest.sort((a, b) => a - b)[rest.length >> 1]);
+}
+
+/** Deletes the indexes. V8's code caches stay, as they do after a user's very first query. */
+export function forgetIndexes() {
+  const dir = join(cacheDir, "tsgrox-indexes");
+  for (const name of readdirSync(dir).filter((file) => !file.startsWith("code-"))) rmSync(join(dir, name));
+}
+
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export function printTable(title, header, rows) {
+  const line = (cells) => `| ${cells.join(" | ")} |`;
+  console.log([`\n## ${title}\n`, line(header), line(header.map(() => "---")), ...rows.map(line)].join("\n"));
+}
+
+export const times = (ratio) => `${ratio.toFixed(2)}x`;
+export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;

@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Script } from "node:vm";
+import { areaDir } from "./cache-dir.js";
+import { writeAtomically } from "./write.js";
+
+// V8 trusts a code cache, and would crash on a damaged one. So the file holds it twice, the second time with its
+// bytes swapped, and native code compares the two in a twentieth of the time that a checksum takes here.
+
+function mirrored(data: Buffer): Buffer {
+  const padded = Buffer.concat([data], Math.ceil(data.length / 4) * 4);
+  return Buffer.concat([padded, Buffer.from(padded).swap32()]);
+}
+
+function readCodeCache(file: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(file);
+    const data = bytes.subarray(0, bytes.length / 2);
+    return data.length > 0 && bytes.subarray(data.length).swap32().equals(data) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file.
+ * Returns a function that saves the cache. Call it after real work: V8 compiles each function on first use.
+ */
+export function runCached(filename: string, name: string, module: { exports: unknown }): () => void {
+  const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
+  const cachedData = readCodeCache(cacheFile);
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
+  let isSaved = cachedData !== undefined && !script.cachedDataRejected;
+  return () => {
+    if (isSaved) return;
+    isSaved = true;
+    try {
+      writeAtomically(cacheFile, mirrored(script.createCachedData()));
+    } catch {
+      // The store warns about a cache that cannot be written.
+    }
+  };
+}
