@@ -166,13 +166,17 @@ function growth() {
   printTable("Growth", ["Declarations", "First query", "Peak", "Warm"], rows);
 }
 
+function listSources(module, kind) {
+  const result = run(tsgrox(module, "-r", "-s", "-j", "-k", kind), corpus);
+  if (!result.ok && !result.stderr.includes(`has no ${kind} below it`)) throw new Error(result.stderr);
+  return result;
+}
+
 /** How many of a module's own functions and methods `-s` finds code for. */
 function source() {
   const rows = MODULES.map((module) => {
     const lines = ["function", "method"].flatMap((kind) =>
-      run(tsgrox(module, "-r", "-s", "-j", "-k", kind), corpus)
-        .stdout.split("\n")
-        .filter(Boolean),
+      listSources(module, kind).stdout.split("\n").filter(Boolean),
     );
     const items = lines
       .map((line) => JSON.parse(line))

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { expectPhrases, installed, project } from "./support/project.js";
 
 const ORIGINAL =
-  "export const first = 1;\n\nexport function greet(name: string): string {\n  return `original ${name}`;\n}\n";
+  "export const first = 1;\n\nexport function greet(name: string): string {\n  return 'original ' + name;\n}\n";
 const TYPES = "export declare function greet(name: string): string;";
 const options = { module: ts.ModuleKind.ESNext, sourceMap: true, inlineSources: true, declarationMap: true };
 const built = ts.transpileModule(ORIGINAL, { fileName: "index.ts", compilerOptions: options });
@@ -46,6 +46,11 @@ const app = project({
     "index.js":
       "export class A {\n  run() { 'a' }\n  static run() { 'static' }\n}\nexport class B {\n  run() { 'b' }\n}\nexport function parse() { 'top' }\nexport var util;\n(function (util) {\n  function parse() { 'nested' }\n  util.parse = parse;\n})(util);",
   }),
+  ...installed("picked", {
+    "index.d.ts": TYPES,
+    "index.js": 'import all from "./all.js";\nconst {\n  greet,\n} = all;\nexport { greet };',
+    "all.js": "function greet() {\n  return 'picked';\n}\nexport default { greet };",
+  }),
   ...installed("minified", { "index.d.ts": TYPES, "index.js": MINIFIED }),
   ...installed("minified-untyped", { "index.js": MINIFIED }),
   ...installed("long", { "index.js": `export function big() {\n${"  step();\n".repeat(1000)}}` }),
@@ -65,6 +70,7 @@ describe.concurrent("-s", () => {
     ["classes.A.prototype.run", ["'a'", "!'static'"]],
     ["classes.util.parse", ["'nested'", "!'top'"]],
     ["classes.Hooks.run", ["classes/index.d.ts:3-3  (declaration only)"]],
+    ["picked.greet", ["picked/all.js:1-3", "'picked'"]],
     ["minified.greet", ["(declaration only)", TYPES, "!var a=1"]],
     ["minified-untyped.greet", ["the code is minified", "!var a=1"]],
     ["long.big", ["more lines: tsgrox long.big -s -d]"]],

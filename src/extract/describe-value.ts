@@ -106,7 +106,10 @@ function viewOf({ subject }: Draft, { calls, written, present }: Value): "type" 
 function addTypeLines(draft: Draft, { nodes, written, type }: Value): void {
   const { member, symbols } = draft.subject;
   const accessors = nodes.filter(ts.isAccessor);
-  if (accessors[0] && !member?.retyped && !inJavaScript(accessors[0])) return describeAccessors(draft, accessors);
+  if (accessors[0] && !member?.retyped && !inJavaScript(accessors[0])) {
+    describeAccessors(draft, accessors);
+    return;
+  }
   // Each part of an intersection or union may declare the property.
   for (const node of written && symbols.length > 1 ? nodes : [nodes[0]]) {
     const text = headOf(draft, node, nodes) + annotation(draft, node, type);

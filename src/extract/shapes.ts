@@ -69,7 +69,10 @@ export function addShape(draft: Draft, valueType: ts.Type, written: ts.TypeNode 
     });
     return;
   }
-  if (!symbol || subject.symbols.includes(symbol)) return addProperties(draft, type);
+  if (!symbol || subject.symbols.includes(symbol)) {
+    addProperties(draft, type);
+    return;
+  }
   item.typeId = graph.referTo(symbol, subject, 2);
   if (symbol.flags & Flags.Value && checker.getTypeOfSymbol(symbol) === type && !(symbol.flags & Flags.Variable))
     item.typeIsValue = true;

@@ -1,3 +1,5 @@
+import type { Address } from "../model/item.js";
+import { groupBy } from "../util/collections.js";
 import type { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
 
@@ -24,32 +26,46 @@ export async function inWholePackage(session: Session, entry: IndexEntry): Promi
   return (module && whole.at([module.address[0], entry.address[1]])) ?? entry;
 }
 
+function startsWith(address: Address, [module, path]: Address): boolean {
+  return address[0] === module && path.every((name, at) => address[1][at] === name);
+}
+
+/** Whether this is the path that the item is filed under. A default export is filed under its declared name. */
+function isAtHome({ address, item: { home }, scope }: IndexEntry): boolean {
+  if (!home || home[1].length !== address[1].length) return false;
+  if (startsWith(home, address)) return true;
+  const [first = "", ...rest] = home[1];
+  const isAlias = scope
+    .children(home[0], first)
+    .some(({ name, member }) => name === first && member.name === "default");
+  return isAlias && startsWith(address, [home[0], ["default", ...rest]]);
+}
+
+/** What an `export =` value offers is listed with its module already. */
+function withoutExports(members: IndexEntry[], { name, parent }: IndexEntry): IndexEntry[] {
+  if (name !== "default" || !parent) return members;
+  const exported = new Set(parent.members().map(({ member }) => `${member.name} ${member.id}`));
+  return members.filter(({ member }) => !exported.has(`${member.name} ${member.id}`));
+}
+
 /** Every item below `starts`. An item under several paths is listed under each, and entered once. */
 export function descendants(starts: IndexEntry[]): IndexEntry[] {
   const found: IndexEntry[] = [];
   const entered = new Set<number>();
-  const enter = (entry: IndexEntry): void => {
-    const { home } = entry.item;
-    const isHome = home?.[0] === entry.address[0] && home[1].join() === entry.address[1].join();
-    const homeIsListed =
-      home &&
-      starts.some(({ address }) => address[0] === home[0] && address[1].every((name, at) => home[1][at] === name));
-    const isStart = starts.includes(entry);
-    const isNamedDefault =
-      entry.name === "default" &&
-      home?.[1].length === 1 &&
-      home[1][0] === entry.member.alias &&
-      !entry.parent?.members().some(({ name }) => name === entry.member.alias);
-    if (entered.has(entry.member.id) || (homeIsListed && !isHome && !isStart && !isNamedDefault)) return;
+  const startsByModule = groupBy(starts, ({ address }) => address[0]);
+  const enter = (entry: IndexEntry, members: IndexEntry[]): void => {
     entered.add(entry.member.id);
-    for (const member of isStart ? entry.members() : entry.declaredMembers()) {
+    for (const member of members) {
       found.push(member);
-      enter(member);
+      const { home } = member.item;
+      const isEnteredAtHome = home && startsByModule.get(home[0])?.some(({ address }) => startsWith(home, address));
+      if (entered.has(member.member.id) || (isEnteredAtHome && !isAtHome(member))) continue;
+      enter(member, withoutExports(member.declaredMembers(), member));
     }
   };
   for (const start of starts) {
     found.push(start);
-    enter(start);
+    enter(start, start.members());
   }
   return found;
 }

@@ -216,16 +216,16 @@ class TextView {
   private grouped(heading: string, groups: [label: string, pieces: string[]][], noun: string): string {
     const sections = groups.map(([label, pieces]): Section => {
       const title = `${label[0]!.toUpperCase()}${label.slice(1)} (${pieces.length}):\n`;
-      const { need, fit } = piecesSection(
+      const body = piecesSection(
         pieces.map((piece) => `  ${piece}`),
         "\n",
         0,
         (left) => cutNotice(left, noun, this.command),
       );
       return {
-        need: title.length + need,
+        need: title.length + body.need,
         share: 0.8 / groups.length,
-        fit: (room) => fit(room - title.length) && title + fit(room - title.length),
+        fit: (room) => body.fit(room - title.length).replace(/^(?=.)/, title),
       };
     });
     return groups.length > 0 ? page(heading, sections, this.budget, this.command) : "";

@@ -2,7 +2,7 @@ import { join, relative } from "node:path";
 import ts from "typescript";
 import type { SourceJob, SourceRequest, SourceText } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { firstDefined } from "../../util/collections.js";
+import { cached, firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import { type EntryPoints, JAVASCRIPT_FILE } from "../entry-points.js";
 import { linesOf } from "../packages.js";
@@ -28,15 +28,13 @@ function namespaceAt(node: ts.Node, line: number): string | undefined {
 /** Finds the code behind declarations. */
 class Finder {
   private readonly sources: Sources;
-  private readonly runtime: Runtime;
-  private readonly inBrowser: Runtime;
+  private readonly runtimes = new Map<string, Runtime>();
 
-  constructor(private readonly entries: EntryPoints) {
-    const { target, files } = entries;
-    this.sources = new Sources(files);
-    this.runtime = new Runtime(target, files);
-    this.inBrowser =
-      target.conditions.length > 0 ? this.runtime : new Runtime({ ...target, conditions: ["browser"] }, files);
+  constructor(
+    private readonly entries: EntryPoints,
+    private readonly subpaths: string[],
+  ) {
+    this.sources = new Sources(entries.files);
   }
 
   find(request: SourceRequest): SourceText {
@@ -62,6 +60,17 @@ class Finder {
         .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2)} …` : line))
         .join("\n"),
     };
+  }
+
+  /** The root has a runtime to itself, since subpaths may hold other builds of the same code. */
+  private runtime({ subpath }: SourceRequest, conditions = this.entries.target.conditions): Runtime {
+    const { target, files } = this.entries;
+    const subpaths = subpath ? this.subpaths.filter(Boolean) : [""];
+    return cached(
+      this.runtimes,
+      `${subpath === ""} ${conditions}`,
+      () => new Runtime({ ...target, conditions }, subpaths, files),
+    );
   }
 
   private shownPath(file: string, { packageDir }: SourceRequest): string {
@@ -99,9 +108,9 @@ class Finder {
       return file && matcher.inFile(file);
     };
     const ways = [
-      ...this.runtime.twinsOf(request.locations[0]!.file, dir).map(inTwin),
+      ...this.runtime(request).twinsOf(request.locations[0]!.file, dir).map(inTwin),
       () => this.exported(request),
-      () => matcher.sole(this.runtime.filesOf(request.subpath, dir)),
+      () => matcher.sole(this.runtime(request).filesIn(dir)),
     ];
     return firstDefined(ways, (way) => {
       const node = way();
@@ -116,8 +125,11 @@ class Finder {
       const name = node && ts.getNameOfDeclaration(node as ts.Declaration);
       return node !== undefined && (!name || bareName(name.getText()) === bareName(request.name));
     };
-    const found = this.runtime.follow(request);
-    const other = found && !isNamesake(found) && request.path.length === 1 ? this.inBrowser.follow(request) : undefined;
+    const found = this.runtime(request).follow(request);
+    const other =
+      found && !isNamesake(found) && request.path.length === 1 && this.entries.target.conditions.length === 0
+        ? this.runtime(request, ["browser"]).follow(request)
+        : undefined;
     return isNamesake(other) ? other : found;
   }
 
@@ -132,6 +144,6 @@ class Finder {
 }
 
 export function findSources(job: SourceJob, entries: EntryPoints): SourceText[] {
-  const finder = new Finder(entries);
+  const finder = new Finder(entries, [...new Set(job.requests.map(({ subpath }) => subpath))]);
   return job.requests.map((request) => finder.find(request));
 }

@@ -8,25 +8,46 @@ import { type Export, exportsOf } from "../exports.js";
 import { declaredSymbol } from "../internals.js";
 import { createProgram } from "../program.js";
 import { stemOf } from "../source-entry.js";
-import { inJavaScript, resolveSymbol } from "../symbols.js";
+import { initializerOf, inJavaScript, resolveSymbol } from "../symbols.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const FORMAT_DIR = /^(?:dist[\w-]*|build|lib|out|src|types?|typings|dts|ts\d.*|[cm]js|es[m\d]*|commonjs)$/;
 const SIDE_DIR = /(?:^|\/)(?:tests?|__tests__|examples?|docs?|benchmarks?|umd)$/;
 
-interface Loaded {
-  checker: ts.TypeChecker;
-  files: ts.SourceFile[];
-  exports: Export[];
+/** The code that gives a symbol its value. A name that is only picked out of an object has none of its own. */
+function definitionOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Node | undefined {
+  const declarations = symbol.declarations?.filter((node) => inJavaScript(node) && !ts.isSourceFile(node)) ?? [];
+  const computes = (node: ts.Node): boolean => {
+    const value = initializerOf(node);
+    return (
+      value !== undefined &&
+      !ts.isVoidExpression(value) &&
+      !ts.isIdentifier(value) &&
+      !ts.isPropertyAccessExpression(value)
+    );
+  };
+  const called = checker.getTypeOfSymbol(symbol).getCallSignatures()[0]?.declaration;
+  return (
+    declarations.find((node) => ts.isFunctionLike(node) || ts.isClassLike(node)) ??
+    declarations.findLast(computes) ??
+    (called && inJavaScript(called) && "body" in called ? called : undefined)
+  );
 }
 
 /** The JavaScript that a package ships, read as the compiler reads it and never run. */
 export class Runtime {
   private readonly entries: EntryPoints;
-  private readonly loaded = new Map<string, Loaded | undefined>();
+  private readonly exports = new Map<string, Export[]>();
+  private readonly byDir = new Map<string, ts.SourceFile[]>();
   private readonly listings = new Map<string, Map<string, string[]>>();
+  private roots?: string[];
+  private program?: ts.Program;
 
-  constructor(target: Target, files: TrackedFiles) {
+  constructor(
+    target: Target,
+    private readonly subpaths: string[],
+    files: TrackedFiles,
+  ) {
     this.entries = new EntryPoints({ ...target, typesDir: undefined, local: false }, files, true);
   }
 
@@ -53,10 +74,10 @@ export class Runtime {
 
   /** The declaration that the module's exports lead to along the request's path. */
   follow({ subpath, path: [first, ...rest], static: isStatic }: SourceRequest): ts.Node | undefined {
-    const loaded = this.load(subpath);
-    if (!loaded) return undefined;
-    const { checker, exports } = loaded;
-    const exported = exports.find(({ name }) => name === first)?.symbols[0];
+    const program = this.load();
+    if (!program) return undefined;
+    const checker = program.getTypeChecker();
+    const exported = this.exportsAt(subpath, program).find(({ name }) => name === first)?.symbols[0];
     let symbol = exported && resolveSymbol(checker, exported, true);
     for (const [at, name] of rest.entries()) {
       if (!symbol) break;
@@ -73,33 +94,37 @@ export class Runtime {
       const member = firstDefined(asked, (type) => type.getProperty(name));
       symbol = member && resolveSymbol(checker, member, true);
     }
-    const declarations = symbol?.declarations?.filter((node) => inJavaScript(node) && !ts.isSourceFile(node)) ?? [];
-    return (
-      declarations.find((node) => ts.isFunctionLike(node) || ts.isClassLike(node)) ??
-      declarations.findLast((node) => !/= void 0$/.test(node.parent.getText().slice(-10)))
-    );
+    return symbol && definitionOf(checker, symbol);
   }
 
-  /** The files that the module loads from the folder `dir`. */
-  filesOf(subpath: string, dir: string): ts.SourceFile[] {
-    return (this.load(subpath)?.files ?? []).filter(
-      ({ fileName }) => isInside(dir, fileName) && !relative(dir, fileName).includes("node_modules"),
-    );
+  /** The files that the modules load from the folder `dir`. */
+  filesIn(dir: string): ts.SourceFile[] {
+    return cached(this.byDir, dir, () => {
+      const all = this.load()?.getSourceFiles() ?? [];
+      return all.filter(
+        (file) =>
+          inJavaScript(file) && isInside(dir, file.fileName) && !relative(dir, file.fileName).includes("node_modules"),
+      );
+    });
   }
 
-  private load(subpath: string): Loaded | undefined {
-    return cached(this.loaded, subpath, () => {
-      const entry = this.entries.target.type === "package" ? this.entries.find(subpath) : undefined;
-      if (entry?.origin !== "javascript") return undefined;
-      const program = createProgram(this.entries, [entry.file], false);
-      const checker = program.getTypeChecker();
-      const file = program.getSourceFile(entry.file);
-      const module = file && declaredSymbol(checker, file);
-      return {
-        checker,
-        files: program.getSourceFiles().filter(inJavaScript),
-        exports: module ? exportsOf(checker, module) : [],
-      };
+  private entryOf(subpath: string): string | undefined {
+    const entry = this.entries.target.type === "package" ? this.entries.find(subpath) : undefined;
+    return entry?.origin === "javascript" ? entry.file : undefined;
+  }
+
+  /** One program serves all subpaths: a package may have a thousand. */
+  private load(): ts.Program | undefined {
+    this.roots ??= this.subpaths.flatMap((subpath) => this.entryOf(subpath) ?? []);
+    if (this.roots.length > 0) this.program ??= createProgram(this.entries, this.roots, false);
+    return this.program;
+  }
+
+  private exportsAt(subpath: string, program: ts.Program): Export[] {
+    return cached(this.exports, subpath, () => {
+      const file = program.getSourceFile(this.entryOf(subpath) ?? "");
+      const module = file && declaredSymbol(program.getTypeChecker(), file);
+      return module ? exportsOf(program.getTypeChecker(), module) : [];
     });
   }
 }

@@ -1,0 +1,66 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { link, Project, project, ROOT, tempDir } from "./support/project.js";
+
+const read = (file) => readFileSync(join(ROOT, file), "utf8");
+
+/** The lines of a page's shell blocks, less comments. test/shipping.test.ts runs those that install. */
+function commandsIn(file) {
+  const lines = [...read(file).matchAll(/^```sh\n([\s\S]*?)^```/gm)].flatMap(([, block]) => block.trim().split("\n"));
+  return lines.map((line) => line.replace(/\s+#.*/, ""));
+}
+
+const corpusLink = (name) => link(`${"../".repeat(30)}${process.env.TSGROX_TEST_CORPUS}/node_modules/${name}`);
+const files = {
+  "node_modules/commander": corpusLink("commander"),
+  "node_modules/zod": corpusLink("zod"),
+  "src/main.ts": "export const a = 1;",
+};
+// Some commands fetch, so this project has the user's own registry.
+const app = new Project(project(files).dir);
+
+describe.each(["README.md", "SKILL.md"])("%s", (file) => {
+  test.each(commandsIn(file).filter((line) => line.startsWith("tsgrox")))("%s", async (line) => {
+    const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+    expect(await app.text(...words.slice(1))).not.toBe("");
+  });
+});
+
+test("the README's output is what the command prints", async () => {
+  const [, query, output] = /^\$ tsgrox (.*)\n([\s\S]*?)^```$/m.exec(read("README.md"));
+  expect(await app.text(query)).toBe(output);
+});
+
+test("CI runs the README's test line", () => {
+  expect(commandsIn("README.md")).toContain("npm ci && npm test");
+  expect(read(".ci/run")).toMatch(/^npm ci$[\s\S]*^npm test$/m);
+});
+
+test("SKILL.md has the front matter of a skill", () => {
+  const { name, description } = parse(read("SKILL.md").split("---\n")[1]);
+  expect(name).toBe("tsgrox");
+  expect(description.length).toBeLessThanOrEqual(1024);
+});
+
+test("every option is documented", async () => {
+  const options = (await app.text("--help")).match(/(?<=^ +(?:-\w, )?)--[\w-]+/gm);
+  expect(options.filter((option) => !read("docs/queries.md").includes(option))).toEqual(["--version", "--help"]);
+});
+
+test("links between the pages lead to files", () => {
+  const pages = ["README.md", "cache/README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+  const targets = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => join(ROOT, dirname(page), target)),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test.each([
+  ["koa.use", "middleware: Application.Middleware"],
+  ["vue@3.ref", "Takes an inner value"],
+  ["node:fs/promises.readFile", "path: PathLike | FileHandle"],
+])("%s is right in an empty folder with an empty cache", async (query, phrase) => {
+  expect(await new Project(tempDir()).withEmptyCache().text(query)).toContain(phrase);
+});
