@@ -64,6 +64,7 @@ declare module "blocks/extra" { export function extra(): void }
   ...installed("@types/runner", "declare function describeIt(name: string): void;"),
   ...installed("opaque", { "index.js": "(function (g) { g[String(1)] = 1; })(this);", "README.md": "# Use it so" }),
   ...installed("styles", { "main.css": "a {}" }, { main: "main.css" }),
+  ...installed("gappy", 'export * from "absent"; export { named } from "absent"; export declare const here: 1;'),
   ...installed("dot.js", fn("inside")),
   ...installed("dot", fn("other")),
 });
@@ -100,6 +101,11 @@ describe.concurrent("entry points", () => {
     [["opaque", "--readme"], ["# Use it so"]],
   ])("%j", async (args, phrases) => {
     expectPhrases(await app.text(...args), phrases);
+  });
+
+  test("a re-export from a package that is not installed is owned up to", async () => {
+    expect(await app.error(1, "gappy.other")).toContain("gappy re-exports from absent, which is not installed");
+    expect(await app.text("gappy.named")).toContain("Its kind and type are unknown");
   });
 
   test("a null subpath is not there", async () => {

@@ -129,6 +129,18 @@ const app = project({
     "setup.js":
       "module.exports = function () { function log() {} log.enable = enable;\n/** Turns it on.\n * @param {string} scope */\nfunction enable(scope) {} return log; };",
   }),
+  ...installed("js-babel", {
+    "index.js": `Object.defineProperty(exports, "__esModule", { value: true }); exports.default = void 0;
+      var _check = _interopRequireDefault(require("./check"));
+      var tools = { check: _check.default, render: undefined };
+      /** Renders. */
+      tools.render = function (view) {};
+      var _default = exports.default = tools; module.exports = exports.default; module.exports.default = exports.default;`,
+    "check.js": `Object.defineProperty(exports, "__esModule", { value: true }); exports.default = check;
+      /** Checks. */
+      function check(text) {}
+      module.exports = exports.default; module.exports.default = exports.default;`,
+  }),
   ...installed("js-built", {
     "index.js": `var src_exports = {}; __export(src_exports, { bundled: () => bundled }); module.exports = __toCommonJS(src_exports);
       __exportStar(require("./star"), exports);
@@ -163,7 +175,7 @@ describe.concurrent("shapes of declarations", () => {
     ["kit.Mixed", ["!guard", "!extends Mixed_base"]],
     ["kit.Client", ["abstract class Client extends Emitter", "merged()", "const version", "!key", "!debug"]],
     ["kit.Client.on", ['on(event: "ready")', "Listens."]],
-    ["kit.Client.parse", ["static parse(text: string)"]],
+    ["kit.Client.parse", ["static parse(text: string)", "instances have kit.Client.prototype.parse: parse(): string"]],
     ["kit.Client.prototype.parse", ["\nparse(): string"]],
     ["kit.Client.size", ["get size(): number", "set size(value: number)"]],
     ["kit.Client.chat.completions.create", ["method kit.Client.chat.completions.create", "body: string"]],
@@ -197,6 +209,9 @@ describe.concurrent("shapes of declarations", () => {
     ["js-esm.half", ["half(n: number): number"]],
     ["js-esm.stop", ['import Timer from "js-esm"', "Stops."]],
     ["js-factory.enable", ["enable(scope: string)", "Turns it on."]],
+    ["js-babel.check", ["check(text)", "Checks."]],
+    ["js-babel.render", ["render(view)", "Renders."]],
+    ["eq-class.App.constructor", ["constructor(port: number)", "!unknown"]],
     ["js-built", ["bundled", "From a bundler.", "starred", "assigned"]],
   ])("%s", async (query, phrases) => {
     expectPhrases(await app.text(query), phrases);

@@ -110,7 +110,13 @@ export function buildIndex(job: IndexJob, entries: EntryPoints): IndexData {
   const { items } = graph;
   for (const [id, subject] of graph.pending()) items[id] = describeItem(graph, id, subject);
   const modules = loaded.modules.map(
-    ({ subpath, origin }, at): ModuleInfo => ({ subpath, origin, deferred, id: items.push(moduleItems[at]!) - 1 }),
+    ({ subpath, origin, unresolved }, at): ModuleInfo => ({
+      subpath,
+      origin,
+      unresolved,
+      deferred,
+      id: items.push(moduleItems[at]!) - 1,
+    }),
   );
   completeMembers(items);
 

@@ -79,7 +79,7 @@ class Filer {
     const descend = (): void => {
       for (; at < this.filed.length; at++) {
         const item = this.items[this.filed[at]!]!;
-        if (hidden && !this.isNear(item)) continue;
+        if (!this.isNear(item) && (hidden || item.kinds[0] === "namespace")) continue;
         for (const member of item.members) {
           if (member.inherited) inherited.push([item.home!, member]);
           else this.fileMember(item.home!, member, hidden);

@@ -2,7 +2,7 @@ import ts from "typescript";
 
 const COMMENT = /\/\/[^\n]*|\/\*[\s\S]*?\*\//g;
 const ABOUT_FILE = /^[\s/*]*@(?:module\s*(?:\S+\s*)?(?:\*\/)?$|packageDocumentation|file(?:overview)?\b|overview\b)/im;
-const LEGAL = /@license\b|@copyright\b|\bCopyright (?:\(c\)|©|\d{4})/i;
+const LEGAL = /@license\b|@copyright\b|^[\s/*]*Copyright\b|\bCopyright (?:\(c\)|©|\d{4})/im;
 /** Such a comment stands alone, although a declaration follows it. */
 const DEFINITION = /^[\s/*]*@(?:typedef|callback|import|jsx\w*)\b/m;
 const DIRECTIVE =

@@ -13,6 +13,9 @@ import { commonVisibility, declarationsOf, plainName } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
 
+const MISSING_TARGET =
+  "Its kind and type are unknown: it is re-exported from a module that is not installed or has no types.";
+
 const KIND_FLAGS: [Kind, number][] = [
   ["class", Flags.Class],
   ["function", Flags.Function],
@@ -97,6 +100,7 @@ function addContext(draft: Draft, declarations: ts.Declaration[]): void {
   const { item, subject, graph } = draft;
   const [first] = declarations;
   if (item.docs.length === 0 && subject.reexport) draft.addDoc(graph.docOf(subject.reexport));
+  if (subject.reexport && subject.symbols.length === 0) item.docs.push({ prose: MISSING_TARGET });
   if (!first) return;
   if (item.docs.length === 0 && subject.member) {
     const doc = inheritedDoc(graph, first, subject.name, new Set());

@@ -1,12 +1,13 @@
 import ts from "typescript";
 import { type Kind, NAME } from "../model/item.js";
+import { initializerOf, isPlaceholder, lastAssigned } from "./assignments.js";
 import { resolvedCall, writtenCall } from "./call-text.js";
 import { linkReturnType, prefixOf } from "./describe-callable.js";
 import { literalsIn } from "./describe-type.js";
 import type { Draft } from "./draft.js";
 import { addConstructor, addProperties } from "./members.js";
 import { addShape, isLarge, largeAlias, namedSymbol, objectPart } from "./shapes.js";
-import { declarationsOf, initializerOf, inJavaScript, plainName } from "./symbols.js";
+import { declarationsOf, inJavaScript, plainName } from "./symbols.js";
 import { tidy } from "./type-text.js";
 
 const LONGEST_VALUE = 80;
@@ -77,12 +78,23 @@ function callsOf(type: ts.Type): readonly ts.Signature[] {
     : type.types[0]!.getCallSignatures();
 }
 
+/** JavaScript may list `render: undefined` in an object, and assign the function further down. */
+function laterValue(node: ts.Node): ts.BinaryExpression | undefined {
+  if (!ts.isPropertyAssignment(node) || !inJavaScript(node) || !isPlaceholder(node.initializer)) return undefined;
+  const holder = node.parent.parent;
+  return ts.isVariableDeclaration(holder)
+    ? lastAssigned(node.getSourceFile(), `${holder.name.getText()}.${node.name.getText()}`)
+    : undefined;
+}
+
 function inspect(draft: Draft, symbol: ts.Symbol): Value {
   const { checker } = draft.graph;
-  const nodes = declarationsOf(draft.subject.symbols).filter(
+  const declared = declarationsOf(draft.subject.symbols).filter(
     (node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isModuleDeclaration(node),
   );
-  const type = checker.getTypeOfSymbol(symbol);
+  const filling = declared[0] && laterValue(declared[0]);
+  const nodes = filling ? [filling, ...declared] : declared;
+  const type = filling ? checker.getTypeAtLocation(filling.right) : checker.getTypeOfSymbol(symbol);
   const present = type.isUnion() ? checker.getNonNullableType(type) : type;
   // Resolving each instance of a large alias is costly, and the alias itself tells whether any can be called.
   const alias = largeAlias(checker, present);

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { ImportForm, Member } from "../model/item.js";
+import { transpiledDefault } from "./assignments.js";
 import type { Graph } from "./graph.js";
 import { assignedExport } from "./internals.js";
 import { isShown, propertyId } from "./members.js";
@@ -77,9 +78,11 @@ export function exportsOf(checker: ts.TypeChecker, module: ts.Symbol): Export[] 
   }
   for (const [name, symbol] of runtimeExports(checker, module))
     found.set(name, toExport(checker, name, symbol, hasValue));
-  if (assigned === module || checker.isUnknownSymbol(assigned)) return [...found.values()];
+  if (assigned === module) return [...found.values()];
+  const transpiled = transpiledDefault(checker, module);
+  if (!transpiled && checker.isUnknownSymbol(assigned)) return [...found.values()];
 
-  const value = resolveSymbol(checker, assigned) ?? assigned;
+  const value = resolveSymbol(checker, transpiled ?? assigned) ?? assigned;
   for (const property of assignedProperties(checker, value)) {
     const name = propertyName(property);
     const known = found.get(name);
@@ -87,8 +90,8 @@ export function exportsOf(checker: ts.TypeChecker, module: ts.Symbol): Export[] 
     const symbol = (property.declarations?.some(inJavaScript) && resolveSymbol(checker, property)) || property;
     found.set(name, { name, symbols: [symbol, ...(known?.symbols ?? [])], form: "named" });
   }
-  const isTranspiled = found.has("default") && module.declarations?.some(inJavaScript);
-  if (!isTranspiled)
+  const hasOwnDefault = found.has("default") && module.declarations?.some(inJavaScript);
+  if (transpiled || !hasOwnDefault)
     found.set("default", { name: "default", symbols: [value], form: hasValue(value) ? "default" : "default-type" });
   return [...found.values()];
 }

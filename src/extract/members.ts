@@ -1,9 +1,10 @@
 import ts from "typescript";
+import { initializerOf } from "./assignments.js";
 import type { Draft } from "./draft.js";
 import type { Graph, Subject } from "./graph.js";
 import { declaredSymbol, isRemapped } from "./internals.js";
 import { isLibFile } from "./packages.js";
-import { commonVisibility, declarationsOf, initializerOf, propertyName, resolveSymbol } from "./symbols.js";
+import { commonVisibility, declarationsOf, propertyName, resolveSymbol } from "./symbols.js";
 
 const { SymbolFlags: Flags } = ts;
 const DEEPEST = 2;
@@ -89,10 +90,10 @@ export function addConstructor(draft: Draft, type: ts.Type): void {
   const declarations = constructs.map(({ declaration }) => declaration!);
   if (constructs.length === 0 || (!graph.withPrivate && commonVisibility(declarations))) return;
   const id = graph.idOf(`new ${draft.id}`, {
-    ...subject,
     name: "constructor",
     symbols: [],
-    member: undefined,
+    distance: subject.distance,
+    depth: subject.depth,
     constructs,
     ofClass: draft.item.kinds[0] === "class" || declarations.some(ts.isConstructorDeclaration),
   });

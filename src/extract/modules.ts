@@ -20,6 +20,7 @@ export interface Module {
   /** The file or `declare module` block. */
   nodes: ts.Node[];
   exports: Export[];
+  unresolved?: string[];
 }
 
 export interface LoadedModules {
@@ -32,6 +33,21 @@ function asExports(checker: ts.TypeChecker, symbols: ts.Symbol[], form: Export["
     const target = resolveAlias(checker, symbol);
     return target ? [{ name: symbol.name.replace(/^"|"$/g, ""), symbols: [target], form }] : [];
   });
+}
+
+/** The specifiers along a module's `export *` chains that lead nowhere. */
+function unresolvedStars(checker: ts.TypeChecker, module: ts.Symbol): string[] {
+  const reached = new Set([module]);
+  const unresolved = new Set<string>();
+  for (const { exports } of reached) {
+    for (const star of exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ?? []) {
+      const specifier = (star as ts.ExportDeclaration).moduleSpecifier as ts.StringLiteral;
+      const target = checker.getSymbolAtLocation(specifier);
+      if (target) reached.add(target);
+      else unresolved.add(specifier.text);
+    }
+  }
+  return [...unresolved];
 }
 
 /** Finds a program's modules and what they export. */
@@ -81,7 +97,13 @@ class ModuleReader {
     const extras = exact
       ? this.besideExports(file, entry, exports.length === 0).filter(({ name }) => !taken.has(name))
       : [];
-    return { subpath, origin: entry.origin, nodes: symbol?.declarations ?? [file], exports: [...exports, ...extras] };
+    return {
+      subpath,
+      origin: entry.origin,
+      nodes: symbol?.declarations ?? [file],
+      exports: [...exports, ...extras],
+      unresolved: symbol && unresolvedStars(checker, symbol),
+    };
   }
 
   /** What a module offers without exporting it: globals, other modules, and additions to other packages' types. */

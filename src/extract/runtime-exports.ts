@@ -1,6 +1,7 @@
 import ts from "typescript";
+import { referencedSymbol, requiredSpecifier } from "./assignments.js";
 import { assignedExport } from "./internals.js";
-import { inJavaScript, referencedSymbol, requiredSpecifier } from "./symbols.js";
+import { inJavaScript } from "./symbols.js";
 
 const EXPORTS_OBJECT = /^(?:module\.exports|exports|\w+_exports)$/;
 const COPIES_MODULE = /(?:^|\.)(?:_*exportStar|__export|__reExport|_export_star|assign)$/;

@@ -1,8 +1,9 @@
 import ts from "typescript";
 import type { Item } from "../model/item.js";
+import { initializerOf, referencedSymbol } from "./assignments.js";
 import { rawCommentOf } from "./comment-source.js";
 import { JAVASCRIPT_FILE } from "./entry-points.js";
-import { assignedExport, declaredSymbol } from "./internals.js";
+import { declaredSymbol } from "./internals.js";
 
 const { SymbolFlags: Flags } = ts;
 const NAMEABLE = Flags.Function | Flags.Class | Flags.ValueModule | Flags.Enum;
@@ -19,34 +20,6 @@ export function declarationsOf(symbols: ts.Symbol[]): ts.Declaration[] {
 /** The name that users see: without the `$1` by which a bundler tells two declarations apart. */
 export function plainName(name: string): string {
   return name.replace(/(?<=.)\$\d+$/, "");
-}
-
-/** The expression that a declaration without a type stands for. */
-export function initializerOf(node: ts.Node): ts.Expression | undefined {
-  if (ts.isShorthandPropertyAssignment(node)) return node.name;
-  if (ts.isPropertyAssignment(node)) return node.initializer;
-  if (ts.isExportAssignment(node)) return node.expression;
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return node.type ? undefined : node.initializer;
-  const assignment = ts.isBinaryExpression(node) ? node : node.parent;
-  if (!assignment || !ts.isBinaryExpression(assignment)) return undefined;
-  let value = assignment.right;
-  while (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken) value = value.right;
-  return value;
-}
-
-export function requiredSpecifier(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
-  if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
-  const [argument] = node.arguments;
-  return node.expression.text === "require" && argument && ts.isStringLiteralLike(argument) ? argument : undefined;
-}
-
-/** The symbol that an expression names, where it is a plain reference or a `require`. */
-export function referencedSymbol(checker: ts.TypeChecker, value: ts.Expression): ts.Symbol | undefined {
-  if (ts.isShorthandPropertyAssignment(value.parent)) return checker.getShorthandAssignmentValueSymbol(value.parent);
-  if (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value)) return checker.getSymbolAtLocation(value);
-  const specifier = requiredSpecifier(value);
-  const module = specifier && checker.getSymbolAtLocation(specifier);
-  return module && assignedExport(checker, module);
 }
 
 /** Follows imports and re-exports. Undefined where they lead to a package that is not installed. */

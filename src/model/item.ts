@@ -126,6 +126,8 @@ export interface ModuleInfo {
   origin: TypesOrigin;
   /** Set on the root of a package that has no entry point. */
   missing?: true;
+  /** What it re-exports with `export *` from nowhere that can be found. */
+  unresolved?: string[];
   /** The namespaces whose members this index leaves out. */
   deferred?: string[];
 }

@@ -33,14 +33,6 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
     if (problem && !entry.subpath) throw problem;
     if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
   }
-  if (
-    entry.member.static &&
-    entry.parent?.members().some(({ member }) => member.prototype && member.name === entry.name)
-  ) {
-    session.reporter.note(
-      `this is the static ${entry.name}; instances have ${entry.parent.path}.prototype.${entry.name}`,
-    );
-  }
   return { type: "item", entry, members, subpaths };
 }
 

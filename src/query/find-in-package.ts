@@ -1,3 +1,4 @@
+import { clip } from "../model/describe.js";
 import { failure, notFound, type TsgroxError } from "../model/errors.js";
 import type { Package } from "../resolve/package.js";
 import { type IndexEntry, modulePath } from "./scope.js";
@@ -83,6 +84,13 @@ async function throughBuiltIn(session: Session, module: IndexEntry, path: string
 
 export async function findInModule(session: Session, module: IndexEntry, path: string[]): Promise<Match> {
   const match = lookUp(module, path);
+  const { unresolved = [] } = module.scope.index.modules[module.address[0]]!;
+  if (unresolved.length > 0 && (!match || path.length === 0)) {
+    const names = clip(unresolved.join(", "), 200);
+    session.reporter.note(
+      `warning: ${module.path} re-exports from ${names}, which is not installed or has no types, so those exports are missing`,
+    );
+  }
   const isPlain = match?.stage === "exact" && match.entries.every((entry) => entry.exported);
   if (match && isPlain) return match;
 

@@ -8,8 +8,8 @@ import { formatPath } from "./syntax.js";
 
 /** The query for a module of a package. */
 export function modulePath({ prefix, target }: Package, subpath: string): string {
-  if (!subpath) return prefix;
-  return target.type === "node" ? `node:${subpath}` : `${prefix}/${subpath}`;
+  if (target.type === "node") return `node:${subpath}`;
+  return subpath ? `${prefix}/${subpath}` : prefix;
 }
 
 /** An index, seen as part of a package: it turns addresses into entries with paths and import lines. */
@@ -116,7 +116,7 @@ export class IndexEntry implements Entry {
     const isAmbiguous = this.subpath
       ? owner.target.type === "files" || /^(?:d|[cm]?[jt]sx?)$/.test(first)
       : owner.isAmbiguous?.(first);
-    return `${module}${isAmbiguous ? "::" : "."}${formatPath(names)}`;
+    return `${this.subpath ? module : owner.prefix}${isAmbiguous ? "::" : "."}${formatPath(names)}`;
   }
 
   get package(): PackageLabel {

@@ -3,7 +3,7 @@ import { clip, deprecationOf, docOf, mainDoc, sentences, signatureText } from ".
 import type { Doc, Item, Signature } from "../model/item.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { cutNotice, fitPieces, page, piecesSection, plural, type Section } from "./budget.js";
-import { commandFor, detailLines, docText, exampleText, listLine, titleOf } from "./lines.js";
+import { commandFor, detailLines, docText, exampleText, listLine, memberLine, titleOf } from "./lines.js";
 import { membersSection } from "./members.js";
 
 const PROSE_SHARE = 1500 / 3200;
@@ -15,9 +15,18 @@ function originOf({ item, member, declaredIn, parent }: Entry): string | undefin
   return `inherited from ${item.owner}${where ? ` (${where})` : ""}`;
 }
 
+/** `EventEmitter.on` is the static one, but whoever asks often means the one on instances. */
+function instanceTwinOf({ member, parent }: Entry): string | undefined {
+  const twin =
+    member.static && parent?.members().find((other) => other.member.prototype && other.member.name === member.name);
+  return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, 120)}` : undefined;
+}
+
 function headingOf(entry: Entry): string {
   const unexported = entry.exported ? undefined : "not exported: it cannot be imported by this name";
-  return [titleOf(entry), entry.importLine, unexported, originOf(entry)].filter(Boolean).join("\n");
+  return [titleOf(entry), entry.importLine, unexported, originOf(entry), instanceTwinOf(entry)]
+    .filter(Boolean)
+    .join("\n");
 }
 
 /** Says which overloads or which declaration a comment is about. Overloads count from one. */

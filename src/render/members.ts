@@ -50,8 +50,9 @@ function headingOf(owner: Entry, { kind, member }: Entry): string {
 
 function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): { own: Group[]; rest: Group[] } {
   const group = (heading: string, entries: Entry[]): Group => ({ heading, names: entries.map(nameOf), entries });
-  // Names that are private by convention go last, so that a cut takes them first.
-  const sorted = members.toSorted((a, b) => Number(/^[_$~[]/.test(a.name)) - Number(/^[_$~[]/.test(b.name)));
+  // Statics and names that are private by convention go last, so that a cut takes them first.
+  const rank = ({ name, member }: Entry): number => (/^[_$~[]/.test(name) ? 2 : member.static ? 1 : 0);
+  const sorted = members.toSorted((a, b) => rank(a) - rank(b));
   const declared = sorted.filter(({ member }) => !member.inherited);
   const order = ["Default export", "Members", ...EXPORT_ORDER.map((kind) => HEADINGS[kind]), UNEXPORTED];
   const own = [...groupBy(declared, (entry) => headingOf(owner, entry))].sort(

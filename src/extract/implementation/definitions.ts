@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { initializerOf, plainName } from "../symbols.js";
+import { initializerOf } from "../assignments.js";
+import { plainName } from "../symbols.js";
 
 /** A place in a source file that gives a name its value. */
 export interface Definition {

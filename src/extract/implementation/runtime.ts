@@ -3,12 +3,13 @@ import ts from "typescript";
 import type { SourceRequest, Target } from "../../model/job.js";
 import { cached, firstDefined, groupBy } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
+import { initializerOf } from "../assignments.js";
 import { EntryPoints, JAVASCRIPT_FILE } from "../entry-points.js";
 import { type Export, exportsOf } from "../exports.js";
 import { declaredSymbol } from "../internals.js";
 import { createProgram } from "../program.js";
 import { stemOf } from "../source-entry.js";
-import { initializerOf, inJavaScript, resolveSymbol } from "../symbols.js";
+import { inJavaScript, resolveSymbol } from "../symbols.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const FORMAT_DIR = /^(?:dist[\w-]*|build|lib|out|src|types?|typings|dts|ts\d.*|[cm]js|es[m\d]*|commonjs)$/;

@@ -1,0 +1,87 @@
+import ts from "typescript";
+import { assignedExport } from "./internals.js";
+
+// What JavaScript says by assignment, where declarations say it by syntax.
+
+/** The expression that a declaration without a type stands for. */
+export function initializerOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(node)) return node.name;
+  if (ts.isPropertyAssignment(node)) return node.initializer;
+  if (ts.isExportAssignment(node)) return node.expression;
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return node.type ? undefined : node.initializer;
+  const assignment = ts.isBinaryExpression(node) ? node : node.parent;
+  if (!assignment || !ts.isBinaryExpression(assignment)) return undefined;
+  let value = assignment.right;
+  while (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken) value = value.right;
+  return value;
+}
+
+export function requiredSpecifier(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
+  if (!node || !ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const [argument] = node.arguments;
+  return node.expression.text === "require" && argument && ts.isStringLiteralLike(argument) ? argument : undefined;
+}
+
+/** The value that a file last assigns to `target`, as in `exports.default = value`, less its placeholders. */
+export function lastAssigned(file: ts.SourceFile, target: string): ts.BinaryExpression | undefined {
+  let found: ts.BinaryExpression | undefined;
+  const visit = (node: ts.Node): void => {
+    const isAssignment = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+    const isTarget =
+      isAssignment && node.left.end - node.left.getStart(file) <= target.length + 3 && dotted(node.left) === target;
+    if (isTarget && !isPlaceholder(initializerOf(node))) found = node;
+    node.forEachChild(visit);
+  };
+  visit(file);
+  return found;
+}
+
+/** An expression's text, with `a["b"]` as `a.b`. */
+function dotted(node: ts.Node): string {
+  return node.getText().replace(/\[["'](\w+)["']\]/g, ".$1");
+}
+
+export function isPlaceholder(value: ts.Expression | undefined): boolean {
+  return (
+    value !== undefined &&
+    (ts.isVoidExpression(value) ||
+      value.kind === ts.SyntaxKind.NullKeyword ||
+      (ts.isIdentifier(value) && value.text === "undefined"))
+  );
+}
+
+/** Transpilers turn `import a from "x"` into `_a.default`, where `_a` is a helper's wrapping of `require("x")`. */
+function throughInterop(
+  checker: ts.TypeChecker,
+  { expression, name }: ts.PropertyAccessExpression,
+): ts.Symbol | undefined {
+  const declaration = ts.isIdentifier(expression)
+    ? checker.getSymbolAtLocation(expression)?.valueDeclaration
+    : undefined;
+  const wrapping = declaration && initializerOf(declaration);
+  const isHelper =
+    wrapping && ts.isCallExpression(wrapping) && /interopRequire|__import|__toESM/.test(wrapping.expression.getText());
+  const specifier = isHelper ? requiredSpecifier(wrapping.arguments[0]) : undefined;
+  const module = specifier && checker.getSymbolAtLocation(specifier);
+  if (!module) return undefined;
+  return name.text === "default"
+    ? (transpiledDefault(checker, module) ?? assignedExport(checker, module))
+    : checker.tryGetMemberInModuleExports(name.text, module);
+}
+
+/** A transpiled module's default export. The compiler loses it where `module.exports = exports.default` follows. */
+export function transpiledDefault(checker: ts.TypeChecker, module: ts.Symbol): ts.Symbol | undefined {
+  const file = module.declarations?.find(ts.isSourceFile);
+  const assignment = file?.text.includes("__esModule") ? lastAssigned(file, "exports.default") : undefined;
+  return assignment && referencedSymbol(checker, initializerOf(assignment)!);
+}
+
+/** The symbol that an expression names, where it is a plain reference or a `require`. */
+export function referencedSymbol(checker: ts.TypeChecker, value: ts.Expression): ts.Symbol | undefined {
+  if (ts.isShorthandPropertyAssignment(value.parent)) return checker.getShorthandAssignmentValueSymbol(value.parent);
+  if (ts.isIdentifier(value)) return checker.getSymbolAtLocation(value);
+  if (ts.isPropertyAccessExpression(value)) return throughInterop(checker, value) ?? checker.getSymbolAtLocation(value);
+  const specifier = requiredSpecifier(value);
+  const module = specifier && checker.getSymbolAtLocation(specifier);
+  return module && assignedExport(checker, module);
+}
