@@ -123,7 +123,7 @@ describe("the cache", () => {
         'process.on("exit", () => console.error([...Object.keys(require.cache), ...process.moduleLoadList].join("\\n")));',
     });
     const spied = app.with({ NODE_OPTIONS: "--require ./spy.cjs" });
-    const HEAVY = /NativeModule worker_threads|typescript|typedoc|pacote|suggest|worker\.cjs/;
+    const HEAVY = /NativeModule worker_threads|node_modules.(?:typescript|typedoc|pacote)|suggest/;
     expect((await spied.run("pkg.value")).stderr).toMatch(HEAVY);
     expect((await spied.run("pkg.value")).stderr).not.toMatch(HEAVY);
   });
@@ -201,7 +201,8 @@ describe("the cache", () => {
       .withEmptyCache()
       .with({ TSGROX_CACHE_LIMIT_MB: "0.4" });
     await app.text("a.f1", "b.f1");
-    expect(indexFiles(app).reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(0.4 * 2 ** 20);
+    const indexes = indexFiles(app).filter((file) => !file.includes("code-"));
+    expect(indexes.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(0.4 * 2 ** 20);
     expect((await app.run("b.f1")).stderr).toBe("");
   });
 

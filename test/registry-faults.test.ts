@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -50,6 +50,28 @@ describe("each fault of the registry has its own message", () => {
     expectPhrases(await app.error(code, "pkg@1.ok"), [message, `!${TOKEN}`]);
     isBroken = false;
     expect(await app.text("pkg@1.ok")).toContain("const ok: 1");
+  });
+
+  test("a tarball that is none, under the right checksum", async () => {
+    const bytes = Buffer.from("no tarball".repeat(200));
+    const integrity = `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
+    expect(await (await served({ manifest, bytes, integrity })).error(2, "pkg@1")).toMatch(
+      /not a valid tarball|has no package\.json/,
+    );
+  });
+
+  test("a proxy in npm's configuration is used", async () => {
+    const asked = [];
+    const proxy = await startMock(good, (response) => asked.push(response.req.url) && status(500)(response));
+    onTestFinished(proxy.stop);
+    const app = await served(good, undefined, {
+      npm_config_proxy: proxy.url,
+      npm_config_noproxy: "",
+      NO_PROXY: "",
+      no_proxy: "",
+    });
+    await app.error(2, "pkg@1");
+    expect(asked[0]).toBe(`${app.env.npm_config_registry}pkg`);
   });
 
   test("a password in the registry's address is not printed", async () => {

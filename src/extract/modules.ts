@@ -95,7 +95,7 @@ class ModuleReader {
     const exports = symbol ? exportsOf(checker, symbol) : [];
     const taken = new Set(exports.map(({ name }) => name));
     const extras = exact
-      ? this.besideExports(file, entry, exports.length === 0).filter(({ name }) => !taken.has(name))
+      ? this.besideExports(file, entry, exports.length === 0, subpath === "").filter(({ name }) => !taken.has(name))
       : [];
     return {
       subpath,
@@ -107,11 +107,11 @@ class ModuleReader {
   }
 
   /** What a module offers without exporting it: globals, other modules, and additions to other packages' types. */
-  private besideExports(file: ts.SourceFile, entry: EntryPoint, exportsNothing: boolean): Export[] {
+  private besideExports(file: ts.SourceFile, entry: EntryPoint, exportsNothing: boolean, isRoot: boolean): Export[] {
     const { checker, job } = this;
     const dir = (entry.origin === "types" ? job.target.typesDir : job.target.dir) ?? "";
     const isNear = (other: ts.SourceFile): boolean =>
-      other === file || (exportsNothing && entry.origin !== "source" && isInside(dir, other.fileName));
+      other === file || (exportsNothing && isRoot && entry.origin !== "source" && isInside(dir, other.fileName));
     const blocks = this.program.getSourceFiles().filter(isNear).flatMap(augmentationsIn) as ts.ModuleDeclaration[];
     const added = blocks.flatMap((block) => (ts.isStringLiteral(block.name) ? this.declaredIn(block.body) : []));
     const declaresGlobals = exportsNothing || blocks.some((block) => ts.isIdentifier(block.name));

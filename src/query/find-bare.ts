@@ -2,12 +2,11 @@ import { clip } from "../model/describe.js";
 import { messageOf } from "../model/errors.js";
 import type { Package } from "../resolve/package.js";
 import { DamagedFile } from "../store/records.js";
-import { lowest } from "../util/collections.js";
-import { BUNDLED_NODE_TYPES } from "../util/install.js";
+import { findGlobal, findNodeExport } from "./find-built-in.js";
 import { findExport } from "./find-in-package.js";
 import type { IndexEntry } from "./scope.js";
 import type { Modules, Session } from "./session.js";
-import { distinct, lookUp, lookUpExport, type Match } from "./stages.js";
+import { best, lookUp, lookUpExport, type Match } from "./stages.js";
 
 /** Runs `work` for each installed direct dependency. One that cannot be read is named, and the rest go on. */
 export async function overDependencies<T>(session: Session, work: (owner: Package) => Promise<T>): Promise<T[]> {
@@ -27,34 +26,6 @@ export async function overDependencies<T>(session: Session, work: (owner: Packag
   if (absent.length > 0)
     session.reporter.note(`passing over dependencies that are not installed: ${clip(absent.sort().join(", "), 200)}`);
   return found;
-}
-
-function best(matches: (Match | undefined)[]): Match | undefined {
-  const found = lowest(
-    matches.filter((match) => match !== undefined),
-    ({ stage }) => Number(stage !== "exact"),
-  );
-  return found[0] && { stage: found[0].stage, entries: distinct(found.flatMap(({ entries }) => entries)) };
-}
-
-/** A global of the language, the web or Node.js. */
-export async function findGlobal(session: Session, path: string[]): Promise<Match | undefined> {
-  const standard = lookUpExport((await session.builtIn("globals")).modules(), path);
-  return standard?.stage === "exact"
-    ? standard
-    : best([standard, await findInNode(session, path, ({ subpath }) => !subpath)]);
-}
-
-async function findInNode(
-  session: Session,
-  path: string[],
-  takes: (module: IndexEntry) => boolean,
-  certain = false,
-): Promise<Match | undefined> {
-  const look = async (nodeTypes: string): Promise<Match | undefined> =>
-    lookUpExport((await session.builtIn("node", nodeTypes)).modules().filter(takes), path);
-  // The shipped index tells at no cost whether the project's own @types/node is worth indexing.
-  return certain || (await look(BUNDLED_NODE_TYPES)) ? look(session.project.nodeTypes) : undefined;
 }
 
 async function findInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
@@ -107,11 +78,11 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
   if (own && global?.stage !== "exact") return own;
 
   const inModules =
-    global?.stage === "exact" ? undefined : await findInNode(session, path, ({ subpath }) => subpath !== "");
+    global?.stage === "exact" ? undefined : await findNodeExport(session, path, ({ subpath }) => subpath !== "");
   return (
     (await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [global, inModules])) ??
     (await findInDependencies(session, path, (owner) => session.otherModules(owner), [])) ??
     (await findDeepInCurrent(session, path)) ??
-    findInNode(session, path, () => true, true)
+    lookUpExport((await session.builtIn("node")).modules(), path)
   );
 }

@@ -1,8 +1,8 @@
 import { isNotFound, notFound, type TsgroxError } from "../model/errors.js";
 import { typesNameOf } from "../resolve/manifest.js";
 import type { Package } from "../resolve/package.js";
+import { NotCached } from "../resolve/registry/faults.js";
 import { fetchedPackage } from "../resolve/registry/fetched.js";
-import { NotCached } from "../resolve/registry/unavailable.js";
 import { findInPackage } from "./find-in-package.js";
 import type { Session } from "./session.js";
 import type { Match } from "./stages.js";

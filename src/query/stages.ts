@@ -140,3 +140,12 @@ export function lookUpExport(modules: IndexEntry[], path: string[]): Match | und
     ["case", () => from(inAnyCase)],
   ]);
 }
+
+/** Joins the matches of several places. An exact one wins over all that are not. */
+export function best(matches: (Match | undefined)[]): Match | undefined {
+  const found = lowest(
+    matches.filter((match) => match !== undefined),
+    ({ stage }) => Number(stage !== "exact"),
+  );
+  return found[0] && { stage: found[0].stage, entries: distinct(found.flatMap(({ entries }) => entries)) };
+}

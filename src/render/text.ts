@@ -1,9 +1,10 @@
-import type { Answer, Change, Entry } from "../model/answer.js";
-import { clip, deprecationOf, docOf, signatureText } from "../model/describe.js";
+import type { Answer, Entry } from "../model/answer.js";
+import { clip, signatureText } from "../model/describe.js";
 import type { SourceText } from "../model/job.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { groupBy } from "../util/collections.js";
 import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
+import { changeText } from "./change.js";
 import { withoutControls } from "./controls.js";
 import { itemText } from "./item.js";
 import { commandFor, exampleText, leadSignature, listLine, packageText, titleOf } from "./lines.js";
@@ -152,50 +153,9 @@ class TextView {
       );
     const groups = [...groupBy(changes, ({ change }) => change)].map(([label, group]): [string, string[]] => [
       label,
-      group.map((change) => this.changeText(change)),
+      group.map((change) => changeText(change, this.options.docs ?? false)),
     ]);
     return this.grouped(`${packageText(from)} -> ${packageText(to)}`, groups, "change");
-  }
-
-  private changeText({ change, entry, old }: Change): string {
-    const head = `${entry.kind} ${entry.path}`;
-    if (change === "deprecated") {
-      const reason =
-        deprecationOf(entry.item, entry.member) ??
-        `one overload: ${entry.item.signatures.map((signature) => docOf(entry.item, signature)?.deprecated).find(Boolean) ?? ""}`;
-      return `${head}  ${this.clipped(reason.replace(/\s+/g, " "))}`.trimEnd();
-    }
-    if (!old)
-      return entry.kind === "module" || entry.kind === "namespace"
-        ? head
-        : `${head}  ${this.clipped(leadSignature(entry))}`;
-    const [before = [], after = []] = [old, entry].map(({ item, member }) =>
-      item.signatures.map((signature) => signatureText(signature, member)),
-    );
-    const only = (these: string[], those: string[]): string[] => these.filter((text) => !those.includes(text));
-    const [gone, come] =
-      only(before, after).length + only(after, before).length > 0
-        ? [only(before, after), only(after, before)]
-        : [before, after];
-    const shown = (sign: string, texts: string[], other = ""): string[] => {
-      const kept = this.options.docs ? texts : texts.slice(0, 3);
-      return [
-        ...kept.map((text) => `    ${sign} ${this.aroundDifference(text, other)}`),
-        ...(kept.length < texts.length ? [`    ${sign} … ${texts.length - kept.length} more`] : []),
-      ];
-    };
-    return [head, ...shown("-", gone, come[0]), ...shown("+", come, gone[0])].join("\n");
-  }
-
-  /** A long signature is shortened so that the place where it differs stays in view. */
-  private aroundDifference(text: string, other: string): string {
-    if (this.options.docs || text.length <= 2 * LIST_WIDTH) return text;
-    let same = 0;
-    while (same < text.length && text[same] === other[same]) same++;
-    const from = text.lastIndexOf(" ", same - 30);
-    return same > LIST_WIDTH && from > 0
-      ? `${clip(text, 40)}${clip(text.slice(from), LIST_WIDTH)}`
-      : clip(text, 2 * LIST_WIDTH);
   }
 
   private signatureNaming({ item, member }: Entry, name: string): string {

@@ -62,7 +62,7 @@ export async function startVerdaccio() {
       "@private/*": { access: "$authenticated", publish: "$authenticated" },
       "**": { access: "$all", publish: "$authenticated" },
     },
-    log: { type: "stdout", level: "fatal" },
+    logs: { type: "stdout", level: "fatal" },
   });
   const requests = [];
   server.prependListener("request", (request) => requests.push(decodeURIComponent(request.url)));

@@ -2,9 +2,9 @@ import { rcompare, satisfies, valid, validRange } from "semver";
 import { failure, type TsgroxError } from "../../model/errors.js";
 import { withLock } from "../../store/lock.js";
 import { hashText } from "../../util/hash.js";
+import { NotCached, Unreachable } from "./faults.js";
 import { type Fetching, recallCurrent, requestOf, type Wanted } from "./fetched.js";
 import { Shelf, type Shelved } from "./shelf.js";
-import { NotCached, Unreachable } from "./unavailable.js";
 
 /** The best that the cache has, however old. Never a version outside the range. */
 function fromCache(wanted: Wanted): Shelved | undefined {

@@ -1,0 +1,46 @@
+import type { Change, Entry } from "../model/answer.js";
+import { clip, deprecationOf, docOf, signatureText } from "../model/describe.js";
+import { leadSignature } from "./lines.js";
+
+const NOTE_WIDTH = 120;
+const SIGNATURE_WIDTH = 300;
+const MOST_OVERLOADS = 3;
+
+/** A long signature is shortened so that the place where it differs from `other` stays in view. */
+function aroundDifference(text: string, other = ""): string {
+  if (text.length <= SIGNATURE_WIDTH) return text;
+  let same = 0;
+  while (same < text.length && text[same] === other[same]) same++;
+  const from = text.lastIndexOf(" ", same - 30);
+  if (same <= SIGNATURE_WIDTH / 2 || from <= 0) return clip(text, SIGNATURE_WIDTH);
+  return clip(text, 40) + clip(text.slice(from), SIGNATURE_WIDTH / 2);
+}
+
+function signatureLines(old: Entry, entry: Entry, uncut: boolean): string[] {
+  const [before = [], after = []] = [old, entry].map(({ item, member }) =>
+    item.signatures.map((signature) => signatureText(signature, member)),
+  );
+  const differing = [before.filter((text) => !after.includes(text)), after.filter((text) => !before.includes(text))];
+  // Where only the order of overloads changed, all are shown.
+  const [gone = [], come = []] = differing.flat().length > 0 ? differing : [before, after];
+  const side = (sign: string, texts: string[], other: string | undefined): string[] => {
+    const kept = uncut ? texts : texts.slice(0, MOST_OVERLOADS).map((text) => aroundDifference(text, other));
+    const rest = kept.length < texts.length ? [`… ${texts.length - kept.length} more with -d`] : [];
+    return [...kept, ...rest].map((text) => `    ${sign} ${text}`);
+  };
+  return [...side("-", gone, come[0]), ...side("+", come, gone[0])];
+}
+
+function deprecationText({ item, member }: Entry): string {
+  const ofOverload = item.signatures.map((signature) => docOf(item, signature)?.deprecated).find(Boolean) ?? "";
+  return (deprecationOf(item, member) ?? `one overload: ${ofOverload}`).replace(/\s+/g, " ");
+}
+
+/** One change of a diff. */
+export function changeText({ change, entry, old }: Change, uncut: boolean): string {
+  const head = `${entry.kind} ${entry.path}`;
+  if (change === "changed") return [head, ...signatureLines(old!, entry, uncut)].join("\n");
+  const hasSignature = entry.kind !== "module" && entry.kind !== "namespace";
+  const note = change === "deprecated" ? deprecationText(entry) : hasSignature ? leadSignature(entry) : "";
+  return `${head}  ${uncut ? note : clip(note, NOTE_WIDTH)}`.trimEnd();
+}
