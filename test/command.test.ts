@@ -89,9 +89,10 @@ describe.concurrent("queries with no package", () => {
 
   test("only a dependency that has the name is indexed", async () => {
     const { stderr } = await app.withEmptyCache().run("useForm");
-    expect(stderr).toMatch(
-      /^\[tsgrox\] indexing forms 1\.0\.0 \.\.\.\n\[tsgrox\] indexing forms 1\.0\.0: done in [\d.]+ s\n$/,
-    );
+    expect(stderr.match(/^\[tsgrox\] indexing .*/gm)).toEqual([
+      "[tsgrox] indexing forms 1.0.0 ...",
+      expect.stringMatching(/indexing forms 1\.0\.0: done in [\d.]+ s$/),
+    ]);
   });
 });
 

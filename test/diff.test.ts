@@ -96,6 +96,23 @@ describe("--diff", () => {
     expect(await changes(folder, "api@1.0.0.Fresh", "--diff", "2")).toEqual(["added api@2.0.0.Fresh"]);
   });
 
+  test("a changed call signature shows on each type that declares it, and not on their values", async () => {
+    const calls = (type) => `export interface A { (a: ${type}): void } export interface B { (a: ${type}): void }
+      export interface C extends A {} export declare const a: A;`;
+    await registry.publish({ name: "calls", version: "1.0.0" }, calls("string"));
+    await registry.publish({ name: "calls", version: "2.0.0" }, calls("number"));
+    expect(await changes(folder, "calls@1", "--diff", "2")).toEqual(["changed calls@2.0.0.A", "changed calls@2.0.0.B"]);
+  });
+
+  test("the project's own types for Node.js make no change", async () => {
+    const source = 'import { EventEmitter } from "node:events"; export declare class Bus extends EventEmitter {}';
+    await registry.publish({ name: "bus", version: "2.0.0" }, source);
+    const node = installed("@types/node", 'declare module "node:events" { export class EventEmitter { old(): void } }');
+    expect(
+      await changes(project({ ...installed("bus", source), ...node }).with(folder.env), "bus", "--diff", "2"),
+    ).toEqual([]);
+  });
+
   test("prints nothing where nothing changed", async () => {
     expect(await folder.text("api@1.0.0", "--diff", "1.0.1")).toBe("");
     expect(await folder.text("api@1.0.0.same", "--diff", "2")).toBe("");

@@ -155,6 +155,16 @@ describe.concurrent("workspaces", () => {
   });
 });
 
+test("a new workspace member shows in the next answer", async () => {
+  const workspace = project({
+    "package.json": { workspaces: ["packages/*"] },
+    ...installed("web", { "index.ts": 'export * from "late"; export const own = 1;' }, {}, "packages/web"),
+  });
+  await workspace.error(1, "web.added");
+  workspace.write(installed("late", { "index.ts": "export const added = 1;" }, {}, "packages/late"));
+  expect(await workspace.paths("web.added")).toEqual(["web.added"]);
+});
+
 describe.concurrent("transitive dependencies", () => {
   const version = (number, at) =>
     installed("leaf", `export declare const version: "${number}";`, { version: number }, at);

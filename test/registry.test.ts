@@ -15,7 +15,7 @@ beforeAll(async () => {
   for (const version of ["1.0.0", "1.4.0", "2.0.0"]) await publish({ name: "widget", version }, which(version));
   await publish({ name: "widget", version: "3.0.0-beta.1" }, which("3.0.0-beta.1"), "next");
   await publish({ name: "moving", version: "1.0.0" }, which("1.0.0"));
-  await publish({ name: "@private/vault", version: "1.0.0" }, which("private"));
+  await publish({ name: "@private/vault", version: "1.0.0" }, { "index.js": 'exports.which = "private";' });
   await publish({ name: "socket.io", version: "1.0.0" }, which("dotted"));
   await publish({ name: "untyped", version: "1.2.0" }, { "index.js": "exports.which = 1;" });
   for (const version of ["1.2.5", "2.0.0"])

@@ -1,27 +1,12 @@
 import type { JSONOutput } from "typedoc";
 import type { Doc, Labelled } from "../model/item.js";
-import { FENCED, plainProse } from "./prose.js";
+import { EscapedComment, KEPT } from "./comment-escapes.js";
+import { plainProse } from "./prose.js";
 import { commentJson } from "./typedoc.js";
 
 type Part = JSONOutput.CommentDisplayPart;
+type OpenDoc = Doc & Required<Pick<Doc, "params" | "tags" | "examples">>;
 
-// TypeDoc drops or rewrites some text. These private-use characters carry it past the parser.
-const AT = "\uE002";
-const BACKSLASH = "\uE003";
-const BRACE = "\uE004";
-const BRACKET = "\uE008";
-const ANGLE = "\uE009";
-const CODE = "\uE006";
-const PROSE = "\uE007";
-
-const STANDS_FOR: Record<string, string> = { [AT]: "@", [BACKSLASH]: "\\", [BRACE]: "{", [BRACKET]: "[", [ANGLE]: "<" };
-
-/** Lines with no tag, brace or open code span. TypeDoc has nothing to find in them, and is slow to find that out. */
-const PLAIN_LINE = "(?:[^\\n@{}`\\uE006]|`[^\\n`@]+`)*$";
-const PLAIN_LINES = new RegExp(`^(?=.{20})${PLAIN_LINE}(?:\\n+(?=.)${PLAIN_LINE})*`, "gm");
-
-const INLINE_TAG = /^(?:default(?:Value)?|deprecated|since|param|returns?|throws|see|example|internal|experimental)$/;
-const TYPED_TAG = /^(?:param|arg|argument|returns?|type|template|prop|property|this|enum|satisfies)$/;
 const PROSE_TAG = /^(?:summary|description|desc|classdesc|remarks|file|fileoverview|overview|packagedocumentation)$/;
 /** Tags that tell a site generator where to file an item, or repeat its signature. */
 const FILING_TAG =
@@ -49,55 +34,6 @@ function bodyOf(raw: string): string {
     .trim();
 }
 
-/** What `protect` took out of the comment that is being parsed. */
-const held = { texts: [] as string[], defaults: new Map<string, string>() };
-
-function protect(body: string): string {
-  held.texts = [];
-  held.defaults.clear();
-  return (
-    body
-      .replace(/^(\s*@example)[ \t]+(?=```)/gm, "$1\n")
-      .replace(FENCED, (block, margin, ticks, _info, code) =>
-        // An unclosed block may have swallowed tags.
-        code && block.trimEnd().endsWith(ticks)
-          ? `${margin}\`\`\`${CODE}${held.texts.push(block.slice(margin.length)) - 1}\n\`\`\``
-          : block,
-      )
-      .replace(/\[([^\]\n]+)\]\{@link\s+([^\s}|]+)\}/g, "{@link $2 $1}")
-      .replace(PLAIN_LINES, (lines) => `${PROSE}${held.texts.push(lines) - 1}${PROSE}`)
-      .replace(/\\(?=@)/g, AT)
-      .replaceAll(`${AT}@`, AT)
-      .replace(/\\/g, BACKSLASH)
-      // TypeDoc would look on disk for the target of a relative link.
-      .replace(/\[(?<!@(?:param|prop|property)\s.*)|<(?=a |img )/g, (mark) => (mark === "[" ? BRACKET : ANGLE))
-      .replace(/(@param\s+(?:\{.*\}\s*)?)\[([\w$.]+)\s*=\s*((?:\[.*?\]|[^\]\n])*)\]/g, (_all, tag, name, value) => {
-        held.defaults.set(name, value);
-        return `${tag}${name}`;
-      })
-      .replace(
-        /(^[ \t]*|\s)@([A-Za-z][\w-]*)([ \t]*\{(?!\s*@))?/gm,
-        (all, before: string, tag: string, brace, at, text) => {
-          const startsLine = before === "\n" || at === 0 || text[at - 1] === "\n";
-          // A decorator in an example, or a handle in a sentence, is no tag.
-          if (startsLine ? /^[A-Z][a-z]+[A-Z(]/.test(text.slice(at + before.length + 1)) : !INLINE_TAG.test(tag)) {
-            return all.replace("@", AT);
-          }
-          return brace && !TYPED_TAG.test(tag) ? all.replace("{", BRACE) : all;
-        },
-      )
-      .replace(/^(\s*)@(remarks|module|packageDocumentation|license|import)\b/gm, "$1@$2-kept")
-  );
-}
-
-function restore(text: string): string {
-  return text
-    .replace(/\uE007(\d+)\uE007/g, (_all, at) => held.texts[Number(at)]!)
-    .replace(/[\uE002-\uE004\uE008\uE009]/g, (mark) => STANDS_FOR[mark]!)
-    .replace(/```\uE006(\d+)\n```/g, (_all, at) => held.texts[Number(at)]!.replace(/^([ \t]*)\\@/gm, "$1@"))
-    .replaceAll("*\\/", "*/");
-}
-
 function inlineTagText({ tag, text }: JSONOutput.InlineTagDisplayPart): string {
   if (/^@inheritdoc$/i.test(tag)) return "";
   const [, target = "", label] = /^([^\s|]*)[\s|]*(.*)$/s.exec(text.trim()) ?? [];
@@ -106,22 +42,23 @@ function inlineTagText({ tag, text }: JSONOutput.InlineTagDisplayPart): string {
   return label || `\`${target.replace(/^#|^module:/, "").replace(/(?<=\w)#/g, ".")}\``;
 }
 
-function markdownOf(parts: Part[]): string {
-  return restore(parts.map((part) => (part.kind === "inline-tag" ? inlineTagText(part) : part.text)).join(""));
+function markdownOf(parts: Part[], escaped: EscapedComment): string {
+  return escaped.restore(parts.map((part) => (part.kind === "inline-tag" ? inlineTagText(part) : part.text)).join(""));
 }
 
-function addTag(doc: Required<Pick<Doc, "params" | "tags" | "examples">> & Doc, tag: JSONOutput.CommentTag): void {
-  const written = tag.tag.slice(1).replace(/-kept$/, "");
+function addTag(doc: OpenDoc, tag: JSONOutput.CommentTag, escaped: EscapedComment): void {
+  const written = tag.tag.slice(1).replace(KEPT, "");
   const name = written.toLowerCase();
-  const markdown = markdownOf(tag.content);
+  const markdown = markdownOf(tag.content, escaped);
+  const subject = escaped.restore(tag.name ?? "");
   const text = (): string => plainProse(markdown.replace(/^[-–—:]\s+/, ""), name === "see" || name === "link");
   const addProse = (more: string): void => {
     doc.prose = [doc.prose, more].filter(Boolean).join("\n\n");
   };
 
-  if (name === "example") doc.examples.push({ label: plainProse(restore(tag.name ?? "")), text: text() });
-  else if (name === "param") doc.params.push({ label: restore(tag.name ?? ""), text: text() });
-  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${tag.name}>`, text: text() });
+  if (name === "example") doc.examples.push({ label: plainProse(subject), text: text() });
+  else if (name === "param") doc.params.push({ label: subject, text: text() });
+  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${subject}>`, text: text() });
   else if (name === "deprecated") doc.deprecated = text();
   else if (name === "since" || FILING_TAG.test(name)) {
     // Their value is one line. Authors go on with the description below it.
@@ -141,7 +78,7 @@ function addTag(doc: Required<Pick<Doc, "params" | "tags" | "examples">> & Doc, 
   } else {
     const label = Object.hasOwn(LABELS, name) ? LABELS[name]! : `@${written}`;
     const body = [
-      tag.name && restore(tag.name),
+      subject,
       text().replace(/^\{([^\s{}]+)\}(?: -)? ?(?=(.?))/, (_all, type, next) => (next ? `${type} - ` : type)),
     ]
       .filter(Boolean)
@@ -151,19 +88,19 @@ function addTag(doc: Required<Pick<Doc, "params" | "tags" | "examples">> & Doc, 
 }
 
 function parseTagged(body: string): Doc {
-  const json = commentJson(protect(body));
+  const escaped = new EscapedComment(body);
+  const json = commentJson(escaped.text);
   if (!json) return { prose: plainProse(body) };
-  const lists = { params: [] as Labelled[], tags: [] as Labelled[], examples: [] as Labelled[] };
-  const doc = { prose: plainProse(markdownOf(json.summary)), ...lists };
-  for (const tag of json.blockTags ?? []) addTag(doc, tag);
-  for (const tag of json.modifierTags ?? []) addTag(doc, { tag, content: [] });
-  for (const param of lists.params) {
-    if (held.defaults.has(param.label))
-      param.text = `${param.text} (default: ${restore(held.defaults.get(param.label)!)})`.trim();
+  const doc: OpenDoc = { prose: plainProse(markdownOf(json.summary, escaped)), params: [], tags: [], examples: [] };
+  for (const tag of json.blockTags ?? []) addTag(doc, tag, escaped);
+  for (const tag of json.modifierTags ?? []) addTag(doc, { tag, content: [] }, escaped);
+  for (const param of doc.params) {
+    const fallback = escaped.defaults.get(param.label);
+    if (fallback) param.text = `${param.text} (default: ${fallback})`.trim();
   }
   const kept = (list: Labelled[]): Labelled[] | undefined => (list.length > 0 ? list : undefined);
   const described = (list: Labelled[]): Labelled[] | undefined => kept(list.filter(({ text }) => text));
-  return { ...doc, params: described(lists.params), examples: described(lists.examples), tags: kept(lists.tags) };
+  return { ...doc, params: described(doc.params), examples: described(doc.examples), tags: kept(doc.tags) };
 }
 
 /** Undefined for a comment that says nothing. */

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { splitSpecifier } from "../resolve/manifest.js";
 import { workspaceMembers } from "../resolve/workspace.js";
+import { findWorkspaceRoot, PNPM_WORKSPACE } from "../resolve/workspace-root.js";
 import { cached } from "../util/collections.js";
 import { ancestors, inNodeModules, isInside } from "../util/files.js";
 import { type EntryPoints, JAVASCRIPT_FILE, type PackageFolders } from "./entry-points.js";
@@ -49,12 +50,23 @@ export class ImportResolver {
     });
   }
 
+  /** The members of the workspace, with stamps on what would tell of a new one. */
+  private workspace(from: string): Map<string, string> {
+    const { files } = this.entries;
+    const root = findWorkspaceRoot(from);
+    if (!root) return new Map();
+    const members = workspaceMembers(root);
+    for (const file of ["package.json", PNPM_WORKSPACE]) files.readFile(join(root, file));
+    for (const dir of members.values()) if (dir !== root) files.walk(dirname(dir), "d", () => false);
+    return members;
+  }
+
   /** The folder of a package that is linked, a workspace member, or the documented one itself. */
   private localPackage(name: string, importer: string): PackageFolders | undefined {
     const { files, target } = this.entries;
     const links = ancestors(dirname(importer)).map((dir) => join(dir, "node_modules", name));
     const link = name === target.name ? target.dir : links.find((dir) => files.manifest(dir));
-    if (!link) this.members ??= workspaceMembers(target.dir ?? dirname(importer));
+    if (!link) this.members ??= this.workspace(target.dir ?? dirname(importer));
     const dir = link ? files.realpath(link) : this.members?.get(name);
     return dir && !inNodeModules(dir) ? cached(this.folders, dir, () => ({ dir, local: true })) : undefined;
   }

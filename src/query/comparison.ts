@@ -78,6 +78,12 @@ export class Comparison {
     }
   }
 
+  /** An installed and a fetched version may stand on different types for Node.js, which is no change of theirs. */
+  private isOfPackage({ member, declaredIn }: IndexEntry): boolean {
+    const isBuiltIn = member.inherited && (declaredIn === "@types/node" || declaredIn === "typescript");
+    return !isBuiltIn && (this.withPrivate || member.form !== "none");
+  }
+
   private compare(old: IndexEntry, entry: IndexEntry): void {
     if (isChanged(old, entry)) this.found.push({ change: "changed", entry, old });
     if (isNewlyDeprecated(old, entry)) this.found.push({ change: "deprecated", entry, old });
@@ -89,9 +95,7 @@ export class Comparison {
     const isFirst = this.seen.size === 1;
     const byType = !isFirst && (old.item.typeId !== undefined || entry.item.typeId !== undefined);
     const membersOf = (owner: IndexEntry): IndexEntry[] =>
-      (byType ? owner.members().slice(0, owner.item.members.length) : owner.members()).filter(
-        ({ member }) => this.withPrivate || member.form !== "none",
-      );
+      owner.members().filter((member, at) => (!byType || at < owner.item.members.length) && this.isOfPackage(member));
     const isComparable = !byType || (old.item.typeId === undefined) === (entry.item.typeId === undefined);
     if (isComparable)
       this.match(membersOf(old), membersOf(entry), ({ member }) => `${member.static ? "static " : ""}${member.name}`);
@@ -114,20 +118,27 @@ function declarationOf({ item, member }: IndexEntry): string {
   return at && item.owner ? `${item.owner} ${at.package} ${at.file}:${at.first}` : String(member.id);
 }
 
-/** A change shows once: where the member is declared, not in each type that inherits it or each alias. */
+/** Equal for items whose calls changed in the same way while their own declaration stayed as it was. */
+function callChangeOf({ change, entry, old }: Found): string | undefined {
+  if (change !== "changed") return undefined;
+  const [before, after] = [shapeOf(old!), shapeOf(entry)];
+  const isCallsOnly = after.heads.length > 0 && before.heads.join() === after.heads.join();
+  return isCallsOnly ? `${before.calls} ${after.calls}`.replaceAll(`${NAME} `, "") : undefined;
+}
+
+/** A change shows once: where it is declared, not in each alias, each subtype, or each value of its type. */
 export function once(found: Found[]): Found[] {
-  const identity = ({ change, entry, old }: Found): string => {
-    const [before, after] = change === "changed" ? [shapeOf(old!), shapeOf(entry)] : [];
-    // Calls that come with a type change for every value and subtype of it.
-    const isBorrowed = after?.heads.length && before?.heads.join() === after.heads.join();
-    const calls = (shape: typeof after): string => shape!.calls.join().replaceAll(`${NAME} `, "");
-    return isBorrowed
-      ? `${calls(before)} ${calls(after)}`
-      : `${change} ${entry.member.name} ${declarationOf(entry)} ${old && declarationOf(old)}`;
-  };
-  const cost = ({ entry }: Found): number =>
-    Number(entry.member.inherited ?? 0) +
-    Number(!entry.exported) * 2 +
-    Number(entry.kind !== "interface" && entry.kind !== "type") / 2;
-  return [...groupBy(found, identity).values()].map((same) => lowest(same, cost)[0]!);
+  const identity = ({ change, entry, old }: Found): string =>
+    `${change} ${entry.member.name} ${declarationOf(entry)} ${old && declarationOf(old)}`;
+  const cost = ({ entry }: Found): number => Number(entry.member.inherited ?? 0) + Number(!entry.exported) * 2;
+  const distinct = [...groupBy(found, identity).values()].map((same) => lowest(same, cost)[0]!);
+
+  const borrowsCalls = ({ entry: { item } }: Found): boolean =>
+    item.supertypes !== undefined || item.kinds.includes("property") || item.kinds.includes("const");
+  const repeats = [...groupBy(distinct, callChangeOf)].flatMap(([calls, same]) => {
+    const borrowers = calls === undefined ? [] : same.filter(borrowsCalls);
+    return borrowers.length === same.length ? borrowers.slice(1) : borrowers;
+  });
+  const repeated = new Set(repeats);
+  return distinct.filter((each) => !repeated.has(each));
 }

@@ -34,6 +34,9 @@ function toAnswer(session: Session, from: IndexEntry, to: IndexEntry, found: Fou
   const kept = once(found).filter((change) => change.entry.hasKind(kindOf(session.options)));
   if (kept.length === 0)
     session.reporter.note(`no API change in ${from.path} from ${from.package.version} to ${to.package.version}`);
+  if ((from.package.origin === "javascript") !== (to.package.origin === "javascript")) {
+    session.reporter.note("only one of the two versions has types, so signatures differ where the code may not");
+  }
   const changes = ORDER.flatMap((change) => kept.filter((each) => each.change === change));
   return { type: "diff", from: from.package, to: to.package, changes };
 }

@@ -8,6 +8,8 @@ import type { IndexEntry } from "./scope.js";
 import type { Modules, Session } from "./session.js";
 import { best, lookUp, lookUpExport, type Match } from "./stages.js";
 
+const SLOW_MS = 1000;
+
 /** Runs `work` for each installed direct dependency. One that cannot be read is named, and the rest go on. */
 export async function overDependencies<T>(session: Session, work: (owner: Package) => Promise<T>): Promise<T[]> {
   const absent: string[] = [];
@@ -22,7 +24,16 @@ export async function overDependencies<T>(session: Session, work: (owner: Packag
       return [];
     }
   });
-  const found = (await Promise.all(results)).flat();
+  // Scanning one dependency takes a moment, and so is not announced, but dozens add up.
+  let end: ((succeeded: boolean) => void) | undefined;
+  const slow = setTimeout(() => {
+    end = session.reporter.begin(`going through ${results.length} dependencies`);
+  }, SLOW_MS);
+  const found = (
+    await Promise.all(results)
+      .finally(() => clearTimeout(slow))
+      .finally(() => end?.(true))
+  ).flat();
   if (absent.length > 0)
     session.reporter.note(`passing over dependencies that are not installed: ${clip(absent.sort().join(", "), 200)}`);
   return found;

@@ -47,11 +47,9 @@ function otherComments(entry: Entry, withExamples: boolean): string[] {
   const main = mainDoc(entry.item);
   return entry.item.docs.flatMap((doc) => {
     const text = doc === main ? "" : docText(withoutShared(doc, main), withExamples);
-    return text
-      ? [ownersOf(entry, doc) + (/^(?:```|Parameters:)/.test(text) ? `\n${text}` : text)].map((piece) =>
-          piece.replace(/^\n/, "").replace(": \n", ":\n"),
-        )
-      : [];
+    const label = ownersOf(entry, doc);
+    const startsBlock = label && /^(?:```|Parameters:)/.test(text);
+    return text ? [`${startsBlock ? `${label.trimEnd()}\n` : label}${text}`] : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import { validRange } from "semver";
 import { failure } from "../model/errors.js";
 import { lockedVersion } from "./lockfile.js";
-import { isPackageName, typesNameOf } from "./manifest.js";
+import { describedName, isPackageName, typesNameOf } from "./manifest.js";
 import type { Package } from "./package.js";
 import type { Project } from "./project.js";
 import { type Fetching, fetchedPackage, type Wanted } from "./registry/fetched.js";
@@ -40,6 +40,6 @@ export async function fetchDeclared(name: string, fetching: Fetching): Promise<P
     ...found,
     prefix: name,
     isAmbiguous: undefined,
-    target: { ...found.target, name: own && name === own.name ? found.target.name : name },
+    target: { ...found.target, name: describedName(name) },
   };
 }

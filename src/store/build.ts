@@ -19,6 +19,9 @@ export interface Build {
   reopen(): Records | undefined;
 }
 
+/** The jobs that take seconds. The others take a moment each. */
+const ANNOUNCED: Partial<Record<Job["type"], string>> = { index: "indexing", source: "finding" };
+
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {
     writeAtomically(file, bytes);
@@ -35,7 +38,8 @@ export function buildEntry({ job, subject, file, reporter, reopen }: Build): Pro
     withLock(basename(file), async () => {
       const built = reopen();
       if (built) return built;
-      const end = job.type === "index" ? reporter.begin(`indexing ${subject}`) : undefined;
+      const verb = ANNOUNCED[job.type];
+      const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
       const bytes = await runInWorker(job, subject).catch((error: unknown) => {
         end?.(false);
         throw error;

@@ -6,6 +6,7 @@ import pacote from "pacote";
 import { codeOf, failure, type TsgroxError } from "../../model/errors.js";
 import { DIST_DIR } from "../../util/install.js";
 import { limit } from "../../util/limits.js";
+import { typesNameOf } from "../manifest.js";
 import { explain, stalled } from "./faults.js";
 import { unpackStream } from "./unpack.js";
 
@@ -76,6 +77,11 @@ export class RegistryClient {
     }
   }
 
+  /** The name of a package from a scope's own registry is not for another registry to hear, or to answer for. */
+  mayHaveTypes(name: string): boolean {
+    return !name.startsWith("@types/") && this.registryOf(name) === this.registryOf(typesNameOf(name));
+  }
+
   /** Ends requests that a failure left open. */
   close(): void {
     this.abort.abort();
@@ -95,8 +101,11 @@ export class RegistryClient {
     });
   }
 
+  private registryOf(name: string): string {
+    return String(this.options[`${name.split("/")[0]}:registry`] ?? this.options.registry);
+  }
+
   private explain(error: unknown, name: string, subject: string): TsgroxError {
-    const registry = String(this.options[`${name.split("/")[0]}:registry`] ?? this.options.registry);
-    return explain(error, { registry, subject, seconds: this.timeout / 1000 });
+    return explain(error, { registry: this.registryOf(name), subject, seconds: this.timeout / 1000 });
   }
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { major, satisfies } from "semver";
 import { failure, isNotFound } from "../../model/errors.js";
-import type { Imports, ImportsJob } from "../../model/job.js";
+import type { Imports, Target } from "../../model/job.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import { Records } from "../../store/records.js";
 import { onFreeCore, runInWorker } from "../../store/workers.js";
@@ -25,6 +25,7 @@ interface Placed {
 export class Closure {
   readonly notes: string[] = [];
   private readonly packuments = new Map<string, Promise<Packument>>();
+  private readonly imports = new Map<string, Promise<Imports>>();
   private readonly top = new Map<string, string>();
   private count = 0;
 
@@ -52,10 +53,8 @@ export class Closure {
     return cached(this.packuments, name, () => this.client.packument(name));
   }
 
-  private readonly imports = new Map<string, Promise<Imports>>();
-
   private importsOf({ dir, release }: Placed): Promise<Imports> {
-    const target = {
+    const target: Target = {
       type: "package",
       name: release.name,
       dir,
@@ -64,7 +63,7 @@ export class Closure {
       conditions: [],
     };
     const read = async (): Promise<Imports> =>
-      new Records(await runInWorker({ type: "imports", target } as ImportsJob, release.name)).json(FIRST_RESULT_RECORD);
+      new Records(await runInWorker({ type: "imports", target }, release.name)).json(FIRST_RESULT_RECORD);
     return cached(this.imports, dir, () => onFreeCore(read));
   }
 
@@ -83,7 +82,7 @@ export class Closure {
 
   private async placeTypes(described: Placed, spec: string | undefined): Promise<Placed | undefined> {
     const name = typesNameOf(described.release.name);
-    if (described.release.name.startsWith("@types/")) return undefined;
+    if (!spec && !this.client.mayHaveTypes(described.release.name)) return undefined;
     try {
       const packument = await this.packument(name);
       const release = spec ? pickRelease(name, spec, packument) : pickTypes(name, described.release.version, packument);
