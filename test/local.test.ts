@@ -122,6 +122,19 @@ describe.concurrent("the current package", () => {
     ]);
   });
 
+  test("a package with no source is found, and says that it is empty", async () => {
+    expect(await project().run()).toMatchObject({
+      code: 0,
+      stdout: "module app  (app 0.0.1)\n",
+      stderr: expect.stringContaining("no source files"),
+    });
+  });
+
+  test("a member of one variant is not said to be missing from a union without a hint", async () => {
+    const app = project({ "a.ts": "export type Either = { left: 1 } | { right: 2 };" });
+    expect(await app.error(1, "./a.ts::Either.left")).toContain("only the members that all its variants share");
+  });
+
   test("a file outside any project", async () => {
     expect(await emptyFolder().write({ "a.mjs": "export const a = 1;" }).paths("./a.mjs::a")).toEqual(["./a.mjs::a"]);
   });

@@ -35,8 +35,8 @@ export function statusReporter(stream: Stream): Reporter {
       if (!said.has(message)) print(message);
       said.add(message);
     },
-    begin: (work) => {
-      const task = { work, start: Date.now() };
+    begin: (work, start = Date.now()) => {
+      const task = { work, start };
       print(`${work} ...`);
       running.add(task);
       if (isLive) ticker ??= setInterval(tick, FRAME_MS);

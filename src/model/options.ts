@@ -27,8 +27,8 @@ export interface Options {
 /** Receives status while a query is answered. */
 export interface Reporter {
   note(message: string): void;
-  /** Announces long work. The returned function ends it. */
-  begin(work: string): (succeeded: boolean) => void;
+  /** Announces long work, which may have been going on `since` an earlier time. The returned function ends it. */
+  begin(work: string, since?: number): (succeeded: boolean) => void;
 }
 
 const DEFAULT_TOKENS = 800;

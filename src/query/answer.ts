@@ -29,8 +29,8 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
   if (members.length + subpaths.length === 0) {
     if (narrowing) throw notFound(`${entry.path} has no ${narrowing}`, "Leave out -k to see what it has.");
     const problem = entry.kind === "module" ? nothingToShow(entry) : undefined;
-    // A subpath was listed as one, so it is there to be found, however empty.
-    if (problem && !entry.subpath) throw problem;
+    // A subpath or the user's own package is there to be found, however empty.
+    if (problem && !entry.subpath && !entry.scope.owner.target.local) throw problem;
     if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
   }
   return { type: "item", entry, members, subpaths };

@@ -27,7 +27,7 @@ export async function overDependencies<T>(session: Session, work: (owner: Packag
   // Scanning one dependency takes a moment, and so is not announced, but dozens add up.
   let end: ((succeeded: boolean) => void) | undefined;
   const slow = setTimeout(() => {
-    end = session.reporter.begin(`going through ${results.length} dependencies`);
+    end = session.reporter.begin(`going through ${results.length} dependencies`, Date.now() - SLOW_MS);
   }, SLOW_MS);
   const found = (
     await Promise.all(results)

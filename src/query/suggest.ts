@@ -44,7 +44,11 @@ export function missingItem(module: IndexEntry, path: string[]): MissingItem {
     owner === module ? `no item ${formatPath(path)} in ${module.path}` : `${owner.path} has no member ${word}`;
   const isGuessed = module.package.origin === "javascript";
   const caveat = isGuessed ? `\n${name} has no types, so what it adds at run time may be missing: try --readme` : "";
-  const ways = `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)${caveat}`;
+  const isUnion = owner.kind === "type" && owner.item.signatures[0]!.text.includes(" | ");
+  const variants = isUnion
+    ? `\nA union has only the members that all its variants share: tsgrox ${owner.path} shows the variants`
+    : "";
+  const ways = `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)${caveat}${variants}`;
   return new MissingItem(
     module,
     path,
