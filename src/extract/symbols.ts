@@ -43,7 +43,7 @@ export function resolveSymbol(checker: ts.TypeChecker, symbol: ts.Symbol, pastCo
     if (!declaration || current.flags & (NAMEABLE | Flags.Type) || (!pastComments && rawCommentOf(declaration))) break;
     const referenced = referencedSymbol(checker, initializerOf(declaration)!);
     const next = referenced && resolveAlias(checker, referenced);
-    if (!next?.declarations || !(next.flags & (NAMEABLE | Flags.Variable | Flags.Property))) break;
+    if (!next?.declarations?.length || !(next.flags & (NAMEABLE | Flags.Variable | Flags.Property))) break;
     if (!(next.flags & NAMEABLE) && !inJavaScript(declaration)) break;
     if (next.declarations.some((node) => ts.isParameter(node) || node.getSourceFile().hasNoDefaultLib)) break;
     current = next;

@@ -80,7 +80,9 @@ export class Comparison {
 
   /** An installed and a fetched version may stand on different types for Node.js, which is no change of theirs. */
   private isOfPackage({ member, declaredIn }: IndexEntry): boolean {
-    const isBuiltIn = member.inherited && (declaredIn === "@types/node" || declaredIn === "typescript");
+    const isBuiltIn =
+      (member.inherited || member.name === "constructor") &&
+      (declaredIn === "@types/node" || declaredIn === "typescript");
     return !isBuiltIn && (this.withPrivate || member.form !== "none");
   }
 
