@@ -3,6 +3,10 @@ import { assignedExport } from "./internals.js";
 
 // What JavaScript says by assignment, where declarations say it by syntax.
 
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
 /** The expression that a declaration without a type stands for. */
 export function initializerOf(node: ts.Node): ts.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(node)) return node.name;
@@ -12,7 +16,7 @@ export function initializerOf(node: ts.Node): ts.Expression | undefined {
   const assignment = ts.isBinaryExpression(node) ? node : node.parent;
   if (!assignment || !ts.isBinaryExpression(assignment)) return undefined;
   let value = assignment.right;
-  while (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken) value = value.right;
+  while (isAssignment(value)) value = value.right;
   return value;
 }
 
@@ -26,9 +30,10 @@ export function requiredSpecifier(node: ts.Node | undefined): ts.StringLiteralLi
 export function lastAssigned(file: ts.SourceFile, target: string): ts.BinaryExpression | undefined {
   let found: ts.BinaryExpression | undefined;
   const visit = (node: ts.Node): void => {
-    const isAssignment = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
     const isTarget =
-      isAssignment && node.left.end - node.left.getStart(file) <= target.length + 3 && dotted(node.left) === target;
+      isAssignment(node) &&
+      node.left.end - node.left.getStart(file) <= target.length + 3 &&
+      dotted(node.left) === target;
     if (isTarget && !isPlaceholder(initializerOf(node))) found = node;
     node.forEachChild(visit);
   };

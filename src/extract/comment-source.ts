@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isAssignment } from "./assignments.js";
 
 const COMMENT = /\/\/[^\n]*|\/\*[\s\S]*?\*\//g;
 const ABOUT_FILE = /^[\s/*]*@(?:module\s*(?:\S+\s*)?(?:\*\/)?$|packageDocumentation|file(?:overview)?\b|overview\b)/im;
@@ -31,7 +32,7 @@ function holdsValue(node: ts.Node): boolean {
     ts.isPropertyAssignment(node) ||
     ts.isPropertyDeclaration(node) ||
     ts.isParenthesizedExpression(node) ||
-    (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+    isAssignment(node)
   );
 }
 

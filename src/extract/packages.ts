@@ -3,6 +3,7 @@ import ts from "typescript";
 import type { Location, PackageInfo } from "../model/item.js";
 import { cached } from "../util/collections.js";
 import { ancestors, installedRoot, posix } from "../util/files.js";
+import { isAssignment } from "./assignments.js";
 import { LIB_DIR, type TrackedFiles } from "./tracked-files.js";
 
 export function isLibFile(file: ts.SourceFile): boolean {
@@ -14,8 +15,7 @@ export function statementOf(node: ts.Node): ts.Node {
   const { parent } = node;
   if (!parent) return node;
   if (ts.isVariableDeclarationList(parent)) return parent.declarations.length === 1 ? parent.parent : node;
-  const isAssignment = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  return isAssignment || ts.isExpressionStatement(parent) ? statementOf(parent) : node;
+  return isAssignment(parent) || ts.isExpressionStatement(parent) ? statementOf(parent) : node;
 }
 
 export function linesOf(node: ts.Node): { first: number; last: number } {

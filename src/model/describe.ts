@@ -20,6 +20,10 @@ export function signatureText(signature: Signature, member: Member): string {
   return member.static && !text.startsWith("new ") ? `static ${text}` : text;
 }
 
+export function signatureTexts({ item, member }: { item: Item; member: Member }): string[] {
+  return item.signatures.map((signature) => signatureText(signature, member));
+}
+
 export function docOf(item: Item, signature: Signature): Doc | undefined {
   return signature.doc === undefined ? undefined : item.docs[signature.doc];
 }

@@ -5,7 +5,7 @@ const RESERVED =
   /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
 /** A name that can be bound: `left-pad` gives `leftPad`, and `enum` gives `enum_`. */
-export function localName(name: string): string {
+function localName(name: string): string {
   const camel = isIdentifier(name)
     ? name
     : name.replace(/[^\w$]+(\w?)/g, (_gap, letter, at) => (at > 0 ? letter.toUpperCase() : letter));

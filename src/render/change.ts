@@ -1,5 +1,5 @@
 import type { Change, Entry } from "../model/answer.js";
-import { clip, deprecationOf, docOf, signatureText } from "../model/describe.js";
+import { clip, deprecationOf, docOf, signatureTexts } from "../model/describe.js";
 import { leadSignature } from "./lines.js";
 
 const NOTE_WIDTH = 120;
@@ -17,9 +17,7 @@ function aroundDifference(text: string, other = ""): string {
 }
 
 function signatureLines(old: Entry, entry: Entry, uncut: boolean): string[] {
-  const [before = [], after = []] = [old, entry].map(({ item, member }) =>
-    item.signatures.map((signature) => signatureText(signature, member)),
-  );
+  const [before = [], after = []] = [old, entry].map(signatureTexts);
   const differing = [before.filter((text) => !after.includes(text)), after.filter((text) => !before.includes(text))];
   // Where only the order of overloads changed, all are shown.
   const [gone = [], come = []] = differing.flat().length > 0 ? differing : [before, after];

@@ -1,5 +1,5 @@
 import type { Answer, Entry, Subpath } from "../model/answer.js";
-import { deprecationOf, docOf, signatureText, summaryOf } from "../model/describe.js";
+import { deprecationOf, docOf, signatureText, signatureTexts, summaryOf } from "../model/describe.js";
 import type { Options } from "../model/options.js";
 import type { MemberResult, Result, Summary } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
@@ -17,10 +17,6 @@ function subpathSummary(owner: Entry, { path }: Subpath): Summary {
 
 function inheritedFrom({ member, item }: Entry): string | null {
   return member.inherited ? (item.owner ?? "") : null;
-}
-
-function signatureTexts({ item, member }: Entry): string[] {
-  return item.signatures.map((signature) => signatureText(signature, member));
 }
 
 /** The code of an example, without its fence where it is nothing but code. */

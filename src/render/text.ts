@@ -1,5 +1,5 @@
 import type { Answer, Entry } from "../model/answer.js";
-import { clip, signatureText } from "../model/describe.js";
+import { clip, signatureTexts } from "../model/describe.js";
 import type { SourceText } from "../model/job.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { groupBy } from "../util/collections.js";
@@ -158,8 +158,8 @@ class TextView {
     return this.grouped(`${packageText(from)} -> ${packageText(to)}`, groups, "change");
   }
 
-  private signatureNaming({ item, member }: Entry, name: string): string {
-    const texts = item.signatures.map((signature) => signatureText(signature, member));
+  private signatureNaming(entry: Entry, name: string): string {
+    const texts = signatureTexts(entry);
     return this.clipped(texts.find((text) => text.includes(name)) ?? texts[0]!);
   }
 

@@ -1,15 +1,15 @@
-import { validRange } from "semver";
 import { failure } from "../model/errors.js";
 import { lockedVersion } from "./lockfile.js";
 import { describedName, isPackageName, typesNameOf } from "./manifest.js";
 import type { Package } from "./package.js";
 import type { Project } from "./project.js";
 import { type Fetching, fetchedPackage, type Wanted } from "./registry/fetched.js";
+import { isRegistrySpec } from "./registry/spec.js";
 
 /** What a dependency's specifier asks of the registry. Undefined for git, file and URL dependencies. */
 export function registrySpec(name: string, specifier: string): Pick<Wanted, "name" | "spec"> | undefined {
   const [, published = name, spec = specifier] = /^npm:(@?[^@]+)@?(.*)$/.exec(specifier) ?? [];
-  const isRegistry = isPackageName(published) && (validRange(spec) !== null || /^[A-Za-z][\w.-]*$/.test(spec));
+  const isRegistry = isPackageName(published) && isRegistrySpec(spec);
   return isRegistry ? { name: published, spec: spec || "*" } : undefined;
 }
 

@@ -1,13 +1,11 @@
 import { basename } from "node:path";
-import { codeOf, messageOf } from "../model/errors.js";
 import type { Job } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
-import { cacheDir } from "./cache-dir.js";
 import { withLock } from "./lock.js";
 import { Records } from "./records.js";
 import { trimCache } from "./upkeep.js";
 import { onFreeCore, runInWorker } from "./workers.js";
-import { writeAtomically } from "./write.js";
+import { unwritableWarning, writeAtomically } from "./write.js";
 
 export interface Build {
   job: Job;
@@ -26,8 +24,7 @@ function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {
     writeAtomically(file, bytes);
   } catch (error) {
-    const cause = codeOf(error) ?? messageOf(error);
-    reporter.note(`warning: cannot write to the cache in ${cacheDir()} (${cause}); set TSGROX_CACHE_DIR to move it`);
+    reporter.note(unwritableWarning(error));
   }
   trimCache();
 }

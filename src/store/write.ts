@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { areaDir } from "./cache-dir.js";
+import { codeOf, messageOf } from "../model/errors.js";
+import { areaDir, cacheDir } from "./cache-dir.js";
 
 /** An unused path for work in progress, on the same device as its destination. */
 export function scratchPath(root?: string): string {
@@ -19,6 +20,11 @@ export function writeAtomically(file: string, content: Uint8Array | string, root
   } finally {
     remove(draft);
   }
+}
+
+export function unwritableWarning(error: unknown): string {
+  const cause = codeOf(error) ?? messageOf(error);
+  return `warning: cannot write to the cache in ${cacheDir()} (${cause}); set TSGROX_CACHE_DIR to move it`;
 }
 
 /** Deletes what can be deleted. What remains is checked before use, so it misleads nobody. */

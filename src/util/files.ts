@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statS
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
 /** Decodes a file as its byte-order mark says, else as UTF-8 or UTF-16, with `\n` for line ends. */
-export function decodeText(bytes: Buffer): string {
+function decodeText(bytes: Buffer): string {
   const [first, second] = bytes;
   const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
   let text: string;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { initializerOf } from "../assignments.js";
+import { initializerOf, isAssignment } from "../assignments.js";
 import { plainName } from "../symbols.js";
 
 /** A place in a source file that gives a name its value. */
@@ -55,11 +55,7 @@ function describe(node: ts.Node): [name: string, Omit<Definition, "node" | "call
     ? "constructor"
     : named && (ts.isComputedPropertyName(named) ? named.getText() : (named as ts.Identifier).text);
   const plain = { inClass: false, static: false, topLevel: false };
-  if (
-    ts.isBinaryExpression(node) &&
-    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    ts.isPropertyAccessExpression(node.left)
-  ) {
+  if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
     const object = node.left.expression.getText();
     if (/^(?:module\.)?exports$/.test(object)) return [node.left.name.text, { ...plain, topLevel: true }];
     const onInstance = object.endsWith(".prototype") || object === "this";

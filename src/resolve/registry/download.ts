@@ -1,10 +1,10 @@
 import { mkdirSync, mkdtempSync, renameSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { codeOf, failure } from "../../model/errors.js";
+import { failure } from "../../model/errors.js";
 import type { Reporter } from "../../model/options.js";
 import { cacheDir } from "../../store/cache-dir.js";
-import { remove, scratchPath, writeAtomically } from "../../store/write.js";
+import { remove, scratchPath, unwritableWarning, writeAtomically } from "../../store/write.js";
 import { hashText } from "../../util/hash.js";
 import { RegistryClient, type Release } from "./client.js";
 import { Closure } from "./closure.js";
@@ -42,9 +42,7 @@ function workplace(reporter: Reporter): { root: string; scratch: string } {
   try {
     return { root: cacheDir(), scratch: makeScratch(cacheDir()) };
   } catch (error) {
-    reporter.note(
-      `warning: cannot write to the cache in ${cacheDir()} (${codeOf(error)}); set TSGROX_CACHE_DIR to move it`,
-    );
+    reporter.note(unwritableWarning(error));
     if (!temporaryRoot) process.once("exit", () => remove(temporaryRoot!));
     temporaryRoot ??= mkdtempSync(join(tmpdir(), "tsgrox-"));
     return { root: temporaryRoot, scratch: makeScratch(temporaryRoot) };

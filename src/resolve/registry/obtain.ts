@@ -1,10 +1,11 @@
-import { rcompare, satisfies, valid, validRange } from "semver";
+import { rcompare, satisfies, valid } from "semver";
 import { failure, type TsgroxError } from "../../model/errors.js";
 import { withLock } from "../../store/lock.js";
 import { hashText } from "../../util/hash.js";
 import { NotCached, Unreachable } from "./faults.js";
 import { type Fetching, recallCurrent, requestOf, type Wanted } from "./fetched.js";
 import { Shelf, type Shelved } from "./shelf.js";
+import { isRegistrySpec } from "./spec.js";
 
 /** The best that the cache has, however old. Never a version outside the range. */
 function fromCache(wanted: Wanted): Shelved | undefined {
@@ -23,7 +24,7 @@ function fromCache(wanted: Wanted): Shelved | undefined {
 /** Asks the registry, and falls back on the cache when it may not or cannot be asked. */
 export async function obtain(wanted: Wanted, fetching: Fetching): Promise<Shelved> {
   const { name, spec } = wanted;
-  if (validRange(spec) === null && !/^[A-Za-z][\w.-]*$/.test(spec)) {
+  if (!isRegistrySpec(spec)) {
     throw failure(`"${spec}" is not a version, range or tag`, `Try ${name}@1.2.3, ${name}@1 or ${name}@latest.`);
   }
   let problem: TsgroxError = new NotCached(`${name}@${spec}`);
