@@ -4,7 +4,7 @@ export default defineConfig({
   // For the tests that import source. The others run the built command.
   define: { __VERSION__: '"test"', __BUILD_ID__: '"test"' },
   test: {
-    include: ["test/*.test.ts"],
+    include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
     maxWorkers: 2,
     maxConcurrency: 2,

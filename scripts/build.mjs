@@ -16,7 +16,7 @@ const manifest = require("../package.json");
 const OFF_THE_WARM_PATH = /^(?:pacote|tar|zod|@npmcli\/config|@modelcontextprotocol\/sdk)(?:\/|$)/;
 function substitute(id, importer = "") {
   // TypeDoc too gets our loader for the compiler.
-  if (id === "typescript") return join(root, "src/extract/compiler.ts");
+  if (id === "typescript") return join(root, "src/extract/javascript/compiler.ts");
   // TypeDoc renders no site here and commander spawns no subcommand, but loading the means takes time.
   const isUnused = id === "@gerrit0/mini-shiki" || (id === "node:child_process" && importer.includes("commander"));
   return isUnused ? join(root, "scripts/unused.cjs") : null;

@@ -1,7 +1,7 @@
 import { toTsgroxError } from "./model/errors.js";
 import type { Options, Reporter } from "./model/options.js";
 import type { Result } from "./model/result.js";
-import { ask } from "./query/answer.js";
+import { ask } from "./modes/answer.js";
 import { renderJson } from "./render/json.js";
 
 export { TsgroxError } from "./model/errors.js";

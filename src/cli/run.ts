@@ -1,6 +1,6 @@
 import { failure, toTsgroxError } from "../model/errors.js";
 import { checkOptions, type Reporter } from "../model/options.js";
-import { ask } from "../query/answer.js";
+import { ask } from "../modes/answer.js";
 import { jsonLine } from "../render/controls.js";
 import { renderText } from "../render/text.js";
 import type { Flags, Invocation } from "./arguments.js";
@@ -52,7 +52,7 @@ async function dispatch({ queries, flags, printed }: Invocation, out: Stream, re
     return 0;
   }
   if (flags.clearCache) reporter.note(`cleared the cache in ${(await import("../store/upkeep.js")).clearCache()}`);
-  const failed = flags.warm ? await (await import("../query/warm.js")).warm(flags, reporter) : [];
+  const failed = flags.warm ? await (await import("../modes/warm.js")).warm(flags, reporter) : [];
   if (failed.length > 0) reporter.note(`could not index: ${failed.join(", ")}`);
   const isChore = (flags.clearCache || flags.warm) && queries.length === 0;
   const code = isChore ? 0 : await answerAll(queries.length > 0 ? queries : [""], flags, out, reporter);

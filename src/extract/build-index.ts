@@ -4,7 +4,7 @@ import type { IndexJob } from "../model/job.js";
 import { cached, firstDefined, uniqueBy } from "../util/collections.js";
 import { fileItems } from "./catalog.js";
 import { describeItem } from "./describe-item.js";
-import type { EntryPoints } from "./entry-points.js";
+import type { EntryPoints } from "./entries/entry-points.js";
 import { exportMembers } from "./exports.js";
 import { Graph } from "./graph.js";
 import { loadModules, type Module } from "./modules.js";

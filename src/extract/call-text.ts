@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Draft } from "./draft.js";
-import { isInstantiated } from "./internals.js";
+import { isInstantiated } from "./javascript/internals.js";
 import { inJavaScript, plainName } from "./symbols.js";
 import { tidy } from "./type-text.js";
 

@@ -1,10 +1,10 @@
 import ts from "typescript";
 import { type Kind, NAME } from "../model/item.js";
-import { initializerOf, isPlaceholder, lastAssigned } from "./assignments.js";
 import { resolvedCall, writtenCall } from "./call-text.js";
 import { linkReturnType, prefixOf } from "./describe-callable.js";
 import { literalsIn } from "./describe-type.js";
 import type { Draft } from "./draft.js";
+import { initializerOf, isPlaceholder, lastAssigned } from "./javascript/assignments.js";
 import { addConstructor, addProperties } from "./members.js";
 import { addShape, isLarge, largeAlias, namedSymbol, objectPart } from "./shapes.js";
 import { declarationsOf, inJavaScript, plainName } from "./symbols.js";

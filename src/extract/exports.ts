@@ -1,10 +1,10 @@
 import ts from "typescript";
 import type { ImportForm, Member } from "../model/item.js";
-import { transpiledDefault } from "./assignments.js";
 import type { Graph } from "./graph.js";
-import { assignedExport } from "./internals.js";
+import { transpiledDefault } from "./javascript/assignments.js";
+import { assignedExport } from "./javascript/internals.js";
+import { runtimeExports } from "./javascript/runtime-exports.js";
 import { isShown, propertyId } from "./members.js";
-import { runtimeExports } from "./runtime-exports.js";
 import { objectPart } from "./shapes.js";
 import { declaredName, inJavaScript, propertyName, resolveSymbol } from "./symbols.js";
 

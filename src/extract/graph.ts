@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { Doc, Item, Use } from "../model/item.js";
 import { cached } from "../util/collections.js";
-import { rawCommentOf } from "./comment-source.js";
-import { parseComment } from "./comments.js";
+import { rawCommentOf } from "./comments/comment-source.js";
+import { parseComment } from "./comments/comments.js";
 import { isLibFile, type Packages } from "./packages.js";
 import { declaredName, plainName } from "./symbols.js";
 import type { TypeText } from "./type-text.js";

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { initializerOf } from "./assignments.js";
 import type { Draft } from "./draft.js";
 import type { Graph, Subject } from "./graph.js";
-import { declaredSymbol, isRemapped } from "./internals.js";
+import { initializerOf } from "./javascript/assignments.js";
+import { declaredSymbol, isRemapped } from "./javascript/internals.js";
 import { isLibFile } from "./packages.js";
 import { commonVisibility, declarationsOf, propertyName, resolveSymbol } from "./symbols.js";
 

@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Location, PackageInfo } from "../model/item.js";
 import { cached } from "../util/collections.js";
 import { ancestors, installedRoot, posix } from "../util/files.js";
-import { isAssignment } from "./assignments.js";
+import { isAssignment } from "./javascript/assignments.js";
 import { LIB_DIR, type TrackedFiles } from "./tracked-files.js";
 
 export function isLibFile(file: ts.SourceFile): boolean {

@@ -2,8 +2,8 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { cached } from "../util/collections.js";
 import { posix, readText } from "../util/files.js";
-import type { EntryPoints } from "./entry-points.js";
-import { ImportResolver } from "./import-resolver.js";
+import type { EntryPoints } from "./entries/entry-points.js";
+import { ImportResolver } from "./entries/import-resolver.js";
 import { isOwnFile, LIB_DIR } from "./tracked-files.js";
 
 const ECMASCRIPT = "lib.esnext.d.ts";

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
-import { builtInTarget } from "../resolve/builtins.js";
+import { builtInTarget } from "../resolve/project/builtins.js";
 import { encodeEntry } from "../store/entry-file.js";
 import { encodeIndex } from "../store/index-format.js";
 import { shippedFile } from "../store/store.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES } from "../util/install.js";
 import { buildIndex } from "./build-index.js";
-import { EntryPoints } from "./entry-points.js";
+import { EntryPoints } from "./entries/entry-points.js";
 
 // Run by the build: writes the indexes of the built-ins, with no path of the building machine in them.
 for (const type of ["globals", "node"] as const) {

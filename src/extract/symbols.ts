@@ -1,9 +1,9 @@
 import ts from "typescript";
 import type { Item } from "../model/item.js";
-import { initializerOf, referencedSymbol } from "./assignments.js";
-import { rawCommentOf } from "./comment-source.js";
-import { JAVASCRIPT_FILE } from "./entry-points.js";
-import { declaredSymbol } from "./internals.js";
+import { rawCommentOf } from "./comments/comment-source.js";
+import { JAVASCRIPT_FILE } from "./entries/entry-points.js";
+import { initializerOf, referencedSymbol } from "./javascript/assignments.js";
+import { declaredSymbol } from "./javascript/internals.js";
 
 const { SymbolFlags: Flags } = ts;
 const NAMEABLE = Flags.Function | Flags.Class | Flags.ValueModule | Flags.Enum;

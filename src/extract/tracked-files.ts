@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import { type Manifest, parseManifest } from "../resolve/manifest.js";
+import { type Manifest, parseManifest } from "../resolve/project/manifest.js";
 import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
 import { cached } from "../util/collections.js";
 import { isDirectory, isFile, isInside, listDirectory, posix, readText, realPath } from "../util/files.js";

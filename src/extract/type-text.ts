@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { printSignature, printType } from "./internals.js";
+import { printSignature, printType } from "./javascript/internals.js";
 import { plainName, resolveAlias } from "./symbols.js";
 
 /** Hears of each named type in printed text, and of the name that it is shown under. */

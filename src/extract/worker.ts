@@ -3,11 +3,11 @@ import { messageOf, TsgroxError } from "../model/errors.js";
 import type { Job, JobReply } from "../model/job.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { encodeIndex } from "../store/index-format.js";
-import { saveCodeCache } from "./compiler.js";
-import { EntryPoints } from "./entry-points.js";
-import { readExportNames } from "./export-names.js";
-import { readImports } from "./imports.js";
-import { readLayout } from "./layout.js";
+import { EntryPoints } from "./entries/entry-points.js";
+import { readExportNames } from "./entries/export-names.js";
+import { readImports } from "./entries/imports.js";
+import { readLayout } from "./entries/layout.js";
+import { saveCodeCache } from "./javascript/compiler.js";
 
 async function resultOf(job: Job, entries: EntryPoints): Promise<string[]> {
   switch (job.type) {

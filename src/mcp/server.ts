@@ -5,7 +5,7 @@ import { z } from "zod";
 import { toTsgroxError } from "../model/errors.js";
 import { KINDS } from "../model/item.js";
 import type { Options, Reporter } from "../model/options.js";
-import { ask } from "../query/answer.js";
+import { ask } from "../modes/answer.js";
 import { jsonLine, withoutControls } from "../render/controls.js";
 import { renderJson } from "../render/json.js";
 import { renderText } from "../render/text.js";

@@ -1,8 +1,8 @@
 import { failure } from "../model/errors.js";
-import { lockedVersion } from "./lockfile.js";
-import { describedName, isPackageName, typesNameOf } from "./manifest.js";
-import type { Package } from "./package.js";
-import type { Project } from "./project.js";
+import { lockedVersion } from "./lockfiles/lockfile.js";
+import { describedName, isPackageName, typesNameOf } from "./project/manifest.js";
+import type { Package } from "./project/package.js";
+import type { Project } from "./project/project.js";
 import { type Fetching, fetchedPackage, type Wanted } from "./registry/fetched.js";
 import { isRegistrySpec } from "./registry/spec.js";
 

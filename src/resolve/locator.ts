@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { cached } from "../util/collections.js";
 import { isFile, realPath } from "../util/files.js";
-import { findInstalled } from "./installed.js";
-import { describedName, isPackageName, readManifest, typesNameOf } from "./manifest.js";
-import { folderPackage, type Package, toPackage } from "./package.js";
+import { findInstalled } from "./project/installed.js";
+import { describedName, isPackageName, readManifest, typesNameOf } from "./project/manifest.js";
+import { folderPackage, type Package, toPackage } from "./project/package.js";
+import { InstalledCopies } from "./project/transitive.js";
+import { findWorkspaceRoot } from "./project/workspace-root.js";
 import type { Fetching } from "./registry/fetched.js";
-import { InstalledCopies } from "./transitive.js";
-import { findWorkspaceRoot } from "./workspace-root.js";
 
 /** The places on this machine where a package is looked for, in order. */
 export const SOURCES = ["current", "direct", "workspace", "transitive"] as const;
@@ -83,7 +83,7 @@ export class Locator {
   private workspace(): Promise<Map<string, string>> {
     const root = this.members ? undefined : findWorkspaceRoot(this.context.project.dir);
     this.members ??= root
-      ? import("./workspace.js").then(({ workspaceMembers }) => workspaceMembers(root))
+      ? import("./project/workspace.js").then(({ workspaceMembers }) => workspaceMembers(root))
       : Promise.resolve(new Map());
     return this.members;
   }

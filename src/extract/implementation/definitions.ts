@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { initializerOf, isAssignment } from "../assignments.js";
+import { initializerOf, isAssignment } from "../javascript/assignments.js";
 import { plainName } from "../symbols.js";
 
 /** A place in a source file that gives a name its value. */

@@ -4,7 +4,7 @@ import type { SourceJob, SourceRequest, SourceText } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { cached, firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
-import { type EntryPoints, JAVASCRIPT_FILE } from "../entry-points.js";
+import { type EntryPoints, JAVASCRIPT_FILE } from "../entries/entry-points.js";
 import { linesOf } from "../packages.js";
 import { bareName } from "./definitions.js";
 import { Matcher } from "./matching.js";

@@ -3,12 +3,12 @@ import ts from "typescript";
 import type { SourceRequest, Target } from "../../model/job.js";
 import { cached, firstDefined, groupBy } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
-import { initializerOf } from "../assignments.js";
-import { EntryPoints, JAVASCRIPT_FILE } from "../entry-points.js";
+import { EntryPoints, JAVASCRIPT_FILE } from "../entries/entry-points.js";
+import { stemOf } from "../entries/source-entry.js";
 import { type Export, exportsOf } from "../exports.js";
-import { declaredSymbol } from "../internals.js";
+import { initializerOf } from "../javascript/assignments.js";
+import { declaredSymbol } from "../javascript/internals.js";
 import { createProgram } from "../program.js";
-import { stemOf } from "../source-entry.js";
 import { inJavaScript, resolveSymbol } from "../symbols.js";
 import type { TrackedFiles } from "../tracked-files.js";
 

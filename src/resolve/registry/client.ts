@@ -6,7 +6,7 @@ import pacote from "pacote";
 import { codeOf, failure, type TsgroxError } from "../../model/errors.js";
 import { DIST_DIR } from "../../util/install.js";
 import { limit } from "../../util/limits.js";
-import { typesNameOf } from "../manifest.js";
+import { typesNameOf } from "../project/manifest.js";
 import { explain, stalled } from "./faults.js";
 import { unpackStream } from "./unpack.js";
 

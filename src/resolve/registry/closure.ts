@@ -8,7 +8,7 @@ import { onFreeCore, runInWorker } from "../../store/workers.js";
 import { cached } from "../../util/collections.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import { registrySpec } from "../declared.js";
-import { dependenciesOf, type Manifest, readManifest, typesNameOf } from "../manifest.js";
+import { dependenciesOf, type Manifest, readManifest, typesNameOf } from "../project/manifest.js";
 import type { Packument, RegistryClient, Release } from "./client.js";
 import { pickRelease, pickTypes } from "./releases.js";
 

@@ -4,9 +4,9 @@ import type { Store } from "../../store/store.js";
 import { isDirectory, realPath } from "../../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import { limit } from "../../util/limits.js";
-import { typesNameOf } from "../manifest.js";
-import { type Package, toPackage } from "../package.js";
-import type { Project } from "../project.js";
+import { typesNameOf } from "../project/manifest.js";
+import { type Package, toPackage } from "../project/package.js";
+import type { Project } from "../project/project.js";
 import { registriesFingerprint, Shelf, type Shelved } from "./shelf.js";
 
 export interface Fetching {

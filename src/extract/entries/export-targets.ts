@@ -1,0 +1,35 @@
+import { exports as resolveExports } from "resolve.exports";
+import { isRecord, type Manifest } from "../../resolve/project/manifest.js";
+
+/** The keys of an exports map, without their `./`, and what each holds. */
+export function exportsByKey(manifest: Manifest): [subpath: string, value: unknown][] {
+  const { exports } = manifest;
+  if (exports === undefined || exports === null) return [];
+  const keyed = isRecord(exports) && Object.keys(exports).some((key) => key.startsWith("."));
+  return keyed ? Object.entries(exports).map(([key, value]) => [key.replace(/^\.\/?/, ""), value]) : [["", exports]];
+}
+
+/** Every file that an exports value names, under any condition. */
+export function leavesOf(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(leavesOf) : [];
+}
+
+/** The files that package.json names for a subpath under `conditions`, whether or not they exist. */
+export function exportTargets(manifest: Manifest, subpath: string, conditions: string[]): string[] {
+  const { exports, source, types, typings, module, main } = manifest;
+  if (exports === undefined || exports === null) {
+    const fields = conditions.includes("types") ? [source, types, typings, module, main] : [module, main];
+    return subpath ? [subpath] : fields.filter((field) => field !== undefined);
+  }
+  const formats = conditions.includes("require") ? ["require"] : ["import", "require"];
+  return formats.flatMap((format) => {
+    try {
+      const options = { unsafe: true, conditions: [...conditions, format] };
+      return resolveExports({ name: "", exports } as never, subpath ? `./${subpath}` : ".", options) ?? [];
+    } catch {
+      // It throws for a subpath that is not exported.
+      return [];
+    }
+  });
+}

@@ -1,0 +1,31 @@
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import ts from "typescript";
+import type { Imports } from "../../model/job.js";
+import { splitSpecifier } from "../../resolve/project/manifest.js";
+import { DECLARATION_FILE } from "../../store/stamps.js";
+import type { EntryPoints } from "./entry-points.js";
+
+const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
+
+/** The packages that a package's declarations import, which must be fetched with it. */
+export function readImports(entries: EntryPoints): Imports {
+  const { files, target } = entries;
+  const root = entries.find("");
+  const all = files.walk(target.dir!, "s");
+  const shipsSource = root?.origin === "own" && !DECLARATION_FILE.test(root.file);
+  const typedFiles = all.filter((file) => DECLARATION_FILE.test(file) || (shipsSource && /\.[cm]?tsx?$/.test(file)));
+  const typed = root ? root.origin === "own" : typedFiles.length > 0;
+  const specifiers = typed
+    ? typedFiles.flatMap((file) => {
+        const { importedFiles, typeReferenceDirectives } = ts.preProcessFile(
+          files.readFile(join(target.dir!, file)) ?? "",
+        );
+        return [...importedFiles, ...typeReferenceDirectives].map(({ fileName }) => fileName);
+      })
+    : [...((root && files.readFile(root.file)) ?? "").matchAll(REEXPORT)].map(([, specifier]) => specifier!);
+  const bare = specifiers.filter(
+    (specifier) => !/^[./#]/.test(specifier) && !isBuiltin(specifier) && specifier !== "node",
+  );
+  return { typed, packages: [...new Set(bare.map((specifier) => splitSpecifier(specifier)[0]))] };
+}

@@ -1,0 +1,116 @@
+import { dirname, join, relative } from "node:path";
+import type { Layout } from "../../model/job.js";
+import type { Manifest } from "../../resolve/project/manifest.js";
+import { DECLARATION_FILE, SOURCE_FILE } from "../../store/stamps.js";
+import { uniqueBy } from "../../util/collections.js";
+import { isInside, posix } from "../../util/files.js";
+import type { EntryPoints } from "./entry-points.js";
+import { exportsByKey, leavesOf } from "./export-targets.js";
+import { stemOf } from "./source-entry.js";
+
+const NOT_A_MODULE = /(?:^|\/)(?:__\w+__|tests?|fixtures)\/|\.(?:test|spec|stories|config|min)\.\w+$/;
+
+/** What `*` stands for in each file that matches a pattern. */
+function wildcardValues(entries: EntryPoints, dir: string, pattern: string): string[] {
+  const [before = "", after = ""] = posix(join(dir, pattern)).split("*");
+  const stems = entries.target.local
+    ? entries.sources.stemsOf(dir, `${before}*`).map((stem) => posix(stem).slice(0, -1))
+    : [];
+  return [before, ...stems].flatMap((prefix) => {
+    const base = dirname(`${prefix}x`);
+    if (!isInside(dir, base) || !entries.files.directoryExists(base)) return [];
+    const found = entries.files.walk(base, "s").map((file) => `${base}/${file}`);
+    return found.flatMap((file) => {
+      if (!SOURCE_FILE.test(file) || !file.startsWith(prefix) || NOT_A_MODULE.test(file.slice(base.length))) return [];
+      const rest = file.slice(prefix.length);
+      // `"./*": "./src/*"` takes the extension from the importer, who writes the JavaScript one.
+      if (after === "") return [rest.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js")];
+      const ending = stemOf(after);
+      return stemOf(rest).endsWith(ending) ? [stemOf(rest).slice(0, stemOf(rest).length - ending.length)] : [];
+    });
+  });
+}
+
+/** Subpaths of a package with no exports map: any file is one, so only those that it marks as such are listed. */
+function markedSubpaths(entries: EntryPoints, dir: string, manifest: Manifest): string[] {
+  const mapped = Object.values(manifest.typesVersions ?? {}).flatMap((paths) => Object.keys(paths ?? {}));
+  const nested = entries.files
+    .walk(dir, "d", (below) => !below.includes("/"))
+    .filter((file) => file.endsWith("/package.json"));
+  const proxies = nested.map(dirname).filter((below) => {
+    const { main, types, typings } = entries.files.manifest(join(dir, below)) ?? {};
+    return !entries.target.local && (main ?? types ?? typings);
+  });
+  return [...mapped.filter((key) => !key.includes("*") && key !== "."), ...proxies];
+}
+
+function blockSubpaths(entries: EntryPoints, root: string): string[] {
+  const text = entries.files.readFile(root) ?? "";
+  const referenced = [...text.matchAll(/^\/\/\/ <reference path=["']([^"']+)/gm)].map(([, path]) =>
+    entries.files.readFile(join(dirname(root), path!)),
+  );
+  const names = [...[text, ...referenced].join("\n").matchAll(/^declare module ["']([^"'*]+)["']/gm)].map(
+    ([, name]) => name!,
+  );
+  const prefix = `${entries.target.name}/`;
+  return names.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+}
+
+function sourceModules(entries: EntryPoints, dir: string): string[] {
+  const found = entries.files.walk(dir, "s", (below) => entries.tsconfigs.holdsSource(join(dir, below), dir));
+  return found.filter((file) => SOURCE_FILE.test(file) && !DECLARATION_FILE.test(file) && !NOT_A_MODULE.test(file));
+}
+
+/** The subpaths that a package offers. */
+export function readLayout(entries: EntryPoints): Layout {
+  const { dir, typesDir, local } = entries.target;
+  const named: string[] = [];
+  const matched: string[] = [];
+  for (const folder of [dir, typesDir]) {
+    const manifest = folder && entries.files.manifest(folder);
+    if (!folder || !manifest) continue;
+    if (manifest.exports === undefined) named.push(...markedSubpaths(entries, folder, manifest));
+    for (const [key, value] of exportsByKey(manifest)) {
+      if (!key.includes("*")) named.push(key);
+      // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
+      else if (value !== "./*") {
+        const patterns = uniqueBy(
+          leavesOf(value).filter((leaf) => leaf.includes("*")),
+          stemOf,
+        );
+        matched.push(
+          ...patterns
+            .flatMap((pattern) => wildcardValues(entries, folder, pattern))
+            .map((text) => key.replace("*", () => text)),
+        );
+      }
+    }
+  }
+  const root = entries.find("");
+  const blocks = root && DECLARATION_FILE.test(root.file) ? blockSubpaths(entries, root.file) : [];
+  const found = [...new Set([...named, ...matched])].flatMap((subpath) => {
+    const entry = subpath && !subpath.endsWith("/") ? entries.find(subpath) : undefined;
+    // Beside typed modules, one without types is an implementation detail or a build for another platform.
+    const isDetail = entry?.origin === "javascript" && root?.origin !== "javascript" && !named.includes(subpath);
+    return entry && !isDetail ? [{ subpath, file: entry.file }] : [];
+  });
+  // `x`, `x.js` and `x/index` are one module.
+  const spellingOf = ({ subpath, file }: { subpath: string; file: string }): string =>
+    `${stemOf(subpath).replace(/(?:^|\/)index$/, "")} ${stemOf(posix(relative(dir ?? "", file)))}`;
+  const all = [
+    ...(root ? [{ subpath: "", file: root.file }] : []),
+    ...found.sort((a, b) => Number(SOURCE_FILE.test(a.subpath)) - Number(SOURCE_FILE.test(b.subpath))),
+  ];
+  const subpaths = [...new Set([...uniqueBy(all, spellingOf).map(({ subpath }) => subpath), ...blocks])].filter(
+    Boolean,
+  );
+  const explicit = new Set([...named, ...blocks]);
+  const isApplication = (): boolean =>
+    subpaths.length === 0 && !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
+  return {
+    hasRoot: root !== undefined,
+    subpaths,
+    wildcards: subpaths.filter((subpath) => !explicit.has(subpath)),
+    sources: local && dir && isApplication() ? sourceModules(entries, dir) : [],
+  };
+}

@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import type TypeScript from "typescript";
+import { runCached } from "../../store/code-cache.js";
+import { BUILD_ID, typescriptDir } from "../../util/install.js";
+
+// The bundler points every import of "typescript" here, TypeDoc's included.
+// So both get our pinned copy, through a V8 code cache that saves most of the load time.
+
+const loaded = { exports: {} };
+
+export const saveCodeCache: () => void = runCached(
+  join(typescriptDir(), "lib", "typescript.js"),
+  `compiler-${BUILD_ID}`,
+  loaded,
+);
+
+// Each export is a getter, which a copy saves calling.
+export default { ...loaded.exports } as typeof TypeScript;

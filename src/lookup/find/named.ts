@@ -1,0 +1,82 @@
+import { isNotFound, type TsgroxError } from "../../model/errors.js";
+import { SOURCES } from "../../resolve/locator.js";
+import { GLOBAL_PREFIX, isNodeModule } from "../../resolve/project/builtins.js";
+import { describedName } from "../../resolve/project/manifest.js";
+import type { Session } from "../session.js";
+import type { Match } from "../stages.js";
+import type { ModuleReading, NamedQuery, Reading } from "../syntax.js";
+import { findGlobal, findInNode, findUnderGlobalThis } from "./built-in.js";
+import { findInPackage } from "./in-package.js";
+
+function asNodeModule({ name, modules }: Reading): ModuleReading[] {
+  const readings = modules.map(({ subpath, path }) => ({ subpath: subpath ? `${name}/${subpath}` : name, path }));
+  return readings.filter(({ subpath }) => isNodeModule(subpath));
+}
+
+/** Tries a query's readings on this machine, nearest source first. A package that lacks the item adds to `misses`. */
+async function findNearby(session: Session, query: NamedQuery, misses: TsgroxError[]): Promise<Match | undefined> {
+  const attempt = (finding: Promise<Match>): Promise<Match | undefined> =>
+    finding.catch((error: unknown) => {
+      if (!isNotFound(error)) throw error;
+      return void misses.push(error);
+    });
+  const longestFirst = query.readings.toReversed();
+  const [whole, ...shorter] = longestFirst;
+  const isWholeOnly = query.settled && whole?.modules.every(({ path }) => path.length === 0);
+  const groups = query.settled && whole ? [[whole], isWholeOnly ? [] : shorter] : [longestFirst];
+  for (const readings of groups) {
+    for (const source of SOURCES) {
+      for (const reading of readings) {
+        const owner = await session.locator.find(reading.name, source);
+        const match = owner && (await attempt(findInPackage(session, owner, reading.modules)));
+        if (!match) continue;
+        if (isNodeModule(reading.name))
+          session.reporter.note(`this is the npm package ${reading.name}; Node's own is node:${reading.name}`);
+        return match;
+      }
+    }
+    if (misses.length > 0) break;
+  }
+  const inNode = query.readings.flatMap(asNodeModule);
+  return inNode.length > 0 ? attempt(findInNode(session, inNode)) : undefined;
+}
+
+async function findPublished(session: Session, query: NamedQuery): Promise<Match> {
+  return (await import("./published.js")).findPublished(session, query);
+}
+
+/** A package here lacks the item. The query may yet mean a global, or with `a.b::c` a package that is not here. */
+async function findDespiteMiss(session: Session, query: NamedQuery, miss: TsgroxError): Promise<Match> {
+  const { words, readings, settled } = query;
+  const global = words && isNodeModule(words[0]!) ? await findGlobal(session, words) : undefined;
+  if (global?.stage === "exact") return global;
+  if (!settled || readings.length < 2 || /[A-Z]/.test(readings.at(-1)!.name)) throw miss;
+  return findPublished(session, query).catch(() => Promise.reject(miss));
+}
+
+async function findAsSymbol(session: Session, { words, readings, settled }: NamedQuery): Promise<Match | undefined> {
+  const [first = ""] = words ?? [];
+  if (!words || first.includes("-") || (settled && words.length === readings.length)) return undefined;
+  const match = await (await import("./bare.js")).findBare(session, words);
+  const mayHidePackage =
+    match && words.length === 1 && /^[a-z]+$/.test(first) && !match.entries[0]?.scope.owner.target.local;
+  if (mayHidePackage) session.reporter.note(`for a package called ${first}, use npm:${first}`);
+  return match;
+}
+
+/** A query that starts with a name: of a package nearby, else of a symbol, else of a published package. */
+export async function findNamed(session: Session, query: NamedQuery): Promise<Match> {
+  const {
+    words,
+    readings: [shortest],
+  } = query;
+  if (query.registry || shortest?.version !== undefined) return findPublished(session, query);
+  if (words?.[0] === GLOBAL_PREFIX) return findUnderGlobalThis(session, words.slice(1));
+  if (shortest && describedName(shortest.name) === "node") return findInNode(session, shortest.modules);
+
+  const misses: TsgroxError[] = [];
+  const nearby = await findNearby(session, query, misses);
+  if (nearby) return nearby;
+  if (misses[0]) return findDespiteMiss(session, query, misses[0]);
+  return (await findAsSymbol(session, query)) ?? findPublished(session, query);
+}

@@ -1,0 +1,97 @@
+import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
+import { typesNameOf } from "../../resolve/project/manifest.js";
+import type { Package } from "../../resolve/project/package.js";
+import { NotCached } from "../../resolve/registry/faults.js";
+import { fetchedPackage } from "../../resolve/registry/fetched.js";
+import type { Session } from "../session.js";
+import type { Match } from "../stages.js";
+import type { NamedQuery, Reading } from "../syntax.js";
+import { findInPackage } from "./in-package.js";
+
+/** Endings that belong to a package's name, as in `fuse.js`, far more often than they name an export. */
+const NAME_ENDING = /\.(?:js|ts|io|css|gl|macro)$/;
+
+async function installedAt(session: Session, name: string, spec: string): Promise<Package | undefined> {
+  const isExact = /^\d+\.\d+\.\d+(?:[-+][\w.+-]+)?$/.test(spec);
+  // A tag is the registry's to resolve.
+  if (/^[a-uwyzA-Z]/.test(spec)) return undefined;
+  const satisfies = isExact ? (version: string): boolean => version === spec : (await import("semver")).satisfies;
+  return session.locator.matching(name, (version) => satisfies(version, spec));
+}
+
+/** A package at a version, range or tag. An installed copy serves if it fits, unless `npm:` was asked for. */
+export async function packageAt(
+  session: Session,
+  name: string,
+  spec: string | undefined,
+  registry: boolean,
+): Promise<Package> {
+  const installed = spec !== undefined && !registry ? await installedAt(session, name, spec) : undefined;
+  const found = installed ?? (await fetchedPackage({ name, spec: spec ?? "latest" }, session));
+  // The version pins printed paths to this answer. `npm:` keeps them from an installed copy that may be patched.
+  const prefix = `${registry ? "npm:" : ""}${name}@${found.version}`;
+  return { ...found, prefix, isAmbiguous: (symbol) => /[-+]/.test(found.version) || /^\d/.test(symbol) };
+}
+
+function likeliestFirst({ readings, settled, registry, words }: NamedQuery): Reading[] {
+  // npm refuses capitals in new names, so `useQuery` is never sent to it unasked.
+  const possible = readings.filter(({ name }, at) => !/[A-Z]/.test(name) || (at === 0 && (registry || !words)));
+  if (settled) return possible.toReversed();
+  const hasEnding = ({ name }: Reading): boolean => NAME_ENDING.test(name);
+  return [...possible.filter(hasEnding), ...possible.filter((reading) => !hasEnding(reading))];
+}
+
+async function missingEverywhere(
+  session: Session,
+  words: string[],
+  last: TsgroxError | undefined,
+): Promise<TsgroxError> {
+  const { didYouMean, missingItem, nearest } = await import("../suggest.js");
+  const { findBare } = await import("./bare.js");
+  const owners =
+    words.length > 1 && !words[0]!.includes("-") ? (await findBare(session, words.slice(0, 1)))?.entries : undefined;
+  if (owners?.length === 1) return missingItem(owners[0]!.scope.at([owners[0]!.address[0], []])!, words);
+  const globals = (await session.builtIn("globals"))
+    .modules()[0]!
+    .members()
+    .map(({ name }) => name);
+  const near = nearest(
+    words[0]!,
+    [...session.locator.directNames(), ...session.knownNames(), ...globals],
+    (name) => name,
+  );
+  const where = last ? `, and ${last.message}` : "";
+  const cause = `no package or export ${words.join(".")} in this project, its dependencies or the built-ins${where}`;
+  return notFound(
+    cause,
+    `${didYouMean([...new Set(near)])}Name the package, as in zod.string, add -p for what is not exported, or search with: tsgrox -S ${words.at(-1)}`,
+  );
+}
+
+/** Tries a query's readings at the registry. */
+export async function findPublished(session: Session, query: NamedQuery): Promise<Match> {
+  const readings = likeliestFirst(query);
+  let noItem: TsgroxError | undefined;
+  let noPackage: TsgroxError | undefined;
+  // Types may be published for what is no package: estree, geojson.
+  const typesOnly = readings
+    .slice(0, 1)
+    .flatMap((reading) =>
+      reading.name.startsWith("@") || reading.version ? [] : [{ ...reading, name: typesNameOf(reading.name) }],
+    );
+  for (const reading of [...readings, ...typesOnly]) {
+    if (noItem && typesOnly.includes(reading)) break;
+    let owner: Package | undefined;
+    try {
+      owner = await packageAt(session, reading.name, reading.version, query.registry);
+      return await findInPackage(session, owner, reading.modules);
+    } catch (error) {
+      if (!isNotFound(error) && !(error instanceof NotCached)) throw error;
+      if (owner) noItem ??= error;
+      else noPackage ??= error;
+      // A misspelt export must not lead to whoever published a package under that spelling.
+      if (owner && !query.settled) break;
+    }
+  }
+  throw noItem ?? (query.words ? await missingEverywhere(session, query.words, noPackage) : noPackage);
+}

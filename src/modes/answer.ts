@@ -1,0 +1,130 @@
+import { find } from "../lookup/find/find.js";
+import { nothingToShow } from "../lookup/find/in-package.js";
+import { MissingItem } from "../lookup/missing-item.js";
+import { type IndexEntry, modulePath } from "../lookup/scope.js";
+import { Session } from "../lookup/session.js";
+import type { Answer, Subpath } from "../model/answer.js";
+import { notFound } from "../model/errors.js";
+import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
+import { DamagedFile } from "../store/records.js";
+import { Store } from "../store/store.js";
+
+async function subpathsOf(session: Session, entry: IndexEntry): Promise<Subpath[]> {
+  if (entry.kind !== "module") return [];
+  const { scope, subpath } = entry;
+  const isBuiltIn = scope.owner.target.type === "node";
+  const { owner, subpaths } = isBuiltIn
+    ? { owner: scope.owner, subpaths: scope.modules().map((module) => module.subpath) }
+    : await session.otherModules(scope.owner);
+  const below = subpaths.filter((other) => other && (!subpath || other.startsWith(`${subpath}/`)));
+  return below.map((name) => ({ name, path: modulePath(owner, name) }));
+}
+
+async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
+  const kind = kindOf(session.options);
+  // A kind that the item has asks for the item; any other narrows its members.
+  const narrowing = entry.kind !== "module" && entry.hasKind(kind) ? undefined : kind;
+  const members = entry.members().filter((member) => member.hasKind(narrowing));
+  const subpaths = narrowing === undefined || narrowing === "module" ? await subpathsOf(session, entry) : [];
+  if (members.length + subpaths.length === 0) {
+    if (narrowing) throw notFound(`${entry.path} has no ${narrowing}`, "Leave out -k to see what it has.");
+    const problem = entry.kind === "module" ? nothingToShow(entry) : undefined;
+    // A subpath or the user's own package is there to be found, however empty.
+    if (problem && !entry.subpath && !entry.scope.owner.target.local) throw problem;
+    if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
+  }
+  return { type: "item", entry, members, subpaths };
+}
+
+async function listing(
+  session: Session,
+  reason: "search" | "below",
+  entries: IndexEntry[],
+  total: number,
+): Promise<Answer> {
+  return session.options.source
+    ? (await import("./source.js")).sources(session, entries)
+    : { type: "list", reason, entries, total };
+}
+
+async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
+  const { descendants, modulesBelow } = await import("./below.js");
+  const { source } = session.options;
+  const kind = kindOf(session.options);
+  const all = descendants(entry.kind === "module" ? await modulesBelow(session, entry) : [entry]);
+  if (all.length <= 1 && entry.kind === "module") throw nothingToShow(entry);
+  // A module's or class's source holds that of its members, which are shown one by one.
+  const entries = all.filter((each) => each.hasKind(kind) && !(source && each.kind === "module"));
+  if (entries.length === 0) throw notFound(`${entry.path} has no ${kind} below it`, "Leave out -k to see what it has.");
+  return listing(session, "below", entries, entries.length);
+}
+
+/** The whole pipeline: text to package, to index, to match, to the answer that the options ask for. */
+async function answer(session: Session, query: string): Promise<Answer> {
+  const { options } = session;
+  if (options.search !== undefined) {
+    const { entries, total } = await (await import("./search/search.js")).search(session, query, options.search);
+    return listing(session, "search", entries, total);
+  }
+  if (options.readme) return (await import("./readme.js")).readme(session, query);
+
+  const match = await find(session, query).catch((error: unknown) => {
+    if (options.diff !== undefined && error instanceof MissingItem) return error;
+    throw error;
+  });
+  if (match instanceof MissingItem) return (await import("./diff/diff.js")).diffMissing(session, match, options.diff!);
+  const ofKind = match.entries.filter((entry) => entry.hasKind(kindOf(options)));
+  const entries = ofKind.length > 0 ? ofKind : match.entries;
+  const [entry] = entries;
+  if (!entry || entries.length > 1) {
+    if (ofKind.length === 0)
+      throw notFound(`nothing called ${query} is a ${kindOf(options)}`, "Leave out -k to see the candidates.");
+    return { type: "list", reason: "candidates", entries, total: entries.length };
+  }
+
+  if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
+  if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
+  if (options.uses) return (await import("./relations.js")).uses(session, entry);
+  if (options.examples) return (await import("./examples.js")).examples(session, entry);
+  if (options.recursive) return listBelow(session, entry);
+  if (!options.source) return describe(session, entry);
+  const shown = entry.hasKind(kindOf(options))
+    ? [entry]
+    : entry.members().filter((member) => member.hasKind(kindOf(options)));
+  if (shown.length === 0) throw notFound(`${entry.path} has no ${kindOf(options)}`, "Leave out -k to see its source.");
+  return (await import("./source.js")).sources(session, shown);
+}
+
+/**
+ * Runs `work` in a session. Entries read their index lazily, so whatever uses them belongs inside `work`:
+ * if a cache file then proves damaged, it is rebuilt and `work` runs again.
+ */
+export async function inSession<T>(
+  options: Options,
+  reporter: Reporter,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  checkOptions(options);
+  const damaged = new Set<string>();
+  for (;;) {
+    const store = new Store(reporter, damaged);
+    try {
+      return await work(new Session(options, store, reporter));
+    } catch (error) {
+      if (!(error instanceof DamagedFile) || !error.file || damaged.has(error.file)) throw error;
+      damaged.add(error.file);
+    } finally {
+      await store.close();
+    }
+  }
+}
+
+/** The one call behind the command, the library and the MCP server. */
+export function ask<T>(
+  query: string,
+  options: Options,
+  reporter: Reporter,
+  present: (answer: Answer) => T,
+): Promise<T> {
+  return inSession(options, reporter, async (session) => present(await answer(session, query)));
+}

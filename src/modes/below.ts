@@ -1,0 +1,71 @@
+import type { IndexEntry } from "../lookup/scope.js";
+import type { Session } from "../lookup/session.js";
+import type { Address } from "../model/item.js";
+import { groupBy } from "../util/collections.js";
+
+/** The modules that a query on `module` covers: for a package's root, all of them, in one index. */
+export async function modulesBelow(session: Session, module: IndexEntry): Promise<IndexEntry[]> {
+  const { scope, subpath } = module;
+  if (scope.owner.target.type !== "package")
+    return scope.modules().filter((other) => !subpath || `${other.subpath}/`.startsWith(`${subpath}/`));
+  const all = await session.allModules(scope.owner);
+  const subpaths = subpath
+    ? [subpath, ...all.subpaths.filter((other) => other.startsWith(`${subpath}/`))]
+    : all.subpaths;
+  return (await session.open({ owner: subpath ? scope.owner : all.owner, subpaths })).modules();
+}
+
+/** The same entry in an index of its whole package, where all that refers to it is known. */
+export async function inWholePackage(session: Session, entry: IndexEntry): Promise<IndexEntry> {
+  const { owner } = entry.scope;
+  if (owner.target.type === "globals" || owner.target.type === "node") return entry;
+  const whole = await session.open(
+    await session.allModules({ ...owner, target: { ...owner.target, type: "package" } }),
+  );
+  const module = whole.module(entry.subpath);
+  return (module && whole.at([module.address[0], entry.address[1]])) ?? entry;
+}
+
+function startsWith(address: Address, [module, path]: Address): boolean {
+  return address[0] === module && path.every((name, at) => address[1][at] === name);
+}
+
+/** Whether this is the path that the item is filed under. A default export is filed under its declared name. */
+function isAtHome({ address, item: { home }, scope }: IndexEntry): boolean {
+  if (!home || home[1].length !== address[1].length) return false;
+  if (startsWith(home, address)) return true;
+  const [first = "", ...rest] = home[1];
+  const isAlias = scope
+    .children(home[0], first)
+    .some(({ name, member }) => name === first && member.name === "default");
+  return isAlias && startsWith(address, [home[0], ["default", ...rest]]);
+}
+
+/** What an `export =` value offers is listed with its module already. */
+function withoutExports(members: IndexEntry[], { name, parent }: IndexEntry): IndexEntry[] {
+  if (name !== "default" || !parent) return members;
+  const exported = new Set(parent.members().map(({ member }) => `${member.name} ${member.id}`));
+  return members.filter(({ member }) => !exported.has(`${member.name} ${member.id}`));
+}
+
+/** Every item below `starts`. An item under several paths is listed under each, and entered once. */
+export function descendants(starts: IndexEntry[]): IndexEntry[] {
+  const found: IndexEntry[] = [];
+  const entered = new Set<number>();
+  const startsByModule = groupBy(starts, ({ address }) => address[0]);
+  const enter = (entry: IndexEntry, members: IndexEntry[]): void => {
+    entered.add(entry.member.id);
+    for (const member of members) {
+      found.push(member);
+      const { home } = member.item;
+      const isEnteredAtHome = home && startsByModule.get(home[0])?.some(({ address }) => startsWith(home, address));
+      if (entered.has(member.member.id) || (isEnteredAtHome && !isAtHome(member))) continue;
+      enter(member, withoutExports(member.declaredMembers(), member));
+    }
+  };
+  for (const start of starts) {
+    found.push(start);
+    enter(start, start.members());
+  }
+  return found;
+}

@@ -1,0 +1,47 @@
+import { currentPackage, find } from "../lookup/find/find.js";
+import { packageAt } from "../lookup/find/published.js";
+import type { Session } from "../lookup/session.js";
+import { parseQuery } from "../lookup/syntax.js";
+import type { Answer } from "../model/answer.js";
+import { failure, isNotFound, notFound } from "../model/errors.js";
+import { SOURCES } from "../resolve/locator.js";
+import { isNodeModule } from "../resolve/project/builtins.js";
+import type { Package } from "../resolve/project/package.js";
+import { readmeOf } from "../resolve/project/readme.js";
+import { uniqueBy } from "../util/collections.js";
+
+/** Where the query is a package's name alone, the package is not indexed: its README is the way out when that fails. */
+async function packageOf(session: Session, text: string): Promise<Package> {
+  const query = parseQuery(text);
+  if (query.type === "current") return currentPackage(session);
+  const whole =
+    query.type === "named" ? query.readings.find(({ modules }) => modules[0]?.path.length === 0) : undefined;
+  if (query.type === "named" && whole) {
+    const isPinned = query.registry || whole.version !== undefined;
+    for (const source of isPinned ? [] : SOURCES) {
+      const found = await session.locator.find(whole.name, source);
+      if (found) return found;
+    }
+    const isPlain = isPinned || (query.readings.length === 1 && !/[A-Z]/.test(whole.name) && !isNodeModule(whole.name));
+    const published =
+      isPlain &&
+      (await packageAt(session, whole.name, whole.version, query.registry).catch((error: unknown) =>
+        isNotFound(error) && !isPinned ? undefined : Promise.reject(error),
+      ));
+    if (published) return published;
+  }
+  const owners = uniqueBy(
+    (await find(session, text)).entries.map(({ scope }) => scope.owner),
+    ({ name }) => name,
+  );
+  if (owners.length > 1)
+    throw failure(`${text} is in several packages`, `Name one of: ${owners.map(({ prefix }) => prefix).join(", ")}.`);
+  return owners[0]!;
+}
+
+export async function readme(session: Session, query: string): Promise<Answer> {
+  const owner = await packageOf(session, query);
+  const text = owner.target.type === "node" ? undefined : readmeOf(owner);
+  if (!text?.trim()) throw notFound(`${owner.name} has no README`, `See its exports with: tsgrox ${query}`);
+  return { type: "readme", path: owner.prefix, package: owner, text };
+}

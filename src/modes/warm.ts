@@ -1,0 +1,49 @@
+import { availableParallelism } from "node:os";
+import { currentPackage } from "../lookup/find/find.js";
+import type { Session } from "../lookup/session.js";
+import { messageOf } from "../model/errors.js";
+import type { Options, Reporter } from "../model/options.js";
+import type { Package } from "../resolve/project/package.js";
+import { inSession } from "./answer.js";
+
+/** Builds what a lookup, a search and a query with no package name would each need first. */
+async function prepare(session: Session, owner: Package): Promise<void> {
+  const root = { owner, subpaths: [""] };
+  await session.open(root);
+  await session.offering(root, "");
+  await session.offering(await session.otherModules(owner), "");
+  await session.open(
+    owner.target.dir === session.project.dir ? await session.allModules(owner) : await session.mainModules(owner),
+  );
+}
+
+/** Indexes the project and its direct dependencies, one package to a core. Returns the names that failed. */
+export function warm(options: Options, reporter: Reporter): Promise<string[]> {
+  return inSession(options, { ...reporter, begin: () => () => {} }, async (session) => {
+    const current = currentPackage(session);
+    const tasks: [string, () => Promise<unknown>][] = [
+      [current.name, () => prepare(session, current)],
+      ["Node.js", () => session.builtIn("node")],
+      ...session.locator
+        .directNames()
+        .map((name): [string, () => Promise<unknown>] => [
+          name,
+          async () => prepare(session, (await session.locator.find(name, "direct"))!),
+        ]),
+    ];
+    const end = reporter.begin(`warming ${tasks.length} packages`);
+    const queue = tasks.values();
+    const failed: string[] = [];
+    let done = 0;
+    const work = async (): Promise<void> => {
+      for (const [name, task] of queue) {
+        const problem = await task().then(() => undefined, messageOf);
+        if (problem) failed.push(name);
+        reporter.note(`[${++done}/${tasks.length}] ${name}${problem ? `: ${problem}` : ""}`);
+      }
+    };
+    await Promise.all(Array.from({ length: availableParallelism() }, work));
+    end(true);
+    return failed;
+  });
+}
