@@ -1,0 +1,120 @@
+import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
+import { z } from "zod";
+import { KINDS } from "../model/item.js";
+import type { Options } from "../model/options.js";
+import type { Request } from "./progress.js";
+
+export type Call = (query: string, options: Options & { json?: boolean }, request: Request) => Promise<CallToolResult>;
+
+const VIEWS = {
+  default: {},
+  docs: { docs: true },
+  brief: { brief: true },
+  source: { source: true },
+  examples: { examples: true },
+  uses: { uses: true },
+  impls: { impls: true },
+  readme: { readme: true },
+} satisfies Record<string, Options>;
+
+const COMMON = {
+  kind: z
+    .preprocess(inLowerCase, z.enum([...KINDS, "fn", "mod"]))
+    .optional()
+    .describe("Keep only items of this kind."),
+  private: z.boolean().optional().describe("Include private, protected, @internal and unexported items."),
+  maxTokens: z.number().int().optional().describe("The size of the answer. Default 800; raise it to see what was cut."),
+  json: z.boolean().optional().describe("Answer in JSON Lines, uncut."),
+  manifestPath: z
+    .string()
+    .optional()
+    .describe("The project's folder or package.json. Default: the client's root, else where the server was started."),
+};
+
+const ANNOTATIONS = { readOnlyHint: true, idempotentHint: true, openWorldHint: true };
+
+function inLowerCase(value: unknown): unknown {
+  return typeof value === "string" ? value.toLowerCase() : value;
+}
+
+/** An unknown argument is refused, since passing over it would answer another question than the one asked. */
+function argumentsOf<Own extends z.ZodRawShape>(own: Own): z.ZodObject<Own & typeof COMMON, z.core.$strict> {
+  const shape = { ...own, ...COMMON };
+  const known = Object.keys(shape).join(", ");
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys" ? `unknown argument ${issue.keys.join(", ")}. Use only: ${known}.` : undefined,
+  });
+}
+
+export function registerTools(server: McpServer, call: Call): void {
+  server.registerTool(
+    "lookup",
+    {
+      title: "Look up an API",
+      description:
+        "Signatures, docs and the import line of an npm package, Node.js module or built-in, at the version that the project has installed. " +
+        "Use it before writing code against an API. Start at a package, then drill down: every path that it prints is a valid query.",
+      inputSchema: argumentsOf({
+        query: z
+          .string()
+          .describe(
+            "package[@version][/subpath][.Symbol[.member]], such as zod.ZodString.min, hono/cors, vue@3.ref, node:fs.readFile, useQuery or ./src/util.ts::pad. Empty for the current package.",
+          ),
+        view: z
+          .enum(Object.keys(VIEWS) as [keyof typeof VIEWS])
+          .optional()
+          .describe(
+            "docs: uncut. brief: names only. source: the implementation. uses: what returns or accepts a type. impls: supertypes and subtypes.",
+          ),
+      }),
+      annotations: ANNOTATIONS,
+    },
+    ({ query, view = "default", ...options }, request) => call(query, { ...options, ...VIEWS[view] }, request),
+  );
+
+  server.registerTool(
+    "search",
+    {
+      title: "Search APIs",
+      description:
+        "Finds items by words in their names and docs, when the name is not known. Returns the top 20 paths for lookup.",
+      inputSchema: argumentsOf({
+        text: z.string().describe('Words that must all match, such as "read file"; | separates alternatives.'),
+        query: z
+          .string()
+          .optional()
+          .describe(
+            "The package, subpath or type to search. Default: the current package and all direct dependencies.",
+          ),
+      }),
+      annotations: ANNOTATIONS,
+    },
+    ({ text, query = "", ...options }, request) => call(query, { ...options, search: text }, request),
+  );
+
+  server.registerTool(
+    "diff",
+    {
+      title: "Compare two versions of an API",
+      description:
+        "What was removed, changed, deprecated and added between two versions of a package, subpath or item. Use it before an upgrade.",
+      inputSchema: argumentsOf({
+        query: z
+          .string()
+          .optional()
+          .describe(
+            "What to compare, at the installed version unless one is given: zod.ZodString, commander@11.1.0. With used, leave it out for all direct dependencies.",
+          ),
+        version: z.string().describe("The version, range or tag to compare with, such as 12.0.0 or latest."),
+        used: z.boolean().optional().describe("Only what touches this project's code, with file:line."),
+      }),
+      annotations: ANNOTATIONS,
+    },
+    ({ query, version, ...options }, request) => {
+      if (query === undefined && !options.used) throw new Error("diff needs a query, unless used is true.");
+      return call(query ?? "", { ...options, diff: version }, request);
+    },
+  );
+}
