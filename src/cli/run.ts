@@ -3,7 +3,7 @@ import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLine } from "../render/controls.js";
 import { renderText } from "../render/text.js";
-import type { Flags, Invocation } from "./arguments.js";
+import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
 import type { Stream, Streams } from "./streams.js";
 
@@ -19,9 +19,10 @@ async function render(query: string, flags: Flags, out: Stream, reporter: Report
     return ask(query, flags, reporter, (answer) => renderJson(answer, flags).map(jsonLine).join(""));
   }
   const text = await ask(query, flags, reporter, (answer) => renderText(answer, query, flags));
-  const hasColour =
-    out.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb" && !flags.readme && !flags.source;
-  return hasColour ? (await import("./colour.js")).colourise(text) : text;
+  if (!out.isTerminal) return text;
+  const { forTerminal } = await import("./terminal/layout.js");
+  const hasColour = !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return forTerminal(text, { width: out.width(), hasColour, isMarkdown: flags.readme ?? false });
 }
 
 /** Answers all that can be answered, and returns the worst exit code. */
@@ -45,6 +46,10 @@ async function dispatch({ queries, flags, printed }: Invocation, out: Stream, re
     out.write(printed);
     return 0;
   }
+  if (flags.completion !== undefined) {
+    out.write((await import("./completion/shells.js")).shellCalled(flags.completion).script);
+    return 0;
+  }
   checkOptions(flags);
   if (flags.mcp) {
     if (queries.length > 0) throw failure("--mcp takes no query", "Its client sends the queries.");
@@ -59,16 +64,22 @@ async function dispatch({ queries, flags, printed }: Invocation, out: Stream, re
   return failed.length > 0 ? 2 : code;
 }
 
+async function invocationOf(argv: string[]): Promise<Invocation> {
+  // The completion scripts call back with a half-typed command line, which is not to be parsed as ours.
+  if (argv[0] === "--complete") {
+    const printed = await (await import("./completion/reply.js")).reply(argv.slice(1));
+    return { queries: [], flags: {}, printed };
+  }
+  // With no option to parse, the parser need not be loaded.
+  if (!argv.some((word) => word.startsWith("-"))) return { queries: argv, flags: {} };
+  return (await import("./arguments.js")).parseArguments(argv);
+}
+
 /** Arguments in; streams and exit code out. */
 export async function run(argv: string[], { out, err }: Streams): Promise<number> {
   const reporter = statusReporter(err);
   try {
-    // With no option to parse, the parser need not be loaded.
-    const hasOptions = argv.some((word) => word.startsWith("-"));
-    const invocation = hasOptions
-      ? (await import("./arguments.js")).parseArguments(argv)
-      : { queries: argv, flags: {} };
-    return await dispatch(invocation, out, reporter);
+    return await dispatch(await invocationOf(argv), out, reporter);
   } catch (error) {
     return report(error, reporter);
   }

@@ -4,12 +4,17 @@ import { codeOf } from "../model/errors.js";
 export interface Stream {
   write(text: string): void;
   readonly isTerminal: boolean;
+  /** The terminal's columns at this moment. */
+  width(): number;
 }
 
 export interface Streams {
   out: Stream;
   err: Stream;
 }
+
+/** For a terminal that does not tell its size. */
+const USUAL_WIDTH = 80;
 
 function isTerminal(descriptor: number): boolean {
   try {
@@ -38,13 +43,12 @@ function writeAll(descriptor: number, bytes: Buffer): void {
 /** Writes to the descriptor itself: setting up `process.stdout` costs a tenth of a warm query. */
 function streamOf(descriptor: 1 | 2): Stream {
   const terminal = isTerminal(descriptor);
+  const name = descriptor === 1 ? "stdout" : "stderr";
   return {
     isTerminal: terminal,
+    width: () => process[name].columns || USUAL_WIDTH,
     // A Windows console needs Node's translation from UTF-8.
-    write: (text) =>
-      terminal
-        ? void process[descriptor === 1 ? "stdout" : "stderr"].write(text)
-        : writeAll(descriptor, Buffer.from(text)),
+    write: (text) => (terminal ? void process[name].write(text) : writeAll(descriptor, Buffer.from(text))),
   };
 }
 

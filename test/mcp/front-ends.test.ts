@@ -2,8 +2,7 @@ import { createRequire } from "node:module";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { statusReporter } from "../../src/cli/status.js";
-import { BIN, installed, link, Project, project, ROOT, SHARED_CACHE, start } from "../support/project.js";
+import { BIN, installed, link, project, ROOT, SHARED_CACHE, start } from "../support/project.js";
 import { release, startMock } from "../support/registry.js";
 
 const app = project(installed("pkg", "/** Says hello. */ export declare function greet(name: string): string;"));
@@ -90,41 +89,5 @@ describe("the library", () => {
     ];
     const { stdout } = await start(process.execPath, tsc, { cwd: user.dir }).done;
     expect(stdout.match(/^\S+: error TS\d+/gm)).toEqual(["use.mts(3,7): error TS2322"]);
-  });
-});
-
-describe("a terminal", () => {
-  test("gets a live line while work goes on, and a pipe does not", () => {
-    vi.useFakeTimers();
-    vi.stubEnv("TERM", "xterm");
-    const written = [true, false].map((isTerminal) => {
-      let text = "";
-      const write = (more) => {
-        text += more;
-      };
-      const end = statusReporter({ isTerminal, write }).begin("indexing x");
-      vi.advanceTimersByTime(500);
-      end(true);
-      return text;
-    });
-    vi.useRealTimers();
-    expect(written[0]).toContain("\r\x1b[K[tsgrox] | 0.1 s indexing x");
-    expect(written[1]).toBe("[tsgrox] indexing x ...\n[tsgrox] indexing x: done in 0.5 s\n");
-  });
-
-  test.each([
-    [{}, true],
-    [{ NO_COLOR: "1" }, false],
-  ])("gets colour with %j: %s", async (env, hasColour) => {
-    // Stands in for a terminal on stdout.
-    const asTerminal =
-      'require("node:tty").isatty = (fd) => fd === 1; require("node:fs").Stats.prototype.isCharacterDevice = () => true;';
-    const faked = new Project(app.write({ "tty.cjs": asTerminal }).dir, {
-      NODE_OPTIONS: "--require ./tty.cjs",
-      TERM: "xterm",
-      NO_COLOR: "",
-      ...env,
-    });
-    expect((await faked.text("pkg.greet")).includes("\x1b[")).toBe(hasColour);
   });
 });

@@ -1,0 +1,13 @@
+import type { Options } from "../model/options.js";
+import { describedName } from "../resolve/project/manifest.js";
+import { findProject } from "../resolve/project/project.js";
+import { workspaceMembers } from "../resolve/project/workspace.js";
+
+/** The names that a query can start with: the current package, its direct dependencies and its workspace's members. */
+export function packageNames(options: Options): string[] {
+  const { dir, manifest, dependencies } = findProject(options);
+  // Node's types are queried as `node:`.
+  const direct = [...dependencies.keys()].filter((name) => name !== "@types/node").map(describedName);
+  const current = manifest?.name ? [manifest.name] : [];
+  return [...new Set([...current, ...direct, ...workspaceMembers(dir).keys()])].sort();
+}
