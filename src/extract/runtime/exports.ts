@@ -1,0 +1,107 @@
+import type { Target } from "../../model/job.js";
+import { cached } from "../../util/collections.js";
+import type { TrackedFiles } from "../tracked-files.js";
+import { type Format, type Lexed, lex } from "./lexers.js";
+import { NodeResolver } from "./resolution.js";
+
+export interface RuntimeExports {
+  format: Format;
+  /** What a named import can see. Undefined where that cannot be told for sure. */
+  names: Set<string> | undefined;
+}
+
+export interface RuntimeModule {
+  format: Format;
+  /** Whether a named import can see the name. It reads the likeliest re-exports first, and stops at a hit. */
+  has(name: string): boolean | undefined;
+  /** All names, which takes reading every re-exported file. */
+  names(): Set<string> | undefined;
+}
+
+const LOADABLE = /\.[cm]?js$/;
+
+/** How much of a name a specifier spells: `./Button/index.js` is the likeliest to export `buttonClasses`. */
+function likeness(specifier: string, name: string): number {
+  const squeeze = (text: string): string => text.replace(/[-_]/g, "").toLowerCase();
+  const wanted = squeeze(name);
+  const spelled = squeeze(specifier)
+    .split(/[/.]/)
+    .filter((part) => wanted.includes(part));
+  return Math.max(0, ...spelled.map((part) => part.length));
+}
+
+/** Reads files as Node.js does before it runs them. */
+class ExportReader {
+  private readonly lexed = new Map<string, Lexed>();
+
+  constructor(
+    private readonly resolver: NodeResolver,
+    private readonly files: TrackedFiles,
+  ) {}
+
+  read(file: string): Lexed {
+    return cached(this.lexed, file, () => lex(this.files.readFile(file) ?? "", this.statedFormat(file)));
+  }
+
+  /** The names of a file and then of all that it re-exports, file by file. Undefined stands for a file unknown. */
+  *reach(file: string, wanted = "", seen = new Set([file])): Generator<string[] | undefined> {
+    const { format, names, reexports } = this.read(file);
+    // No re-export passes on a default.
+    yield seen.size === 1 ? names : names?.filter((name) => name !== "default");
+    if (wanted === "default") return;
+    const ranked = reexports.map((specifier) => ({ specifier, rank: likeness(specifier, wanted) }));
+    for (const { specifier } of ranked.sort((a, b) => b.rank - a.rank)) {
+      const next = this.resolver.resolve(specifier, file, format === "module" ? "import" : "require");
+      if (next === undefined) yield undefined;
+      else if (!seen.has(next) && this.passesOn(format, next)) yield* this.reach(next, wanted, seen.add(next));
+    }
+  }
+
+  /** Node.js sees nothing through a `require` of JSON, of an addon or of an ES module. */
+  private passesOn(from: Format, file: string): boolean {
+    return LOADABLE.test(file) && (from === "module" || this.read(file).format === "commonjs");
+  }
+
+  private statedFormat(file: string): Format | undefined {
+    if (file.endsWith(".mjs")) return "module";
+    if (file.endsWith(".cjs")) return "commonjs";
+    const type = this.resolver.scopeOf(file)?.manifest.type;
+    return type === "module" || type === "commonjs" ? type : undefined;
+  }
+}
+
+function allNames(reader: ExportReader, file: string): Set<string> | undefined {
+  const all = new Set<string>();
+  for (const names of reader.reach(file)) {
+    if (!names) return undefined;
+    for (const name of names) all.add(name);
+  }
+  return all;
+}
+
+function hasName(reader: ExportReader, file: string, name: string): boolean | undefined {
+  let isSure = true;
+  for (const names of reader.reach(file, name)) {
+    if (names?.includes(name)) return true;
+    if (!names) isSure = false;
+  }
+  return isSure ? false : undefined;
+}
+
+/** The JavaScript that Node.js loads for an import of the subpath, or undefined where there is none. */
+export function runtimeModuleOf(target: Target, subpath: string, files: TrackedFiles): RuntimeModule | undefined {
+  const resolver = new NodeResolver(target, files);
+  const file = resolver.entry(subpath);
+  if (!file || !LOADABLE.test(file)) return undefined;
+  const reader = new ExportReader(resolver, files);
+  return {
+    format: reader.read(file).format,
+    has: (name) => hasName(reader, file, name),
+    names: () => allNames(reader, file),
+  };
+}
+
+export function runtimeExportsOf(target: Target, subpath: string, files: TrackedFiles): RuntimeExports | undefined {
+  const module = runtimeModuleOf(target, subpath, files);
+  return module && { format: module.format, names: module.names() };
+}
