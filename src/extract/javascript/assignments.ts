@@ -1,11 +1,10 @@
 import ts from "typescript";
 import { assignedExport } from "./internals.js";
+import { isAssignment } from "./syntax.js";
+
+export { isAssignment };
 
 // What JavaScript says by assignment, where declarations say it by syntax.
-
-export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-}
 
 /** The expression that a declaration without a type stands for. */
 export function initializerOf(node: ts.Node): ts.Expression | undefined {
@@ -89,4 +88,9 @@ export function referencedSymbol(checker: ts.TypeChecker, value: ts.Expression):
   const specifier = requiredSpecifier(value);
   const module = specifier && checker.getSymbolAtLocation(specifier);
   return module && assignedExport(checker, module);
+}
+
+/** The `A` of `A.prototype`. */
+export function prototypeOwner(node: ts.Node | undefined): ts.Expression | undefined {
+  return node && ts.isPropertyAccessExpression(node) && node.name.text === "prototype" ? node.expression : undefined;
 }

@@ -74,3 +74,8 @@ export function augmentationsIn(file: ts.SourceFile): ts.Node[] {
   const names = (file as { moduleAugmentations?: ts.Node[] }).moduleAugmentations ?? [];
   return names.map((name) => name.parent);
 }
+
+/** Every specifier that a file imports or requires. */
+export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+  return ((file as { imports?: ts.StringLiteralLike[] }).imports ?? []).filter(({ pos }) => pos >= 0);
+}

@@ -1,10 +1,11 @@
 import ts from "typescript";
-import { inJavaScript } from "../symbols.js";
 import { referencedSymbol, requiredSpecifier } from "./assignments.js";
 import { assignedExport } from "./internals.js";
+import { inJavaScript } from "./syntax.js";
 
 const EXPORTS_OBJECT = /^(?:module\.exports|exports|\w+_exports)$/;
 const COPIES_MODULE = /(?:^|\.)(?:_*exportStar|__export|__reExport|_export_star|assign)$/;
+const COPIES_EXPORTS = /\b(?:_*exportStar|__export|__reExport|_export_star)\)?$/;
 
 /** The expression that a getter or thunk returns. */
 function returned(node: ts.Node | undefined): ts.Expression | undefined {
@@ -49,6 +50,7 @@ export function runtimeExports(
     for (const [name, symbol] of all) if (name !== "default" && name !== "__esModule") add(name, symbol);
   };
 
+  for (const specifier of babelStars(file)) addModule(specifier);
   for (const { expression, arguments: parts } of topLevelCalls(file)) {
     const callee = expression.getText().replace(/^\(0, |\)$/g, "");
     const [target, second, third] = parts;
@@ -77,4 +79,27 @@ export function runtimeExports(
     }
   }
   return found;
+}
+
+/** The modules whose exports a file passes on whole, by `export *` or by what transpilers make of it. */
+export function starSpecifiers(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const stars = file.statements.filter(ts.isExportDeclaration).filter(({ exportClause }) => !exportClause);
+  const copies = topLevelCalls(file).filter(({ expression }) => COPIES_EXPORTS.test(expression.getText()));
+  return [
+    ...stars.map(({ moduleSpecifier }) => moduleSpecifier as ts.StringLiteral),
+    ...copies.flatMap((call) => call.arguments.flatMap((part) => requiredSpecifier(part) ?? [])),
+    ...babelStars(file),
+  ];
+}
+
+/** Babel writes `export *` as `var _a = require("./a"); Object.keys(_a).forEach(…)`. */
+function babelStars(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const copied = topLevelCalls(file)
+    .filter((call) => /\bexports\b/.test(call.arguments[0]?.getText() ?? ""))
+    .map((call) => /^Object\.keys\(([\w$]+)\)\.forEach$/.exec(call.expression.getText())?.[1]);
+  return file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => [...declarationList.declarations])
+    .filter(({ name }) => copied.includes(name.getText()))
+    .flatMap(({ initializer }) => requiredSpecifier(initializer) ?? []);
 }

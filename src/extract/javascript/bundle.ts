@@ -1,0 +1,111 @@
+import ts from "typescript";
+import { messageOf } from "../../model/errors.js";
+import { fileComment, placeMarker, preamble } from "./comments.js";
+import { declarationText, exportsText } from "./declarations.js";
+import { type Import, moduleFileOf, staysImport } from "./imports.js";
+import { InferredTypes } from "./inferred-types.js";
+import { Names } from "./names.js";
+import type { Reader } from "./properties.js";
+import { starSpecifiers } from "./runtime-exports.js";
+import { inJavaScript } from "./syntax.js";
+import { isFunctionOrClass, type Value } from "./values.js";
+import type { Writer } from "./writer.js";
+
+const NO_NAME = /^(?:default|exports|_default\d*)$/;
+
+function identifierOf(node: ts.Node | undefined): string | undefined {
+  const name = node && !ts.isSourceFile(node) ? ts.getNameOfDeclaration(node as ts.Declaration) : undefined;
+  return name && ts.isIdentifier(name) && !NO_NAME.test(name.text) ? name.text : undefined;
+}
+
+/** The name that the author gave a value, else the one that it is asked for by. */
+function wantedName({ nodes, origin, type }: Value, hint: string | undefined): string {
+  const usable = hint === undefined || NO_NAME.test(hint) ? undefined : hint;
+  if (origin && ts.isSourceFile(origin)) return usable ?? "_module";
+  const made = type.getSymbol()?.valueDeclaration;
+  const returned = made && isFunctionOrClass(made) && inJavaScript(made) ? made : undefined;
+  return identifierOf(nodes[0]) ?? usable ?? identifierOf(origin) ?? identifierOf(returned) ?? "_default";
+}
+
+/** The declaration file of one root. It holds all that the root's exports lead to, from whatever file. */
+export class Bundle implements Writer {
+  readonly checker: ts.TypeChecker;
+  private readonly names: Names;
+  private readonly types = new InferredTypes(this);
+  private readonly declared = new Map<unknown, { name: string; value: Value }>();
+
+  constructor(
+    readonly reader: Reader,
+    private readonly root: ts.SourceFile,
+  ) {
+    this.checker = reader.checker;
+    this.names = new Names(reader.program, reader.checker, root.fileName);
+  }
+
+  /** `unexported` are declared beside the exports. */
+  text(unexported: ts.Symbol[]): string {
+    const module = this.reader.values.ofFile(this.root);
+    const isFile = !module.imported && module.origin !== undefined && ts.isSourceFile(module.origin);
+    const exports = isFile ? this.namedExports(module) : `export = ${this.nameOf(module)};\n`;
+    for (const value of unexported.map((symbol) => this.reader.values.ofSymbol(symbol))) {
+      if (!value.imported && !(value.origin && ts.isSourceFile(value.origin))) this.nameOf(value);
+    }
+    const declarations: string[] = [];
+    // Writing one declaration may name others, which join the end of the map.
+    for (const { name, value } of this.declared.values()) {
+      declarations.push(this.declaration(name, value, value.origin === module.origin));
+    }
+    const header = `${fileComment(this.root) ?? ""}\n${placeMarker(this.root)}export {};\n`;
+    return [header, ...this.names.imports, ...declarations, exports].join("");
+  }
+
+  nameOf(value: Value, hint?: string): string {
+    const { imported } = value;
+    if (imported && imported.path.length <= 1) return this.nameOfImport(imported, wantedName(value, hint));
+    const key = value.origin ?? value.symbol;
+    const known = this.declared.get(key) ?? { name: this.names.claim(wantedName(value, hint)), value };
+    this.declared.set(key, known);
+    return known.name;
+  }
+
+  nameOfSymbol(symbol: ts.Symbol): string | undefined {
+    const isOurs = symbol.declarations?.some(inJavaScript);
+    return isOurs ? this.nameOf(this.reader.values.ofSymbol(symbol)) : this.names.ofTyped(symbol);
+  }
+
+  nameOfImport(imported: Import, hint: string): string {
+    return this.names.ofImport(imported, hint);
+  }
+
+  specifierText(specifier: ts.StringLiteralLike): string {
+    return this.names.specifierText(specifier);
+  }
+
+  typeText(type: ts.Type): string {
+    return this.types.text(type);
+  }
+
+  /** A declaration that the compiler fails on costs only its own details. */
+  private declaration(name: string, value: Value, isModule: boolean): string {
+    try {
+      return declarationText(this, name, value, isModule);
+    } catch (error) {
+      const reason = messageOf(error).replaceAll("*/", "");
+      const comment = `/** tsgrox could not read this declaration (${reason}). -s shows its source. */\n`;
+      return `${comment}${preamble([], value.nodes[0])}declare const ${name}: unknown;\n`;
+    }
+  }
+
+  private namedExports(module: Value): string {
+    const stars = new Set<string>();
+    const reached = new Set(module.nodes.filter(ts.isSourceFile));
+    for (const file of reached) {
+      for (const specifier of starSpecifiers(file)) {
+        const next = moduleFileOf(this.checker, specifier);
+        if (next && !staysImport(this.checker, specifier)) reached.add(next);
+        else stars.add(`export * from ${this.specifierText(specifier)};\n`);
+      }
+    }
+    return exportsText(this, this.reader.propertiesOf(module)) + [...stars].join("");
+  }
+}

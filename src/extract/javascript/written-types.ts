@@ -1,0 +1,170 @@
+import ts from "typescript";
+import { preamble } from "./comments.js";
+import { importAt, staysImport } from "./imports.js";
+import { inJavaScript, quotedIfNeeded } from "./syntax.js";
+import type { Writer } from "./writer.js";
+
+const { SymbolFlags: Flags, SyntaxKind: Kind } = ts;
+
+/** What JSDoc means by names that TypeScript reads otherwise, or not without type arguments. */
+const JSDOC_NAMES = new Map([
+  ["String", "string"],
+  ["Number", "number"],
+  ["Boolean", "boolean"],
+  ["bool", "boolean"],
+  ["Void", "void"],
+  ["Undefined", "undefined"],
+  ["Null", "null"],
+  ["function", "Function"],
+  ["array", "any[]"],
+  ["Array", "any[]"],
+  ["promise", "Promise<any>"],
+]);
+
+/** Parenthesises a type that may not stand as it is before `[]`, or beside `|` or `&`. */
+export function grouped(text: string, loose = /[|&?]|=>|^(?:keyof|typeof|readonly) /): string {
+  let outer = text.replace(/\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\])*"/g, "").replaceAll("=>", "\0");
+  for (let before = ""; before !== outer; ) {
+    before = outer;
+    outer = outer.replace(/\([^()]*\)|\{[^{}]*\}|<[^<>]*>|\[[^[\]]*\]/g, "");
+  }
+  return loose.test(outer.replaceAll("\0", "=>")) ? `(${text})` : text;
+}
+
+export function unionText(parts: string[]): string {
+  const distinct = [...new Set(parts)];
+  return distinct.length === 1 ? distinct[0]! : distinct.map((part) => grouped(part, /=>|\?/)).join(" | ");
+}
+
+export function isOptionalTag(tag: ts.JSDocPropertyLikeTag): boolean {
+  return tag.isBracketed || tag.typeExpression?.type.kind === Kind.JSDocOptionalType;
+}
+
+function literalText(writer: Writer, literal: ts.JSDocTypeLiteral): string {
+  const members = (literal.jsDocPropertyTags ?? []).map((tag) => {
+    const name = ts.isIdentifier(tag.name) ? tag.name.text : tag.name.right.text;
+    const type = tag.typeExpression ? `: ${writtenText(writer, tag.typeExpression.type)}` : "";
+    return `${preamble([tag])}${quotedIfNeeded(name)}${isOptionalTag(tag) ? "?" : ""}${type};\n`;
+  });
+  return `{\n${members.join("")}}${literal.isArrayType ? "[]" : ""}`;
+}
+
+/** Closure's `function(this: A, string=, ...number): B`. */
+function closureFunctionText(writer: Writer, node: ts.JSDocFunctionType): string {
+  const created = node.parameters.find(({ name }) => name?.getText() === "new");
+  const parameters = node.parameters.filter((parameter) => parameter !== created);
+  const texts = parameters.map(({ name, type }, at) => {
+    const rest = type && ts.isJSDocVariadicType(type) ? "..." : "";
+    const optional = type && ts.isJSDocOptionalType(type) ? "?" : "";
+    return `${rest}${name?.getText() || `arg${at}`}${optional}: ${type ? writtenText(writer, type) : "any"}`;
+  });
+  const result = created?.type ?? node.type;
+  return `${created ? "new " : ""}(${texts.join(", ")}) => ${result ? writtenText(writer, result) : "any"}`;
+}
+
+function leftmost(name: ts.EntityName): ts.Identifier {
+  return ts.isIdentifier(name) ? name : leftmost(name.left);
+}
+
+/** The name in our file of what a written name stands for. Undefined where it is global or unknown. */
+function boundName(writer: Writer, name: ts.EntityName): string | undefined {
+  const { checker, reader } = writer;
+  const first = leftmost(name);
+  const outer = checker.resolveName(first.text, name, Flags.Value | Flags.Type | Flags.Namespace | Flags.Alias, true);
+  if (outer && outer.flags & Flags.TypeParameter) return undefined;
+  const imported = outer?.declarations?.[0] && importAt(checker, outer.declarations[0]);
+  if (imported) return writer.nameOfImport(imported, first.text) + name.getText().slice(first.text.length);
+  const found = [checker.getSymbolAtLocation(name), first === name ? outer : undefined];
+  const symbol = found.find((each) => each?.declarations?.some(inJavaScript));
+  return symbol && writer.nameOf(reader.values.ofSymbol(symbol), name.getText().split(".").at(-1));
+}
+
+/** JSDoc may leave out type arguments, and TypeScript may not. */
+function argumentsText(writer: Writer, node: ts.NodeWithTypeArguments): string {
+  const written = node.typeArguments?.map((argument) => writtenText(writer, argument));
+  if (written) return `<${written.join(", ")}>`;
+  const type = writer.checker.getTypeFromTypeNode(node);
+  const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+  if (!declaration || !ts.isTypeReferenceNode(node) || node.typeName.getText() !== declaredName(declaration)) return "";
+  const parameters = ts.getEffectiveTypeParameterDeclarations(declaration as ts.InterfaceDeclaration);
+  const required = parameters.filter((parameter) => !parameter.default);
+  return required.length > 0 ? `<${required.map(() => "any").join(", ")}>` : "";
+}
+
+function declaredName(declaration: ts.Declaration): string | undefined {
+  return ts.isTypeParameterDeclaration(declaration) ? undefined : ts.getNameOfDeclaration(declaration)?.getText();
+}
+
+/** JSDoc lets a value's name stand for its type. */
+function namesValue(checker: ts.TypeChecker, node: ts.TypeReferenceNode): boolean {
+  const type = checker.getTypeFromTypeNode(node);
+  const symbol = checker.getSymbolAtLocation(node.typeName);
+  if (type.flags & ts.TypeFlags.Any || type.isClassOrInterface() || node.typeArguments) return false;
+  const target = symbol && symbol.flags & Flags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return !(target && target.flags & Flags.Type) && !((type.getSymbol()?.flags ?? 0) & Flags.Class);
+}
+
+function referenceText(writer: Writer, node: ts.TypeReferenceNode): string {
+  const written = node.typeName.getText();
+  const meant = node.typeArguments ? undefined : JSDOC_NAMES.get(written);
+  if (meant) return meant;
+  if (written === "Object" && node.typeArguments?.length === 2) return `Record${argumentsText(writer, node)}`;
+  if (written === "Array" && node.typeArguments?.length === 1) {
+    return `${grouped(writtenText(writer, node.typeArguments[0]!))}[]`;
+  }
+  const bound = boundName(writer, node.typeName);
+  if (bound && namesValue(writer.checker, node)) return `typeof ${bound}`;
+  return (bound ?? globalName(writer, node.typeName)) + argumentsText(writer, node);
+}
+
+/** A global keeps its name from being given to a declaration of ours. */
+function globalName(writer: Writer, name: ts.EntityName): string {
+  const symbol = ts.isIdentifier(name) ? writer.checker.getSymbolAtLocation(name) : undefined;
+  const isGlobal = symbol?.declarations?.length && !symbol.declarations.some(inJavaScript);
+  return (isGlobal && writer.nameOfSymbol(symbol)) || name.getText();
+}
+
+function importTypeText(writer: Writer, node: ts.ImportTypeNode): string {
+  const { checker, reader } = writer;
+  const literal = ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined;
+  if (!literal || !ts.isStringLiteral(literal)) return node.getText();
+  const query = node.isTypeOf ? "typeof " : "";
+  const symbol = staysImport(checker, literal) ? undefined : checker.getSymbolAtLocation(node.qualifier ?? literal);
+  const name = symbol?.declarations?.length
+    ? writer.nameOf(reader.values.ofSymbol(symbol), node.qualifier?.getText())
+    : `import(${writer.specifierText(literal)})${node.qualifier ? `.${node.qualifier.getText()}` : ""}`;
+  return query + name + argumentsText(writer, node);
+}
+
+/** The node's own text, with its children rewritten and without the stars that start a comment's lines. */
+function spliced(writer: Writer, node: ts.Node): string {
+  const { text } = node.getSourceFile();
+  const between = (from: number, to: number): string => text.slice(from, to).replace(/\n[ \t]*\*(?!\/)/g, "\n");
+  let result = "";
+  let at = node.getStart();
+  node.forEachChild((child) => {
+    const start = Math.max(at, child.getStart());
+    result += between(at, start) + writtenText(writer, child);
+    at = child.end;
+  });
+  return result + between(at, node.end);
+}
+
+/** A JSDoc type in TypeScript's syntax. A name that cannot be resolved stays as it was written. */
+export function writtenText(writer: Writer, node: ts.Node): string {
+  if (ts.isJSDocAllType(node)) return "any";
+  if (ts.isJSDocUnknownType(node) || node.kind === Kind.JSDocNamepathType) return "unknown";
+  if (ts.isJSDocNullableType(node)) return unionText([writtenText(writer, node.type), "null"]);
+  if (ts.isJSDocVariadicType(node)) return `${grouped(writtenText(writer, node.type))}[]`;
+  if (ts.isJSDocTypeExpression(node) || ts.isJSDocNonNullableType(node) || ts.isJSDocOptionalType(node)) {
+    return writtenText(writer, node.type);
+  }
+  if (ts.isJSDocTypeLiteral(node)) return literalText(writer, node);
+  if (ts.isJSDocFunctionType(node)) return closureFunctionText(writer, node);
+  if (ts.isTypeReferenceNode(node)) return referenceText(writer, node) || "unknown";
+  if (ts.isImportTypeNode(node)) return importTypeText(writer, node);
+  if (ts.isTypeQueryNode(node)) return `typeof ${boundName(writer, node.exprName) ?? node.exprName.getText()}`;
+  if (ts.isUnionTypeNode(node)) return unionText(node.types.map((part) => writtenText(writer, part)));
+  if (ts.isParenthesizedTypeNode(node) && ts.isJSDocTypeExpression(node.parent)) return writtenText(writer, node.type);
+  return spliced(writer, node);
+}
