@@ -51,6 +51,49 @@ const app = project({
     "index.js": 'import all from "./all.js";\nconst {\n  greet,\n} = all;\nexport { greet };',
     "all.js": "function greet() {\n  return 'picked';\n}\nexport default { greet };",
   }),
+  ...installed("rows", {
+    "index.d.ts":
+      "export class Row { get(key: string): unknown; fresh: boolean; find(): void; static find(): void; close(): void }",
+    "index.js": `function Row() {}
+      Object.defineProperty(Row.prototype, "fresh", {
+        get: function () { return 'descriptor'; },
+      });
+      Row.find = function () { 'static' };
+      Row.prototype.find = function () { 'instance' };
+      Row.prototype.open = function () { return { close() { 'of the result' } }; };
+      Row.prototype.get = function (key) { return this.cells[key]; };
+      exports.Row = Row;`,
+  }),
+  ...installed("overrides", {
+    "index.d.ts":
+      "export class Live<K, V> extends Map<K, V> {}\nexport class Base { run(): void }\nexport class Sub extends Base {}\nexport class Plain extends Base {}",
+    "index.js":
+      "export class Live extends Map {\n  get(key) { 'live' }\n}\nexport class Base {\n  run() { 'base' }\n}\nexport class Sub extends Base {\n  run() { 'sub' }\n}\nexport class Plain extends Base {}",
+  }),
+  ...installed(
+    "readable-twin",
+    {
+      "index.d.ts": "export class Day { diff(): number }",
+      "day.min.js": MINIFIED,
+      "esm/index.js":
+        "var Day = function () {\n  function Day() {}\n  var _proto = Day.prototype;\n  _proto.diff = function diff() { 'readable' };\n  return Day;\n}();",
+    },
+    { main: "day.min.js" },
+  ),
+  ...installed(
+    "readable-module",
+    { "packed.js": MINIFIED, "modern.mjs": "export function greet() { 'readable' }" },
+    { main: "packed.js", module: "modern.mjs" },
+  ),
+  ...installed(
+    "platforms",
+    {
+      "index.d.ts": "export function where(): void;\nexport function same(): void;",
+      "server.js": "export function where() { 'server' }\nexport function same() { 1 }",
+      "web.js": "export function where() { 'web' }\nexport function same() {\n  1;\n}",
+    },
+    { exports: { types: "./index.d.ts", browser: "./web.js", default: "./server.js" } },
+  ),
   ...installed("minified", { "index.d.ts": TYPES, "index.js": MINIFIED }),
   ...installed("minified-untyped", { "index.js": MINIFIED }),
   ...installed("long", { "index.js": `export function big() {\n${"  step();\n".repeat(1000)}}` }),
@@ -71,6 +114,17 @@ describe.concurrent("-s", () => {
     ["classes.util.parse", ["'nested'", "!'top'"]],
     ["classes.Hooks.run", ["classes/index.d.ts:3-3  (declaration only)"]],
     ["picked.greet", ["picked/all.js:1-3", "'picked'"]],
+    ["rows.Row.get", ["this.cells[key]", "!descriptor"]],
+    ["rows.Row.fresh", ["rows/index.js:2-4", "'descriptor'"]],
+    ["rows.Row.find", ["'static'", "!'instance'"]],
+    ["rows.Row.prototype.find", ["'instance'", "!'static'"]],
+    ["rows.Row.close", ["(declaration only)", "!of the result"]],
+    ["overrides.Live.get", ["'live'"]],
+    ["overrides.Live.set", ["(declaration only)"]],
+    ["overrides.Sub.run", ["'sub'", "!'base'"]],
+    ["overrides.Plain.run", ["'base'", "!'sub'"]],
+    ["readable-twin.Day.diff", ["readable-twin/esm/index.js:4-4", "'readable'"]],
+    ["readable-module.greet", ["readable-module/modern.mjs:1-1", "'readable'"]],
     ["minified.greet", ["(declaration only)", TYPES, "!var a=1"]],
     ["minified-untyped.greet", ["the code is minified", "!var a=1"]],
     ["long.big", ["more lines: tsgrox long.big -s -d]"]],
@@ -87,6 +141,20 @@ describe.concurrent("-s", () => {
         source: { form: "javascript", file: "classes/index.js", first: 6, last: 6, text: "  run() { 'b' }" },
       },
     ]);
+  });
+
+  test("the printed path opens from the current folder", async () => {
+    const below = project({ ...installed("p", { "index.js": "export function greet() {}" }), "src/main.js": "" });
+    expect(await below.text("p.greet", "-s")).toContain("\nnode_modules/p/index.js:1-1");
+    expect(await below.in("src").text("p.greet", "-s")).toContain("\n../node_modules/p/index.js:1-1");
+  });
+
+  test("it says where another condition has other code", async () => {
+    const { stdout, stderr } = await app.run("platforms.where", "-s");
+    expect(stdout).toContain("'server'");
+    expect(stderr).toContain("--conditions browser, platforms.where is other code, in node_modules/platforms/web.js");
+    expect((await app.run("platforms.where", "-s", "--conditions", "browser")).stderr).toContain("--conditions node");
+    expect((await app.run("platforms.same", "-s")).stderr).not.toContain("other code");
   });
 
   test("a patched implementation shows in the next answer", async () => {

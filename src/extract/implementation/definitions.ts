@@ -1,23 +1,23 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { initializerOf, isAssignment } from "../javascript/assignments.js";
-import { plainName } from "../symbols.js";
+import { initializerOf } from "../javascript/assignments.js";
+import { isAssignment, plainName } from "../javascript/syntax.js";
+import { type Owner, ownerOfClassMember, ownerOfLiteral, ownerOfObject } from "./owners.js";
 
 /** A place in a source file that gives a name its value. */
 export interface Definition {
+  name: string;
   node: ts.Node;
-  /** The class or object that it is a member of, by name. */
-  owner?: string;
-  /** True for a member of `class` syntax, whose owner is certain. */
-  inClass: boolean;
-  static: boolean;
+  owner?: Owner | undefined;
   /** Declared in the file's own scope, or assigned to its exports. */
-  topLevel: boolean;
+  topLevel?: boolean;
   /** Its value is a function or a class. */
   callable: boolean;
   /** The name that it merely passes on, as in `exports.a = b`. */
-  forwards?: string;
+  forwards?: string | undefined;
 }
+
+type Naming = Pick<Definition, "name" | "owner" | "topLevel">;
 
 /** `_Hono` and `Hono$1` are how builds spell `Hono`. */
 export function bareName(name: string): string {
@@ -32,86 +32,66 @@ function unwrap(value: ts.Node | undefined): ts.Node | undefined {
   return wraps ? unwrap(value.expression) : value;
 }
 
-/** The name of the nearest declaration around a node: a class, a constructor function, or a constant that builds one. */
-function enclosingName(node: ts.Node): string | undefined {
-  let name: string | undefined;
-  for (let above = node.parent; above; above = above.parent) {
-    const isNamed = ts.isClassLike(above) || ts.isFunctionDeclaration(above) || ts.isVariableDeclaration(above);
-    const declared = isNamed ? (above as ts.NamedDeclaration).name : undefined;
-    if (declared && ts.isIdentifier(declared)) name = declared.text;
-    else if (ts.isBinaryExpression(above) && above.right.pos <= node.pos)
-      name = /([\w$]+)\.prototype\b/.exec(above.left.getText())?.[1];
-    else if (ts.isCallExpression(above) && above.arguments[0] && above.arguments[0].end <= node.pos) {
-      name = /^([\w$]+)\.prototype$/.exec(above.arguments[0].getText())?.[1];
-    }
-    if (name) return name;
-  }
-  return undefined;
+function declaredName(node: ts.Node): string | undefined {
+  if (ts.isConstructorDeclaration(node)) return "constructor";
+  const { name } = node as ts.NamedDeclaration;
+  return name && (ts.isComputedPropertyName(name) ? name.getText() : (name as ts.Identifier).text);
 }
 
-function describe(node: ts.Node): [name: string, Omit<Definition, "node" | "callable" | "forwards">] | undefined {
-  const named = (node as ts.NamedDeclaration).name;
-  const name = ts.isConstructorDeclaration(node)
-    ? "constructor"
-    : named && (ts.isComputedPropertyName(named) ? named.getText() : (named as ts.Identifier).text);
-  const plain = { inClass: false, static: false, topLevel: false };
-  if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
-    const object = node.left.expression.getText();
-    if (/^(?:module\.)?exports$/.test(object)) return [node.left.name.text, { ...plain, topLevel: true }];
-    const onInstance = object.endsWith(".prototype") || object === "this";
-    const isParameter = ts
-      .findAncestor(node, ts.isFunctionLike)
-      ?.parameters.some((parameter) => parameter.name.getText() === object);
-    const owner =
-      object === "this" || isParameter
-        ? (enclosingName(node) ?? object)
-        : object
-            .replace(/\.prototype$/, "")
-            .split(".")
-            .at(-1);
-    return [node.left.name.text, { ...plain, owner, static: !onInstance && !isParameter, inClass: object === "this" }];
-  }
-  if (!name) return undefined;
-  if (ts.isClassElement(node) && ts.isClassLike(node.parent)) {
-    const isStatic = (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static) !== 0;
-    return [name, { ...plain, owner: enclosingName(node), inClass: true, static: isStatic }];
-  }
-  if (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent))
-    return [name, { ...plain, owner: enclosingName(node) }];
-  const declares =
-    ts.isFunctionDeclaration(node) ||
-    ts.isClassDeclaration(node) ||
-    ts.isVariableDeclaration(node) ||
-    ts.isEnumDeclaration(node);
-  if (!declares) return undefined;
+function memberOf(object: ts.Expression, name: string): Naming {
+  const isExports = /^(?:module\.)?exports$/.test(object.getText());
+  return isExports ? { name, topLevel: true } : { name, owner: ownerOfObject(object) };
+}
+
+function definesProperty(node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  const [object, name] = node.arguments;
+  if (node.expression.name.text !== "defineProperty" || !object || !name) return false;
+  // On the exports it only passes on what is defined elsewhere.
+  return ts.isStringLiteralLike(name) && !/\bexports$/.test(object.getText());
+}
+
+function variableNaming(node: ts.Node, name: string): Naming {
   const scope = ts.findAncestor(node.parent, (above) => ts.isFunctionLike(above) || ts.isModuleDeclaration(above));
-  return [
-    plainName(name),
-    { ...plain, topLevel: !scope, owner: scope && ts.isModuleDeclaration(scope) ? scope.name.text : undefined },
-  ];
+  if (!scope || !ts.isModuleDeclaration(scope)) return { name: plainName(name), topLevel: !scope };
+  return { name: plainName(name), owner: { name: scope.name.text, side: "object", certain: false } };
 }
 
-/** Every definition in a file, by name. Overloads and bare declarations define nothing. */
+function namingOf(node: ts.Node): Naming | undefined {
+  if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
+    return memberOf(node.left.expression, node.left.name.text);
+  }
+  if (definesProperty(node)) return memberOf(node.arguments[0]!, (node.arguments[1] as ts.StringLiteral).text);
+  const name = declaredName(node);
+  if (!name) return undefined;
+  if (ts.isClassElement(node) && ts.isClassLike(node.parent)) return { name, owner: ownerOfClassMember(node) };
+  if (ts.isObjectLiteralExpression(node.parent)) return { name, owner: ownerOfLiteral(node.parent) };
+  const declares = [ts.isFunctionDeclaration, ts.isClassDeclaration, ts.isVariableDeclaration, ts.isEnumDeclaration];
+  return declares.some((test) => test(node)) ? variableNaming(node, name) : undefined;
+}
+
+/** Overloads and bare declarations define nothing. */
+export function definitionAt(node: ts.Node): Definition | undefined {
+  const naming = namingOf(node);
+  if (!naming) return undefined;
+  if (ts.isEnumDeclaration(node) || ts.isCallExpression(node)) return { ...naming, node, callable: false };
+  if (ts.isClassLike(node)) return { ...naming, node, callable: true };
+  if (ts.isFunctionLike(node)) return "body" in node && node.body ? { ...naming, node, callable: true } : undefined;
+  const isDeclared = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
+  const value = unwrap(isDeclared ? node.initializer : initializerOf(node));
+  if (!value || ts.isVoidExpression(value)) return undefined;
+  const callable = ts.isFunctionLike(value) || ts.isClassLike(value);
+  return { ...naming, node, callable, forwards: ts.isIdentifier(value) ? value.text : undefined };
+}
+
+/** Every definition in a file, by name. */
 export function definitionsIn(file: ts.SourceFile): Map<string, Definition[]> {
   const found = new Map<string, Definition[]>();
   const visit = (node: ts.Node): void => {
-    const described = describe(node);
-    const isWhole = ts.isFunctionLike(node)
-      ? (node as ts.FunctionDeclaration).body
-      : ts.isClassLike(node) || ts.isEnumDeclaration(node);
-    const value =
-      described && !isWhole
-        ? unwrap(
-            ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) ? node.initializer : initializerOf(node),
-          )
-        : undefined;
-    if (described && (isWhole || (value && !ts.isVoidExpression(value)))) {
-      const callable = !ts.isEnumDeclaration(node) && (!value || ts.isFunctionLike(value) || ts.isClassLike(value));
-      const forwards = value && ts.isIdentifier(value) ? value.text : undefined;
-      cached(found, described[0], () => []).push({ node, ...described[1], callable, forwards });
-    }
-    if (!ts.isTypeNode(node)) node.forEachChild(visit);
+    const definition = definitionAt(node);
+    if (definition) cached(found, definition.name, () => []).push(definition);
+    if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)) node.forEachChild(visit);
   };
-  visit(file);
+  file.forEachChild(visit);
   return found;
 }

@@ -1,149 +1,165 @@
 import { join, relative } from "node:path";
-import ts from "typescript";
-import type { SourceJob, SourceRequest, SourceText } from "../../model/job.js";
+import type ts from "typescript";
+import type { OtherCode, SourceJob, SourceRequest, SourceText, Target } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { cached, firstDefined } from "../../util/collections.js";
+import { firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
-import { type EntryPoints, JAVASCRIPT_FILE } from "../entries/entry-points.js";
-import { linesOf } from "../packages.js";
-import { bareName } from "./definitions.js";
+import { JAVASCRIPT_FILE } from "../javascript/syntax.js";
+import type { TrackedFiles } from "../tracked-files.js";
+import { declaredSpan, namespaceAt } from "./declared.js";
+import { bareName, definitionAt } from "./definitions.js";
+import { EntryCode } from "./entry-code.js";
 import { Matcher } from "./matching.js";
-import { Runtime } from "./runtime.js";
 import { Sources } from "./sources.js";
 import { isMinified, LONGEST_LINE, linesIn, type Span, spanOf } from "./span.js";
 
-/** The namespace block around a line, which owns what is declared there as a class owns its methods. */
-function namespaceAt(node: ts.Node, line: number): string | undefined {
-  return node.forEachChild((child) => {
-    if (!ts.isModuleDeclaration(child) && !ts.isModuleBlock(child)) return undefined;
-    const { first, last } = linesOf(child);
-    if (line < first || line > last) return undefined;
-    return (
-      namespaceAt(child, line) ??
-      (ts.isModuleDeclaration(child) && ts.isIdentifier(child.name) ? child.name.text : undefined)
-    );
-  });
+const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
+const TYPES_PACKAGE = /[\\/]@types[\\/][^\\/]+$/;
+
+function shortened(line: string): string {
+  return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2)} …` : line;
+}
+
+/** JavaScript that the compiler fails on leaves the declaration to be shown. */
+function unlessItFails<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Finds the code behind declarations. */
 class Finder {
   private readonly sources: Sources;
-  private readonly runtimes = new Map<string, Runtime>();
+  private readonly code: EntryCode;
 
   constructor(
-    private readonly entries: EntryPoints,
-    private readonly subpaths: string[],
+    private readonly target: Target,
+    subpaths: string[],
+    private readonly files: TrackedFiles,
   ) {
-    this.sources = new Sources(entries.files);
+    this.sources = new Sources(files);
+    this.code = new EntryCode(target, subpaths, files);
   }
 
   find(request: SourceRequest): SourceText {
-    const declared = this.declaration(request);
-    const isTypesOnly = DECLARATION_FILE.test(declared.file.fileName);
-    const owner = request.owner ?? (request.path.length > 1 ? namespaceAt(declared.file, declared.first) : undefined);
-    let code: Span | undefined;
-    try {
-      code = isTypesOnly ? this.behind(declared, { ...request, owner }) : this.preferOriginal(declared, 0, request);
-    } catch {
-      // JavaScript that the compiler fails on leaves the declaration to be shown.
-    }
-    const shown = code ?? declared;
-    const { file, first, last } = shown;
-    const isBuilt = JAVASCRIPT_FILE.test(file.fileName) && !this.entries.target.local && !this.sources.isOriginal(file);
-    const lines = code || isTypesOnly ? linesIn(shown) : [];
+    const path = posix(join(request.packageDir, request.locations[0]!.file));
+    if (COMPONENT_FILE.test(path)) return this.wholeFile(path, request);
+    const declared = declaredSpan(this.sources, request);
+    const isTypesOnly = DECLARATION_FILE.test(path);
+    const code = unlessItFails(() => (isTypesOnly ? this.behind(declared, request) : this.readable(declared, request)));
+    const { file, first, last } = code ?? declared;
+    const lines = code || isTypesOnly ? linesIn(code ?? declared) : [];
     return {
-      form: !code ? "declaration" : isBuilt ? "javascript" : "original",
-      file: this.shownPath(file.fileName, request),
+      form: code ? this.formOf(file) : "declaration",
+      file: this.packagePath(file.fileName, request),
+      path: this.files.fileExists(file.fileName) ? file.fileName : undefined,
       first,
       last,
-      text: lines
-        .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2)} …` : line))
-        .join("\n"),
+      text: lines.map(shortened).join("\n"),
     };
   }
 
-  /** The root has a runtime to itself, since subpaths may hold other builds of the same code. */
-  private runtime({ subpath }: SourceRequest, conditions = this.entries.target.conditions): Runtime {
-    const { target, files } = this.entries;
-    const subpaths = subpath ? this.subpaths.filter(Boolean) : [""];
-    return cached(
-      this.runtimes,
-      `${subpath === ""} ${conditions}`,
-      () => new Runtime({ ...target, conditions }, subpaths, files),
-    );
+  otherCode(request: SourceRequest): OtherCode[] | undefined {
+    return unlessItFails(() => this.code.otherCode(request));
   }
 
-  private shownPath(file: string, { packageDir }: SourceRequest): string {
-    const { dir } = this.entries.target;
-    return (
-      /.*\/node_modules\/(.*)/.exec(file)?.[1] ?? posix(relative(dir && isInside(dir, file) ? dir : packageDir, file))
-    );
+  private wholeFile(path: string, request: SourceRequest): SourceText {
+    const text = this.files.readFile(path);
+    if (text === undefined) throw new Error(`${path} cannot be read`);
+    const lines = text.trimEnd().split("\n").map(shortened);
+    const file = this.packagePath(path, request);
+    return { form: "original", file, path, first: 1, last: lines.length, text: lines.join("\n") };
   }
 
-  /** The first declaration, with the overloads and the body that follow it. */
-  private declaration({ packageDir, locations: [main, ...others] }: SourceRequest): Span {
-    const file = this.sources.file(join(packageDir, main!.file));
-    if (!file) throw new Error(`${main!.file} cannot be read`);
-    const span = { file, first: main!.first, last: main!.last };
-    for (const other of others.filter((each) => each.file === main!.file && each.first > span.last)) {
-      const between = linesIn({ file, first: span.last + 1, last: other.first - 1 }).join("\n");
-      if (between.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "").trim() === "") span.last = other.last;
-    }
-    return span;
+  private formOf(file: ts.SourceFile): SourceText["form"] {
+    const isBuilt = JAVASCRIPT_FILE.test(file.fileName) && !this.target.local && !this.sources.isOriginal(file);
+    return isBuilt ? "javascript" : "original";
   }
 
-  /** Tries the surest way first: a declaration map, the file built beside it, the module's exports, a unique name. */
-  private behind(declared: Span, request: SourceRequest): Span | undefined {
-    const { target } = this.entries;
-    if (request.nature === "type" || request.isBuiltIn) return undefined;
-    const matcher = new Matcher(this.sources, request);
+  private packagePath(file: string, { packageDir }: SourceRequest): string {
+    const { dir } = this.target;
+    const installed = /.*\/node_modules\/(.*)/.exec(file)?.[1];
+    return installed ?? posix(relative(dir && isInside(dir, file) ? dir : packageDir, file));
+  }
+
+  /** A declaration that is code itself. */
+  private readable(declared: Span, request: SourceRequest): Span | undefined {
+    return this.preferOriginal(declared, 0, request) ?? this.inReadableBuilds(request);
+  }
+
+  private behind(declared: Span, asked: SourceRequest): Span | undefined {
+    if (asked.nature === "type") return undefined;
+    const override = this.override(asked);
+    if (override || asked.isBuiltIn) return override;
+    const namespace = asked.path.length > 1 ? namespaceAt(declared.file, declared.first) : undefined;
+    // What a namespace holds belongs to the object of that name, as a static member does.
+    const request = asked.owner === undefined && namespace ? { ...asked, owner: namespace, static: true } : asked;
+    return this.mapped(declared, request) ?? this.shipped(request) ?? this.inReadableBuilds(request);
+  }
+
+  /** Types may have a member inherited where the JavaScript overrides it. */
+  private override(request: SourceRequest): Span | undefined {
+    const { owner, path } = request;
+    const holder = path.at(-2);
+    if (owner === undefined || holder === undefined || bareName(holder) === bareName(owner)) return undefined;
+    const node = this.code.loaded(request);
+    const definer = node && definitionAt(node)?.owner?.name;
+    if (!node || !definer || bareName(definer) === bareName(owner)) return undefined;
+    return this.spanAt(node, { ...request, owner: definer });
+  }
+
+  private mapped(declared: Span, request: SourceRequest): Span | undefined {
     const mapped = this.sources.original(declared.file, declared.first, 0);
-    const original = mapped && matcher.inFile(mapped.file, mapped.line);
-    if (original) return spanOf(original);
+    const original = mapped && new Matcher(this.sources, request).inFile(mapped.file, mapped.line);
+    return original && spanOf(original);
+  }
 
-    const dir = /[\\/]@types[\\/][^\\/]+$/.test(request.packageDir) ? target.dir : request.packageDir;
+  /** Tries the surest way first: the file built beside the declaration, the module's exports, a unique name. */
+  private shipped(request: SourceRequest): Span | undefined {
+    const dir = TYPES_PACKAGE.test(request.packageDir) ? this.target.dir : request.packageDir;
     if (!dir) return undefined;
+    const matcher = new Matcher(this.sources, request);
     const inTwin = (path: string) => (): ts.Node | undefined => {
       const file = this.sources.file(path);
       return file && matcher.inFile(file);
     };
     const ways = [
-      ...this.runtime(request).twinsOf(request.locations[0]!.file, dir).map(inTwin),
-      () => this.exported(request),
-      () => matcher.sole(this.runtime(request).filesIn(dir)),
+      ...this.code.builds.twinsOf(request.locations[0]!.file, dir).map(inTwin),
+      () => this.code.exported(request),
+      () => matcher.sole(this.code.shipped(request).filesIn(dir)),
     ];
     return firstDefined(ways, (way) => {
       const node = way();
-      const start = node?.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
-      return node && this.preferOriginal(spanOf(node), start!.character, request);
+      return node && this.spanAt(node, request);
     });
   }
 
-  /** A package's build for Node.js may export a stand-in where its build for browsers has the function. */
-  private exported(request: SourceRequest): ts.Node | undefined {
-    const isNamesake = (node: ts.Node | undefined): boolean => {
-      const name = node && ts.getNameOfDeclaration(node as ts.Declaration);
-      return node !== undefined && (!name || bareName(name.getText()) === bareName(request.name));
-    };
-    const found = this.runtime(request).follow(request);
-    const other =
-      found && !isNamesake(found) && request.path.length === 1 && this.entries.target.conditions.length === 0
-        ? this.runtime(request, ["browser"]).follow(request)
-        : undefined;
-    return isNamesake(other) ? other : found;
+  private inReadableBuilds(request: SourceRequest): Span | undefined {
+    return firstDefined(this.code.inReadableBuilds(request), (node) => this.spanAt(node, request));
+  }
+
+  private spanAt(node: ts.Node, request: SourceRequest): Span | undefined {
+    const { character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
+    return this.preferOriginal(spanOf(node), character, request);
   }
 
   /** The author's text where a source map has it, else the span itself unless it is minified. */
   private preferOriginal(span: Span, column: number, request: SourceRequest): Span | undefined {
-    const mapped = JAVASCRIPT_FILE.test(span.file.fileName)
-      ? this.sources.original(span.file, span.first, column)
-      : undefined;
+    const isBuilt = JAVASCRIPT_FILE.test(span.file.fileName);
+    const mapped = isBuilt ? this.sources.original(span.file, span.first, column) : undefined;
     const original = mapped && new Matcher(this.sources, request).inFile(mapped.file, mapped.line);
     return [original && spanOf(original), span].find((each) => each && !isMinified(each));
   }
 }
 
-export function findSources(job: SourceJob, entries: EntryPoints): SourceText[] {
-  const finder = new Finder(entries, [...new Set(job.requests.map(({ subpath }) => subpath))]);
-  return job.requests.map((request) => finder.find(request));
+export function findSources({ target, requests }: SourceJob, files: TrackedFiles): SourceText[] {
+  const finder = new Finder(target, [...new Set(requests.map(({ subpath }) => subpath))], files);
+  return requests.map((request) => {
+    const found = finder.find(request);
+    // Comparing builds takes a program for each, which a listing of many items has no use for.
+    const compares = requests.length === 1 && found.form !== "declaration";
+    return compares ? { ...found, otherCode: finder.otherCode(request) } : found;
+  });
 }

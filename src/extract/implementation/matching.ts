@@ -3,8 +3,7 @@ import ts from "typescript";
 import type { SourceRequest } from "../../model/job.js";
 import { firstDefined, lowest } from "../../util/collections.js";
 import { stemOf } from "../entries/source-entry.js";
-import { linesOf } from "../packages.js";
-import { plainName } from "../symbols.js";
+import { isAssignment, linesOf, plainName } from "../javascript/syntax.js";
 import { bareName, type Definition } from "./definitions.js";
 import type { Sources } from "./sources.js";
 
@@ -25,12 +24,10 @@ export class Matcher {
 
   /** The definition with the request's name and owner; of several, the nearest to `line`. */
   inFile(file: ts.SourceFile, line?: number): ts.Node | undefined {
-    const { name, owner, static: isStatic = false } = this.request;
+    const { name, owner } = this.request;
     const fits = (definition: Definition): boolean => {
-      if (owner === undefined) return definition.topLevel;
-      return (
-        bareName(definition.owner ?? "") === bareName(owner) && (!definition.inClass || definition.static === isStatic)
-      );
+      if (owner === undefined) return definition.topLevel ?? false;
+      return bareName(definition.owner?.name ?? "") === bareName(owner) && this.isOnSide(definition);
     };
     const cost = ({ node, callable, forwards }: Definition): number =>
       line === undefined ? Number(!callable) + Number(forwards !== undefined) : Math.abs(linesOf(node).first - line);
@@ -48,15 +45,24 @@ export class Matcher {
     const declared = bareName(owner ?? "");
     const isKin = (other: string): boolean =>
       other.length > 2 && declared !== "" && (declared.includes(bareName(other)) || bareName(other).includes(declared));
-    const belongs = ({ node, owner: holder, topLevel, inClass, static: isStatic }: Definition): boolean => {
-      if (path.length === 1) return topLevel || (isStatic && !inClass);
-      return holder !== undefined && (isKin(holder) || (!inClass && isKin(stemOf(fileNameOf(node)))));
+    const belongs = (definition: Definition): boolean => {
+      const { node, owner: holder, topLevel } = definition;
+      if (path.length === 1) return topLevel || (holder?.side === "object" && isAssignment(node));
+      if (holder?.name === undefined || !this.isOnSide(definition)) return false;
+      return isKin(holder.name) || (!holder.certain && isKin(stemOf(fileNameOf(node))));
     };
     const candidates = files.flatMap((file) => this.sources.definitions(file, name)).filter(belongs);
     const nodes = [...new Set(candidates.flatMap((found) => this.settle(found, files) ?? []))];
     // A package may load one of two builds of the same code.
     const builds = lowest(nodes, (node) => Number(/\bprod(?:uction)?\b/.test(fileNameOf(node))));
     return builds.length === 1 ? builds[0] : undefined;
+  }
+
+  /** A class may have a static and an instance member of one name. */
+  private isOnSide({ node, owner }: Definition): boolean {
+    const isStatic = this.request.static ?? false;
+    if (owner?.side !== "object") return isStatic === (owner?.side === "static");
+    return isStatic || !isAssignment(node) || !this.sources.hasInstances(node.getSourceFile(), owner.name);
   }
 
   /** Follows `a.b = b` to `b`: in its own file, else to the only function of that name in `others`. */

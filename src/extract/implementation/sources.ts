@@ -9,7 +9,7 @@ import {
 import type ts from "typescript";
 import { cached } from "../../util/collections.js";
 import { installedRoot, isInside, posix } from "../../util/files.js";
-import { parseFile } from "../program.js";
+import { parseFile } from "../javascript/syntax.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { type Definition, definitionsIn } from "./definitions.js";
 
@@ -30,7 +30,13 @@ export class Sources {
   }
 
   definitions(file: ts.SourceFile, name: string): Definition[] {
-    return cached(this.tables, file, () => definitionsIn(file)).get(name) ?? [];
+    return this.table(file).get(name) ?? [];
+  }
+
+  /** Whether a file gives members to the instances of something, which is then a class. */
+  hasInstances(file: ts.SourceFile, name: string | undefined): boolean {
+    const all = [...this.table(file).values()].flat();
+    return all.some(({ owner }) => owner?.side === "instance" && owner.name === name);
   }
 
   isOriginal(file: ts.SourceFile): boolean {
@@ -52,6 +58,10 @@ export class Sources {
     const file = this.file(isAbove ? join(root, source.replace(/^(?:\.*\/)+/, "")) : path, content);
     if (file) this.originals.add(file);
     return file && { file, line: position.line };
+  }
+
+  private table(file: ts.SourceFile): Map<string, Definition[]> {
+    return cached(this.tables, file, () => definitionsIn(file));
   }
 
   private readMap({ fileName, text }: ts.SourceFile): TraceMap | undefined {

@@ -1,9 +1,11 @@
 import type ts from "typescript";
-import { linesOf, statementOf } from "../packages.js";
+import { linesOf, statementOf } from "../javascript/syntax.js";
 
 /** No person writes a longer line of code. */
 export const LONGEST_LINE = 500;
 const LONGEST_DENSE_LINE = 160;
+const FEWEST_PACKED_STATEMENTS = 5;
+const FEWEST_LINES_OF_TABLE = 10;
 
 /** Whole lines of a file, counted from one. */
 export interface Span {
@@ -24,11 +26,16 @@ export function linesIn({ file, first, last }: Span): string[] {
     .split("\n");
 }
 
+function isPacked(line: string): boolean {
+  return line.length > LONGEST_DENSE_LINE && (line.match(/[;{][^\s}]/g)?.length ?? 0) >= FEWEST_PACKED_STATEMENTS;
+}
+
 /** A long string or table does not make code minified: many statements on one line do. */
 export function isMinified(span: Span): boolean {
-  return linesIn(span).some((line) => {
-    if (line.length <= LONGEST_DENSE_LINE) return false;
-    const isPacked = (line.match(/[;{][^\s}]/g)?.length ?? 0) >= 5;
-    return isPacked || (line.length > LONGEST_LINE && span.last - span.first < 10);
-  });
+  const isShort = span.last - span.first < FEWEST_LINES_OF_TABLE;
+  return linesIn(span).some((line) => isPacked(line) || (isShort && line.length > LONGEST_LINE));
+}
+
+export function isMinifiedText(text: string): boolean {
+  return text.split("\n").some(isPacked);
 }

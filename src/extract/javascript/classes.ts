@@ -72,12 +72,6 @@ function without(properties: Properties, base: ts.Type | undefined): Properties 
   return new Map([...properties].filter(([name, value]) => !isInherited(name, value)));
 }
 
-function instanceTypeOf(checker: ts.TypeChecker, { type }: Value): ts.Type | undefined {
-  const symbol = type.getSymbol();
-  if (symbol && symbol.flags & ts.SymbolFlags.Class) return checker.getDeclaredTypeOfSymbol(symbol);
-  return type.getConstructSignatures()[0]?.getReturnType();
-}
-
 /** The static members that a class has of its own. */
 export function staticsOf({ reader, checker }: Writer, value: Value): Properties {
   const node = value.origin!;
@@ -88,7 +82,7 @@ export function staticsOf({ reader, checker }: Writer, value: Value): Properties
 /** A class of any syntax as `declare class`. */
 export function classText(writer: Writer, name: string, value: Value, statics: Properties): string {
   const node = value.origin as ts.ClassLikeDeclaration | ts.FunctionDeclaration;
-  const instance = instanceTypeOf(writer.checker, value);
+  const instance = writer.reader.instanceTypeOf(value);
   const heritage = extendsText(writer, value, node);
   const all = writer.reader.instanceProperties(value, instance);
   // Where the base cannot be named, its members are listed as the class's own.

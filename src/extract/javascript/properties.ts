@@ -64,6 +64,12 @@ export class Reader {
     return found;
   }
 
+  instanceTypeOf({ type }: Value): ts.Type | undefined {
+    const symbol = type.getSymbol();
+    if (symbol && symbol.flags & ts.SymbolFlags.Class) return this.checker.getDeclaredTypeOfSymbol(symbol);
+    return type.getConstructSignatures()[0]?.getReturnType();
+  }
+
   /** The members of a class's instances, with those that it inherits. */
   instanceProperties(value: Value, instance: ts.Type | undefined): Properties {
     const found: Properties = new Map();
