@@ -135,6 +135,40 @@ describe("declarations for JavaScript", () => {
       ["/** From a bundler. */ declare function bundled", "{ starred }", "{ assigned }", '* from "typed"', "!export ="],
     ],
     [
+      "a UMD factory that fills its exports",
+      `!function (g, f) { "object" == typeof exports ? f(exports) : f(g.lib = {}) }(this, function (e) {
+         function t(text) {} e.parse = t, e.LIMIT = 3; });`,
+      ["function t(text): void;", "export { t as parse };", "export { LIMIT };"],
+    ],
+    [
+      "a UMD factory that returns its value",
+      `(function (root, factory) { if (typeof module === "object") module.exports = factory(); })(this, function () {
+         function Pen() {} Pen.prototype.draw = function () {}; return Pen; });`,
+      ["class Pen { constructor(); draw(): void; }", "export = Pen;"],
+    ],
+    [
+      "a build that is passed on whole",
+      { "index.js": 'module.exports = require("./build");', "build.js": "exports.now = function () {};" },
+      ["namespace _default { export { now }; }", "export = _default;"],
+    ],
+    [
+      "a value's name as a type, and this",
+      "const FAST = 1;\nexport class Car {\n/** @param {FAST} speed */\ngo(speed) { return this; }\nwrap() { return { car: this }; } }",
+      ["go(speed: typeof FAST): this;", "wrap(): { car: Car; };"],
+    ],
+    [
+      "malformed JSDoc and long text cost nothing else",
+      `/** @param {{a: } a
+        * @param {string|} b
+        * @param {Array<} c
+        * @param {module:x/y~Z} d
+        * @returns {function(} */
+       export function broken(a, b, c, d) {}
+       export const shader = "${"x".repeat(2000)}";
+       export function after() {}`,
+      ["function broken(", "const shader: string;", "function after(): void;"],
+    ],
+    [
       "members of an object that a call made",
       "var res = Object.create(null);\nmodule.exports = res;\n/** Sets it. */\nres.status = function (code) {};",
       ["/** Sets it. */ declare function status(code): void;", "export = res;"],

@@ -64,6 +64,15 @@ const app = project({
       Row.prototype.get = function (key) { return this.cells[key]; };
       exports.Row = Row;`,
   }),
+  ...installed(
+    "kin",
+    {
+      "types.d.ts":
+        "export interface PortInit { send(): void }\nexport interface AppPort { send(): void }\nexport interface Options { depth: number }",
+      "index.js": "export class Port { send() { 'port' } }\nconst defaults = { options: { depth: 1 } };",
+    },
+    { types: "types.d.ts" },
+  ),
   ...installed("overrides", {
     "index.d.ts":
       "export class Live<K, V> extends Map<K, V> {}\nexport class Base { run(): void }\nexport class Sub extends Base {}\nexport class Plain extends Base {}",
@@ -119,6 +128,9 @@ describe.concurrent("-s", () => {
     ["rows.Row.find", ["'static'", "!'instance'"]],
     ["rows.Row.prototype.find", ["'instance'", "!'static'"]],
     ["rows.Row.close", ["(declaration only)", "!of the result"]],
+    ["kin.AppPort.send", ["'port'"]],
+    ["kin.PortInit.send", ["(declaration only)"]],
+    ["kin.Options.depth", ["(declaration only)"]],
     ["overrides.Live.get", ["'live'"]],
     ["overrides.Live.set", ["(declaration only)"]],
     ["overrides.Sub.run", ["'sub'", "!'base'"]],

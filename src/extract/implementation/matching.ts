@@ -15,6 +15,12 @@ function fileNameOf(node: ts.Node): string {
   return basename(node.getSourceFile().fileName);
 }
 
+/** Whether a type is named for a class, as `FastifyReply` and `ReplyStatic` are, and `ReplyOptions` is not. */
+function namesClass(type: string, name: string): boolean {
+  const stem = type.replace(/(?:Static|Constructor|Instance|Interface)$/, "");
+  return bareName(stem) === bareName(name) || (/^[A-Z]/.test(name) && stem.endsWith(plainName(name)));
+}
+
 /** Picks the definition that a declaration stands for. It would rather pick none than a namesake. */
 export class Matcher {
   constructor(
@@ -27,7 +33,7 @@ export class Matcher {
     const { name, owner } = this.request;
     const fits = (definition: Definition): boolean => {
       if (owner === undefined) return definition.topLevel ?? false;
-      return bareName(definition.owner?.name ?? "") === bareName(owner) && this.isOnSide(definition);
+      return this.hasOwner(definition, owner) && this.isOnSide(definition);
     };
     const cost = ({ node, callable, forwards }: Definition): number =>
       line === undefined ? Number(!callable) + Number(forwards !== undefined) : Math.abs(linesOf(node).first - line);
@@ -49,7 +55,8 @@ export class Matcher {
       const { node, owner: holder, topLevel } = definition;
       if (path.length === 1) return topLevel || (holder?.side === "object" && isAssignment(node));
       if (holder?.name === undefined || !this.isOnSide(definition)) return false;
-      return isKin(holder.name) || (!holder.certain && isKin(stemOf(fileNameOf(node))));
+      const isNamedAlike = holder.side === "object" ? isKin(holder.name) : namesClass(owner ?? "", holder.name);
+      return isNamedAlike || (!holder.certain && isKin(stemOf(fileNameOf(node))));
     };
     const candidates = files.flatMap((file) => this.sources.definitions(file, name)).filter(belongs);
     const nodes = [...new Set(candidates.flatMap((found) => this.settle(found, files) ?? []))];
@@ -58,9 +65,19 @@ export class Matcher {
     return builds.length === 1 ? builds[0] : undefined;
   }
 
+  private hasOwner({ owner, callable }: Definition, declared: string): boolean {
+    const name = owner?.name ?? "";
+    if (owner?.side !== "object") return bareName(name) === bareName(declared);
+    if (name === declared || name === this.request.path.at(-2)) return true;
+    // Some data called `options` is no implementation of the type `Options`.
+    return (callable || this.request.nature === "callable") && bareName(name) === bareName(declared);
+  }
+
   /** A class may have a static and an instance member of one name. */
   private isOnSide({ node, owner }: Definition): boolean {
-    const isStatic = this.request.static ?? false;
+    const { static: isDeclaredStatic, owner: declared = "" } = this.request;
+    const describesClass = /.(?:Static|Constructor)$/.test(declared) && declared !== owner?.name;
+    const isStatic = Boolean(isDeclaredStatic) || (describesClass && owner?.side !== "instance");
     if (owner?.side !== "object") return isStatic === (owner?.side === "static");
     return isStatic || !isAssignment(node) || !this.sources.hasInstances(node.getSourceFile(), owner.name);
   }

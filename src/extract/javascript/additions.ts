@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { isPlaceholder, prototypeOwner } from "./assignments.js";
+import { fieldOf, isPlaceholder, prototypeOwner } from "./assignments.js";
 import { inJavaScript, isAssignment } from "./syntax.js";
 import type { Value, Values } from "./values.js";
 
@@ -30,11 +30,6 @@ function baseIn(node: ts.Expression): ts.Expression | undefined {
   if (ts.isNewExpression(node)) return node.expression;
   const isCreate = ts.isCallExpression(node) && node.expression.getText() === "Object.create";
   return isCreate ? prototypeOwner(node.arguments[0]) : undefined;
-}
-
-function fieldOf(literal: ts.Node | undefined, name: string): ts.Expression | undefined {
-  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
-  return literal.properties.filter(ts.isPropertyAssignment).find((field) => field.name.getText() === name)?.initializer;
 }
 
 /** Reads the statements of a program that add members or a base class to a value. */

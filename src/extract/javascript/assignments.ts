@@ -94,3 +94,9 @@ export function referencedSymbol(checker: ts.TypeChecker, value: ts.Expression):
 export function prototypeOwner(node: ts.Node | undefined): ts.Expression | undefined {
   return node && ts.isPropertyAccessExpression(node) && node.name.text === "prototype" ? node.expression : undefined;
 }
+
+/** The value of one field of an object literal. */
+export function fieldOf(literal: ts.Node | undefined, name: string): ts.Expression | undefined {
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
+  return literal.properties.filter(ts.isPropertyAssignment).find((field) => field.name.getText() === name)?.initializer;
+}

@@ -21,7 +21,7 @@ function identifierOf(node: ts.Node | undefined): string | undefined {
 /** The name that the author gave a value, else the one that it is asked for by. */
 function wantedName({ nodes, origin, type }: Value, hint: string | undefined): string {
   const usable = hint === undefined || NO_NAME.test(hint) ? undefined : hint;
-  if (origin && ts.isSourceFile(origin)) return usable ?? "_module";
+  if (origin && ts.isSourceFile(origin)) return usable ?? "_default";
   const made = type.getSymbol()?.valueDeclaration;
   const returned = made && isFunctionOrClass(made) && inJavaScript(made) ? made : undefined;
   return identifierOf(nodes[0]) ?? usable ?? identifierOf(origin) ?? identifierOf(returned) ?? "_default";
@@ -45,8 +45,7 @@ export class Bundle implements Writer {
   /** `unexported` are declared beside the exports. */
   text(unexported: ts.Symbol[]): string {
     const module = this.reader.values.ofFile(this.root);
-    const isFile = !module.imported && module.origin !== undefined && ts.isSourceFile(module.origin);
-    const exports = isFile ? this.namedExports(module) : `export = ${this.nameOf(module)};\n`;
+    const exports = this.exportsOf(module);
     for (const value of unexported.map((symbol) => this.reader.values.ofSymbol(symbol))) {
       if (!value.imported && !(value.origin && ts.isSourceFile(value.origin))) this.nameOf(value);
     }
@@ -96,7 +95,18 @@ export class Bundle implements Writer {
     }
   }
 
-  private namedExports(module: Value): string {
+  private exportsOf(module: Value): string {
+    const assignment = (): string => `export = ${this.nameOf(module)};\n`;
+    if (module.imported || !module.origin || !ts.isSourceFile(module.origin)) return assignment();
+    const properties = this.reader.propertiesOf(module);
+    const stars = this.starExports(module);
+    // `module.exports = require("./build")` is one value too, unless it has what only a module can declare.
+    const isPassedOn = module.origin !== this.root && !properties.has("default") && stars === "";
+    return isPassedOn ? assignment() : exportsText(this, properties) + stars;
+  }
+
+  /** The `export *` that lead out of JavaScript, at any depth. */
+  private starExports(module: Value): string {
     const stars = new Set<string>();
     const reached = new Set(module.nodes.filter(ts.isSourceFile));
     for (const file of reached) {
@@ -106,6 +116,6 @@ export class Bundle implements Writer {
         else stars.add(`export * from ${this.specifierText(specifier)};\n`);
       }
     }
-    return exportsText(this, this.reader.propertiesOf(module)) + [...stars].join("");
+    return [...stars].join("");
   }
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { commentOf, preamble } from "./comments.js";
-import { classMembersText, isClass, visibilityOf } from "./members.js";
+import { classMembersText, visibilityOf } from "./members.js";
 import type { Properties } from "./properties.js";
 import { callOf, typeParametersText } from "./signatures.js";
 import { inJavaScript } from "./syntax.js";
@@ -22,7 +22,7 @@ function baseName(writer: Writer, written: ts.Expression): string | undefined {
   const base = writer.reader.values.ofExpression(expression, expression);
   const hint = /[\w$]+(?=\W*$)/.exec(expression.getText())?.[0] ?? "Base";
   if (base.imported) return writer.nameOfImport(base.imported, hint);
-  if (isClass(writer, base)) return writer.nameOf(base, hint);
+  if (writer.reader.isClass(base)) return writer.nameOf(base, hint);
   if (!/^[\w$.]+$/.test(expression.getText())) return undefined;
   const symbol = writer.checker.getSymbolAtLocation(expression);
   if (symbol?.declarations?.some(inJavaScript)) return undefined;

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { classText, staticsOf } from "./classes.js";
 import { commentOf, fileComment, isDefinitionTag, placeMarker, preamble } from "./comments.js";
-import { extendedText, isClass, isPlainFunction, objectText, valueTypeText } from "./members.js";
+import { extendedText, isPlainFunction, objectText, valueTypeText } from "./members.js";
 import { type Properties, presentType } from "./properties.js";
 import { annotation, callsOf, callText, taggedCall, typeParametersText } from "./signatures.js";
 import { renaming } from "./syntax.js";
@@ -77,7 +77,8 @@ function variableText(writer: Writer, name: string, value: Value, properties: Pr
   const [types, members] = partition(properties, isType);
   const keyword = keywordOf(value.nodes);
   const type = variableType(writer, value, members);
-  const isConstant = keyword === "const" && value.type.isLiteral() && !writtenTypeOf(value.nodes[0]);
+  const isConstant =
+    keyword === "const" && value.type.isLiteral() && type !== "string" && !writtenTypeOf(value.nodes[0]);
   const declaration = `declare ${keyword} ${name}${isConstant ? ` = ${type}` : annotation(type)};\n`;
   return preamble(value.nodes) + declaration + companionText(writer, name, value, types);
 }
@@ -113,7 +114,7 @@ function wrapsFunction({ checker }: Writer, { origin, type }: Value): boolean {
 }
 
 function valueText(writer: Writer, name: string, value: Value, isModule: boolean): string {
-  if (isClass(writer, value)) return classWithCompanion(writer, name, value, isModule);
+  if (writer.reader.isClass(value)) return classWithCompanion(writer, name, value, isModule);
   const { origin } = value;
   const properties = withoutOwnDefault(writer.reader.propertiesOf(value), value);
   if (origin && ts.isSourceFile(origin)) {

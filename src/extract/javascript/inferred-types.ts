@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { printType } from "./internals.js";
-import { isClass, objectText } from "./members.js";
+import { isTypeSyntax, printType } from "./internals.js";
+import { objectText } from "./members.js";
 import { isAnonymous } from "./properties.js";
 import { callOf, callText } from "./signatures.js";
 import { inJavaScript } from "./syntax.js";
@@ -12,6 +12,7 @@ const { TypeFlags: Flags } = ts;
 /** Objects and functions inside each other are spelled out to this depth. */
 const DEEPEST = 5;
 const DEEPEST_ARGUMENT = 12;
+const LONGEST_LITERAL = 200;
 
 /** Writes the types that the compiler inferred, with names that hold in the declaration file. */
 export class InferredTypes {
@@ -30,9 +31,15 @@ export class InferredTypes {
   }
 
   private cutShort(type: ts.Type): string {
-    if (!(type.flags & (Flags.Object | Flags.UnionOrIntersection))) return printType(this.writer.checker, type);
+    if (!(type.flags & (Flags.Object | Flags.UnionOrIntersection))) return this.printed(type);
     if (type.getCallSignatures().length > 0) return "Function";
     return type.flags & Flags.Object ? "object" : "unknown";
+  }
+
+  /** The compiler cuts a long type short, and it is then no type. */
+  private printed(type: ts.Type): string {
+    const text = printType(this.writer.checker, type);
+    return isTypeSyntax(text) ? text : "unknown";
   }
 
   private aliasText({ aliasSymbol, aliasTypeArguments }: ts.Type): string | undefined {
@@ -49,13 +56,21 @@ export class InferredTypes {
     if (type.flags & Flags.UniqueESSymbol) return "symbol";
     if (type.flags & Flags.Any) return "any";
     if (type.flags & Flags.EnumLike) return this.enumText(type);
+    if (type.isTypeParameter() && printType(checker, type) === "this") return this.thisText(type);
     if (type.isUnion()) return this.unionText(type);
     if (type.isIntersection()) return type.types.map((part) => grouped(this.text(part), /[|?]|=>/)).join(" & ");
-    if (!(type.flags & Flags.Object)) return printType(checker, type);
+    if (type.isStringLiteral()) return type.value.length > LONGEST_LITERAL ? "string" : JSON.stringify(type.value);
+    if (!(type.flags & Flags.Object)) return this.printed(type);
     const typeArguments = checker.getTypeArguments(type as ts.TypeReference);
     if (checker.isArrayType(type)) return this.arrayText(type, typeArguments[0]!);
     if (checker.isTupleType(type)) return this.tupleText(type as ts.TupleTypeReference, typeArguments);
     return this.instanceText(type) ?? this.declaredValueText(type) ?? this.literalText(type);
+  }
+
+  /** `this` can be written only directly in a member of a class. */
+  private thisText(type: ts.Type): string {
+    const instance = this.instanceText(this.writer.checker.getDeclaredTypeOfSymbol(type.symbol)) ?? "object";
+    return instance === "object" || this.open.some(isAnonymous) ? instance : "this";
   }
 
   private enumText(type: ts.Type): string {
@@ -93,7 +108,7 @@ export class InferredTypes {
     const target = (type as ts.TypeReference).target ?? type;
     if (isAnonymous(type) || !target.isClassOrInterface()) return undefined;
     const isOurs = target.symbol.declarations?.some(inJavaScript);
-    if (isOurs && !isClass(writer, writer.reader.values.ofSymbol(target.symbol))) return "object";
+    if (isOurs && !writer.reader.isClass(writer.reader.values.ofSymbol(target.symbol))) return "object";
     const name = writer.nameOfSymbol(target.symbol);
     if (!name) return "object";
     const from = target.outerTypeParameters?.length ?? 0;
@@ -121,7 +136,7 @@ export class InferredTypes {
     const { values } = writer.reader;
     if (!ts.isObjectLiteralExpression(node)) {
       const value = values.ofSymbol(symbol);
-      return ts.isSourceFile(node) || isClass(writer, value) ? value : undefined;
+      return ts.isSourceFile(node) || writer.reader.isClass(value) ? value : undefined;
     }
     const holder = node.parent;
     const isNamed = ts.isVariableDeclaration(holder) && !ts.findAncestor(holder, ts.isFunctionLike);

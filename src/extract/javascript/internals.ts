@@ -79,3 +79,10 @@ export function augmentationsIn(file: ts.SourceFile): ts.Node[] {
 export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
   return ((file as { imports?: ts.StringLiteralLike[] }).imports ?? []).filter(({ pos }) => pos >= 0);
 }
+
+/** Whether text is one whole type. */
+export function isTypeSyntax(text: string): boolean {
+  if (/^[A-Z]\w*$|^(?:string|number|boolean)$/.test(text)) return true;
+  const file = ts.createSourceFile("type.d.ts", `type T = ${text};`, ts.ScriptTarget.ESNext);
+  return file.statements.length === 1 && (file as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length === 0;
+}

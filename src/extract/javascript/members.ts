@@ -4,23 +4,11 @@ import { createdText } from "./created.js";
 import { isAnonymous, type Properties, presentType } from "./properties.js";
 import { annotation, callsOf, callText, inferredText } from "./signatures.js";
 import { hasModifier, inJavaScript, quotedIfNeeded } from "./syntax.js";
-import { isFunctionOrClass, type Value, writtenTypeOf } from "./values.js";
+import { type Value, writtenTypeOf } from "./values.js";
 import type { Writer } from "./writer.js";
 import { grouped, writtenText } from "./written-types.js";
 
 const { ModifierFlags: Modifier } = ts;
-
-/**
- * Whether a value is a class, in any syntax. The compiler takes each function that assigns to `this` for one,
- * although many are methods.
- */
-export function isClass({ reader }: Writer, value: Value): boolean {
-  const { origin, type } = value;
-  if (!origin || !isFunctionOrClass(origin) || !inJavaScript(origin)) return false;
-  if (ts.isClassLike(origin) || ts.getJSDocClassTag(origin) || reader.hasPrototypeMembers(value)) return true;
-  const name = origin.name ?? ts.getNameOfDeclaration(origin);
-  return type.getConstructSignatures().length > 0 && /^(?:[_$]*[A-Z]|exports$)/.test(name?.getText() ?? "exports");
-}
 
 /** Whether a value is best told by its calls, and not by the name of its type. */
 export function isPlainFunction(writer: Writer, value: Value): boolean {
@@ -59,9 +47,12 @@ function isReadonly({ nodes, symbol }: Value): boolean {
 /** A value with a declaration of its own is named, so that it is one item wherever it is reached. */
 function isDeclaredApart(writer: Writer, value: Value): boolean {
   if (value.imported || !value.origin) return false;
-  if (ts.isSourceFile(value.origin) || isClass(writer, value)) return true;
+  if (ts.isSourceFile(value.origin) || writer.reader.isClass(value)) return true;
   const isNamed = value.nodes.length > 1 && ts.isSourceFile(scopeAround(value.nodes[0]!));
-  return isNamed && writer.reader.propertiesOf(value).size > 0;
+  if (!isNamed) return false;
+  // Plain data reads best where it is used.
+  const members = [...writer.reader.propertiesOf(value).values()];
+  return members.length > 0 && [value, ...members].some(({ type }) => type.getCallSignatures().length > 0);
 }
 
 function scopeAround(node: ts.Node): ts.Node {

@@ -88,7 +88,9 @@ class Loader {
     const isLib = file.startsWith(`${LIBS}/lib.`);
     return cached(isLib ? parsedLibs : this.parsed, file, () => {
       const text = isLib ? ts.sys.readFile(file) : this.files.readFile(file);
-      return text === undefined ? undefined : parseFile(file, text, options);
+      if (text === undefined) return undefined;
+      // Binding gives the nodes of a lib file their parents before anything asks for them.
+      return parseFile(file, text, options, !isLib);
     });
   }
 

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { AdditionTable } from "./additions.js";
 import { declaredSymbol } from "./internals.js";
+import { umdExports } from "./module-forms.js";
 import { runtimeExports } from "./runtime-exports.js";
 import { inJavaScript } from "./syntax.js";
-import { type Value, Values } from "./values.js";
+import { isFunctionOrClass, type Value, Values } from "./values.js";
 
 /** Members by name. A computed name has its brackets, as in `[Symbol.iterator]`. */
 export type Properties = Map<string, Value>;
@@ -88,6 +89,18 @@ export class Reader {
     return all.find(({ base }) => base)?.base;
   }
 
+  /**
+   * Whether a value is a class, in any syntax. The compiler takes each function that assigns to `this` for one,
+   * although many are methods.
+   */
+  isClass(value: Value): boolean {
+    const { origin, type } = value;
+    if (!origin || !isFunctionOrClass(origin) || !inJavaScript(origin)) return false;
+    if (ts.isClassLike(origin) || ts.getJSDocClassTag(origin) || this.hasPrototypeMembers(value)) return true;
+    const name = origin.name ?? ts.getNameOfDeclaration(origin);
+    return type.getConstructSignatures().length > 0 && /^(?:[_$]*[A-Z]|exports$)/.test(name?.getText() ?? "exports");
+  }
+
   hasPrototypeMembers(value: Value): boolean {
     const all = this.additions().of(value);
     return all.some(({ prototype, base }) => prototype.size > 0 || base);
@@ -104,6 +117,9 @@ export class Reader {
   }
 
   private addExports(found: Properties, file: ts.SourceFile): void {
+    for (const [name, node] of umdExports(file)) {
+      if (!NO_MEMBER.test(name)) found.set(name, this.values.ofExpression(node.right, node));
+    }
     const module = declaredSymbol(this.checker, file);
     if (!module) return;
     const assigns = module.exports?.has(ts.InternalSymbolName.ExportEquals);

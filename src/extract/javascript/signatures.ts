@@ -162,7 +162,12 @@ export function taggedCall(writer: Writer, tags: readonly ts.JSDocTag[], lead = 
 function wrapperTags({ origin, nodes: [holder] }: Value, hasCalls: boolean): readonly ts.JSDocTag[] | undefined {
   if (!holder || !origin || isFunctionOrClass(origin) || !ts.isExpression(origin)) return undefined;
   const tags = ts.getJSDocTags(isAssignment(holder.parent) ? holder.parent : holder);
-  if (tags.some(ts.isJSDocParameterTag)) return /^this\b/.test(holder.getText()) && !hasCalls ? undefined : tags;
+  const parameters = tags.filter(ts.isJSDocParameterTag);
+  // Tags that name no parameter say less than the function's own signature.
+  if (hasCalls && parameters.some(({ name }) => name.getText() === "")) return undefined;
+  // Above a field, they are left over from the constructor.
+  if (!hasCalls && /^this\b/.test(holder.getText())) return undefined;
+  if (parameters.length > 0) return tags;
   const wrapsFunction = ts.isCallExpression(origin) && origin.arguments.some(isFunctionOrClass);
   return wrapsFunction && !hasCalls && tags.some(ts.isJSDocReturnTag) ? tags : undefined;
 }

@@ -50,7 +50,9 @@ export function parseFile(
   file: string,
   text: string,
   options: ts.CreateSourceFileOptions = { languageVersion: ts.ScriptTarget.ESNext },
+  withParents = true,
 ): ts.SourceFile {
   // The compiler needs comments only for the types in JavaScript.
-  return ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo }, true);
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
+  return ts.createSourceFile(file, text, { ...options, jsDocParsingMode }, withParents);
 }

@@ -1,14 +1,15 @@
 import ts from "typescript";
 import {
+  fieldOf,
   initializerOf,
   isPlaceholder,
-  lastAssigned,
   prototypeOwner,
   referencedSymbol,
   requiredSpecifier,
 } from "./assignments.js";
 import { type Import, importAt, moduleFileOf } from "./imports.js";
 import { declaredSymbol } from "./internals.js";
+import { isCalledAtOnce, wholeExportOf } from "./module-forms.js";
 import { inJavaScript, isAssignment } from "./syntax.js";
 
 const { SymbolFlags: Flags } = ts;
@@ -52,28 +53,6 @@ function passedOnBy(value: Value, node: ts.Node): Value {
   return { ...value, nodes: [...value.nodes, node] };
 }
 
-function listedExports(statement: ts.Statement): ts.BinaryExpression[] {
-  const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (!node || !isAssignment(node) || node.left.getText() !== "module.exports") return [];
-  return ts.isObjectLiteralExpression(node.right) && node.right.properties.length > 0 ? [node] : [];
-}
-
-function isCalledAtOnce(node: ts.Node): boolean {
-  return ts.isCallExpression(node) && ts.isFunctionLike(innermost(node.expression));
-}
-
-/** The assignment that replaces a file's exports with one value. esbuild's only hands over those that it lists. */
-function assignedIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.BinaryExpression | undefined {
-  const declarations = declaredSymbol(checker, file)?.exports?.get(ts.InternalSymbolName.ExportEquals)?.declarations;
-  const assignments = (declarations ?? []).filter(ts.isBinaryExpression);
-  // The compiler reads `module.exports = { a, b }` as two exports, and keeps no assignment.
-  if (assignments.length === 0) return file.statements.flatMap(listedExports).at(-1);
-  if (assignments.some(({ right }) => /^__toCommonJS\(/.test(right.getText()))) return undefined;
-  const last = assignments.findLast((node) => node.getSourceFile() === file && !isPlaceholder(initializerOf(node)));
-  const isTranspiled = last && /^exports(?:\.default|\[["']default["']\])$/.test(last.right.getText());
-  return isTranspiled ? lastAssigned(file, "exports.default") : last;
-}
-
 /** Follows names to their values. */
 export class Values {
   private depth = 0;
@@ -81,8 +60,8 @@ export class Values {
   constructor(private readonly checker: ts.TypeChecker) {}
 
   ofFile(file: ts.SourceFile): Value {
-    const assignment = assignedIn(this.checker, file);
-    if (assignment) return passedOnBy(this.ofExpression(assignment.right, assignment), file);
+    const whole = wholeExportOf(this.checker, file);
+    if (whole) return passedOnBy(this.ofExpression(whole.value, whole.holder), file);
     const symbol = declaredSymbol(this.checker, file);
     const type = symbol ? this.checker.getTypeOfSymbol(symbol) : this.checker.getAnyType();
     return { origin: file, nodes: [file], type, symbol };
@@ -120,7 +99,7 @@ export class Values {
   private ofDeclaration(node: ts.Node, symbol: ts.Symbol): Value {
     const imported = ts.isExpression(node) ? undefined : importAt(this.checker, node);
     if (imported) return { ...this.made(node, node, symbol), imported };
-    const initializer = initializerOf(node);
+    const initializer = ts.isCallExpression(node) ? fieldOf(node.arguments[2], "value") : initializerOf(node);
     if (initializer) return this.ofExpression(initializer, node, symbol);
     const next = this.aliasedBy(node, symbol);
     const further = isReadable(next) ? this.deeper(() => this.ofSymbol(next)) : undefined;

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { preamble } from "./comments.js";
 import { importAt, staysImport } from "./imports.js";
+import { isTypeSyntax } from "./internals.js";
 import { inJavaScript, quotedIfNeeded } from "./syntax.js";
 import type { Writer } from "./writer.js";
 
@@ -56,10 +57,10 @@ function closureFunctionText(writer: Writer, node: ts.JSDocFunctionType): string
   const texts = parameters.map(({ name, type }, at) => {
     const rest = type && ts.isJSDocVariadicType(type) ? "..." : "";
     const optional = type && ts.isJSDocOptionalType(type) ? "?" : "";
-    return `${rest}${name?.getText() || `arg${at}`}${optional}: ${type ? writtenText(writer, type) : "any"}`;
+    return `${rest}${name?.getText() || `arg${at}`}${optional}: ${type ? rewritten(writer, type) : "any"}`;
   });
   const result = created?.type ?? node.type;
-  return `${created ? "new " : ""}(${texts.join(", ")}) => ${result ? writtenText(writer, result) : "any"}`;
+  return `${created ? "new " : ""}(${texts.join(", ")}) => ${result ? rewritten(writer, result) : "any"}`;
 }
 
 function leftmost(name: ts.EntityName): ts.Identifier {
@@ -67,21 +68,24 @@ function leftmost(name: ts.EntityName): ts.Identifier {
 }
 
 /** The name in our file of what a written name stands for. Undefined where it is global or unknown. */
-function boundName(writer: Writer, name: ts.EntityName): string | undefined {
+function boundName(writer: Writer, name: ts.EntityName): { text: string; isValue?: boolean } | undefined {
   const { checker, reader } = writer;
   const first = leftmost(name);
   const outer = checker.resolveName(first.text, name, Flags.Value | Flags.Type | Flags.Namespace | Flags.Alias, true);
   if (outer && outer.flags & Flags.TypeParameter) return undefined;
   const imported = outer?.declarations?.[0] && importAt(checker, outer.declarations[0]);
-  if (imported) return writer.nameOfImport(imported, first.text) + name.getText().slice(first.text.length);
+  if (imported) return { text: writer.nameOfImport(imported, first.text) + name.getText().slice(first.text.length) };
   const found = [checker.getSymbolAtLocation(name), first === name ? outer : undefined];
   const symbol = found.find((each) => each?.declarations?.some(inJavaScript));
-  return symbol && writer.nameOf(reader.values.ofSymbol(symbol), name.getText().split(".").at(-1));
+  if (!symbol) return undefined;
+  const value = reader.values.ofSymbol(symbol);
+  const isType = value.imported || (value.symbol?.flags ?? 0) & Flags.TypeAlias || reader.isClass(value);
+  return { text: writer.nameOf(value, name.getText().split(".").at(-1)), isValue: !isType };
 }
 
 /** JSDoc may leave out type arguments, and TypeScript may not. */
 function argumentsText(writer: Writer, node: ts.NodeWithTypeArguments): string {
-  const written = node.typeArguments?.map((argument) => writtenText(writer, argument));
+  const written = node.typeArguments?.map((argument) => rewritten(writer, argument));
   if (written) return `<${written.join(", ")}>`;
   const type = writer.checker.getTypeFromTypeNode(node);
   const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
@@ -95,26 +99,18 @@ function declaredName(declaration: ts.Declaration): string | undefined {
   return ts.isTypeParameterDeclaration(declaration) ? undefined : ts.getNameOfDeclaration(declaration)?.getText();
 }
 
-/** JSDoc lets a value's name stand for its type. */
-function namesValue(checker: ts.TypeChecker, node: ts.TypeReferenceNode): boolean {
-  const type = checker.getTypeFromTypeNode(node);
-  const symbol = checker.getSymbolAtLocation(node.typeName);
-  if (type.flags & ts.TypeFlags.Any || type.isClassOrInterface() || node.typeArguments) return false;
-  const target = symbol && symbol.flags & Flags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  return !(target && target.flags & Flags.Type) && !((type.getSymbol()?.flags ?? 0) & Flags.Class);
-}
-
 function referenceText(writer: Writer, node: ts.TypeReferenceNode): string {
   const written = node.typeName.getText();
   const meant = node.typeArguments ? undefined : JSDOC_NAMES.get(written);
   if (meant) return meant;
   if (written === "Object" && node.typeArguments?.length === 2) return `Record${argumentsText(writer, node)}`;
   if (written === "Array" && node.typeArguments?.length === 1) {
-    return `${grouped(writtenText(writer, node.typeArguments[0]!))}[]`;
+    return `${grouped(rewritten(writer, node.typeArguments[0]!))}[]`;
   }
   const bound = boundName(writer, node.typeName);
-  if (bound && namesValue(writer.checker, node)) return `typeof ${bound}`;
-  return (bound ?? globalName(writer, node.typeName)) + argumentsText(writer, node);
+  // JSDoc lets a value's name stand for its type.
+  if (bound?.isValue) return `typeof ${bound.text}`;
+  return (bound?.text ?? globalName(writer, node.typeName)) + argumentsText(writer, node);
 }
 
 /** A global keeps its name from being given to a declaration of ours. */
@@ -144,27 +140,33 @@ function spliced(writer: Writer, node: ts.Node): string {
   let at = node.getStart();
   node.forEachChild((child) => {
     const start = Math.max(at, child.getStart());
-    result += between(at, start) + writtenText(writer, child);
+    result += between(at, start) + rewritten(writer, child);
     at = child.end;
   });
   return result + between(at, node.end);
 }
 
-/** A JSDoc type in TypeScript's syntax. A name that cannot be resolved stays as it was written. */
-export function writtenText(writer: Writer, node: ts.Node): string {
+function rewritten(writer: Writer, node: ts.Node): string {
   if (ts.isJSDocAllType(node)) return "any";
   if (ts.isJSDocUnknownType(node) || node.kind === Kind.JSDocNamepathType) return "unknown";
-  if (ts.isJSDocNullableType(node)) return unionText([writtenText(writer, node.type), "null"]);
-  if (ts.isJSDocVariadicType(node)) return `${grouped(writtenText(writer, node.type))}[]`;
+  if (ts.isJSDocNullableType(node)) return unionText([rewritten(writer, node.type), "null"]);
+  if (ts.isJSDocVariadicType(node)) return `${grouped(rewritten(writer, node.type))}[]`;
   if (ts.isJSDocTypeExpression(node) || ts.isJSDocNonNullableType(node) || ts.isJSDocOptionalType(node)) {
-    return writtenText(writer, node.type);
+    return rewritten(writer, node.type);
   }
   if (ts.isJSDocTypeLiteral(node)) return literalText(writer, node);
   if (ts.isJSDocFunctionType(node)) return closureFunctionText(writer, node);
   if (ts.isTypeReferenceNode(node)) return referenceText(writer, node) || "unknown";
   if (ts.isImportTypeNode(node)) return importTypeText(writer, node);
-  if (ts.isTypeQueryNode(node)) return `typeof ${boundName(writer, node.exprName) ?? node.exprName.getText()}`;
-  if (ts.isUnionTypeNode(node)) return unionText(node.types.map((part) => writtenText(writer, part)));
-  if (ts.isParenthesizedTypeNode(node) && ts.isJSDocTypeExpression(node.parent)) return writtenText(writer, node.type);
+  if (ts.isTypeQueryNode(node)) return `typeof ${boundName(writer, node.exprName)?.text ?? node.exprName.getText()}`;
+  if (ts.isUnionTypeNode(node)) return unionText(node.types.map((part) => rewritten(writer, part)));
+  if (ts.isParenthesizedTypeNode(node) && ts.isJSDocTypeExpression(node.parent)) return rewritten(writer, node.type);
   return spliced(writer, node);
+}
+
+/** A JSDoc type in TypeScript's syntax. A name that cannot be resolved stays as it was written. */
+export function writtenText(writer: Writer, node: ts.Node): string {
+  const text = rewritten(writer, node);
+  // A malformed type would take the declarations after it along.
+  return isTypeSyntax(text) ? text : "unknown";
 }
