@@ -169,6 +169,46 @@ describe("declarations for JavaScript", () => {
       ["function broken(", "const shader: string;", "function after(): void;"],
     ],
     [
+      "overloads, generic classes and imported types",
+      {
+        "index.js": `/** @import { Item } from "./item.js" */
+          /** @import { Made } from "typed" */
+          /** By name.
+           * @overload
+           * @param {string} key
+           * @returns {Item} */
+          /** By place.
+           * @overload
+           * @param {number} key
+           * @returns {import("./item.js").Item | Made} */
+          /** @param {any} key */
+          export function find(key) {}
+          /** @template T */
+          export class Box {
+            /** @param {T} value */
+            constructor(value) {
+              /** What it holds. */
+              this.value = value;
+            }
+          }
+          /** @extends {Box<string>} */
+          export class Text extends Box {}
+          /** @enum {number} */
+          export const Level = { Low: 1 };`,
+        "item.js": "/** @typedef {{ id: number }} Item */\nexport {};",
+      },
+      [
+        "@returns {Item} */ declare function find(key: string): Item;",
+        "function find(key: number): Item | Made;",
+        "type Item = { id: number };",
+        "class Box<T> {",
+        "/** What it holds. */ value: T; }",
+        "class Text extends Box<string> { }",
+        "type Level = number;",
+        "const Level: { Low: number; };",
+      ],
+    ],
+    [
       "members of an object that a call made",
       "var res = Object.create(null);\nmodule.exports = res;\n/** Sets it. */\nres.status = function (code) {};",
       ["/** Sets it. */ declare function status(code): void;", "export = res;"],

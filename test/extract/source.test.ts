@@ -1,5 +1,7 @@
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { findSources } from "../../src/extract/implementation/find.js";
+import { TrackedFiles } from "../../src/extract/tracked-files.js";
 import { expectPhrases, installed, project } from "../support/project.js";
 
 const ORIGINAL =
@@ -167,6 +169,17 @@ describe.concurrent("-s", () => {
     expect(stderr).toContain("--conditions browser, platforms.where is other code, in node_modules/platforms/web.js");
     expect((await app.run("platforms.where", "-s", "--conditions", "browser")).stderr).toContain("--conditions node");
     expect((await app.run("platforms.same", "-s")).stderr).not.toContain("other code");
+  });
+
+  test("a single-file component is shown whole", () => {
+    const text = '<script setup lang="ts">\ndefineProps<{ title: string }>();\n</script>\n<template />';
+    const { dir } = project({ "src/page.vue": `${text}\n` });
+    const target = { type: "package", name: "app", dir, local: true, nodeTypes: "", conditions: [] };
+    const locations = [{ package: 0, file: "src/page.vue", first: 1, last: 1 }];
+    const request = { path: ["Page"], subpath: "", name: "Page", nature: "value", packageDir: dir, locations };
+    expect(findSources({ type: "source", target, requests: [request] }, new TrackedFiles())).toMatchObject([
+      { form: "original", file: "src/page.vue", first: 1, last: 4, text },
+    ]);
   });
 
   test("a patched implementation shows in the next answer", async () => {
