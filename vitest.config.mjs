@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   // For the tests that import source. The others run the built command.
-  define: { __VERSION__: '"test"', __BUILD_ID__: '"test"' },
+  define: { __VERSION__: '"test"', __BUILD_ID__: '"test"', __NATIVE_VERSION__: '"test"' },
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",

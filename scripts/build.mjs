@@ -1,4 +1,4 @@
-// Bundles src/ into dist/, and indexes the built-ins into cache/.
+// Bundles src/ into dist/, and writes the catalogs of the built-ins into cache/.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { commentParser } from "./comment-parser.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -13,12 +14,11 @@ const require = createRequire(import.meta.url);
 const manifest = require("../package.json");
 
 /** These are large and load files of their own, so they stay unbundled. */
-const OFF_THE_WARM_PATH = /^(?:pacote|tar|zod|@npmcli\/config|@modelcontextprotocol\/sdk)(?:\/|$)/;
+const OFF_THE_WARM_PATH = /^(?:pacote|tar|@npmcli\/config)(?:\/|$)/;
 function substitute(id, importer = "") {
-  // TypeDoc too gets our loader for the compiler.
   if (id === "typescript") return join(root, "src/extract/javascript/compiler.ts");
-  // TypeDoc renders no site here and commander spawns no subcommand, but loading the means takes time.
-  const isUnused = id === "@gerrit0/mini-shiki" || (id === "node:child_process" && importer.includes("commander"));
+  // Commander spawns no subcommand here, but loading the means takes time.
+  const isUnused = id === "node:child_process" && importer.includes("commander");
   return isUnused ? join(root, "scripts/unused.cjs") : null;
 }
 
@@ -31,7 +31,13 @@ function buildId() {
   return hash.digest("hex").slice(0, 12);
 }
 
-const define = { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(buildId()) };
+const define = {
+  // The compiler's client uses it only to find its binary, whose path it is given here.
+  "import.meta.resolve": "undefined",
+  __VERSION__: JSON.stringify(manifest.version),
+  __BUILD_ID__: JSON.stringify(buildId()),
+  __NATIVE_VERSION__: JSON.stringify(require("typescript-native/package.json").version),
+};
 
 /** Each front end is bundled on its own, so that the command's warm path lies in as few files as can be. */
 function bundle(name, input, constants = {}) {
@@ -40,9 +46,9 @@ function bundle(name, input, constants = {}) {
     input,
     platform: "node",
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
-    treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:markdown-it|lunr|yaml|minimatch)[\\/]/.test(id) },
+    treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [{ name: "substitutes", resolveId: substitute }],
+    plugins: [commentParser, { name: "substitutes", resolveId: substitute }],
     transform: { define: { ...define, ...constants }, target: "node20.19" },
     output: {
       dir: dist,
@@ -68,10 +74,12 @@ const commandId = createHash("sha256")
   .slice(0, 12);
 await bundle("launch", { launch: "src/cli/launch.ts" }, { __COMMAND_ID__: JSON.stringify(commandId) });
 await bundle("index", { index: "src/index.ts" });
-await bundle("worker", { worker: "src/extract/worker.ts", ship: "src/extract/ship.ts" });
+await bundle("worker", { worker: "src/extract/worker.ts" });
+await bundle("launch-worker", { "launch-worker": "src/extract/launch-worker.ts" });
+await bundle("ship", { ship: "src/extract/ship.ts" });
 copyTypes("undici-types", copyTypes("@types/node", import.meta.url));
 
 const node = (...parameters) => execFileSync(process.execPath, parameters, { cwd: root, stdio: ["ignore", 2, 2] });
 node(join(dist, "ship.cjs"));
-rmSync(join(dist, "ship.cjs"));
-node(require.resolve("typescript/lib/tsc.js"), "-p", "scripts/tsconfig.types.json");
+for (const file of readdirSync(dist).filter((name) => name.startsWith("ship"))) rmSync(join(dist, file));
+node(join(dirname(require.resolve("typescript-native/package.json")), "bin/tsc"), "-p", "scripts/tsconfig.types.json");

@@ -6,7 +6,7 @@ import { renderJson } from "./render/json.js";
 
 export { TsgroxError } from "./model/errors.js";
 export type { Kind } from "./model/item.js";
-export type { MemberResult, Result, SignatureResult, SourceResult } from "./model/result.js";
+export type { MemberResult, PartResult, Result, SignatureResult, SourceResult, VariantResult } from "./model/result.js";
 
 export interface QueryOptions extends Options {
   /** Receives what the command prints on stderr. */

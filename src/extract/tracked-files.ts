@@ -2,12 +2,31 @@ import { dirname, join, resolve } from "node:path";
 import { type Manifest, parseManifest } from "../resolve/project/manifest.js";
 import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
 import { cached } from "../util/collections.js";
-import { isDirectory, isFile, isInside, listDirectory, posix, readText, realPath } from "../util/files.js";
-import { BUNDLED_NODE_TYPES, typescriptDir } from "../util/install.js";
+import {
+  decodeText,
+  isDirectory,
+  isFile,
+  isInside,
+  isLegacyText,
+  listDirectory,
+  posix,
+  readBytes,
+  realPath,
+} from "../util/files.js";
+import { BUNDLED_NODE_TYPES, nativeDir, typescriptDir } from "../util/install.js";
 
+/** The lib files of TypeScript 6, which reads JavaScript. */
 export const LIB_DIR: string = posix(join(typescriptDir(), "lib"));
 const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
 const INSIDE_INSTALLED_PACKAGE = /\/node_modules\/(?:@[^/]+\/[^/]+|[^/@.][^/]*)\/(?!(?:.*\/)?node_modules\/)./;
+
+let nativeLibs: string | undefined;
+
+/** Whether this is one of the checker's own declarations of the language and the web. */
+export function isLibFile(path: string): boolean {
+  nativeLibs ??= `${posix(nativeDir())}/lib/lib.`;
+  return path.startsWith(nativeLibs);
+}
 
 /** Files that come with tsgrox, and so change only with its build. */
 export function isOwnFile(path: string): boolean {
@@ -17,6 +36,8 @@ export function isOwnFile(path: string): boolean {
 /** The extractor's only way to the disk. It stamps all that it sees, and keeps a fetched package to its folder. */
 export class TrackedFiles {
   readonly stamps: Stamps = new Map();
+  /** The files that were read although they are neither UTF-8 nor UTF-16. */
+  readonly legacy = new Set<string>();
   private readonly manifests = new Map<string, Manifest | undefined>();
   private readonly confine: string | undefined;
 
@@ -24,13 +45,29 @@ export class TrackedFiles {
     this.confine = confine && realPath(confine);
   }
 
-  readFile = (path: string): string | undefined => {
+  readBytes(path: string): Buffer | undefined {
     if (!this.allows(path)) return undefined;
     this.stamps.delete(`e${posix(path)}`);
     // Stamped before reading: an edit in between then costs a rebuild, not a stale answer.
     this.stamp("f", path);
-    return isFile(path) ? readText(path) : undefined;
+    const bytes = isFile(path) ? readBytes(path) : undefined;
+    if (bytes && isLegacyText(bytes)) this.legacy.add(path);
+    return bytes;
+  }
+
+  readFile = (path: string): string | undefined => {
+    const bytes = this.readBytes(path);
+    return bytes && decodeText(bytes);
   };
+
+  isShipped(path: string): boolean {
+    return isLibFile(path) || isOwnFile(path);
+  }
+
+  /** Takes on the stamps of other work that this result rests on. */
+  adopt(stamps: Stamps): void {
+    for (const [probe, stamp] of stamps) if (!this.stamps.has(probe)) this.stamps.set(probe, stamp);
+  }
 
   fileExists = (path: string): boolean => this.probeExistence(path) && isFile(path);
 
@@ -51,8 +88,8 @@ export class TrackedFiles {
     });
   }
 
-  /** The files below `dir`, relative to it. `probe` says whose coming and going matters: sources or declarations. */
-  walk(dir: string, probe: "s" | "d", enter: (relative: string) => boolean = () => true, below = ""): string[] {
+  /** The files below `dir`, relative to it. `probe` says whose coming and going matters: sources, declarations or all. */
+  walk(dir: string, probe: "s" | "d" | "f", enter: (relative: string) => boolean = () => true, below = ""): string[] {
     if (!this.allows(dir)) return [];
     const here = join(dir, below);
     this.stamp(INSIDE_INSTALLED_PACKAGE.test(`${posix(here)}/x`) ? "f" : probe, here);
@@ -78,7 +115,7 @@ export class TrackedFiles {
     return true;
   }
 
-  private stamp(kind: "f" | "e" | "s" | "d", path: string): void {
+  stamp(kind: "f" | "e" | "s" | "d", path: string): void {
     const probe: Probe = `${kind}${posix(path)}`;
     if (!this.stamps.has(probe) && !isOwnFile(`${posix(path)}/`)) this.stamps.set(probe, stampOf(probe));
   }

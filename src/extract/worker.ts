@@ -3,36 +3,53 @@ import { messageOf, TsgroxError } from "../model/errors.js";
 import type { Job, JobReply } from "../model/job.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { encodeIndex } from "../store/index-format.js";
+import { isCompilerGone, stopCompiler } from "./compiler/process.js";
 import { EntryPoints } from "./entries/entry-points.js";
 import { readExportNames } from "./entries/export-names.js";
 import { readImports } from "./entries/imports.js";
 import { readLayout } from "./entries/layout.js";
-import { saveCodeCache } from "./javascript/compiler.js";
+import { readProjectFacts } from "./entries/project-facts.js";
+import { buildIndex } from "./indexing/build-index.js";
+import { TrackedFiles } from "./tracked-files.js";
 
-async function resultOf(job: Job, entries: EntryPoints): Promise<string[]> {
+async function resultOf(job: Job, files: TrackedFiles): Promise<string[]> {
   switch (job.type) {
     case "index":
-      return encodeIndex((await import("./build-index.js")).buildIndex(job, entries));
+      return encodeIndex(await buildIndex(job, new EntryPoints(job.target, files)));
+    case "project":
+      return [JSON.stringify(readProjectFacts(job.dir, files))];
     case "layout":
-      return [JSON.stringify(readLayout(entries))];
+      return [JSON.stringify(readLayout(new EntryPoints(job.target, files)))];
     case "names":
-      return [JSON.stringify(readExportNames(job, entries))];
+      return [JSON.stringify(readExportNames(job, new EntryPoints(job.target, files)))];
     case "imports":
-      return [JSON.stringify(readImports(entries))];
+      return [JSON.stringify(readImports(new EntryPoints(job.target, files)))];
     case "source":
-      return [JSON.stringify((await import("./implementation/find.js")).findSources(job, entries))];
+      return [JSON.stringify((await import("./implementation/find.js")).findSources(job, files))];
   }
 }
 
 async function reply(job: Job): Promise<JobReply> {
   try {
-    const entries = new EntryPoints(job.target);
-    const result = await resultOf(job, entries);
-    if (job.type === "index") saveCodeCache();
-    return { bytes: encodeEntry(keyOf(job), entries.files.stamps, result) };
+    const files = new TrackedFiles("target" in job ? job.target.confine : undefined);
+    const result = await resultOf(job, files);
+    return { bytes: encodeEntry(keyOf(job), files.stamps, result) };
   } catch (error) {
-    return { error: messageOf(error), remedy: error instanceof TsgroxError ? error.remedy : "Try --readme." };
+    if (error instanceof TsgroxError) return { error: error.message, remedy: error.remedy };
+    // A panic of the compiler comes with Go's stack trace below its first line.
+    const cause = isCompilerGone(error) ? "the compiler stopped" : messageOf(error).split("\n")[0]!;
+    return { error: cause, remedy: "Try --readme." };
   }
 }
 
-parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await reply(job)));
+/** Answers the jobs that the main thread sends. `afterIndex` runs once the code of a whole query has been used. */
+export function serve(afterIndex: () => void): void {
+  parentPort!.on("message", async (job: Job | "stop") => {
+    if (job === "stop") {
+      await stopCompiler();
+      process.exit();
+    }
+    parentPort!.postMessage(await reply(job));
+    if (job.type === "index") afterIndex();
+  });
+}

@@ -34,10 +34,16 @@ export function importLine({ name, form, alias }: Member, specifier: string): st
       return `import type { ${binding} } ${from}`;
     case "default":
     case "default-type":
-      return `import ${form === "default" ? "" : "type "}${alias ? localName(alias) : defaultName(specifier)} ${from}`;
+    case "property":
+      return `import ${form === "default-type" ? "type " : ""}${alias ? localName(alias) : defaultName(specifier)} ${from}`;
     case "ambient":
       return `import * as ${defaultName(name)} from ${JSON.stringify(name)}`;
     default:
       return undefined;
   }
+}
+
+/** How to reach an export that Node.js cannot import by its name. */
+export function propertyUsage({ name, alias = "" }: Member): string {
+  return localName(alias) + (isIdentifier(name) ? `.${name}` : `[${JSON.stringify(name)}]`);
 }

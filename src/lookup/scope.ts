@@ -1,9 +1,10 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
-import type { Address, Item, Kind, Member } from "../model/item.js";
+import type { Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
+import type { Extent } from "../model/job.js";
 import { describedName } from "../resolve/project/manifest.js";
 import type { Package } from "../resolve/project/package.js";
 import type { Index } from "../store/index-format.js";
-import { defaultName, importLine } from "./import-line.js";
+import { defaultName, importLine, propertyUsage } from "./import-line.js";
 import { formatPath } from "./syntax.js";
 
 /** The query for a module of a package. */
@@ -17,6 +18,9 @@ export class Scope {
   constructor(
     readonly owner: Package,
     readonly index: Index,
+    readonly extent: Extent,
+    /** Where the index starts in each module. */
+    readonly path: string[],
   ) {}
 
   module(subpath: string): IndexEntry | undefined {
@@ -43,7 +47,7 @@ export class Scope {
     for (let at = 0; entry && at < rest.length; at++) {
       const onPrototype = rest[at] === "prototype" && at + 1 < rest.length;
       const name = rest[onPrototype ? ++at : at];
-      entry = [...entry.members(), ...entry.mentioned()].find(
+      entry = [...entry.members(), ...entry.parts(), ...entry.mentioned()].find(
         (child) => child.name === name && !child.member.prototype === !onPrototype,
       );
     }
@@ -77,9 +81,11 @@ export class IndexEntry implements Entry {
     readonly address: Address,
     member: Member,
     readonly parent: IndexEntry | undefined,
+    private readonly knownRoute?: string[],
   ) {
     // `import e from "express"` compiles, but nobody writes it.
-    const isAnonymous = member.name === "default" && /^[a-z]?$/.test(member.alias ?? "");
+    const isDefaultImport = member.form === "default" || member.form === "default-type" || member.form === "property";
+    const isAnonymous = isDefaultImport && /^[a-z]?$/.test(member.alias ?? "");
     this.member = isAnonymous ? { ...member, alias: defaultName(this.specifier) } : member;
   }
 
@@ -91,8 +97,13 @@ export class IndexEntry implements Entry {
     return this.member.kind;
   }
 
+  /** The module that its path starts at. */
+  get info(): ModuleInfo {
+    return this.scope.index.modules[this.address[0]]!;
+  }
+
   get subpath(): string {
-    return this.scope.index.modules[this.address[0]]!.subpath;
+    return this.info.subpath;
   }
 
   get item(): Item {
@@ -102,9 +113,18 @@ export class IndexEntry implements Entry {
     return isBareRoot && description ? { ...item, docs: [{ prose: description }] } : item;
   }
 
+  /** For a type that nothing exports, a path to it through the items that mention it. */
+  get route(): string[] | undefined {
+    return this.knownRoute ?? (this.member.form === "none" ? this.item.route : undefined);
+  }
+
   /** Its path below the module, as users write it. */
   get names(): string[] {
-    return this.isThroughDefault ? this.address[1].slice(1) : this.address[1];
+    const { parent, member, address } = this;
+    if (!parent?.parent) return address[1];
+    const isDirect = this.isThroughDefault || (parent.isSilentPart && !member.shadowed);
+    const above = isDirect ? parent.names.slice(0, -1) : parent.names;
+    return [...above, ...address[1].slice(parent.address[1].length)];
   }
 
   get path(): string {
@@ -130,6 +150,11 @@ export class IndexEntry implements Entry {
   get importLine(): string | undefined {
     if (!this.parent || this.member.form === "none") return undefined;
     return this.parent.parent ? this.parent.importLine : importLine(this.member, this.specifier);
+  }
+
+  get usage(): string | undefined {
+    if (this.parent?.parent) return this.parent.usage;
+    return this.member.form === "property" ? propertyUsage(this.member) : undefined;
   }
 
   get declaredIn(): string | undefined {
@@ -162,14 +187,29 @@ export class IndexEntry implements Entry {
     );
   }
 
+  /** Its props, options, result or element. */
+  parts(): IndexEntry[] {
+    return (this.item.parts ?? []).map((part) => this.child(part));
+  }
+
+  child(member: Member): IndexEntry {
+    const [module, path] = this.address;
+    const address: Address = [module, [...path, ...(member.prototype ? ["prototype"] : []), member.name]];
+    return new IndexEntry(this.scope, address, member, this);
+  }
+
+  /** People write `Button.variant`, not `Button.props.variant`. Options keep the name of their parameter. */
+  private get isSilentPart(): boolean {
+    const { role } = this.member;
+    return role !== undefined && role !== "options" && role !== "events";
+  }
+
   /** People write `chalk.hex`, not `chalk.default.hex`. A class's members keep their class. */
   private get isThroughDefault(): boolean {
-    if (!this.parent?.parent) return false;
-    if (this.parent.parent.parent) return this.parent.isThroughDefault;
-    const isShadowed = (): boolean =>
-      this.scope.children(this.address[0], this.name).some(({ name }) => name === this.name);
-    const isPlain = !this.member.prototype && this.member.form !== "none";
-    return this.parent.name === "default" && this.parent.kind !== "class" && isPlain && !isShadowed();
+    const { parent, member, name } = this;
+    if (parent?.name !== "default" || parent.parent?.parent || parent.kind === "class") return false;
+    const isShadowed = this.scope.children(this.address[0], name).some((child) => child.name === name);
+    return !member.prototype && member.form !== "none" && !member.role && !isShadowed;
   }
 
   private typeMembers(): Member[] {
@@ -183,16 +223,6 @@ export class IndexEntry implements Entry {
         !member.static && (member.kind === "method" || member.kind === "property") && member.name !== "constructor",
     );
     return onInstances.map((member) => ({ ...member, prototype: undefined }));
-  }
-
-  private child(member: Member): IndexEntry {
-    const [module, path] = this.address;
-    return new IndexEntry(
-      this.scope,
-      [module, [...path, ...(member.prototype ? ["prototype"] : []), member.name]],
-      member,
-      this,
-    );
   }
 
   private get specifier(): string {

@@ -1,16 +1,15 @@
-import type { ExportNames, IndexJob, Layout } from "../model/job.js";
+import type { ExportNames, Extent, IndexJob, Layout, ProjectFacts, Surroundings } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";
+import { DEFAULT_CONDITIONS, mergeConditions } from "../resolve/project/conditions.js";
 import { asFiles, type Package } from "../resolve/project/package.js";
 import { findProject, type Project } from "../resolve/project/project.js";
 import type { Fetching } from "../resolve/registry/fetched.js";
 import type { Store } from "../store/store.js";
 import { modulePath, Scope } from "./scope.js";
 
-const MOST_SUBPATHS = 100;
-
-/** Some modules of one package. */
+/** Some modules of one package. For the built-ins, no subpath means all. */
 export interface Modules {
   owner: Package;
   subpaths: string[];
@@ -30,55 +29,57 @@ export class Session implements Fetching {
   readonly offline: boolean;
   private readonly scanned: ExportNames[] = [];
 
-  constructor(
+  private constructor(
     readonly options: Options,
     readonly store: Store,
     readonly reporter: Reporter,
+    project: Project,
+    private readonly facts: ProjectFacts,
   ) {
-    this.project = findProject(options);
+    const conditions = mergeConditions(facts.conditions, options.conditions ?? []);
+    this.project = { ...project, conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions };
     this.offline = options.offline ?? false;
     this.locator = new Locator(this);
   }
 
-  /** An index of all that is in `modules`. */
-  async open(modules: Modules): Promise<Scope> {
-    const scope = await this.index(modules);
-    return scope.index.modules[0]?.deferred ? this.index(modules, "all") : scope;
+  static async start(options: Options, store: Store, reporter: Reporter): Promise<Session> {
+    const project = findProject(options);
+    const facts = project.manifest
+      ? await store.value({ type: "project", dir: project.dir }, "the project's own files")
+      : { conditions: DEFAULT_CONDITIONS, blocks: [] };
+    return new Session(options, store, reporter, project, facts);
   }
 
-  /** An index that is whole along paths that start with `name`. Where a barrel has many namespaces, that is far less. */
-  async openFor(modules: Modules, name: string | undefined): Promise<Scope> {
-    const scope = await this.index(modules);
-    const expand = scope.index.modules[0]?.deferred?.filter((other) => other.toLowerCase() === name?.toLowerCase());
-    return expand?.length ? this.index(modules, expand) : scope;
+  /** An index of what lies along `path` in `modules`, with all about the item at its end. */
+  async along(modules: Modules, path: string[]): Promise<Scope> {
+    return this.warmed(modules, path) ?? this.index(modules, "path", path);
   }
 
-  private async index(modules: Modules, expand?: IndexJob["expand"]): Promise<Scope> {
-    const { owner, subpaths } = modules;
-    const job: IndexJob = {
-      type: "index",
-      target: owner.target,
-      subpaths,
-      private: this.options.private ?? false,
-      expand,
-    };
-    const part = expand === "all" ? ", every namespace" : expand ? `, namespace ${expand}` : "";
-    return new Scope(owner, await this.store.index(job, subjectOf(modules) + part));
+  /** An index of every item in `modules`, or below `path` in them, with one line and the prose of each. */
+  catalog(modules: Modules, path: string[] = []): Promise<Scope> {
+    return this.index(modules, "catalog", path);
   }
 
-  builtIn(type: "globals" | "node", nodeTypes: string = this.project.nodeTypes): Promise<Scope> {
-    return this.open({ owner: builtInPackage(type, nodeTypes), subpaths: [] });
+  async index(modules: Modules, extent: Extent, path: string[] = []): Promise<Scope> {
+    const index = await this.store.index(this.jobFor(modules, extent, path), subjectOf(modules));
+    for (const note of index.notes) this.reporter.note(note);
+    return new Scope(modules.owner, index, extent, path);
+  }
+
+  builtIn(type: "globals" | "node", nodeTypes: string = this.project.nodeTypes): Modules {
+    return { owner: builtInPackage(type, nodeTypes), subpaths: [] };
   }
 
   async layout(owner: Package): Promise<Layout> {
-    if (owner.target.type !== "package") return { hasRoot: true, subpaths: [], wildcards: [], sources: [] };
+    if (owner.target.type !== "package") return { subpaths: [], main: [], sources: [], isApplication: false };
     return this.store.value({ type: "layout", target: owner.target }, owner.name);
   }
 
   /** A package's modules other than its root: its subpaths, or an application's source files. */
   async otherModules(owner: Package): Promise<Modules> {
-    const { subpaths, sources } = await this.layout(owner);
-    return sources.length > 0 ? { owner: asFiles(owner, this.project.cwd), subpaths: sources } : { owner, subpaths };
+    const { subpaths, sources, isApplication } = await this.layout(owner);
+    if (!isApplication || sources.length === 0) return { owner, subpaths };
+    return { owner: asFiles(owner, this.project.cwd), subpaths: sources };
   }
 
   /** Every module of a package. */
@@ -89,13 +90,10 @@ export class Session implements Fetching {
 
   /** The modules that speak for a package in a search of the whole project. */
   async mainModules(owner: Package): Promise<Modules> {
-    const { hasRoot, subpaths, wildcards } = await this.layout(owner);
-    const named = subpaths.filter((subpath) => !wildcards.includes(subpath));
-    // Hundreds of subpaths are mostly the root's exports again, one to a file.
-    return { owner, subpaths: ["", ...(!hasRoot ? subpaths : named.length <= MOST_SUBPATHS ? named : [])] };
+    return { owner, subpaths: ["", ...(await this.layout(owner)).main] };
   }
 
-  /** Those of `modules` that may export `name`, as far as their syntax tells. */
+  /** Those of `modules` that may export `name`, as far as their text tells. */
   async offering(modules: Modules, name: string, { deep = false, exact = false } = {}): Promise<Modules> {
     const { owner, subpaths } = modules;
     if (subpaths.length === 0) return modules;
@@ -113,5 +111,28 @@ export class Session implements Fetching {
   /** The export names that this query has come across, to suggest from. */
   knownNames(): string[] {
     return [...new Set(this.scanned.flatMap((names) => Object.values(names).join("").split(" ")))].filter(Boolean);
+  }
+
+  /** What `--warm` stored, where that has the export that `path` names. */
+  private warmed({ owner, subpaths }: Modules, path: string[]): Scope | undefined {
+    if (path.length !== 1 || subpaths.length !== 1 || owner.target.type !== "package") return undefined;
+    const index = this.store.storedIndex(this.jobFor({ owner, subpaths: [] }, "exports", []));
+    const scope = index && new Scope(owner, index, "exports", []);
+    const module = scope?.module(subpaths[0]!);
+    const isThere = module && scope!.children(module.address[0], path[0]!).some(({ name }) => name === path[0]);
+    return isThere && index!.notes.length === 0 ? scope : undefined;
+  }
+
+  private jobFor({ owner: { target }, subpaths }: Modules, extent: Extent, path: string[]): IndexJob {
+    const { private: withPrivate = false, docs = false } = this.options;
+    const isBuiltIn = target.type === "globals" || target.type === "node";
+    // A fetched package is not the one that the project's plugins add to, and the built-ins' catalogs are shipped.
+    const isApart =
+      target.confine !== undefined || !this.project.manifest || (isBuiltIn && extent !== "path" && path.length === 0);
+    const surroundings: Surroundings = isApart
+      ? { blocks: [] }
+      : { project: this.project.dir, blocks: this.facts.blocks };
+    const uncut = docs && extent !== "catalog" && extent !== "uses";
+    return { type: "index", target, surroundings, subpaths, extent, path, private: withPrivate, uncut };
   }
 }

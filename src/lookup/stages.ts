@@ -12,31 +12,42 @@ export interface Match {
 }
 
 const exactly: Same = (a, b) => a === b;
-const inAnyCase: Same = (a, b) => a.toLowerCase() === b.toLowerCase();
+export const inAnyCase: Same = (a, b) => a.toLowerCase() === b.toLowerCase();
 
-function some<T>(values: T[]): T[] | undefined {
+export function some<T>(values: T[]): T[] | undefined {
   return values.length > 0 ? values : undefined;
 }
 
+/** A type that a signature names is found at its export where it has one. */
+function mentionedAs(entry: IndexEntry, name: string): IndexEntry[] {
+  const exported = entry.scope
+    .children(entry.address[0], name)
+    .filter((child) => child.name === name && child.exported);
+  return entry
+    .mentioned()
+    .filter((type) => type.name === name)
+    .map((type) => exported.find(({ member }) => member.id === type.member.id) ?? type);
+}
+
+/** `z.string().min` goes on in what the call returns, and `Button.variant` in the props. */
+function throughParts(entry: IndexEntry, name: string, same: Same): IndexEntry[] | undefined {
+  return firstDefined(entry.parts(), (part) => some(step(part, name, false, same)));
+}
+
 function step(entry: IndexEntry, name: string, onPrototype: boolean, same: Same): IndexEntry[] {
-  const named = (children: IndexEntry[]): IndexEntry[] | undefined =>
-    some(children.filter((child) => same(child.name, name)));
-  const members = named(entry.members().filter(({ member }) => (onPrototype ? !member.static : !member.prototype)));
-  if (members) return members;
-  // `z.string().min` goes on in what the call returns.
-  const { returnId } = entry.item;
-  const returned = returnId === undefined ? undefined : named(entry.scope.homeOf(returnId)?.members() ?? []);
-  // Only by its exact name: `useQuery.options` does not ask for a type called `Options`.
-  const mentioned = entry.mentioned().filter((type) => type.name === name);
+  const members = entry.members().filter(({ member }) => (onPrototype ? !member.static : !member.prototype));
   return (
-    some(mentioned.map((type) => (type.item.home?.[1].length === 1 && entry.scope.at(type.item.home)) || type)) ??
-    returned ??
+    some(members.filter((member) => same(member.name, name))) ??
+    // These only by their exact names: `useQuery.options` does not ask for a type called `Options`.
+    some(entry.parts().filter((part) => part.name === name)) ??
+    some(mentionedAs(entry, name)) ??
+    throughParts(entry, name, same) ??
     []
   );
 }
 
 /** Follows `path` down from each of `starts`. */
-function walk(starts: IndexEntry[], path: string[], same: Same = exactly): IndexEntry[] {
+export function walk(starts: IndexEntry[], path: string[], same: Same = exactly): IndexEntry[] {
   let entries = starts;
   for (const [at, name] of path.entries()) {
     if (name === "prototype") continue;
@@ -61,11 +72,8 @@ function throughDefault(module: IndexEntry, path: string[], same: Same): IndexEn
   const owner =
     (value.kind === "class" && value.member.alias && fromChildren(module, [value.member.alias], true, exactly)[0]) ||
     value;
-  return walk(
-    owner.members().filter(({ name, member }) => same(name, path[0]!) && !member.prototype),
-    path.slice(1),
-    same,
-  );
+  const members = step(owner, path[0]!, false, same).filter(({ member }) => member.form !== "none");
+  return walk(members, path.slice(1), same);
 }
 
 function byPath(module: IndexEntry, path: string[], same: Same): IndexEntry[] {
@@ -76,38 +84,34 @@ function byPath(module: IndexEntry, path: string[], same: Same): IndexEntry[] {
   );
 }
 
-/** Paths that end in `path`. With one name in it, this is the name stage. */
-function bySuffix(module: IndexEntry, [first, ...rest]: string[]): IndexEntry[] {
+/** In a catalog, the items of any depth that are called `name` in any case. */
+export function itemsCalled(module: IndexEntry, name: string): IndexEntry[] {
   const { scope } = module;
-  const all = scope.index.named(first!).flatMap(({ address }) => scope.at(address) ?? []);
+  const all = scope.index.named(name).flatMap(({ address }) => scope.at(address) ?? []);
   // In an index of several modules, an item's home may lie in another than the one that was asked for.
-  const starts =
+  return (
     some(all.filter(({ address }) => address[0] === module.address[0])) ??
-    all.filter((entry) => !entry.exported || entry.parent?.parent);
-  const found =
-    some(
-      walk(
-        starts.filter(({ name }) => name === first),
-        rest,
-      ),
-    ) ?? walk(starts, rest, inAnyCase);
-  return lowest(found, (entry) => Number(!entry.exported));
+    all.filter((entry) => !entry.exported || entry.parent?.parent)
+  );
+}
+
+/** Equal for entries that are one declaration with one signature, whichever index they come from. */
+function identityOf(entry: IndexEntry): string {
+  const { locations, name, signatures } = entry.item;
+  const [at] = locations;
+  if (!at) return entry.path;
+  const info = entry.scope.index.packages[at.package]!;
+  return `${info.name}@${info.version}/${at.file}:${at.first} ${name} ${signatures[0]?.text}`;
 }
 
 /** One item under several paths is one answer, under its own name and the shortest of them. */
 export function distinct(entries: IndexEntry[]): IndexEntry[] {
-  const identity = (entry: IndexEntry): string => {
-    const { locations, name } = entry.item;
-    const [at] = locations;
-    const info = at && entry.scope.index.packages[at.package]!;
-    return at
-      ? `${info?.name}@${info?.version}/${at.file}:${at.first} ${name} ${entry.item.signatures[0]?.text}`
-      : entry.path;
-  };
-  const cost = (entry: IndexEntry): number =>
-    Number(entry.member.inherited ?? 0) * 1e6 + entry.address[1].length * 1e4 + entry.path.length;
   if (entries.length < 2) return entries;
-  return [...groupBy(entries, identity).values()].map((same) => lowest(same, cost)[0]!);
+  return [...groupBy(entries, identityOf).values()].map((same) => {
+    const declared = lowest(same, ({ member }) => Number(member.inherited ?? false));
+    const shallowest = lowest(declared, ({ address }) => address[1].length);
+    return lowest(shallowest, ({ path }) => path.length)[0]!;
+  });
 }
 
 function firstMatch(stages: [Stage, () => IndexEntry[]][]): Match | undefined {
@@ -117,13 +121,12 @@ function firstMatch(stages: [Stage, () => IndexEntry[]][]): Match | undefined {
   });
 }
 
-/** The first of four stages to match. The fifth, not found, is the caller's to report. */
+/** The first two stages: the path as it is written, and in any case. */
 export function lookUp(module: IndexEntry, path: string[]): Match | undefined {
   if (path.length === 0) return { stage: "exact", entries: [module] };
   return firstMatch([
     ["exact", () => byPath(module, path, exactly)],
     ["case", () => byPath(module, path, inAnyCase)],
-    [path.length > 1 ? "suffix" : "name", () => bySuffix(module, path)],
   ]);
 }
 

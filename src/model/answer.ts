@@ -19,12 +19,18 @@ export interface Entry {
   readonly member: Member;
   readonly package: PackageLabel;
   readonly importLine: string | undefined;
+  /** How its export is written in code, where that is a property of the default import. */
+  readonly usage: string | undefined;
   readonly exported: boolean;
   /** The package that declares the item, where that is another. */
   readonly declaredIn: string | undefined;
   /** The entry that this one is a member of. */
   readonly parent: Entry | undefined;
   members(): Entry[];
+  /** Its props, options, result or element, each with members of its own. */
+  parts(): Entry[];
+  /** The entry for a member of one of its variants. */
+  child(member: Member): Entry;
 }
 
 export interface Subpath {

@@ -1,4 +1,4 @@
-import { type Doc, type Item, type Member, NAME, type Signature } from "./item.js";
+import { type Doc, type Gap, type Item, type Member, NAME, type Signature } from "./item.js";
 
 const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
 const ASCII_IDENTIFIER = /^#?[A-Za-z$_][\w$]*$/;
@@ -15,8 +15,9 @@ export function quoteName(name: string): string {
   return /^(?:\[[\w$.]+\]|\d+)$/.test(name) || isIdentifier(name) ? name : JSON.stringify(name);
 }
 
-export function signatureText(signature: Signature, member: Member): string {
-  const text = signature.text.replaceAll(NAME, () => quoteName(member.alias ?? member.name));
+export function signatureText(signature: Pick<Signature, "text">, member: Member): string {
+  const name = member.name === "default" ? (member.alias ?? member.name) : member.name;
+  const text = signature.text.replaceAll(NAME, () => quoteName(name));
   return member.static && !text.startsWith("new ") ? `static ${text}` : text;
 }
 
@@ -57,10 +58,15 @@ export function sentences(paragraph: string): string[] {
   return found;
 }
 
+/** Prose without the addresses of the links in its sentences, for where room is short. */
+export function withoutAddresses(prose: string): string {
+  return prose.replace(/ \(https?:\/\/(?:[^\s()]|\([^\s()]*\))+\)/g, "");
+}
+
 export function summaryOf(item: Item): string {
   const prose = mainDoc(item)?.prose ?? "";
   if (prose.startsWith("```")) return "";
-  const first = sentences(prose.slice(0, 4 * LONGEST_SUMMARY))[0] ?? "";
+  const first = sentences(withoutAddresses(prose.slice(0, 4 * LONGEST_SUMMARY)))[0] ?? "";
   return clip(first.replace(/\s+/g, " ").trim(), LONGEST_SUMMARY);
 }
 
@@ -70,4 +76,8 @@ export function clip(line: string, limit: number): string {
   const head = line.slice(0, Math.max(0, limit - 2)).replace(/[\uD800-\uDBFF]$/, "");
   const space = head.lastIndexOf(" ");
   return `${space > limit * 0.6 ? head.slice(0, space) : head} …`;
+}
+
+export function gapsText(gaps: Gap[]): string {
+  return gaps.map(({ name, from }) => (from ? `${name} from ${from}` : name)).join(", ");
 }

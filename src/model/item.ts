@@ -9,9 +9,13 @@ export const KINDS = [
   "const",
   "method",
   "property",
+  "guide",
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
+
+/** Printed for a type that the compiler would silently take for `any`. */
+export const UNRESOLVED = "unresolved";
 
 /** Stands for the item's name in a signature, since one item can be exported under several. */
 export const NAME = "\uE001";
@@ -24,6 +28,18 @@ export interface Signature {
   call?: true;
   /** Position in `Item.docs`. */
   doc?: number;
+  /** The line as its generic base declares it, where filling in type arguments changed it. */
+  declared?: string;
+  /** Set on an overload that comes from somewhere else than the rest of the item. */
+  addedBy?: Addition;
+}
+
+/** What adds a declaration to another's type, by `declare module` or `declare global`. */
+export interface Addition {
+  /** A package, one of its subpaths, or a file of the project. */
+  by: string;
+  /** Set where it takes effect only once `by` is imported. */
+  optIn?: true;
 }
 
 export interface Labelled {
@@ -43,7 +59,14 @@ export interface Doc {
   experimental?: true;
 }
 
-export type ImportForm = "named" | "type" | "default" | "default-type" | "ambient" | "global" | "none";
+/** `property` is a CommonJS export that Node.js does not see by name, and so is taken from the default import. */
+export type ImportForm = "named" | "type" | "default" | "default-type" | "property" | "ambient" | "global" | "none";
+
+/**
+ * How a path goes on from an item to something that is no member of it. `hidden` is followed but not shown,
+ * such as the methods of the promise around a result.
+ */
+export type Role = "props" | "events" | "options" | "result" | "element" | "hidden";
 
 /** A name under which a module, type or value holds an item. */
 export interface Member {
@@ -56,10 +79,37 @@ export interface Member {
   prototype?: true;
   /** How a module's export is imported. */
   form?: ImportForm;
-  /** The declared name of a default export. */
+  /** The declared name of a default export, also where the form is `property`. */
   alias?: string;
   /** Set where this name is deprecated although the item is not. */
   deprecated?: string;
+  /** The labels of the variants that have it, where others of a union do not. */
+  only?: string[];
+  /** The discriminant that those labels are values of. */
+  onlyBy?: string;
+  /** It comes from the platform or a framework, as a button's HTML attributes do, and so is shown last. */
+  platform?: true;
+  /** The item that this member's part belongs to has a member of the same name, so its path names the part. */
+  shadowed?: true;
+  /** Set on each of `Item.parts`. */
+  role?: Role;
+}
+
+/** A name that leads nowhere, and the module that it is imported from. */
+export interface Gap {
+  name: string;
+  from?: string;
+}
+
+/** One object type of a union. */
+export interface Variant {
+  /** Its value of the discriminant, else its name. */
+  label: string;
+  /** The name of its type, where it has one. */
+  type?: string;
+  doc?: Doc;
+  /** The members that other variants lack, or have with another type. */
+  members: Member[];
 }
 
 /** Where an item is filed: a position in the index's modules, then a path below that module. */
@@ -99,14 +149,31 @@ export interface Item {
   owner?: string;
   supertypes?: Supertype[];
   mentions?: Mention[];
-  /** The item whose members a path reaches through this one: the type of a property. */
+  /** Its props, options, result or element, each as an item with members of its own. */
+  parts?: Member[];
+  variants?: Variant[];
+  /** The member whose literal value tells the variants apart. */
+  discriminant?: string;
+  /** What its type computes to, where the signature does not show that. */
+  computed?: string;
+  /** The literal values and callbacks behind the names in its parameters' types. */
+  spelled?: Labelled[];
+  /** Its members are those that it has with its default type arguments. */
+  withDefaults?: true;
+  optional?: true;
+  /** In an index of whole modules, the item whose members it has: the named type of a value. */
   typeId?: number;
   /** Set where that item is a class, enum or namespace itself (`typeof X`), not an instance of one. */
   typeIsValue?: true;
-  /** As `typeId`, for a type that the built-ins hold. */
+  /** The built-in type that holds its members. */
   globalType?: string;
-  /** The type that a call returns. */
-  returnId?: number;
+  addedBy?: Addition;
+  /** What it builds on that cannot be resolved, so that its members are not all known. */
+  gaps?: Gap[];
+  /** What its signatures name that cannot be resolved. */
+  unresolved?: Gap[];
+  /** For a type that nothing exports, a path to it through the items that mention it. */
+  route?: string[];
   visibility?: "private" | "protected" | "internal";
   home?: Address;
 }
@@ -128,8 +195,6 @@ export interface ModuleInfo {
   missing?: true;
   /** What it re-exports with `export *` from nowhere that can be found. */
   unresolved?: string[];
-  /** The namespaces whose members this index leaves out. */
-  deferred?: string[];
 }
 
 export interface Use {
@@ -159,4 +224,6 @@ export interface IndexData {
   placements: Placement[];
   catalog: CatalogRow[];
   uses: Map<number, Use[]>;
+  /** Warnings that go with every answer from this index. */
+  notes?: string[];
 }

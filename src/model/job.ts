@@ -18,13 +18,85 @@ export interface Target {
   conditions: string[];
 }
 
+/** A `declare module` or `declare global` block, or a file that declares globals. */
+export interface Block {
+  file: string;
+  /** The module that it adds to. Empty for the global scope. */
+  host: string;
+  /** The names that it declares, at any depth. */
+  names: string[];
+}
+
+/** A block in the project's own files, or in a package that is linked to it. */
+export interface LocalBlock extends Block {
+  by: string;
+}
+
+/** What bears on an index from outside its package. */
+export interface Surroundings {
+  /** The project whose direct dependencies may add to the package's types. */
+  project?: string;
+  blocks: LocalBlock[];
+  /** The folders of dependencies that were fetched because they are not installed, by name. */
+  fetched?: Record<string, Pick<Target, "dir" | "typesDir">>;
+}
+
+/**
+ * How much an index holds.
+ * - `path`: what lies along one path, and all about the item at its end.
+ * - `exports`: all about each export of a package's main modules.
+ * - `catalog`: one line and the prose of every item.
+ * - `uses`: the catalog, and which items mention which types.
+ * - `whole`: every item with all its members and comments.
+ */
+export type Extent = "path" | "exports" | "catalog" | "uses" | "whole";
+
 export interface IndexJob {
   type: "index";
   target: Target;
+  surroundings: Surroundings;
   subpaths: string[];
+  extent: Extent;
+  /** Where the index starts in each module. Empty for the module itself. */
+  path: string[];
   private: boolean;
-  /** A barrel of many namespaces is indexed without their members, except for those named here. */
-  expand?: "all" | string[];
+  /** Nothing is elided, and members have all of their comments. */
+  uncut: boolean;
+}
+
+export interface ProjectJob {
+  type: "project";
+  dir: string;
+}
+
+/** What the project's own files say about how it sees its dependencies. */
+export interface ProjectFacts {
+  /** The export conditions that its tsconfig picks. Empty for the default. */
+  conditions: string[];
+  blocks: LocalBlock[];
+}
+
+/** Finds the blocks in an installed package. */
+export interface BlocksJob {
+  type: "blocks";
+  dir: string;
+  /** Whether to read all of its declaration files, or only those nearest to its top. */
+  thorough: boolean;
+}
+
+/** Finds the subpath whose import brings in each of `files`. */
+export interface ActivationJob {
+  type: "activation";
+  target: Target;
+  blocks: Block[];
+}
+
+/** Writes declarations for untyped JavaScript. */
+export interface DeclarationsJob {
+  type: "declarations";
+  target: Target;
+  roots: string[];
+  private: boolean;
 }
 
 export interface LayoutJob {
@@ -33,12 +105,13 @@ export interface LayoutJob {
 }
 
 export interface Layout {
-  hasRoot: boolean;
   subpaths: string[];
-  /** Those of `subpaths` that only a wildcard exports. */
-  wildcards: string[];
-  /** The source modules of a local package that exports nothing, relative to its folder. */
+  /** Those of `subpaths` that speak for the package beside its root, where it has too many to take all. */
+  main: string[];
+  /** The source modules of a local package, relative to its folder. */
   sources: string[];
+  /** Set for a local package that exports nothing, whose source modules are all that it has. */
+  isApplication: boolean;
 }
 
 export interface NamesJob {
@@ -77,10 +150,23 @@ export interface SourceJob {
 export interface SourceText {
   /** `original` is the author's file, `javascript` what the package ships, `declaration` types alone. */
   form: "original" | "javascript" | "declaration";
+  /** From the name of its installed package on, or relative to a local package. */
   file: string;
+  /**
+   * Where the file opens: absolute in a job's result, and from the current folder in an answer.
+   * A source map's own text has none.
+   */
+  path?: string;
   first: number;
   last: number;
   text: string;
+  otherCode?: OtherCode[];
+}
+
+/** An export condition under which an item is other code, and the file that has it. */
+export interface OtherCode {
+  condition: string;
+  path: string;
 }
 
 export interface ImportsJob {
@@ -95,10 +181,13 @@ export interface Imports {
   packages: string[];
 }
 
-export type ValueJob = LayoutJob | NamesJob | SourceJob | ImportsJob;
+export type ValueJob = ProjectJob | LayoutJob | NamesJob | SourceJob | ImportsJob;
 export type Job = IndexJob | ValueJob;
+/** Work that is part of many jobs, and so has a cache entry of its own. */
+export type Step = BlocksJob | ActivationJob | DeclarationsJob;
 
 export interface JobValues {
+  project: ProjectFacts;
   layout: Layout;
   names: ExportNames;
   source: SourceText[];
@@ -106,3 +195,6 @@ export interface JobValues {
 }
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };
+
+/** A worker tells of its compiler's process as soon as that starts, so that the limits can cover it. */
+export type WorkerMessage = JobReply | { compiler: number };

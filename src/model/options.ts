@@ -16,12 +16,15 @@ export interface Options {
   examples?: boolean;
   readme?: boolean;
   diff?: string;
+  used?: boolean;
   manifestPath?: string;
   conditions?: string[];
   maxTokens?: number;
   offline?: boolean;
   /** The folder to answer from. Defaults to the process's. */
   cwd?: string;
+  /** Stops the work once it is aborted. */
+  signal?: AbortSignal;
 }
 
 /** Receives status while a query is answered. */

@@ -1,4 +1,4 @@
-import type { Kind, TypesOrigin } from "./item.js";
+import type { Addition, Gap, Kind, TypesOrigin } from "./item.js";
 
 /** What every line of `--json` has. */
 export interface Summary {
@@ -16,12 +16,62 @@ export interface MemberResult extends Summary {
   static: boolean;
   /** The type that declares an inherited member. */
   inheritedFrom: string | null;
+  optional?: true;
+  /** The default that its comment gives it. */
+  default?: string;
+  /** Its type with the literal values spelled out. */
+  computed?: string;
+  addedBy?: Addition;
+  /** The labels of the variants that have it, where others do not. */
+  only?: string[];
+  /** It comes from the platform or a framework, as HTML attributes do. */
+  platform?: true;
+}
+
+/** Props, options, a result or an element. */
+export interface PartResult {
+  /** For options, the name of the parameter. */
+  name: string;
+  path: string;
+  type: string;
+  members: MemberResult[];
+  element?: PartResult;
+}
+
+export interface VariantResult {
+  label: string;
+  type?: string;
+  doc: string;
+  /** The members that other variants lack, or have with another type. */
+  members: MemberResult[];
+}
+
+/** What a full item adds where it applies. */
+export interface ViewFields {
+  props: PartResult;
+  events: PartResult;
+  options: PartResult[];
+  result: PartResult;
+  element: PartResult;
+  variants: VariantResult[];
+  discriminant: string;
+  only: string[];
+  computed: string;
+  /** The literal values or the callback that each parameter's type stands for, by the parameter's name. */
+  spelled: { name: string; type: string }[];
+  addedBy: Addition;
+  /** How its export is written in code, where that is a property of the default import. */
+  usage: string;
+  unresolved: Gap[];
+  /** Set where some of its members cannot be known. */
+  incomplete: true;
 }
 
 export interface SignatureResult {
   signature: string;
   doc: string;
   deprecated: boolean;
+  addedBy?: Addition;
 }
 
 export interface SourceResult {
@@ -31,6 +81,8 @@ export interface SourceResult {
   /** With `source`. */
   form?: "original" | "javascript" | "declaration";
   text?: string;
+  /** With `source`: the file, as it opens from the current folder. */
+  path?: string;
 }
 
 /** What a full item adds. */
@@ -61,4 +113,4 @@ export interface ModeFields {
 }
 
 /** One line of `--json`. A full item has all of `Details`; a line of a listing has none. */
-export type Result = Summary & Partial<Details> & Partial<ModeFields>;
+export type Result = Summary & Partial<Details> & Partial<ViewFields> & Partial<ModeFields>;

@@ -2,13 +2,19 @@ import type { Item } from "./item.js";
 
 const LONGEST_SEARCH_TEXT = 200;
 
-/** An item's docs as search sees them: in lower case, and without code. */
-export function searchText(item: Item): string {
-  const texts = item.docs.flatMap((doc) => [
+export function proseOf(item: Item): string[] {
+  return item.docs.flatMap((doc) => [
     doc.prose,
     ...[...(doc.params ?? []), ...(doc.tags ?? [])].map(({ text }) => text),
   ]);
-  const prose = [...new Set(texts)].join(" ").replace(/```[\s\S]*?```/g, "");
+}
+
+/** An item's prose as search sees it: in lower case, and without code. */
+export function searchText(texts: string[]): string {
+  const prose = [...new Set(texts)]
+    .join(" ")
+    .replace(/```[\s\S]*?```/g, "")
+    .replace(/\s+/g, " ");
   // Past the opening, each word is kept once: search needs to know only that it is there.
   const opening = prose
     .slice(0, LONGEST_SEARCH_TEXT)

@@ -1,5 +1,6 @@
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
+import { inDetail } from "../lookup/loose-stages.js";
 import { MissingItem } from "../lookup/missing-item.js";
 import { type IndexEntry, modulePath } from "../lookup/scope.js";
 import { Session } from "../lookup/session.js";
@@ -8,13 +9,19 @@ import { notFound } from "../model/errors.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
 import { DamagedFile } from "../store/records.js";
 import { Store } from "../store/store.js";
+import { BUNDLED_NODE_TYPES } from "../util/install.js";
+
+async function nodeModules(session: Session): Promise<string[]> {
+  const shipped = await session.catalog(session.builtIn("node", BUNDLED_NODE_TYPES));
+  return shipped.modules().map(({ subpath }) => subpath);
+}
 
 async function subpathsOf(session: Session, entry: IndexEntry): Promise<Subpath[]> {
   if (entry.kind !== "module") return [];
   const { scope, subpath } = entry;
   const isBuiltIn = scope.owner.target.type === "node";
   const { owner, subpaths } = isBuiltIn
-    ? { owner: scope.owner, subpaths: scope.modules().map((module) => module.subpath) }
+    ? { owner: scope.owner, subpaths: await nodeModules(session) }
     : await session.otherModules(scope.owner);
   const below = subpaths.filter((other) => other && (!subpath || other.startsWith(`${subpath}/`)));
   return below.map((name) => ({ name, path: modulePath(owner, name) }));
@@ -38,20 +45,22 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
 
 async function listing(
   session: Session,
-  reason: "search" | "below",
+  reason: "candidates" | "search" | "below",
   entries: IndexEntry[],
   total: number,
 ): Promise<Answer> {
-  return session.options.source
-    ? (await import("./source.js")).sources(session, entries)
-    : { type: "list", reason, entries, total };
+  if (session.options.source && reason !== "candidates") return (await import("./source.js")).sources(session, entries);
+  if (!session.options.docs || reason === "below") return { type: "list", reason, entries, total };
+  const detailed: IndexEntry[] = [];
+  for (const entry of entries) detailed.push(await inDetail(session, entry));
+  return { type: "list", reason, entries: detailed, total };
 }
 
 async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
-  const { descendants, modulesBelow } = await import("./below.js");
-  const { source } = session.options;
+  const { descendants, startsBelow } = await import("./below.js");
+  const { source, docs } = session.options;
   const kind = kindOf(session.options);
-  const all = descendants(entry.kind === "module" ? await modulesBelow(session, entry) : [entry]);
+  const all = descendants(await startsBelow(session, entry, docs || source ? "whole" : "catalog"));
   if (all.length <= 1 && entry.kind === "module") throw nothingToShow(entry);
   // A module's or class's source holds that of its members, which are shown one by one.
   const entries = all.filter((each) => each.hasKind(kind) && !(source && each.kind === "module"));
@@ -75,12 +84,12 @@ async function answer(session: Session, query: string): Promise<Answer> {
   if (match instanceof MissingItem) return (await import("./diff/diff.js")).diffMissing(session, match, options.diff!);
   const ofKind = match.entries.filter((entry) => entry.hasKind(kindOf(options)));
   const entries = ofKind.length > 0 ? ofKind : match.entries;
-  const [entry] = entries;
-  if (!entry || entries.length > 1) {
+  if (entries.length !== 1) {
     if (ofKind.length === 0)
       throw notFound(`nothing called ${query} is a ${kindOf(options)}`, "Leave out -k to see the candidates.");
-    return { type: "list", reason: "candidates", entries, total: entries.length };
+    return listing(session, "candidates", entries, entries.length);
   }
+  const entry = await inDetail(session, entries[0]!);
 
   if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
   if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
@@ -107,9 +116,9 @@ export async function inSession<T>(
   checkOptions(options);
   const damaged = new Set<string>();
   for (;;) {
-    const store = new Store(reporter, damaged);
+    const store = new Store(reporter, damaged, options.signal);
     try {
-      return await work(new Session(options, store, reporter));
+      return await work(await Session.start(options, store, reporter));
     } catch (error) {
       if (!(error instanceof DamagedFile) || !error.file || damaged.has(error.file)) throw error;
       damaged.add(error.file);

@@ -1,29 +1,43 @@
+import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Address } from "../model/item.js";
+import type { Extent } from "../model/job.js";
 import { groupBy } from "../util/collections.js";
 
 /** The modules that a query on `module` covers: for a package's root, all of them, in one index. */
-export async function modulesBelow(session: Session, module: IndexEntry): Promise<IndexEntry[]> {
-  const { scope, subpath } = module;
-  if (scope.owner.target.type !== "package")
-    return scope.modules().filter((other) => !subpath || `${other.subpath}/`.startsWith(`${subpath}/`));
-  const all = await session.allModules(scope.owner);
-  const subpaths = subpath
-    ? [subpath, ...all.subpaths.filter((other) => other.startsWith(`${subpath}/`))]
-    : all.subpaths;
-  return (await session.open({ owner: subpath ? scope.owner : all.owner, subpaths })).modules();
+export async function modulesBelow(session: Session, module: IndexEntry, extent: Extent): Promise<IndexEntry[]> {
+  const { subpath } = module;
+  const { owner } = module.scope;
+  const isBelow = (other: string): boolean => !subpath || `${other}/`.startsWith(`${subpath}/`);
+  if (owner.target.type === "files") return (await session.index({ owner, subpaths: [subpath] }, extent)).modules();
+  if (owner.target.type !== "package") {
+    // The catalog of all built-in modules is shipped, and anything more is worked out for those that are asked for.
+    const all = (await session.catalog({ owner, subpaths: [] })).modules().filter((other) => isBelow(other.subpath));
+    return extent === "catalog"
+      ? all
+      : (await session.index({ owner, subpaths: all.map((each) => each.subpath) }, extent)).modules();
+  }
+  const all = await session.allModules(owner);
+  const subpaths = subpath ? [...new Set([subpath, ...all.subpaths.filter(isBelow)])] : all.subpaths;
+  return (await session.index({ owner: subpath ? owner : all.owner, subpaths }, extent)).modules();
+}
+
+/** `entry` in an index of all that is below it, or for a module, the modules that it covers. */
+export async function startsBelow(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry[]> {
+  return entry.kind === "module" ? modulesBelow(session, entry, extent) : [await reindexed(session, entry, extent)];
 }
 
 /** The same entry in an index of its whole package, where all that refers to it is known. */
-export async function inWholePackage(session: Session, entry: IndexEntry): Promise<IndexEntry> {
+export async function inWholePackage(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry> {
   const { owner } = entry.scope;
-  if (owner.target.type === "globals" || owner.target.type === "node") return entry;
-  const whole = await session.open(
-    await session.allModules({ ...owner, target: { ...owner.target, type: "package" } }),
-  );
+  const isBuiltIn = owner.target.type === "globals" || owner.target.type === "node";
+  const modules = isBuiltIn
+    ? { owner, subpaths: [] }
+    : await session.allModules({ ...owner, target: { ...owner.target, type: "package" } });
+  const whole = await session.index(modules, extent);
   const module = whole.module(entry.subpath);
-  return (module && whole.at([module.address[0], entry.address[1]])) ?? entry;
+  return (module && whole.at([module.address[0], entry.address[1]])) ?? reindexed(session, entry, extent);
 }
 
 function startsWith(address: Address, [module, path]: Address): boolean {

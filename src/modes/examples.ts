@@ -1,4 +1,5 @@
 import { Lexer, type Tokens, walkTokens } from "marked";
+import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Answer, Example } from "../model/answer.js";
@@ -49,13 +50,15 @@ function fromReadme(entry: IndexEntry): Example[] {
 }
 
 /** An item's own examples, else the README's code blocks that use it. */
-export function examples(session: Session, entry: IndexEntry): Answer {
+export async function examples(session: Session, found: IndexEntry): Promise<Answer> {
   const kind = kindOf(session.options);
+  // Only an index of all that is below an item has the examples of its members.
+  const entry = session.options.recursive || !found.hasKind(kind) ? await reindexed(session, found, "whole") : found;
   const below = session.options.recursive ? descendants([entry]) : entry.hasKind(kind) ? [entry] : entry.members();
   const subjects = below.filter((each) => each.hasKind(kind));
   const own = subjects.flatMap(fromComments);
-  const found = own.length > 0 || !subjects.includes(entry) ? own : fromReadme(entry);
-  if (found.length === 0)
+  const shown = own.length > 0 || !subjects.includes(entry) ? own : fromReadme(entry);
+  if (shown.length === 0)
     session.reporter.note(`${entry.path} has no examples in its comments, and none in the README uses it`);
-  return { type: "examples", examples: found };
+  return { type: "examples", examples: shown };
 }

@@ -4,12 +4,18 @@ import { distinct } from "../lookup/stages.js";
 import type { Answer, Relation } from "../model/answer.js";
 import { notFound } from "../model/errors.js";
 import type { Supertype } from "../model/item.js";
+import type { Extent } from "../model/job.js";
 import { kindOf } from "../model/options.js";
 import { uniqueBy } from "../util/collections.js";
 import { descendants, inWholePackage, modulesBelow } from "./below.js";
 
 interface Found extends Relation {
   entry?: IndexEntry;
+}
+
+/** With `-d`, each related item is given in full. */
+function extentFor({ options }: Session, least: Extent): Extent {
+  return options.docs ? "whole" : least;
 }
 
 /** Direct supertypes first, then theirs. */
@@ -54,7 +60,11 @@ function answerWith(session: Session, subject: IndexEntry, found: Found[], none:
 }
 
 async function implsInModule(session: Session, module: IndexEntry, wanted: string | undefined): Promise<Answer> {
-  const types = distinct(descendants(await modulesBelow(session, module)).filter(({ item }) => item.supertypes));
+  const types = distinct(
+    descendants(await modulesBelow(session, module, extentFor(session, "catalog"))).filter(
+      ({ item }) => item.supertypes,
+    ),
+  );
   const found = types.flatMap((entry) => {
     const matching = wanted
       ? supertypesOf(entry.scope, entry.member.id).filter((supertype) => isCalled(entry.scope, supertype, wanted))
@@ -73,7 +83,7 @@ async function implsInModule(session: Session, module: IndexEntry, wanted: strin
 export async function impls(session: Session, entry: IndexEntry): Promise<Answer> {
   const wanted = session.options.implsOf;
   if (entry.kind === "module") return implsInModule(session, entry, wanted);
-  const subject = await inWholePackage(session, entry);
+  const subject = await inWholePackage(session, entry, extentFor(session, "catalog"));
   const { scope, member } = subject;
   const all = supertypesOf(scope, member.id);
   const above = uniqueBy(
@@ -97,7 +107,7 @@ export async function impls(session: Session, entry: IndexEntry): Promise<Answer
 
 /** What returns a type and what accepts it, within its package. */
 export async function uses(session: Session, entry: IndexEntry): Promise<Answer> {
-  const subject = await inWholePackage(session, entry);
+  const subject = await inWholePackage(session, entry, extentFor(session, "uses"));
   const { scope, member } = subject;
   const users = (role: "returns" | "accepts"): IndexEntry[] => {
     const ids = scope.index

@@ -29,7 +29,7 @@ function requestFor(entry: IndexEntry): SourceRequest {
 }
 
 function pathOf(entry: IndexEntry): string[] {
-  return entry.parent ? [...pathOf(entry.parent), entry.member.name] : [];
+  return entry.parent ? [...pathOf(entry.parent), ...(entry.member.role ? [] : [entry.member.name])] : [];
 }
 
 /** The shorter of the two paths that open a file from the current folder. */

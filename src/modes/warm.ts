@@ -9,10 +9,11 @@ import { inSession } from "./answer.js";
 /** Builds what a lookup, a search and a query with no package name would each need first. */
 async function prepare(session: Session, owner: Package): Promise<void> {
   const root = { owner, subpaths: [""] };
-  await session.open(root);
+  await session.index({ owner, subpaths: [] }, "exports");
+  await session.along(root, []);
   await session.offering(root, "");
   await session.offering(await session.otherModules(owner), "");
-  await session.open(
+  await session.catalog(
     owner.target.dir === session.project.dir ? await session.allModules(owner) : await session.mainModules(owner),
   );
 }
@@ -23,7 +24,6 @@ export function warm(options: Options, reporter: Reporter): Promise<string[]> {
     const current = currentPackage(session);
     const tasks: [string, () => Promise<unknown>][] = [
       [current.name, () => prepare(session, current)],
-      ["Node.js", () => session.builtIn("node")],
       ...session.locator
         .directNames()
         .map((name): [string, () => Promise<unknown>] => [
@@ -34,16 +34,16 @@ export function warm(options: Options, reporter: Reporter): Promise<string[]> {
     const end = reporter.begin(`warming ${tasks.length} packages`);
     const queue = tasks.values();
     const failed: string[] = [];
-    let done = 0;
     const work = async (): Promise<void> => {
       for (const [name, task] of queue) {
         const problem = await task().then(() => undefined, messageOf);
         if (problem) failed.push(name);
-        reporter.note(`[${++done}/${tasks.length}] ${name}${problem ? `: ${problem}` : ""}`);
+        if (problem) reporter.note(`${name}: ${problem}`);
       }
     };
     await Promise.all(Array.from({ length: availableParallelism() }, work));
     end(true);
+    reporter.note(`indexed ${tasks.length - failed.length} of ${tasks.length} packages`);
     return failed;
   });
 }

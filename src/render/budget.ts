@@ -2,9 +2,9 @@ import { clip } from "../model/describe.js";
 
 /** A part of a page that can make itself smaller. */
 export interface Section {
-  /** The characters that the sections before it must leave, as far as `share` allows. */
+  /** The characters that it takes in full. */
   need: number;
-  /** The part of the page that it can claim against them. */
+  /** Its weight where the sections need more than the page has. */
   share: number;
   /** Its text in at most `room` characters. */
   fit(room: number): string;
@@ -40,6 +40,26 @@ export function fitPieces(pieces: string[], glue: string, room: number, notice: 
   return text.length <= room ? text : "";
 }
 
+/** The first of `texts` that fits. Each is made only if those before it do not. */
+export function firstThatFits(texts: (() => string)[], room: number): string | undefined {
+  for (const make of texts) {
+    const text = make();
+    if (text.length <= room) return text;
+  }
+  return undefined;
+}
+
+/** The largest count up to `most` for which `fits` holds, given that it holds for all below such a count. */
+export function mostThatFit(most: number, fits: (count: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (fits(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 export function piecesSection(
   pieces: string[],
   glue: string,
@@ -49,22 +69,48 @@ export function piecesSection(
   return { need: pieces.join(glue).length, share, fit: (room) => fitPieces(pieces, glue, room, notice) };
 }
 
+/** Shares `room` out by weight. What a section does not need goes to the others. */
+function allot(sections: Section[], room: number): number[] {
+  const allotted = new Map<Section, number>();
+  let left = room - GAP.length * sections.length;
+  let weight = sections.reduce((sum, { share }) => sum + share, 0);
+  for (const section of sections.toSorted((a, b) => a.need / a.share - b.need / b.share)) {
+    const fair = Math.floor(Math.max(NOTICE_ROOM, (left * section.share) / weight));
+    allotted.set(section, Math.min(section.need, fair));
+    left -= allotted.get(section)!;
+    weight -= section.share;
+  }
+  return sections.map((section) => allotted.get(section)!);
+}
+
+/** Fits each section into its share, and then offers the room that is left to those that were cut, weightiest first. */
+function fitAll(sections: Section[], room: number): string[] {
+  if (room === Number.POSITIVE_INFINITY) return sections.map((section) => section.fit(room));
+  let left = room;
+  const shares = allot(sections, room);
+  const bodies = sections.map((section, at) => {
+    const body = section.fit(Math.min(shares[at]!, left - GAP.length));
+    if (body) left -= body.length + GAP.length;
+    return body;
+  });
+  for (const [at, section] of [...sections.entries()].sort(([, a], [, b]) => b.share - a.share)) {
+    const used = bodies[at] ? bodies[at].length + GAP.length : 0;
+    if (section.need <= shares[at]! && used > 0) continue;
+    const body = section.fit(left + used - GAP.length);
+    if (!body) continue;
+    left += used - body.length - GAP.length;
+    bodies[at] = body;
+  }
+  return bodies;
+}
+
 /** Lays sections out below a heading, in at most `budget` characters with the final line break. */
 export function page(heading: string, sections: Section[], budget: number, command: string): string {
   const present = sections.filter(({ need }) => need > 0);
   const lastResort = `[more: ${command}]`;
   const layOut = (room: number): { text: string; silent: boolean } => {
-    const claims = present.map(({ need, share }) => Math.min(need, Math.max(NOTICE_ROOM, share * room)) + GAP.length);
-    let text = heading;
-    let silent = false;
-    for (const [at, section] of present.entries()) {
-      const left = room - text.length - GAP.length;
-      const claimed = claims.slice(at + 1).reduce((sum, claim) => sum + claim, 0);
-      const body = section.fit(Math.min(left, Math.max(left - claimed, claims[at]!)));
-      if (body) text += (text ? GAP : "") + body;
-      else silent = true;
-    }
-    return { text, silent };
+    const bodies = fitAll(present, room - heading.length + (heading ? 0 : GAP.length));
+    return { text: [heading, ...bodies].filter(Boolean).join(GAP), silent: bodies.includes("") };
   };
   const full = layOut(budget - 1);
   // Under a very small budget a section may lack the room even to say that it was cut.

@@ -1,9 +1,10 @@
 import type { Answer, Entry, Subpath } from "../model/answer.js";
 import { deprecationOf, docOf, signatureText, signatureTexts, summaryOf } from "../model/describe.js";
+import type { Role } from "../model/item.js";
 import type { Options } from "../model/options.js";
-import type { MemberResult, Result, Summary } from "../model/result.js";
+import type { MemberResult, PartResult, Result, Summary, ViewFields } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
-import { docText, leadSignature } from "./lines.js";
+import { defaultOf, docText, leadSignature, partType, unresolvedOf } from "./lines.js";
 
 function summary(entry: Entry): Summary {
   const { name, path, kind, package: label } = entry;
@@ -25,20 +26,81 @@ function exampleCode(text: string): string {
   return code === undefined || code.includes("```") ? text : code;
 }
 
+/** A field with no value is left out, so that the library gives what the command prints. */
+function defined<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}
+
+function asMember(entry: Entry): MemberResult {
+  const { member, item } = entry;
+  return {
+    ...summary(entry),
+    static: member.static ?? false,
+    inheritedFrom: inheritedFrom(entry),
+    ...defined({
+      optional: item.optional,
+      default: defaultOf(entry),
+      computed: item.computed,
+      addedBy: item.addedBy,
+      only: member.only,
+      platform: member.platform,
+    }),
+  };
+}
+
+function partsWith(entry: Entry, role: Role): PartResult[] {
+  const parts = entry.parts().filter(({ member }) => member.role === role);
+  return parts.map((part) => {
+    const { name, path } = part;
+    return defined({
+      name,
+      path,
+      type: partType(part),
+      members: part.members().map(asMember),
+      element: partsWith(part, "element")[0],
+    });
+  });
+}
+
+function viewFields(entry: Entry): Partial<ViewFields> {
+  const { item, member, usage } = entry;
+  const options = partsWith(entry, "options");
+  const unresolved = unresolvedOf(entry);
+  return defined({
+    props: partsWith(entry, "props")[0],
+    events: partsWith(entry, "events")[0],
+    options: options.length > 0 ? options : undefined,
+    result: partsWith(entry, "result")[0],
+    element: partsWith(entry, "element")[0],
+    variants: item.variants?.map(({ label, type, doc, members }) =>
+      defined({
+        label,
+        type,
+        doc: doc ? docText(doc, false) : "",
+        members: members.map((each) => asMember(entry.child(each))),
+      }),
+    ),
+    discriminant: item.discriminant,
+    only: member.only,
+    computed: item.computed,
+    spelled: item.spelled?.map(({ label, text }) => ({ name: label, type: text })),
+    addedBy: item.addedBy,
+    usage,
+    unresolved: unresolved.length > 0 ? unresolved : undefined,
+    incomplete: item.gaps ? true : undefined,
+  });
+}
+
 function full(entry: Entry, members: Entry[] = entry.members(), subpaths: Subpath[] = []): Result {
   const { item, member } = entry;
   const [location] = item.locations;
-  const asMember = (each: Entry): MemberResult => ({
-    ...summary(each),
-    static: each.member.static ?? false,
-    inheritedFrom: inheritedFrom(each),
-  });
   const signatures = item.signatures.map((signature) => {
     const doc = docOf(item, signature);
     return {
       signature: signatureText(signature, member),
       doc: doc ? docText(doc, false) : "",
       deprecated: doc?.deprecated !== undefined,
+      ...defined({ addedBy: signature.addedBy }),
     };
   });
   return {
@@ -49,7 +111,7 @@ function full(entry: Entry, members: Entry[] = entry.members(), subpaths: Subpat
     import: entry.importLine ?? null,
     signatures: entry.kind === "module" ? [] : signatures,
     members: [
-      ...members.map(asMember),
+      ...members.filter(({ member }) => !member.only).map(asMember),
       ...subpaths.map((subpath) => ({ ...subpathSummary(entry, subpath), static: false, inheritedFrom: null })),
     ],
     examples: [...new Set(item.docs.flatMap(({ examples = [] }) => examples.map(({ text }) => exampleCode(text))))],
@@ -58,6 +120,7 @@ function full(entry: Entry, members: Entry[] = entry.members(), subpaths: Subpat
     types: entry.package.origin,
     exported: entry.exported,
     inheritedFrom: inheritedFrom(entry),
+    ...viewFields(entry),
   };
 }
 

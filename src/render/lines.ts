@@ -1,8 +1,9 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
 import { clip, deprecationOf, docOf, mainDoc, signatureText, summaryOf } from "../model/describe.js";
-import type { Doc } from "../model/item.js";
+import type { Addition, Doc, Gap } from "../model/item.js";
 import type { Options } from "../model/options.js";
-import { plural, shellWord } from "./budget.js";
+import { uniqueBy } from "../util/collections.js";
+import { shellWord } from "./budget.js";
 
 /** The command that repeats a query with the same view of the package. */
 export function commandFor(query: string, options: Options, ...flags: string[]): string {
@@ -27,14 +28,25 @@ export function packageText({ name, version, origin, typesFrom }: PackageLabel):
   return `${`${name} ${version}`.trim()}${types}`;
 }
 
+export function additionText({ by, optIn }: Addition): string {
+  return optIn ? `added by import ${JSON.stringify(by)}` : `added by ${by}`;
+}
+
 export function marksOf(entry: Entry): string {
   const { item, member } = entry;
   const marks = [
     deprecationOf(item, member) !== undefined && "deprecated",
     mainDoc(item)?.experimental && "experimental",
     item.visibility,
+    item.addedBy && additionText(item.addedBy),
   ];
   return marks.map((mark) => (mark ? `  [${mark}]` : "")).join("");
+}
+
+/** The default that a member's comment gives it, where that is one line. */
+export function defaultOf({ item }: Entry): string | undefined {
+  const text = mainDoc(item)?.tags?.find(({ label }) => label === "Default")?.text;
+  return text && !text.includes("\n") ? text.replace(/^`([^`]*)`$/, "$1") : undefined;
 }
 
 export function titleOf(entry: Entry): string {
@@ -50,20 +62,23 @@ export function leadSignature({ item, member, kind }: Entry): string {
   return signatureText(call ?? current[0] ?? item.signatures[0]!, member);
 }
 
-/** A member in one line: its first signature, and how many more it has. */
-export function memberLine(entry: Entry, width: number): string {
-  const { signatures } = entry.item;
-  const overloads =
-    signatures.filter(({ call, kind }) => call && (kind === "function" || kind === "method")).length - 1;
-  return `${clip(leadSignature(entry), width)}${overloads > 0 ? `  (+${plural(overloads, "overload")})` : ""}${marksOf(entry)}`;
-}
-
 /** An item in one line of a listing, with a path to paste back. */
 export function listLine(entry: Entry, width: number): string {
   const head = `${entry.kind} ${entry.path}${marksOf(entry)}`;
   const about =
     summaryOf(entry.item) || (entry.kind === "module" || entry.kind === "namespace" ? "" : leadSignature(entry));
   return about && width - head.length > 20 ? `${head}  ${clip(about, width - head.length - 2)}` : head;
+}
+
+/** The type of a part, whose line is `name: Type`. */
+export function partType({ item }: Entry): string {
+  return item.signatures[0]!.text.replace(/^[^:]*:? ?/, "");
+}
+
+/** All that an item names or builds on, with its parts, that cannot be resolved. */
+export function unresolvedOf(entry: Entry): Gap[] {
+  const { gaps = [], unresolved = [] } = entry.item;
+  return uniqueBy([...gaps, ...unresolved, ...entry.parts().flatMap(unresolvedOf)], ({ name }) => name);
 }
 
 export function indent(text: string): string {

@@ -6,7 +6,7 @@ import { groupBy } from "../util/collections.js";
 import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
 import { changeText } from "./change.js";
 import { withoutControls } from "./controls.js";
-import { itemText } from "./item.js";
+import { itemText } from "./item/item.js";
 import { commandFor, exampleText, leadSignature, listLine, packageText, titleOf } from "./lines.js";
 
 type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
@@ -101,7 +101,7 @@ class TextView {
 
   source({ sources }: Of<"source">): string {
     const views = sources.map(({ entry, source }) => {
-      const place = `${source.file}:${source.first}-${source.last}  (${FORMS[source.form]}${source.text ? "" : ": the code is minified"})`;
+      const place = `${source.path ?? source.file}:${source.first}-${source.last}  (${FORMS[source.form]}${source.text ? "" : ": the code is minified"})`;
       const code = (source.text || leadSignature(entry)).split("\n");
       if (this.options.docs) return `${itemText(entry, [], [], this.options)}\n${place}\n${lines(code)}`;
       if (sources.length > 1) return `${titleOf(entry)}\n${place}\n\n${lines(code)}`;
@@ -179,7 +179,7 @@ class TextView {
       const body = piecesSection(
         pieces.map((piece) => `  ${piece}`),
         "\n",
-        0,
+        1,
         (left) => cutNotice(left, noun, this.command),
       );
       return {

@@ -13,11 +13,12 @@ export interface Build {
   subject: string;
   file: string;
   reporter: Reporter;
+  signal?: AbortSignal;
   /** Opens the entry if another process has built it meanwhile. */
   reopen(): Records | undefined;
 }
 
-/** The jobs that take seconds. The others take a moment each. */
+/** The jobs that may take seconds. The others take a moment each. */
 const ANNOUNCED: Partial<Record<Job["type"], string>> = { index: "indexing", source: "finding" };
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
@@ -26,18 +27,18 @@ function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   } catch (error) {
     reporter.note(unwritableWarning(error));
   }
-  trimCache();
+  trimCache(bytes.length);
 }
 
 /** Runs a job and stores its result, unless another process gets there first. */
-export function buildEntry({ job, subject, file, reporter, reopen }: Build): Promise<Records> {
+export function buildEntry({ job, subject, file, reporter, signal, reopen }: Build): Promise<Records> {
   return onFreeCore(() =>
     withLock(basename(file), async () => {
       const built = reopen();
       if (built) return built;
       const verb = ANNOUNCED[job.type];
       const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
-      const bytes = await runInWorker(job, subject).catch((error: unknown) => {
+      const bytes = await runInWorker(job, subject, signal).catch((error: unknown) => {
         end?.(false);
         throw error;
       });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { DIST_DIR } from "../util/install.js";
 import { areaDir } from "./cache-dir.js";
 import { writeAtomically } from "./write.js";
 
@@ -42,4 +43,13 @@ export function runCached(filename: string, name: string, module: { exports: unk
       // The store warns about a cache that cannot be written.
     }
   };
+}
+
+/** Runs a bundle of dist/ through a code cache. The chunks that load later share code with it, and find it loaded. */
+export function launchCached(bundle: string, name: string): { exports: unknown; save(): void } {
+  const file = join(DIST_DIR, bundle);
+  const loaded = new (module.constructor as new (id: string) => NodeJS.Module)(file);
+  require.cache[file] = Object.assign(loaded, { filename: file, loaded: true });
+  const save = runCached(file, name, loaded);
+  return { exports: loaded.exports, save };
 }

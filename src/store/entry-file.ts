@@ -1,20 +1,42 @@
-import type { Job } from "../model/job.js";
+import { closeSync, openSync } from "node:fs";
+import { join } from "node:path";
+import type { Job, Step } from "../model/job.js";
+import { hashText } from "../util/hash.js";
 import { BUILD_ID } from "../util/install.js";
-import { encodeRecords, type Records } from "./records.js";
-import { encodeStamps, type Stamps, stampsHold } from "./stamps.js";
+import { areaDir } from "./cache-dir.js";
+import { encodeRecords, Records } from "./records.js";
+import { decodeStamps, encodeStamps, type Stamps, stampsHold } from "./stamps.js";
 
 /** A cache entry starts with its key and its stamps. The job's result follows from this record on. */
 export const FIRST_RESULT_RECORD = 3;
 
-export function keyOf(job: Job): string {
+export function keyOf(job: Job | Step): string {
   return `${BUILD_ID} ${JSON.stringify(job)}`;
+}
+
+export function entryFile(job: Job | Step, key: string = keyOf(job)): string {
+  return join(areaDir("indexes"), `${job.type}-${hashText(key).toString(36)}`);
 }
 
 export function encodeEntry(key: string, stamps: Stamps, result: string[]): Uint8Array {
   return encodeRecords([key, ...encodeStamps(stamps), ...result]);
 }
 
-/** The whole key is compared, so two jobs whose file names collide never share a result. */
-export function isCurrent(records: Records, key: string, seen: Map<string, number>): boolean {
-  return records.bytes(0).toString() === key && stampsHold(records.bytes(1), records.bytes(2), seen);
+export function stampsOf(records: Records): Stamps {
+  return decodeStamps(records.bytes(1), records.bytes(2));
+}
+
+/** Opens an entry that is sound and current. `seen` spares a second look at a file that several entries share. */
+export function openEntry(file: string, key: string, seen: Map<string, number>): Records | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    const records = new Records(descriptor, file);
+    // The whole key is compared, so two jobs whose file names collide never share a result.
+    if (records.bytes(0).toString() === key && stampsHold(records.bytes(1), records.bytes(2), seen)) return records;
+  } catch {
+    // A missing, cut or foreign file is rebuilt like a stale one.
+  }
+  if (descriptor !== undefined) closeSync(descriptor);
+  return undefined;
 }

@@ -9,6 +9,7 @@ interface Summary {
   packages: PackageInfo[];
   itemCount: number;
   bucketCount: number;
+  notes: string[];
 }
 
 const SUMMARY = FIRST_RESULT_RECORD;
@@ -24,11 +25,11 @@ function nameOf(placement: Placement): string {
   return (placement.address[1].at(-1) ?? "").toLowerCase();
 }
 
-export function encodeIndex({ modules, packages, items, placements, catalog, uses }: IndexData): string[] {
+export function encodeIndex({ modules, packages, items, placements, catalog, uses, notes = [] }: IndexData): string[] {
   const bucketCount = Math.ceil((placements.length + 1) / PLACEMENTS_PER_BUCKET);
   const buckets = Array.from({ length: bucketCount }, (): Placement[] => []);
   for (const placement of placements) buckets[hashText(nameOf(placement)) % bucketCount]!.push(placement);
-  const summary: Summary = { modules, packages, itemCount: items.length, bucketCount };
+  const summary: Summary = { modules, packages, itemCount: items.length, bucketCount, notes };
   const rows = catalog.map((row) => `${JSON.stringify([row.address[1].slice(-2).join(" ").toLowerCase(), row])}\n`);
   const rest = [[...uses], ...items, ...buckets].map((record) => JSON.stringify(record));
   return [JSON.stringify(summary), rows.join(""), ...rest];
@@ -59,6 +60,10 @@ export class Index {
           }
         : info,
     );
+  }
+
+  get notes(): string[] {
+    return this.summary.notes;
   }
 
   item(id: number): Item {

@@ -5,7 +5,7 @@ import { checksum } from "../util/hash.js";
  * A file of numbered records, so that a query reads only those it needs:
  * a header, a table of (offset, length, checksum), then the records, each padded to eight bytes.
  */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 const MAGIC = 0x58524754;
 const HEADER_BYTES = 16;

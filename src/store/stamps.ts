@@ -1,5 +1,6 @@
-import { listDirectory, statOf } from "../util/files.js";
+import { listDirectory } from "../util/files.js";
 import { hashText } from "../util/hash.js";
+import { identityOf } from "../util/identity.js";
 
 /**
  * What a cached result saw of the file system: a letter for what was looked at, then the path.
@@ -12,6 +13,10 @@ export type Stamps = Map<Probe, number>;
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
+/** A single-file component, whose types only its framework's own compiler can work out. */
+export const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
+const MODULE_FILE = new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.source}`);
 
 function listingStamp(dir: string, wanted: RegExp): number {
   const entries = listDirectory(dir).filter((entry) =>
@@ -23,13 +28,10 @@ function listingStamp(dir: string, wanted: RegExp): number {
 
 export function stampOf(probe: string): number {
   const path = probe.slice(1);
-  if (probe[0] === "s") return listingStamp(path, SOURCE_FILE);
+  if (probe[0] === "s") return listingStamp(path, MODULE_FILE);
   if (probe[0] === "d") return listingStamp(path, DECLARATION_FILE);
-  const stats = statOf(path);
-  if (!stats) return 0;
-  if (probe[0] === "e") return 1;
-  // Tools preserve mtime and size when they patch or unpack, but none can set ctime.
-  return stats.ctimeMs + (stats.mtimeMs % 1e9) * 3 + stats.size * 1009 + (stats.ino % 1e9) * 7;
+  const identity = identityOf(path);
+  return probe[0] === "e" ? Number(identity !== 0) : identity;
 }
 
 export function encodeStamps(stamps: Stamps): [probes: string, values: Uint8Array] {
@@ -48,4 +50,10 @@ export function stampsHold(probes: Buffer, values: Buffer, seen: Map<string, num
     seen.set(probe, stamp);
   }
   return true;
+}
+
+export function decodeStamps(probes: Buffer, values: Buffer): Stamps {
+  const numbers = new Float64Array(values.buffer, values.byteOffset, values.length / 8);
+  const list = probes.length === 0 ? [] : (probes.toString().split("\0") as Probe[]);
+  return new Map(list.map((probe, at) => [probe, numbers[at]!]));
 }

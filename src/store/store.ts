@@ -1,27 +1,25 @@
-import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import type { IndexJob, Job, JobValues, Target, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { cached } from "../util/collections.js";
-import { hashText } from "../util/hash.js";
-import { BUILD_ID, BUNDLED_NODE_TYPES, SHIPPED_CACHE_DIR, typescriptDir } from "../util/install.js";
-import { areaDir } from "./cache-dir.js";
-import { FIRST_RESULT_RECORD, isCurrent, keyOf } from "./entry-file.js";
+import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
+import { entryFile, FIRST_RESULT_RECORD, keyOf, openEntry } from "./entry-file.js";
 import { Index } from "./index-format.js";
-import { Records } from "./records.js";
+import type { Records } from "./records.js";
 
 function shippedFolder(name: string): string {
-  if (name === "typescript") return typescriptDir();
-  return join(BUNDLED_NODE_TYPES, "..", "..", name);
+  return name === "typescript" ? nativeDir() : join(BUNDLED_NODE_TYPES, "..", "..", name);
 }
 
-/** The file in which the build stored a built-in index. */
+/** The file in which the build stored the catalog of a built-in. */
 export function shippedFile(type: Target["type"]): string {
   return join(SHIPPED_CACHE_DIR, `${type}.idx`);
 }
 
-function isShipped({ target, private: withPrivate }: IndexJob): boolean {
-  return !withPrivate && (target.type === "globals" || (target.type === "node" && target.dir === BUNDLED_NODE_TYPES));
+function isShipped({ target, extent, subpaths, path, surroundings, private: withPrivate }: IndexJob): boolean {
+  const isBundled = target.type === "globals" || (target.type === "node" && target.dir === BUNDLED_NODE_TYPES);
+  const isWhole = subpaths.length === 0 && path.length === 0 && surroundings.project === undefined;
+  return isBundled && isWhole && extent === "catalog" && !withPrivate;
 }
 
 /** The results of jobs, from the cache where it is current. One store serves one query, and is then closed. */
@@ -35,6 +33,7 @@ export class Store {
   constructor(
     private readonly reporter: Reporter,
     private readonly damaged: Set<string>,
+    private readonly signal?: AbortSignal,
   ) {}
 
   index(job: IndexJob, subject: string): Promise<Index> {
@@ -42,6 +41,13 @@ export class Store {
       const shipped = isShipped(job) ? this.open(shippedFile(job.target.type), BUILD_ID) : undefined;
       return shipped ? new Index(shipped, shippedFolder) : new Index(await this.entry(job, subject));
     });
+  }
+
+  /** An index that is in the cache already. */
+  storedIndex(job: IndexJob): Index | undefined {
+    const key = keyOf(job);
+    const records = this.open(entryFile(job, key), key);
+    return records && new Index(records);
   }
 
   async value<J extends ValueJob>(job: J, subject: string): Promise<JobValues[J["type"]]> {
@@ -54,14 +60,10 @@ export class Store {
     for (const records of this.opened.splice(0)) records.close();
   }
 
-  private fileOf(job: Job, key: string): string {
-    return join(areaDir("indexes"), `${job.type}-${hashText(key).toString(36)}`);
-  }
-
   private entry(job: Job, subject: string): Promise<Records> {
     const key = keyOf(job);
     return cached(this.entries, key, async () => {
-      const file = this.fileOf(job, key);
+      const file = entryFile(job, key);
       const reopen = (): Records | undefined => {
         this.stamps.clear();
         return this.open(file, key);
@@ -69,25 +71,13 @@ export class Store {
       const current = this.open(file, key);
       if (current) return current;
       const { buildEntry } = await import("./build.js");
-      return buildEntry({ job, subject, file, reporter: this.reporter, reopen });
+      return buildEntry({ job, subject, file, reporter: this.reporter, signal: this.signal, reopen });
     });
   }
 
-  /** Opens an entry that is sound and current. */
   private open(file: string, key: string): Records | undefined {
-    if (this.damaged.has(file)) return undefined;
-    let descriptor: number | undefined;
-    try {
-      descriptor = openSync(file, "r");
-      const records = new Records(descriptor, file);
-      if (isCurrent(records, key, this.stamps)) {
-        this.opened.push(records);
-        return records;
-      }
-    } catch {
-      // A missing, cut or foreign file is rebuilt like a stale one.
-    }
-    if (descriptor !== undefined) closeSync(descriptor);
-    return undefined;
+    const records = this.damaged.has(file) ? undefined : openEntry(file, key, this.stamps);
+    if (records) this.opened.push(records);
+    return records;
   }
 }

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { failure, messageOf } from "../model/errors.js";
 import { listDirectory, statOf } from "../util/files.js";
@@ -7,6 +7,9 @@ import { AREAS, areaDir, cacheDir } from "./cache-dir.js";
 import { remove } from "./write.js";
 
 const SCRATCH_LIFE_MS = 3_600_000;
+const FEW_ENTRIES = 200;
+const LARGE_SHARE = 0.01;
+const TRIM_EVERY_MS = 60_000;
 
 function filesIn(dir: string): { path: string; size: number; used: number }[] {
   return listDirectory(dir).flatMap(({ name }) => {
@@ -16,11 +19,26 @@ function filesIn(dir: string): { path: string; size: number; used: number }[] {
   });
 }
 
+/** Looking at thousands of entries would take longer than a first query, so a full cache is trimmed only now and then. */
+function isDue(written: number): boolean {
+  const isLarge = written > LARGE_SHARE * limit("TSGROX_CACHE_LIMIT_MB") * MEGABYTE;
+  if (isLarge || listDirectory(areaDir("indexes")).length <= FEW_ENTRIES) return true;
+  const marker = join(areaDir("scratch"), "trimmed");
+  if (Math.abs(Date.now() - (statOf(marker)?.mtimeMs ?? 0)) < TRIM_EVERY_MS) return false;
+  try {
+    writeFileSync(marker, "");
+  } catch {
+    // A full disk is all the more reason to trim.
+  }
+  return true;
+}
+
 /**
  * Drops what killed processes left, and the least recently used indexes beyond the size limit.
  * Fetched packages stay: they cannot be rebuilt offline.
  */
-export function trimCache(): void {
+export function trimCache(written: number): void {
+  if (!isDue(written)) return;
   for (const file of filesIn(areaDir("scratch"))) {
     if (Date.now() - file.used > SCRATCH_LIFE_MS) remove(file.path);
   }

@@ -2,15 +2,50 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { codeOf, failure, messageOf } from "../model/errors.js";
-import type { Job, JobReply } from "../model/job.js";
+import type { Job, WorkerMessage } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
-import { limit } from "../util/limits.js";
+import { limit, MEGABYTE } from "../util/limits.js";
+import { CompilerWatch } from "./compiler-watch.js";
 
 const IDLE_MS = 20_000;
 const STACK_MB = 16;
-const YOUNG_MB = 96;
+const YOUNG_MB = 16;
+/** Asking the system takes a new process everywhere but on Linux. */
+const MEMORY_CHECK_MS = process.platform === "linux" ? 50 : 1000;
+/** A worker that is told to stop reaps its compiler first. One that is busy for longer is ended as it is. */
+const STOP_MS = 300;
 
-const idle = new Map<Worker, NodeJS.Timeout>();
+/** A thread that runs jobs, with the compiler's process that it starts. */
+class Extractor {
+  readonly thread = new Worker(join(DIST_DIR, "launch-worker.cjs"), {
+    // Flags of a host program, such as loaders, have no business in the extractor.
+    execArgv: [],
+    resourceLimits: {
+      maxOldGenerationSizeMb: limit("TSGROX_MEMORY_LIMIT_MB"),
+      maxYoungGenerationSizeMb: YOUNG_MB,
+      stackSizeMb: STACK_MB,
+    },
+  });
+  compiler?: CompilerWatch;
+
+  constructor() {
+    this.thread.on("error", () => {});
+    this.thread.on("message", (message: WorkerMessage) => {
+      if ("compiler" in message) this.compiler = new CompilerWatch(message.compiler);
+    });
+  }
+
+  stop(): void {
+    this.compiler?.kill();
+    this.compiler?.release();
+    this.thread.ref();
+    this.thread.postMessage("stop");
+    const timer = setTimeout(() => void this.thread.terminate(), STOP_MS).unref();
+    this.thread.once("exit", () => clearTimeout(timer));
+  }
+}
+
+const idle = new Map<Extractor, NodeJS.Timeout>();
 const waiting: (() => void)[] = [];
 let running = 0;
 
@@ -27,63 +62,66 @@ export async function onFreeCore<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-function takeWorker(): Worker {
-  for (const [worker, timer] of idle) {
-    clearTimeout(timer);
-    idle.delete(worker);
-    return worker;
-  }
-  return new Worker(join(DIST_DIR, "worker.cjs"), {
-    // Flags of a host program, such as loaders, have no business in the extractor.
-    execArgv: [],
-    resourceLimits: {
-      maxOldGenerationSizeMb: limit("TSGROX_MEMORY_LIMIT_MB"),
-      maxYoungGenerationSizeMb: YOUNG_MB,
-      stackSizeMb: STACK_MB,
-    },
-  });
+function unpark(extractor: Extractor): Extractor {
+  clearTimeout(idle.get(extractor));
+  idle.delete(extractor);
+  return extractor;
 }
 
-/** Keeps a worker, with its loaded compiler, for the next job. It does not hold the process open. */
-function park(worker: Worker): void {
-  const retire = (): void => {
-    idle.delete(worker);
-    void worker.terminate();
-  };
-  idle.set(worker, setTimeout(retire, IDLE_MS).unref());
-  worker.unref();
+/** Keeps an extractor, with its last program, for the next job. It does not hold the process open. */
+function park(extractor: Extractor): void {
+  idle.set(extractor, setTimeout(() => unpark(extractor).stop(), IDLE_MS).unref());
+  extractor.thread.unref();
 }
 
-/** Runs a job in a thread, which can be stopped at its limits and dies with the process. */
-export function runInWorker(job: Job, subject: string): Promise<Uint8Array> {
-  const seconds = limit("TSGROX_TIME_LIMIT_S");
-  const worker = takeWorker();
+process.on("beforeExit", () => {
+  for (const extractor of idle.keys()) unpark(extractor).stop();
+});
+
+/** Runs a job in a thread, which can be stopped at its limits or on request, and dies with the process. */
+export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Promise<Uint8Array> {
+  signal?.throwIfAborted();
+  const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
+  // The one that worked last is the likeliest to have this job's program.
+  const latest = [...idle.keys()].at(-1);
+  const extractor = latest ? unpark(latest) : new Extractor();
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       clearTimeout(timer);
-      worker.off("message", onReply).off("error", onError);
+      clearInterval(memoryCheck);
+      signal?.removeEventListener("abort", onAbort);
+      extractor.thread.off("message", onMessage).off("error", onError);
     };
-    const abandon = (cause: string, remedy: string): void => {
+    const abandon = (message: string, remedy?: string): void => {
       settle();
-      void worker.on("error", () => {}).terminate();
-      reject(failure(`reading ${subject} ${cause}`, remedy));
+      extractor.stop();
+      reject(failure(message, remedy));
     };
-    const onReply = (reply: JobReply): void => {
+    const onMessage = (message: WorkerMessage): void => {
+      if ("error" in message) abandon(`cannot read ${subject}: ${message.error}`, message.remedy);
+      if (!("bytes" in message)) return;
       settle();
-      park(worker);
-      if ("bytes" in reply) resolve(reply.bytes);
-      else reject(failure(`cannot read ${subject}: ${reply.error}`, reply.remedy));
+      park(extractor);
+      resolve(message.bytes);
     };
+    const onOutOfMemory = (): void =>
+      abandon(
+        `reading ${subject} needs more than ${megabytes} MB of memory`,
+        "Query a subpath, or raise TSGROX_MEMORY_LIMIT_MB.",
+      );
     const onError = (error: unknown): void => {
-      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
-        const cause = `needs more than ${limit("TSGROX_MEMORY_LIMIT_MB")} MB of memory`;
-        abandon(cause, "Query a subpath, or raise TSGROX_MEMORY_LIMIT_MB.");
-      } else abandon(`failed: ${messageOf(error)}`, "Try --readme, or reinstall tsgrox.");
+      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") onOutOfMemory();
+      else abandon(`reading ${subject} failed: ${messageOf(error)}`, "Try --readme, or reinstall tsgrox.");
     };
+    const onAbort = (): void => abandon(`reading ${subject} was cancelled`);
     const timer = setTimeout(
-      () => abandon(`took more than ${seconds} s`, "Query a subpath, or raise TSGROX_TIME_LIMIT_S."),
+      () => abandon(`reading ${subject} took more than ${seconds} s`, "Query a subpath, or raise TSGROX_TIME_LIMIT_S."),
       seconds * 1000,
     );
-    worker.on("message", onReply).on("error", onError).postMessage(job);
+    const memoryCheck = setInterval(() => {
+      if ((extractor.compiler?.memory() ?? 0) > megabytes * MEGABYTE) onOutOfMemory();
+    }, MEMORY_CHECK_MS);
+    signal?.addEventListener("abort", onAbort);
+    extractor.thread.on("message", onMessage).on("error", onError).postMessage(job);
   });
 }

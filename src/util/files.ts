@@ -1,28 +1,54 @@
+import { isUtf8 } from "node:buffer";
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
+const CARRIAGE_RETURN = 13;
+
+/** Our files start with an ASCII character, so a zero beside it gives unmarked UTF-16 away. */
+function utf16Order([first, second]: Buffer): "little" | "big" | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "little";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "big";
+  return undefined;
+}
+
+/** Whether bytes can be read as they are: UTF-8 with no byte-order mark and no carriage return. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return bytes[0] !== 0xef && !utf16Order(bytes) && !bytes.includes(CARRIAGE_RETURN) && isUtf8(bytes);
+}
+
+/** Text in a code page that the file does not name, so that it can only be guessed at. */
+export function isLegacyText(bytes: Buffer): boolean {
+  return !utf16Order(bytes) && !isUtf8(bytes);
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const order = utf16Order(bytes);
+  if (order) {
+    const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+    return (order === "big" ? even.swap16() : even).toString("utf16le");
+  }
+  const text = bytes.toString("utf8");
+  // Bytes that are no UTF-8, with none that are, most often come from an editor that saves in Latin-1.
+  return isUtf8(bytes) || /[\x80-\uFFFC]/.test(text) ? text : bytes.toString("latin1");
+}
+
 /** Decodes a file as its byte-order mark says, else as UTF-8 or UTF-16, with `\n` for line ends. */
-function decodeText(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  let text: string;
-  // Our files start with an ASCII character, so a zero beside it gives unmarked UTF-16 away.
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) text = even().toString("utf16le");
-  else if ((first === 0xfe && second === 0xff) || (first === 0 && second)) text = even().swap16().toString("utf16le");
-  else text = bytes.toString("utf8");
-  // Bytes that are no UTF-8, with none that are, come from an editor that saves in Latin-1.
-  if (text.includes("\uFFFD") && !/[\x80-\uFFFC]/.test(text) && !bytes.includes("\uFFFD"))
-    text = bytes.toString("latin1");
-  text = text.replace(/^\uFEFF+/, "");
+export function decodeText(bytes: Buffer): string {
+  const text = decodeBytes(bytes).replace(/^\uFEFF+/, "");
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-export function readText(file: string): string | undefined {
+export function readBytes(file: string): Buffer | undefined {
   try {
-    return decodeText(readFileSync(file));
+    return readFileSync(file);
   } catch {
     return undefined;
   }
+}
+
+export function readText(file: string): string | undefined {
+  const bytes = readBytes(file);
+  return bytes && decodeText(bytes);
 }
 
 export function statOf(path: string): Stats | undefined {

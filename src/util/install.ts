@@ -1,9 +1,12 @@
 import { dirname, join } from "node:path";
+import { failure } from "../model/errors.js";
 
 declare const __VERSION__: string;
 declare const __BUILD_ID__: string;
+declare const __NATIVE_VERSION__: string;
 
 export const VERSION: string = __VERSION__;
+export const NATIVE_VERSION: string = __NATIVE_VERSION__;
 
 /** A hash of the code that writes indexes, so that no build reads another's. */
 export const BUILD_ID: string = __BUILD_ID__;
@@ -16,7 +19,21 @@ export const SHIPPED_CACHE_DIR: string = join(DIST_DIR, "..", "cache");
 /** The build copies its pinned @types/node here, so that it never lands in the user's own node_modules/@types. */
 export const BUNDLED_NODE_TYPES: string = join(DIST_DIR, "types-node", "node_modules", "@types", "node");
 
-/** Our own pinned compiler, whatever the project has installed. */
+/** Our own pinned TypeScript 6, whatever the project has installed. */
 export function typescriptDir(): string {
   return dirname(require.resolve("typescript/package.json"));
+}
+
+/** The package that holds TypeScript 7's compiler and lib files for this platform. */
+export const NATIVE_PACKAGE: string = `@typescript/typescript-${process.platform}-${process.arch}`;
+
+export function nativeDir(): string {
+  try {
+    return dirname(require.resolve(`${NATIVE_PACKAGE}/package.json`));
+  } catch {
+    throw failure(
+      `TypeScript's compiler for this platform, ${NATIVE_PACKAGE}, is not installed`,
+      "Reinstall tsgrox on this machine with its optional dependencies: npm install --include=optional",
+    );
+  }
 }

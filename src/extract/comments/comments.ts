@@ -10,7 +10,7 @@ type OpenDoc = Doc & Required<Pick<Doc, "params" | "tags" | "examples">>;
 const PROSE_TAG = /^(?:summary|description|desc|classdesc|remarks|file|fileoverview|overview|packagedocumentation)$/;
 /** Tags that tell a site generator where to file an item, or repeat its signature. */
 const FILING_TAG =
-  /^(?:module|name|memberof|category|group|kind|function|func|method|class|constructor|static|instance|public|private|protected|internal|readonly|override|overload|type|export|exports|api|access|interface|namespace|const|constant|async|inheritdoc|publicapi|extends|augments|implements|__no_side_effects__)$/;
+  /^(?:module|name|memberof|category|group|kind|function|func|method|class|constructor|static|instance|public|private|protected|internal|readonly|override|overload|type|export|exports|api|access|interface|namespace|const|constant|async|publicapi|extends|augments|implements|__no_side_effects__)$/;
 const LABELS: Record<string, string> = {
   returns: "Returns",
   throws: "Throws",
@@ -22,7 +22,8 @@ const LABELS: Record<string, string> = {
   link: "See",
 };
 
-function bodyOf(raw: string): string {
+/** The text of a comment, without its delimiters and margin. */
+export function bodyOf(raw: string): string {
   const lines = raw.slice(3, -2).replace(/\*+$/, "").split("\n");
   const starred = lines.slice(1).filter((line) => /^\s*\*/.test(line)).length * 2 >= lines.length - 2;
   const text = lines.map((line, at) => (at > 0 && starred ? line.replace(/^\s*\* ?/, "") : line).trimEnd());
@@ -51,12 +52,13 @@ function addTag(doc: OpenDoc, tag: JSONOutput.CommentTag, escaped: EscapedCommen
   const name = written.toLowerCase();
   const markdown = markdownOf(tag.content, escaped);
   const subject = escaped.restore(tag.name ?? "");
-  const text = (): string => plainProse(markdown.replace(/^[-–—:]\s+/, ""), name === "see" || name === "link");
+  const text = (): string => plainProse(markdown.replace(/^[-–—:]\s+/, ""));
   const addProse = (more: string): void => {
     doc.prose = [doc.prose, more].filter(Boolean).join("\n\n");
   };
 
-  if (name === "example") doc.examples.push({ label: plainProse(subject), text: text() });
+  if (name === "inheritdoc") addProse(text());
+  else if (name === "example") doc.examples.push({ label: plainProse(subject), text: text() });
   else if (name === "param") doc.params.push({ label: subject, text: text() });
   else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${subject}>`, text: text() });
   else if (name === "deprecated") doc.deprecated = text();
@@ -87,10 +89,8 @@ function addTag(doc: OpenDoc, tag: JSONOutput.CommentTag, escaped: EscapedCommen
   }
 }
 
-function parseTagged(body: string): Doc {
-  const escaped = new EscapedComment(body);
-  const json = commentJson(escaped.text);
-  if (!json) return { prose: plainProse(body) };
+/** A comment in TypeDoc's JSON as plain text. `escaped` undoes what was done to the comment before it was parsed. */
+export function docOfJson(json: JSONOutput.Comment, escaped: EscapedComment = new EscapedComment("")): Doc {
   const doc: OpenDoc = { prose: plainProse(markdownOf(json.summary, escaped)), params: [], tags: [], examples: [] };
   for (const tag of json.blockTags ?? []) addTag(doc, tag, escaped);
   for (const tag of json.modifierTags ?? []) addTag(doc, { tag, content: [] }, escaped);
@@ -103,9 +103,13 @@ function parseTagged(body: string): Doc {
   return { ...doc, params: described(doc.params), examples: described(doc.examples), tags: kept(doc.tags) };
 }
 
-/** Undefined for a comment that says nothing. */
-export function parseComment(raw: string): Doc | undefined {
-  const body = bodyOf(raw);
+function parseTagged(body: string): Doc {
+  const escaped = new EscapedComment(body);
+  return docOfJson(commentJson(escaped.text), escaped);
+}
+
+/** Parses the body of a comment. Undefined for one that says nothing. */
+export function parseComment(body: string): Doc | undefined {
   let doc: Doc;
   try {
     doc = body.includes("@") ? parseTagged(body) : { prose: plainProse(body) };

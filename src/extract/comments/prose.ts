@@ -42,7 +42,15 @@ function withoutHtml(text: string): string {
     .replace(/\n\n[ \t]+(?=\S)/g, (gap) => (layout === text ? gap : "\n\n"));
 }
 
-function inline(tokens: Token[], withUrls: boolean): string {
+/** A relative address leads nowhere from a terminal, so only its label is kept. */
+function linkText(label: string, address: string, standsAlone: boolean): string {
+  if (!/^https?:/.test(address)) return label;
+  if (label === "" || address.replace(/^https?:\/\/|\/$/g, "") === label.replace(/^https?:\/\/|\/$/g, ""))
+    return address;
+  return standsAlone ? `${label}: ${address}` : `${label} (${address})`;
+}
+
+function inline(tokens: Token[]): string {
   return (tokens as MarkedToken[])
     .map((token): string => {
       switch (token.type) {
@@ -51,14 +59,10 @@ function inline(tokens: Token[], withUrls: boolean): string {
           // `__proto__` and `**/*.js` only look like emphasis.
           return /^__\w+__$|^\*+[/.]|[/.]\*+$/.test(token.raw) && !/\s/.test(token.raw)
             ? token.raw
-            : inline(token.tokens, withUrls);
+            : inline(token.tokens);
         case "link": {
-          const label = inline(token.tokens, false);
-          const showsUrl =
-            (withUrls || (tokens.length === 1 && !label.includes(HELD))) &&
-            /^https?:/.test(token.href) &&
-            !token.href.includes(label);
-          return showsUrl ? `${label}: ${token.href}` : label;
+          const label = inline(token.tokens);
+          return linkText(label, token.href, tokens.length === 1 && !label.includes(HELD));
         }
         case "image":
           return token.text;
@@ -69,7 +73,7 @@ function inline(tokens: Token[], withUrls: boolean): string {
         case "codespan":
           return `\`${decodeHTMLStrict(token.text.trim())}\``;
         case "text":
-          return token.tokens ? inline(token.tokens, withUrls) : decodeHTMLStrict(token.raw).replace(/\s*\n\s*/g, " ");
+          return token.tokens ? inline(token.tokens) : decodeHTMLStrict(token.raw).replace(/\s*\n\s*/g, " ");
         default:
           return token.raw;
       }
@@ -77,27 +81,25 @@ function inline(tokens: Token[], withUrls: boolean): string {
     .join("");
 }
 
-function block(token: MarkedToken, withUrls: boolean): string {
+function block(token: MarkedToken): string {
   switch (token.type) {
     case "paragraph":
     case "heading":
     case "text":
-      return inline(token.tokens ?? [token], withUrls);
+      return inline(token.tokens ?? [token]);
     case "code":
       return fence(token.text, token.lang);
     case "blockquote":
-      return blocks(token.tokens, withUrls).join("\n\n");
+      return blocks(token.tokens).join("\n\n");
     case "list":
       return token.items
         .map((item, at) => {
           const bullet = token.ordered ? `${Number(token.start) + at}.` : "-";
-          return `${bullet} ${blocks(item.tokens, withUrls).join("\n").replaceAll("\n", "\n  ")}`;
+          return `${bullet} ${blocks(item.tokens).join("\n").replaceAll("\n", "\n  ")}`;
         })
         .join("\n");
     case "table":
-      return [token.header, ...token.rows]
-        .map((row) => row.map((cell) => inline(cell.tokens, false)).join(" | "))
-        .join("\n");
+      return [token.header, ...token.rows].map((row) => row.map((cell) => inline(cell.tokens)).join(" | ")).join("\n");
     case "space":
     case "hr":
     case "def":
@@ -107,27 +109,24 @@ function block(token: MarkedToken, withUrls: boolean): string {
   }
 }
 
-function blocks(tokens: Token[], withUrls: boolean): string[] {
-  return tokens.map((token) => block(token as MarkedToken, withUrls).trim()).filter(Boolean);
+function blocks(tokens: Token[]): string[] {
+  return tokens.map((token) => block(token as MarkedToken).trim()).filter(Boolean);
 }
 
-function plainText(markdown: string, withUrls: boolean): string {
+function plainText(markdown: string): string {
   const spans: string[] = [];
   // Code spans are set aside, so that nothing in them is taken for markup.
   const held = markdown.replace(CODE_SPAN, (span) => `${HELD}${spans.push(span) - 1}${HELD}`);
   const text = MARKUP.test(held)
-    ? blocks(new Lexer({ gfm: true }).lex(held.includes("<") ? withoutHtml(held) : held), withUrls).join("\n\n")
+    ? blocks(new Lexer({ gfm: true }).lex(held.includes("<") ? withoutHtml(held) : held)).join("\n\n")
     : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
   return text
     .replace(/^\[!(\w)(\w+)\]\s*/gm, (_all, first, rest) => `${first}${rest.toLowerCase()}: `)
     .replace(/\uE005(\d+)\uE005/g, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
 }
 
-/**
- * Markdown or HTML as plain paragraphs, one a line. Code stays as written, in fences.
- * A link keeps its address where it stands alone, or with `withUrls`.
- */
-export function plainProse(markdown: string, withUrls = false): string {
+/** Markdown or HTML as plain paragraphs, one a line. Code stays as written, in fences. */
+export function plainProse(markdown: string): string {
   const fenced = markdown.includes("<pre")
     ? markdown.replace(
         /<pre[^<>]*>(?:\s*<code[^<>]*>)?([\s\S]*?)(?:<\/code>\s*)?<\/pre>/g,
@@ -139,9 +138,9 @@ export function plainProse(markdown: string, withUrls = false): string {
   for (const match of fenced.matchAll(FENCED)) {
     const [all, margin = "", , info = "", code = ""] = match;
     const unquoted = margin.includes(">") ? code.replace(/^[ \t]*> ?/gm, "") : code;
-    pieces.push(plainText(fenced.slice(from, match.index), withUrls), fence(unquoted, info.trim().split(/\s/)[0]));
+    pieces.push(plainText(fenced.slice(from, match.index)), fence(unquoted, info.trim().split(/\s/)[0]));
     from = match.index + all.length;
   }
-  pieces.push(plainText(fenced.slice(from), withUrls));
+  pieces.push(plainText(fenced.slice(from)));
   return pieces.filter(Boolean).join("\n\n");
 }

@@ -1,33 +1,35 @@
-import { join, resolve } from "node:path";
-import ts from "typescript";
+import { resolve } from "node:path";
 import type { TypesOrigin } from "../../model/item.js";
 import type { Target } from "../../model/job.js";
-import { DECLARATION_FILE } from "../../store/stamps.js";
-import { cached, firstDefined } from "../../util/collections.js";
+import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
+import { Tsconfigs } from "../../resolve/project/tsconfig.js";
+import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
+import { cached } from "../../util/collections.js";
 import { posix } from "../../util/files.js";
-import { JAVASCRIPT_ONLY } from "../javascript/internals.js";
-import { TrackedFiles } from "../tracked-files.js";
+import { Disk } from "../compiler/disk.js";
+import { ModuleKind, ModuleResolutionKind, type ModuleResolver, type RawCompilerOptions } from "../compiler/native.js";
+import { compiler, withDisk } from "../compiler/process.js";
+import type { TrackedFiles } from "../tracked-files.js";
 import { SourceEntries } from "./source-entry.js";
-import { Tsconfigs } from "./tsconfig.js";
 
 export type PackageFolders = Pick<Target, "dir" | "typesDir" | "local">;
+export type Format = ModuleKind.ESNext | ModuleKind.CommonJS;
 
 export interface EntryPoint {
   file: string;
   origin: TypesOrigin;
 }
 
-export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
-
-const MOUNT = "/tsgrox-mount";
+/** A node_modules that holds one package alone, wherever that is and whatever it is called. */
+const MOUNT = posix(resolve("/tsgrox-mount"));
 const PACKAGE = `${MOUNT}/node_modules/package`;
 const TYPES = `${MOUNT}/node_modules/@types/package`;
-const FORMATS = [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const;
 
-interface Mount {
-  host: ts.ModuleResolutionHost;
-  cache: ts.ModuleResolutionCache;
-  unmount(path: string): string | undefined;
+const resolvers = new Map<string, ModuleResolver>();
+
+/** The compiler's module resolution under some options. It keeps nothing between requests. */
+export function resolverFor(options: RawCompilerOptions): ModuleResolver {
+  return cached(resolvers, JSON.stringify(options), () => compiler().createModuleResolver(options));
 }
 
 /** Maps subpaths to files, by the compiler's own resolution. */
@@ -35,30 +37,43 @@ export class EntryPoints {
   readonly tsconfigs: Tsconfigs;
   readonly sources: SourceEntries;
   readonly conditions: string[];
-  readonly options: ts.CompilerOptions;
-  private readonly mounts = new Map<PackageFolders, Mount>();
+  readonly options: RawCompilerOptions;
+  /** The format that the project imports in, then the other. */
+  readonly formats: [Format, Format];
+  private readonly found = new Map<string, EntryPoint | undefined>();
 
-  /** With `runtime`, subpaths and imports lead to the JavaScript and not to its types. */
   constructor(
     readonly target: Target,
-    readonly files: TrackedFiles = new TrackedFiles(target.confine),
-    readonly runtime = false,
+    readonly files: TrackedFiles,
   ) {
-    this.tsconfigs = new Tsconfigs(this.files);
-    this.sources = new SourceEntries(this.files, this.tsconfigs);
-    const namesPlatform = target.conditions.some((condition) => condition !== "require" && condition !== "import");
-    this.conditions = namesPlatform ? target.conditions : [...target.conditions, "node"];
+    this.tsconfigs = new Tsconfigs(files);
+    this.sources = new SourceEntries(files, this.tsconfigs);
+    const conditions = target.conditions.length > 0 ? target.conditions : DEFAULT_CONDITIONS;
+    const { ESNext, CommonJS } = ModuleKind;
+    this.conditions = conditions.filter((condition) => condition !== "import");
+    this.formats = conditions.includes("require") ? [CommonJS, ESNext] : [ESNext, CommonJS];
     this.options = {
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      module: ModuleKind.Preserve,
+      moduleResolution: ModuleResolutionKind.Bundler,
       customConditions: this.conditions.filter((condition) => condition !== "require"),
       allowJs: true,
       resolveJsonModule: false,
-      ...(runtime ? JAVASCRIPT_ONLY : {}),
     };
   }
 
   find(subpath: string, folders: PackageFolders = this.target): EntryPoint | undefined {
+    const key = `${folders === this.target} ${folders.dir ?? folders.typesDir} ${subpath}`;
+    return cached(this.found, key, () => this.look(subpath, folders));
+  }
+
+  /** The file that `name` stands for in the `types` of a tsconfig. */
+  typeReference(name: string, config: string): string | undefined {
+    const resolver = resolverFor(this.options);
+    const found = withDisk(new Disk(this.files), () => resolver.resolveTypeReferenceDirective(name, config));
+    return found.resolvedTypeReferenceDirective?.resolvedFileName;
+  }
+
+  private look(subpath: string, folders: PackageFolders): EntryPoint | undefined {
     const { dir, local } = folders;
     if (folders === this.target && this.target.type === "files") {
       const file = posix(resolve(dir!, subpath));
@@ -70,45 +85,27 @@ export class EntryPoints {
     return found && local && !DECLARATION_FILE.test(found.file) ? { ...found, origin: "source" } : found;
   }
 
-  private asCompiler(subpath: string, folders: PackageFolders): EntryPoint | undefined {
-    const mount = cached(this.mounts, folders, () => this.mount(folders));
-    const attempt = (format: ts.ResolutionMode, options = this.options): EntryPoint | undefined => {
-      const cache = options === this.options ? mount.cache : undefined;
+  private asCompiler(subpath: string, { dir, typesDir }: PackageFolders): EntryPoint | undefined {
+    const disk = new Disk(this.files, {
+      ...(dir ? { [PACKAGE]: posix(dir) } : {}),
+      ...(typesDir ? { [TYPES]: posix(typesDir) } : {}),
+    });
+    const attempt = (format: Format, more?: RawCompilerOptions): EntryPoint | undefined => {
       const specifier = subpath ? `package/${subpath}` : "package";
-      const importer = join(MOUNT, "index.ts");
-      const mounted = ts.resolveModuleName(specifier, importer, options, mount.host, cache, undefined, format)
-        .resolvedModule?.resolvedFileName;
-      const path = mounted && mount.unmount(mounted);
-      if (!path) return undefined;
-      const origin = JAVASCRIPT_FILE.test(path) ? "javascript" : mounted.startsWith(`${TYPES}/`) ? "types" : "own";
-      return { file: this.files.realpath(path), origin };
+      const resolver = resolverFor({ ...this.options, ...more, preserveSymlinks: true });
+      const mounted = withDisk(disk, () => resolver.resolveModuleName(specifier, MOUNT, format)).resolvedModule
+        ?.resolvedFileName;
+      if (!mounted) return undefined;
+      const file = this.files.realpath(disk.unmount(mounted));
+      if (JAVASCRIPT_FILE.test(file)) return { file, origin: "javascript" };
+      return { file, origin: mounted.startsWith(`${TYPES}/`) ? "types" : "own" };
     };
-    const formats = this.conditions.includes("require") ? FORMATS.toReversed() : FORMATS;
-    const first = firstDefined(formats, attempt);
-    if (first?.origin !== "javascript" || this.runtime) return first;
+    const [asked, other] = this.formats;
+    const forNode = { customConditions: [...this.options.customConditions!, "node"] };
+    const first = attempt(asked) ?? attempt(other) ?? attempt(asked, forNode);
+    if (first?.origin !== "javascript") return first;
     // Some packages type only their other format, or name their types beside `exports` rather than in it.
-    const others = [attempt(formats[1]), attempt(undefined, { ...this.options, resolvePackageJsonExports: false })];
-    return others.find((other) => other && other.origin !== "javascript") ?? first;
-  }
-
-  /** Shows the compiler a node_modules that holds this package alone, wherever it is and whatever it is called. */
-  private mount({ dir, typesDir }: PackageFolders): Mount {
-    const unmount = (path: string): string | undefined => {
-      if (dir && `${path}/`.startsWith(`${PACKAGE}/`)) return posix(dir) + path.slice(PACKAGE.length);
-      if (typesDir && `${path}/`.startsWith(`${TYPES}/`)) return posix(typesDir) + path.slice(TYPES.length);
-      return undefined;
-    };
-    const through =
-      <T>(read: (path: string) => T, otherwise: (path: string) => T) =>
-      (path: string): T => {
-        const real = unmount(path);
-        return real === undefined ? otherwise(path) : read(real);
-      };
-    const host: ts.ModuleResolutionHost = {
-      fileExists: through(this.files.fileExists, () => false),
-      readFile: through(this.files.readFile, () => undefined),
-      directoryExists: through(this.files.directoryExists, (path) => TYPES.startsWith(path)),
-    };
-    return { host, unmount, cache: ts.createModuleResolutionCache(MOUNT, (name) => name, this.options) };
+    const others = [attempt(other), attempt(asked, { resolvePackageJsonExports: false })];
+    return others.find((entry) => entry && entry.origin !== "javascript") ?? first;
   }
 }

@@ -1,11 +1,12 @@
-import { dirname, join } from "node:path";
-import ts from "typescript";
+import { dirname } from "node:path";
 import type { ExportNames, NamesJob } from "../../model/job.js";
+import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
-import { posix } from "../../util/files.js";
-import { plainName } from "../symbols.js";
-import { type EntryPoints, JAVASCRIPT_FILE } from "./entry-points.js";
+import { Disk } from "../compiler/disk.js";
+import { declareComponent } from "./component-file.js";
+import type { EntryPoints } from "./entry-points.js";
 import { ImportResolver } from "./import-resolver.js";
+import { specifiersIn, withoutComments } from "./specifiers.js";
 
 interface Outline {
   names: string[];
@@ -13,65 +14,53 @@ interface Outline {
   passed: string[];
 }
 
-/** Comments are most of a declaration file, and the parser is slower to skip them than this is. */
-const DOC_COMMENT = /^[ \t]*\/\*\*[^*]*\*+(?:[^/*][^*]*\*+)*\//gm;
+const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const KEYWORD = "(?:const enum|const|let|var|function\\s*\\*?|class|interface|type|enum|namespace|module|import)";
+const MODIFIERS = "(?:(?:declare|default|abstract|async)\\s+)*";
+const DECLARED = new RegExp(`\\b${KEYWORD}\\s+([^\\s(<:=;,{[]+)`, "g");
+const EXPORTED = new RegExp(`\\bexport\\s+${MODIFIERS}${KEYWORD}\\s+([^\\s(<:=;,{[]+)`, "g");
+/** A declaration file exports what it does not mark too, and declares the name of its default export. */
+const AT_TOP = new RegExp(`(?:^|\\bdeclare\\s+)${MODIFIERS}${KEYWORD}\\s+([^\\s(<:=;,{[]+)`, "gm");
+const EXPORT_LIST =
+  /\bexport\s+(?:type\s+)?(?:(?:const|let|var)\s*)?[{[]([^{}]*)[}\]]|\bmodule\.exports\s*=\s*\{([^{}]*)\}/g;
+const SINGLE_EXPORT = /\bexport\s+(?:type\s+)?(?:\*\s*as|default)\s+([\w$]+)/g;
+const LATER_DECLARATOR = /^export\s+(?:declare\s+)?(?:const|let|var)\s.*/gm;
+const STAR = /\bexport\s+(?:type\s+)?\*\s*from\s*["']([^"']+)/g;
+const MEMBER =
+  /(?:^|[;{},])[ \t]*(?:(?:readonly|static|get|set|async|private|protected|public|abstract)\s+)*["']?([\w$]+)["']?\??\s*[(:<=]/gm;
+const ASSIGNED = /\.([\w$]+)\s*=[^=]|\b(?:defineProperty|defineGetter)\([\w$.]+,\s*["']([\w$]+)/g;
+const TYPEDEF = /@typedef\s+(?:\{.*\}\s*)?([\w$]+)|@callback\s+([\w$]+)/g;
+/** A file this short that hands on another package does nothing else. */
+const LONGEST_RELAY = 500;
 
-function isExported(node: ts.Statement): boolean {
-  return (
-    ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)
-  );
+function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map((match) => match[1] ?? match[2]!);
 }
 
-function nameOf(node: ts.Node): string | undefined {
-  const { name } = node as ts.NamedDeclaration;
-  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
+/** In `a as b` the name is `b`, unless that is `default`. */
+function listedNames(list: string): string[] {
+  return list.replace(/[\w$]+\s+as\s+(?!default\b)|\btype\s+(?=[\w$])/g, "").match(NAME) ?? [];
 }
 
-function boundNames(node: ts.Node): string[] {
-  if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(boundNames);
-  const { name } = node as ts.NamedDeclaration;
-  const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
-  return isPattern ? [...name.elements].flatMap(boundNames) : [nameOf(node) ?? ""];
+function exportedNames(code: string, file: string): string[] {
+  const declarators = (code.match(LATER_DECLARATOR) ?? []).flatMap((line) => captures(line, /,\s*([\w$]+)\s*[:=]/g));
+  const inGlobalBlocks = code.includes("declare global")
+    ? captures(code.slice(code.indexOf("declare global")), DECLARED)
+    : [];
+  return [
+    ...captures(code, EXPORTED),
+    ...(DECLARATION_FILE.test(file) ? captures(code, AT_TOP) : []),
+    ...captures(code, EXPORT_LIST).flatMap(listedNames),
+    ...captures(code, SINGLE_EXPORT),
+    ...declarators,
+    ...inGlobalBlocks,
+  ];
 }
 
-function exportedNames(node: ts.Statement, file: ts.SourceFile): string[] {
-  if (ts.isExportAssignment(node)) return ts.isIdentifier(node.expression) ? [node.expression.text] : [];
-  if (ts.isExportDeclaration(node)) {
-    const clause = node.exportClause;
-    if (!clause || ts.isNamespaceExport(clause)) return clause ? [clause.name.text] : [];
-    return clause.elements.map(
-      ({ name, propertyName }) => (name.text === "default" ? (propertyName ?? name) : name).text,
-    );
-  }
-  if (
-    ts.isModuleDeclaration(node) &&
-    node.flags & ts.NodeFlags.GlobalAugmentation &&
-    node.body &&
-    ts.isModuleBlock(node.body)
-  ) {
-    return node.body.statements.flatMap(boundNames);
-  }
-  // A declaration file exports what it does not mark too, and declares the name of its default export.
-  return file.isDeclarationFile || isExported(node) ? boundNames(node) : [];
-}
-
-/** Every name that a file declares or assigns, at any depth. */
-function declaredNames(file: ts.SourceFile): string[] {
-  const names: string[] = [];
-  const visit = (node: ts.Node): void => {
-    if (ts.isParameter(node) && !node.modifiers) return;
-    if (ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left)) names.push(node.left.name.text);
-    else if (ts.isCallExpression(node) && node.arguments[1] && ts.isStringLiteral(node.arguments[1]))
-      names.push(node.arguments[1].text);
-    else if (!ts.isPropertyAccessExpression(node) && !ts.isTypeParameterDeclaration(node))
-      names.push(nameOf(node) ?? "");
-    node.forEachChild(visit);
-  };
-  visit(file);
-  return names;
-}
-
-/** Reads export names from syntax alone, at a small part of an index's cost, to tell which modules are worth one. */
+/**
+ * Reads names from text alone, at a small part of the compiler's cost, to tell which modules are worth asking it about.
+ * It may give names that are no exports, and must miss none that are.
+ */
 class NameScanner {
   private readonly outlines = new Map<string, Outline>();
   private readonly resolver: ImportResolver;
@@ -80,7 +69,7 @@ class NameScanner {
     private readonly entries: EntryPoints,
     private readonly deep: boolean,
   ) {
-    this.resolver = new ImportResolver(entries);
+    this.resolver = new ImportResolver(entries, new Disk(entries.files));
   }
 
   namesOf(entry: string): Set<string> {
@@ -88,49 +77,38 @@ class NameScanner {
     const names = new Set<string>();
     for (const file of files) {
       const outline = cached(this.outlines, file, () => this.outline(file));
-      for (const name of outline.names) names.add(name);
+      for (const name of outline.names) names.add(name.replace(/(?<=.)\$\d+$/, ""));
       for (const other of outline.passed) files.add(other);
     }
     return names;
   }
 
-  private outline(path: string): Outline {
-    const whole = this.entries.files.readFile(path) ?? "";
-    const isJavaScript = JAVASCRIPT_FILE.test(path);
-    const text = isJavaScript ? whole : whole.replace(DOC_COMMENT, "");
-    const file = ts.createSourceFile(path, text, {
-      languageVersion: ts.ScriptTarget.ESNext,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    });
+  private outline(file: string): Outline {
+    const { files, target } = this.entries;
+    const text = COMPONENT_FILE.test(file) ? declareComponent(file, files).text : (files.readFile(file) ?? "");
+    const code = withoutComments(text);
     const follow = (specifiers: string[]): string[] =>
-      specifiers.flatMap((specifier) => this.resolver.resolve(specifier, path) ?? []);
-    const stars = file.statements.flatMap((node) =>
-      ts.isExportDeclaration(node) && !node.exportClause && node.moduleSpecifier
-        ? [(node.moduleSpecifier as ts.StringLiteral).text]
-        : [],
-    );
-    const typedefs = isJavaScript ? (text.match(/(?<=@typedef\s+(?:\{.*\}\s*)?|@callback\s+)[\w$]+/g) ?? []) : [];
-    const names = [...file.statements.flatMap((node) => exportedNames(node, file)), ...typedefs];
-    const isOwnBlock = (node: ts.Statement): boolean =>
-      ts.isModuleDeclaration(node) &&
-      ts.isStringLiteral(node.name) &&
-      (node.name.text.startsWith(".") || node.name.text.startsWith(this.entries.target.name));
-    // Syntax cannot tell the exports of `export =`, CommonJS or globals, so there every declared name counts.
-    const isAssigned = file.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
-    if (!this.deep && !isAssigned && ts.isExternalModule(file) && !file.statements.some(isOwnBlock)) {
-      return { names: names.map(plainName), passed: follow(stars) };
-    }
+      specifiers.flatMap((specifier) => this.resolver.resolve(specifier, dirname(file)) ?? []);
+    const names = [...exportedNames(code, file), ...(JAVASCRIPT_FILE.test(file) ? captures(text, TYPEDEF) : [])];
+    const passed = [
+      ...captures(code, STAR),
+      ...captures(code, /^\/\/\/\s*<reference\s+path=["']([^"']+)/gm).map((path) => `./${path}`),
+    ];
 
-    const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, isJavaScript);
-    const isRelay = !this.deep && text.length < 500;
-    const imported = importedFiles.map(({ fileName }) => fileName).filter((name) => name.startsWith(".") || isRelay);
-    return {
-      names: [...new Set([...names, ...declaredNames(file)])].map(plainName),
-      passed: [
-        ...follow([...stars, ...imported]),
-        ...referencedFiles.map(({ fileName }) => posix(join(dirname(path), fileName))),
-      ],
-    };
+    // Text cannot tell the exports of `export =`, CommonJS, blocks or globals, so there every declared name counts.
+    const hasOwnBlock = captures(code, /\bdeclare module ["']([^"']+)/g).some(
+      (name) => name.startsWith(".") || name.startsWith(target.name),
+    );
+    const isPlainModule = /(?:^|[;}])\s*export\b/m.test(code) && !/\bexport\s*=/.test(code) && !hasOwnBlock;
+    if (isPlainModule && !this.deep) return { names, passed: follow(passed) };
+    const isRelay = !this.deep && code.length < LONGEST_RELAY;
+    // Each file of a local package is a module of its own.
+    const imported =
+      target.type === "files" && isPlainModule
+        ? []
+        : specifiersIn(text).filter((name) => name.startsWith(".") || isRelay);
+    const inner = [DECLARED, MEMBER, ASSIGNED].flatMap((pattern) => captures(code, pattern));
+    return { names: [...new Set([...names, ...inner])], passed: follow([...passed, ...imported]) };
   }
 }
 
@@ -138,7 +116,7 @@ export function readExportNames(job: NamesJob, entries: EntryPoints): ExportName
   const scanner = new NameScanner(entries, job.deep);
   const found = job.subpaths.flatMap((subpath) => {
     const entry = entries.find(subpath) ?? (subpath && job.target.type === "package" ? entries.find("") : undefined);
-    return entry ? [[subpath, ` ${[...scanner.namesOf(entry.file)].filter(Boolean).join(" ")} `]] : [];
+    return entry ? [[subpath, ` ${[...scanner.namesOf(entry.file)].join(" ")} `]] : [];
   });
   return Object.fromEntries(found);
 }

@@ -1,53 +1,87 @@
 import { isBuiltin } from "node:module";
-import { dirname, join } from "node:path";
-import ts from "typescript";
+import { dirname, join, resolve } from "node:path";
+import type { Surroundings } from "../../model/job.js";
 import { splitSpecifier } from "../../resolve/project/manifest.js";
+import { aliasTargets } from "../../resolve/project/tsconfig.js";
 import { workspaceMembers } from "../../resolve/project/workspace.js";
 import { findWorkspaceRoot, PNPM_WORKSPACE } from "../../resolve/project/workspace-root.js";
-import { cached } from "../../util/collections.js";
-import { ancestors, inNodeModules, isInside } from "../../util/files.js";
-import { type EntryPoints, JAVASCRIPT_FILE, type PackageFolders } from "./entry-points.js";
+import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
+import { cached, firstDefined } from "../../util/collections.js";
+import { ancestors, inNodeModules, posix } from "../../util/files.js";
+import type { Disk } from "../compiler/disk.js";
+import { ModuleKind, type ModuleResolver } from "../compiler/native.js";
+import { compiler, withDisk } from "../compiler/process.js";
+import { declareComponent } from "./component-file.js";
+import { type EntryPoints, type Format, type PackageFolders, resolverFor } from "./entry-points.js";
+
+/** What a relative import may stand for, in the compiler's order, by the extension that it is written with. */
+const ENDINGS: Record<string, string[]> = {
+  js: [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
+  mjs: [".mts", ".d.mts", ".mjs"],
+  cjs: [".cts", ".d.cts", ".cjs"],
+};
 
 /** Resolves the imports between files. It prefers a local package's source to its build. */
 export class ImportResolver {
-  /** Whether any file asked for a Node.js module. */
-  needsNode = false;
-  private readonly settings = new Map<unknown, [ts.CompilerOptions, ts.ModuleResolutionCache]>();
-  private readonly folders = new Map<string, PackageFolders>();
+  private readonly known = new Map<string, string | undefined>();
   private members?: Map<string, string>;
 
-  constructor(private readonly entries: EntryPoints) {}
+  constructor(
+    private readonly entries: EntryPoints,
+    private readonly disk: Disk,
+    private readonly fetched: Surroundings["fetched"] = {},
+  ) {}
 
-  resolve(specifier: string, importer: string, format?: ts.ResolutionMode): string | undefined {
-    if (isBuiltin(specifier)) {
-      this.needsNode = true;
-      return undefined;
-    }
-    const { files, target, conditions } = this.entries;
-    const [options, cache] = this.settingsFor(importer);
-    const attempt = (mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined =>
-      ts.resolveModuleName(specifier, importer, options, files, cache, undefined, mode).resolvedModule;
-    const asked = conditions.includes("require") ? ts.ModuleKind.CommonJS : format;
-    const found = attempt(asked) ?? attempt(asked === ts.ModuleKind.CommonJS ? undefined : ts.ModuleKind.CommonJS);
-    if (/^[./#]/.test(specifier)) return found?.resolvedFileName;
-
-    const [name, subpath] = splitSpecifier(specifier);
-    const viaPaths = found && !found.isExternalLibraryImport && name !== target.name;
-    const local = viaPaths || inNodeModules(importer) ? undefined : this.localPackage(name, importer);
-    const file = (local && this.entries.find(subpath, local)?.file) ?? found?.resolvedFileName;
-    if (!file || !JAVASCRIPT_FILE.test(file) || !inNodeModules(file)) return file;
-    // Another package's JavaScript is read only for the documented package's own, which may re-export it.
-    return JAVASCRIPT_FILE.test(importer) && target.dir && isInside(target.dir, importer) ? file : undefined;
+  /** This resolver, for the compiler to call while it loads a program. */
+  forProgram(): ModuleResolver {
+    return compiler().createModuleResolver(this.entries.options, {
+      resolveModuleName: (specifier, dir, mode) => {
+        const format = mode === ModuleKind.CommonJS ? mode : undefined;
+        const resolvedFileName = this.resolve(specifier, dir, format);
+        return resolvedFileName === undefined ? undefined : { resolvedFileName };
+      },
+    });
   }
 
-  private settingsFor(importer: string): [ts.CompilerOptions, ts.ModuleResolutionCache] {
-    const config = this.entries.target.local ? this.entries.tsconfigs.owning(importer) : undefined;
-    return cached(this.settings, config?.file, () => {
-      const base = this.entries.options;
-      const customConditions = [...(base.customConditions ?? []), ...(config?.options.customConditions ?? [])];
-      const options = { ...config?.options, ...base, customConditions };
-      return [options, ts.createModuleResolutionCache("/", (name) => name, options)];
-    });
+  /** The file that an import in the folder `from` leads to. */
+  resolve(specifier: string, from: string, format: Format = this.entries.formats[0]): string | undefined {
+    if (isBuiltin(specifier)) return undefined;
+    const isPath = /^(?:\.{1,2}(?:\/|$)|\/|[A-Za-z]:\/)/.test(specifier);
+    const key = isPath ? posix(resolve(from, specifier)) : `${format} ${from} ${specifier}`;
+    return cached(this.known, key, () => (isPath ? this.atPath(key) : this.byName(specifier, from, format)));
+  }
+
+  private atPath(path: string): string | undefined {
+    const [, stem = path, extension = "js"] = /^(.*)\.([cm]?js)x?$/.exec(path) ?? [];
+    const written = /\.[cm]?tsx?$/.test(path) ? [path] : [];
+    const candidates = [...written, ...ENDINGS[extension]!.map((ending) => stem + ending)];
+    const found = candidates.find((file) => this.disk.fileExists(file));
+    if (found) return found;
+    if (!COMPONENT_FILE.test(path) || !this.disk.fileExists(path)) return this.asCompiler(path, dirname(path));
+    const declared = declareComponent(path, this.entries.files);
+    this.disk.virtual.set(declared.path, declared.text);
+    return declared.path;
+  }
+
+  private byName(specifier: string, from: string, format: Format): string | undefined {
+    const [name, subpath] = splitSpecifier(specifier);
+    const config = this.entries.tsconfigs.owning(from);
+    const aliased = config && firstDefined(aliasTargets(config.options, specifier), (path) => this.atPath(path));
+    if (aliased) return aliased;
+    const local = inNodeModules(from) || specifier.startsWith("#") ? undefined : this.localPackage(name, from);
+    const file =
+      (local && this.entries.find(subpath, local)?.file) ??
+      this.asCompiler(specifier, from, format) ??
+      (Object.hasOwn(this.fetched!, name) ? this.entries.find(subpath, this.fetched![name])?.file : undefined);
+    // An installed package's JavaScript has no types for those who import it.
+    return file && JAVASCRIPT_FILE.test(file) && inNodeModules(file) ? undefined : file;
+  }
+
+  private asCompiler(specifier: string, from: string, format?: Format): string | undefined {
+    const resolver = resolverFor(this.entries.options);
+    const attempt = (mode: Format): string | undefined =>
+      withDisk(this.disk, () => resolver.resolveModuleName(specifier, from, mode)).resolvedModule?.resolvedFileName;
+    return firstDefined(new Set(format ? [format, ...this.entries.formats] : [this.entries.formats[0]]), attempt);
   }
 
   /** The members of the workspace, with stamps on what would tell of a new one. */
@@ -62,12 +96,12 @@ export class ImportResolver {
   }
 
   /** The folder of a package that is linked, a workspace member, or the documented one itself. */
-  private localPackage(name: string, importer: string): PackageFolders | undefined {
+  private localPackage(name: string, from: string): PackageFolders | undefined {
     const { files, target } = this.entries;
-    const links = ancestors(dirname(importer)).map((dir) => join(dir, "node_modules", name));
-    const link = name === target.name ? target.dir : links.find((dir) => files.manifest(dir));
-    if (!link) this.members ??= this.workspace(target.dir ?? dirname(importer));
+    const links = ancestors(from).map((dir) => join(dir, "node_modules", name));
+    const link = name === target.name && target.local ? target.dir : links.find((dir) => files.manifest(dir));
+    if (!link) this.members ??= this.workspace(from);
     const dir = link ? files.realpath(link) : this.members?.get(name);
-    return dir && !inNodeModules(dir) ? cached(this.folders, dir, () => ({ dir, local: true })) : undefined;
+    return dir && !inNodeModules(dir) ? { dir, local: true } : undefined;
   }
 }

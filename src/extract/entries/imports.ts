@@ -1,10 +1,11 @@
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
-import ts from "typescript";
 import type { Imports } from "../../model/job.js";
 import { splitSpecifier } from "../../resolve/project/manifest.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import type { EntryPoints } from "./entry-points.js";
+import { leavesOf } from "./export-targets.js";
+import { specifiersIn } from "./specifiers.js";
 
 const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
 
@@ -17,14 +18,11 @@ export function readImports(entries: EntryPoints): Imports {
   const typedFiles = all.filter((file) => DECLARATION_FILE.test(file) || (shipsSource && /\.[cm]?tsx?$/.test(file)));
   const typed = root ? root.origin === "own" : typedFiles.length > 0;
   const specifiers = typed
-    ? typedFiles.flatMap((file) => {
-        const { importedFiles, typeReferenceDirectives } = ts.preProcessFile(
-          files.readFile(join(target.dir!, file)) ?? "",
-        );
-        return [...importedFiles, ...typeReferenceDirectives].map(({ fileName }) => fileName);
-      })
+    ? typedFiles.flatMap((file) => specifiersIn(files.readFile(join(target.dir!, file)) ?? ""))
     : [...((root && files.readFile(root.file)) ?? "").matchAll(REEXPORT)].map(([, specifier]) => specifier!);
-  const bare = specifiers.filter(
+  // An `#import` may lead to a package, and the manifest says to which.
+  const mapped = specifiers.some((name) => name.startsWith("#")) ? leavesOf(files.manifest(target.dir!)?.imports) : [];
+  const bare = [...specifiers, ...mapped].filter(
     (specifier) => !/^[./#]/.test(specifier) && !isBuiltin(specifier) && specifier !== "node",
   );
   return { typed, packages: [...new Set(bare.map((specifier) => splitSpecifier(specifier)[0]))] };

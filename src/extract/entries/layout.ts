@@ -1,13 +1,15 @@
 import { dirname, join, relative } from "node:path";
 import type { Layout } from "../../model/job.js";
 import type { Manifest } from "../../resolve/project/manifest.js";
-import { DECLARATION_FILE, SOURCE_FILE } from "../../store/stamps.js";
+import { COMPONENT_FILE, DECLARATION_FILE, SOURCE_FILE } from "../../store/stamps.js";
 import { uniqueBy } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import type { EntryPoints } from "./entry-points.js";
 import { exportsByKey, leavesOf } from "./export-targets.js";
 import { stemOf } from "./source-entry.js";
+import { SourceFiles } from "./source-files.js";
 
+const MOST_MAIN_SUBPATHS = 100;
 const NOT_A_MODULE = /(?:^|\/)(?:__\w+__|tests?|fixtures)\/|\.(?:test|spec|stories|config|min)\.\w+$/;
 
 /** What `*` stands for in each file that matches a pattern. */
@@ -57,8 +59,16 @@ function blockSubpaths(entries: EntryPoints, root: string): string[] {
 }
 
 function sourceModules(entries: EntryPoints, dir: string): string[] {
-  const found = entries.files.walk(dir, "s", (below) => entries.tsconfigs.holdsSource(join(dir, below), dir));
-  return found.filter((file) => SOURCE_FILE.test(file) && !DECLARATION_FILE.test(file) && !NOT_A_MODULE.test(file));
+  const found = new SourceFiles(entries.files, entries.tsconfigs, dir).walk("s");
+  const isModule = (file: string): boolean => SOURCE_FILE.test(file) || COMPONENT_FILE.test(file);
+  return found.filter((file) => isModule(file) && !DECLARATION_FILE.test(file) && !NOT_A_MODULE.test(file));
+}
+
+function mainOf(hasRoot: boolean, subpaths: string[], explicit: Set<string>): string[] {
+  if (!hasRoot) return subpaths;
+  const named = subpaths.filter((subpath) => explicit.has(subpath));
+  // Hundreds of subpaths are mostly the root's exports again, one to a file.
+  return named.length <= MOST_MAIN_SUBPATHS ? named : [];
 }
 
 /** The subpaths that a package offers. */
@@ -108,9 +118,9 @@ export function readLayout(entries: EntryPoints): Layout {
   const isApplication = (): boolean =>
     subpaths.length === 0 && !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
   return {
-    hasRoot: root !== undefined,
     subpaths,
-    wildcards: subpaths.filter((subpath) => !explicit.has(subpath)),
-    sources: local && dir && isApplication() ? sourceModules(entries, dir) : [],
+    main: mainOf(root !== undefined, subpaths, explicit),
+    sources: local && dir ? sourceModules(entries, dir) : [],
+    isApplication: Boolean(local) && isApplication(),
   };
 }

@@ -1,10 +1,10 @@
 import { dirname, join, relative, resolve } from "node:path";
+import type { Tsconfigs } from "../../resolve/project/tsconfig.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { exportTargets } from "./export-targets.js";
-import type { Tsconfigs } from "./tsconfig.js";
 
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
 const EXTENSIONS = [...TYPESCRIPT, ".d.ts", ".js", ".jsx", ".mjs", ".cjs"];
@@ -29,7 +29,9 @@ export class SourceEntries {
   find(dir: string, subpath: string, conditions: string[]): string | undefined {
     const manifest = this.files.manifest(dir) ?? {};
     const typed = exportTargets(manifest, subpath, ["source", "types", ...conditions]);
-    const targets = [...typed, ...exportTargets(manifest, subpath, conditions)].map((file) => resolve(dir, file));
+    const run = exportTargets(manifest, subpath, conditions).map((file) => resolve(dir, file));
+    const targets = [...typed.map((file) => resolve(dir, file)), ...run];
+    if (targets[0] && run[0] && this.isGeneratedFrom(dir, targets[0], run[0])) return posix(run[0]);
     for (const target of targets) {
       const source = this.sourceOf(dir, target);
       if (source) return source;
@@ -54,6 +56,19 @@ export class SourceEntries {
     const rest = below.replace(ALWAYS_BUILT, "").replace(MAYBE_BUILT, "");
     const conventional = ALWAYS_BUILT.test(below) ? ["src", "source", "lib", "."] : ["src", "source"];
     return [...configured, ...conventional.map((source) => join(dir, source, rest))];
+  }
+
+  /** Whether declarations were written by the compiler from JavaScript sources, and so may lag behind them. */
+  private isGeneratedFrom(dir: string, types: string, code: string): boolean {
+    const isSource = /^(?:src|source)\//.test(posix(relative(dir, code))) && this.files.fileExists(code);
+    if (!isSource || !DECLARATION_FILE.test(types) || dirname(types) === dirname(code)) return false;
+    // Declarations that lie beside the source are hand-written, and generated ones elsewhere are made from those.
+    if (this.files.fileExists(`${stemOf(code)}.d.ts`)) return false;
+    const declared = this.files.readFile(types) ?? "";
+    const source = this.files.readFile(code) ?? "";
+    const exported = [...source.matchAll(/^export (?:async )?(?:function|class|const)\*? ([\w$]+)/gm)];
+    const lags = exported.some(([, name]) => !declared.includes(name!));
+    return lags || declared.includes("sourceMappingURL=") || /@(?:param|type|returns) \{/.test(source);
   }
 
   private sourceOf(dir: string, target: string): string | undefined {

@@ -2,9 +2,10 @@ import { clip } from "../../model/describe.js";
 import { messageOf } from "../../model/errors.js";
 import type { Package } from "../../resolve/project/package.js";
 import { DamagedFile } from "../../store/records.js";
+import { lookUpInCatalog } from "../loose-stages.js";
 import type { IndexEntry } from "../scope.js";
 import type { Modules, Session } from "../session.js";
-import { best, lookUp, lookUpExport, type Match } from "../stages.js";
+import { best, type Match } from "../stages.js";
 import { findGlobal, findNodeExport } from "./built-in.js";
 import { findExport } from "./in-package.js";
 
@@ -55,7 +56,8 @@ async function findDeepInCurrent(session: Session, path: string[]): Promise<Matc
   const current = session.locator.current();
   const offering = current && (await session.offering(await session.allModules(current), path[0]!, { deep: true }));
   if (!offering?.subpaths.length) return undefined;
-  return best((await session.open(offering)).modules().map((module) => lookUp(module, path)));
+  const modules = (await session.catalog(offering)).modules();
+  return best(await Promise.all(modules.map((module) => lookUpInCatalog(session, module, path))));
 }
 
 function isOfLanguage({ stage, entries }: Match): boolean {
@@ -94,6 +96,6 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
     (await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [global, inModules])) ??
     (await findInDependencies(session, path, (owner) => session.otherModules(owner), [])) ??
     (await findDeepInCurrent(session, path)) ??
-    lookUpExport((await session.builtIn("node")).modules(), path)
+    findNodeExport(session, path, () => true)
   );
 }

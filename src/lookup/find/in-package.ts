@@ -1,6 +1,7 @@
 import { clip } from "../../model/describe.js";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../resolve/project/package.js";
+import { lookUpLoosely, moduleAlong } from "../loose-stages.js";
 import { type IndexEntry, modulePath } from "../scope.js";
 import type { Modules, Session } from "../session.js";
 import { distinct, lookUp, lookUpExactly, lookUpExport, type Match } from "../stages.js";
@@ -15,7 +16,11 @@ export async function findExport(
 ): Promise<Match | undefined> {
   const offering = await session.offering(modules, path[0]!, { deep: session.options.private, exact });
   if (offering.subpaths.length === 0) return undefined;
-  return lookUpExport((await session.openFor(offering, path[0])).modules(), path);
+  const found = (await session.along(offering, path)).modules();
+  return lookUpExport(
+    found.filter(({ subpath }) => offering.subpaths.includes(subpath)),
+    path,
+  );
 }
 
 function isEmpty(module: IndexEntry): boolean {
@@ -23,7 +28,7 @@ function isEmpty(module: IndexEntry): boolean {
 }
 
 export function nothingToShow(module: IndexEntry): TsgroxError {
-  const { origin, missing } = module.scope.index.modules[module.address[0]]!;
+  const { origin, missing } = module.info;
   const { local } = module.scope.owner.target;
   const why = missing
     ? local
@@ -63,7 +68,7 @@ async function openModule(
   for (const group of [readings, lenient]) {
     let first: [IndexEntry, string[]] | undefined;
     for (const { subpath, path } of group) {
-      const module = (await session.openFor({ owner, subpaths: [subpath] }, path[0])).module(subpath);
+      const module = await moduleAlong(session, owner, subpath, path);
       if (module && (group.length === 1 || path.length === 0 || lookUpExactly(module, path).length > 0))
         return [module, path];
       first ??= module && [module, path];
@@ -76,45 +81,58 @@ async function openModule(
 /** Where a path leaves the package through a built-in type, as `options.signal.aborted` does. */
 async function throughBuiltIn(session: Session, module: IndexEntry, path: string[]): Promise<Match | undefined> {
   for (let length = path.length - 1; length > 0; length--) {
-    const type = lookUp(module, path.slice(0, length))?.entries[0]?.item.globalType;
-    if (type) return lookUpExport((await session.builtIn("globals")).modules(), [type, ...path.slice(length)]);
+    const [entry] = lookUp(module, path.slice(0, length))?.entries ?? [];
+    const result = entry?.parts().find(({ name }) => name === "returns");
+    const type = entry?.item.globalType ?? result?.item.globalType;
+    if (!type) continue;
+    const rest = [type, "prototype", ...path.slice(length)];
+    return lookUpExport((await session.along({ ...session.builtIn("globals"), subpaths: [""] }, rest)).modules(), rest);
   }
   return undefined;
 }
 
-export async function findInModule(session: Session, module: IndexEntry, path: string[]): Promise<Match> {
-  const match = lookUp(module, path);
-  const { unresolved = [] } = module.scope.index.modules[module.address[0]]!;
-  if (unresolved.length > 0 && (!match || path.length === 0)) {
-    const names = clip(unresolved.join(", "), 200);
-    session.reporter.note(
-      `warning: ${module.path} re-exports from ${names}, which is not installed or has no types, so those exports are missing`,
-    );
-  }
-  const isPlain = match?.stage === "exact" && match.entries.every((entry) => entry.exported);
-  if (match && isPlain) return match;
-
-  const { owner, index } = module.scope;
+/** An export of a subpath is a better answer than a loose match in the root. */
+async function inOtherModules(
+  session: Session,
+  module: IndexEntry,
+  path: string[],
+  loose: Match | undefined,
+): Promise<Match | undefined> {
   const startsAtExport = lookUpExport([module], path.slice(0, 1)) !== undefined;
-  if (index.modules[0]?.deferred && (!startsAtExport || match?.entries.some((entry) => !entry.exported))) {
-    const whole = await session.open({ owner, subpaths: [module.subpath] });
-    return findInModule(session, whole.module(module.subpath)!, path);
-  }
+  if (module.subpath || (loose && startsAtExport)) return undefined;
+  const elsewhere = await findExport(session, await session.otherModules(module.scope.owner), path);
+  if (!elsewhere || !loose) return elsewhere;
+  if (elsewhere.stage !== "exact" || loose.stage === "case") return undefined;
+  const isNested = (entry: IndexEntry): boolean => entry.exported && entry.parent?.kind === "namespace";
+  const nested = loose.stage === "exact" ? [] : loose.entries.filter(isNested);
+  return { ...elsewhere, entries: distinct([...nested, ...elsewhere.entries]) };
+}
 
-  // An export of a subpath is a better answer than a loose match in the root.
-  const others = module.subpath || (match && startsAtExport) ? undefined : await session.otherModules(owner);
-  const elsewhere = others && (await findExport(session, others, path));
-  const isBetter = elsewhere && (!match || (elsewhere.stage === "exact" && match.stage !== "case"));
-  const nested =
-    isBetter && match && match.stage !== "exact"
-      ? match.entries.filter((entry) => entry.exported && entry.parent?.kind === "namespace")
-      : [];
-  const found = isBetter
-    ? { ...elsewhere, entries: distinct([...nested, ...elsewhere.entries]) }
-    : (match ?? (await throughBuiltIn(session, module, path)));
+function warnOfMissingExports({ reporter }: Session, module: IndexEntry): void {
+  const { unresolved = [] } = module.info;
+  if (unresolved.length === 0) return;
+  const names = clip(unresolved.join(", "), 200);
+  reporter.note(
+    `warning: ${module.path} re-exports from ${names}, which is not installed or has no types, so those exports are missing`,
+  );
+}
+
+/** The five stages. `module` comes from an index along `path`. */
+export async function findInModule(session: Session, module: IndexEntry, path: string[]): Promise<Match> {
+  if (path.length === 0) warnOfMissingExports(session, module);
+  const byPath = lookUp(module, path);
+  if (byPath?.stage === "exact") return byPath;
+  const builtIn = await throughBuiltIn(session, module, path);
+  if (builtIn?.stage === "exact") return builtIn;
+  const loose = await lookUpLoosely(session, module, path, byPath);
+  const found = (await inOtherModules(session, module, path, loose)) ?? loose ?? builtIn;
   if (found) return found;
-  if (isEmpty(module) && !others?.subpaths.length && module.package.origin !== "source") throw nothingToShow(module);
-  throw (await import("../suggest.js")).missingItem(module, path);
+
+  const whole = (await moduleAlong(session, module.scope.owner, module.subpath, []))!;
+  const hasOthers = !module.subpath && (await session.otherModules(module.scope.owner)).subpaths.length > 0;
+  const isExpectedEmpty = hasOthers || whole.package.origin === "source" || whole.info.unresolved?.length;
+  if (isEmpty(whole) && !isExpectedEmpty) throw nothingToShow(whole);
+  throw await (await import("../not-found.js")).explainMiss(session, whole, path);
 }
 
 export async function findInPackage(session: Session, owner: Package, readings: ModuleReading[]): Promise<Match> {

@@ -46,12 +46,12 @@ async function missingEverywhere(
   words: string[],
   last: TsgroxError | undefined,
 ): Promise<TsgroxError> {
-  const { didYouMean, missingItem, nearest } = await import("../suggest.js");
+  const { didYouMean, nearest } = await import("../suggest.js");
   const { findBare } = await import("./bare.js");
   const owners =
     words.length > 1 && !words[0]!.includes("-") ? (await findBare(session, words.slice(0, 1)))?.entries : undefined;
-  if (owners?.length === 1) return missingItem(owners[0]!.scope.at([owners[0]!.address[0], []])!, words);
-  const globals = (await session.builtIn("globals"))
+  if (owners?.length === 1) return (await import("../not-found.js")).explainMiss(session, owners[0]!.parent!, words);
+  const globals = (await session.catalog(session.builtIn("globals")))
     .modules()[0]!
     .members()
     .map(({ name }) => name);

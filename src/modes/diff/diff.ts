@@ -1,5 +1,6 @@
 import { findInPackage } from "../../lookup/find/in-package.js";
 import { packageAt } from "../../lookup/find/published.js";
+import { moduleAlong } from "../../lookup/loose-stages.js";
 import type { MissingItem } from "../../lookup/missing-item.js";
 import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
@@ -7,7 +8,7 @@ import { lookUpExactly } from "../../lookup/stages.js";
 import type { Answer, Change } from "../../model/answer.js";
 import { failure } from "../../model/errors.js";
 import { kindOf } from "../../model/options.js";
-import { modulesBelow } from "../below.js";
+import { startsBelow } from "../below.js";
 import { Comparison, type Found, once } from "./comparison.js";
 
 const ORDER: Change["change"][] = ["removed", "changed", "deprecated", "added"];
@@ -25,7 +26,7 @@ async function counterpart(
   }
   // A local package has its next version's number long before that is published.
   const other = await packageAt(session, owner.name, version, owner.target.local ?? false);
-  const module = (await session.open({ owner: other, subpaths: [entry.subpath] })).module(entry.subpath);
+  const module = await moduleAlong(session, other, entry.subpath, path);
   const root = module ?? (await findInPackage(session, other, [{ subpath: "", path: [] }])).entries[0]!;
   return { root, same: module && path.length > 0 ? lookUpExactly(module, path)[0] : module };
 }
@@ -45,10 +46,10 @@ function toAnswer(session: Session, from: IndexEntry, to: IndexEntry, found: Fou
 export async function diff(session: Session, entry: IndexEntry, version: string): Promise<Answer> {
   const { root, same } = await counterpart(session, entry, entry.names, version);
   const comparison = new Comparison(session.options.private ?? false);
-  if (entry.kind === "module" && same) {
-    const [olds, news] = await Promise.all([modulesBelow(session, entry), modulesBelow(session, same)]);
-    comparison.run(olds, news, ({ subpath }) => subpath);
-  } else comparison.run([entry], same ? [same] : [], () => "");
+  const [olds, news] = await Promise.all(
+    [entry, same].map((each) => (each ? startsBelow(session, each, "whole") : [])),
+  );
+  comparison.run(olds!, news!, (each) => (each.kind === "module" ? each.subpath : ""));
   return toAnswer(session, entry, root, comparison.found);
 }
 

@@ -1,5 +1,6 @@
 import { overDependencies } from "../../lookup/find/bare.js";
 import { currentPackage, find } from "../../lookup/find/find.js";
+import { reindexed } from "../../lookup/loose-stages.js";
 import type { IndexEntry, Scope } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import { distinct } from "../../lookup/stages.js";
@@ -7,7 +8,7 @@ import type { Answer } from "../../model/answer.js";
 import { notFound } from "../../model/errors.js";
 import type { CatalogRow } from "../../model/item.js";
 import { kindOf } from "../../model/options.js";
-import { searchText } from "../../model/search-text.js";
+import { proseOf, searchText } from "../../model/search-text.js";
 import { lowest } from "../../util/collections.js";
 import { modulesBelow } from "../below.js";
 
@@ -51,9 +52,10 @@ function scoreOf({ address: [, path], text, minor }: CatalogRow, terms: string[]
   return 100 + mean + bonus - 6 * Math.min(words.length, 4) - 10 * Math.min(path.length, 3) - (minor ? 20 : 0);
 }
 
-async function fieldOf(session: Session, entry: IndexEntry, sieve: string[]): Promise<Field> {
+async function fieldOf(session: Session, found: IndexEntry, sieve: string[]): Promise<Field> {
+  const entry = found.kind === "module" ? found : await reindexed(session, found, "catalog");
   if (entry.kind === "module") {
-    const modules = await modulesBelow(session, entry);
+    const modules = await modulesBelow(session, entry, "catalog");
     const { scope } = modules[0] ?? entry;
     if (modules.length === scope.index.modules.length) return { scope, rows: scope.index.catalog(sieve) };
     // Items that these modules share with another are filed under that one.
@@ -78,13 +80,13 @@ async function fieldOf(session: Session, entry: IndexEntry, sieve: string[]): Pr
 function rowsBelow(entry: IndexEntry): CatalogRow[] {
   return entry
     .members()
-    .map(({ address, item, kind }) => ({ address, kinds: [kind, ...item.kinds], text: searchText(item) }));
+    .map(({ address, item, kind }) => ({ address, kinds: [kind, ...item.kinds], text: searchText(proseOf(item)) }));
 }
 
 async function projectFields(session: Session, sieve: string[]): Promise<Field[]> {
   const whole = (scope: Scope): Field => ({ scope, rows: scope.index.catalog(sieve) });
-  const current = session.open(await session.allModules(currentPackage(session)));
-  const dependencies = overDependencies(session, async (owner) => session.open(await session.mainModules(owner)));
+  const current = session.catalog(await session.allModules(currentPackage(session)));
+  const dependencies = overDependencies(session, async (owner) => session.catalog(await session.mainModules(owner)));
   const [own, others] = await Promise.all([current, dependencies]);
   return [own, ...others].map(whole);
 }

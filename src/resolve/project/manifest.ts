@@ -9,6 +9,8 @@ export interface Manifest {
   name?: string;
   version?: string;
   description?: string;
+  type?: unknown;
+  imports?: unknown;
   main?: string;
   module?: string;
   source?: string;

@@ -14,6 +14,7 @@ export interface Project {
   manifest?: Manifest;
   dependencies: Map<string, string>;
   nodeTypes: string;
+  /** The export conditions in force. Empty for the default. */
   conditions: string[];
 }
 
@@ -48,6 +49,6 @@ export function findProject(options: Options): Project {
     manifest: found?.manifest,
     dependencies: dependenciesOf(found?.manifest ?? {}),
     nodeTypes: findInstalled("@types/node", dir) ?? BUNDLED_NODE_TYPES,
-    conditions: [...new Set(options.conditions)].sort(),
+    conditions: [],
   };
 }

@@ -1,0 +1,124 @@
+import { isBuiltin } from "node:module";
+import { dirname, resolve } from "node:path";
+import type { Addition } from "../../model/item.js";
+import type { Block, IndexJob, Target } from "../../model/job.js";
+import { dependenciesOf, describedName, splitSpecifier } from "../../resolve/project/manifest.js";
+import { cached } from "../../util/collections.js";
+import { inNodeModules, installedRoot, posix } from "../../util/files.js";
+import { stemOf } from "../entries/source-entry.js";
+import { runStep } from "../steps.js";
+import type { TrackedFiles } from "../tracked-files.js";
+import { readActivation } from "./activation.js";
+import { readBlocks } from "./blocks.js";
+import { dependencyFolders } from "./local-blocks.js";
+
+/** An installed package that may add to the documented types. */
+interface Plugin {
+  /** The name that it is imported by. */
+  name: string;
+  dir: string;
+  blocks: Block[];
+}
+
+/** What an answer has come across, and so what a block must add to if it is to matter. */
+export interface Interest {
+  /** The names of the types that were looked into. */
+  names: Set<string>;
+  /** Whether a module's exports are listed, to which any block for that module may add. */
+  listsExports: boolean;
+}
+
+/** Knows who adds to whose types, so that only the additions that bear on an answer are loaded. */
+export class Augmentations {
+  private readonly plugins: Plugin[];
+  private filesWithBlocks?: Set<string>;
+  private readonly activations = new Map<Plugin, Record<string, string>>();
+
+  constructor(
+    private readonly job: IndexJob,
+    private readonly files: TrackedFiles,
+  ) {
+    const { target, surroundings } = job;
+    const own = target.type === "package" && !target.local ? [target.dir, target.typesDir] : [];
+    const folders = new Map(own.flatMap((dir) => (dir ? [[posix(dir), target.name]] : [])));
+    for (const [name, dir] of surroundings.project ? dependencyFolders(surroundings.project, files) : []) {
+      if (inNodeModules(dir) && name !== "@types/node") folders.set(dir, folders.get(dir) ?? describedName(name));
+    }
+    this.plugins = [...folders].map(([dir, name]) => {
+      const step = { type: "blocks", dir, thorough: name === target.name || this.knowsTarget(dir) } as const;
+      return { name, dir, blocks: runStep(step, files, (tracked) => readBlocks(step, tracked)) };
+    });
+  }
+
+  hasBlocks(file: string): boolean {
+    this.filesWithBlocks ??= new Set(
+      [...this.job.surroundings.blocks, ...this.plugins.flatMap(({ blocks }) => blocks)].map((block) => block.file),
+    );
+    return this.filesWithBlocks.has(file);
+  }
+
+  /** The blocks in the documented package itself. */
+  ownBlocks(): Block[] {
+    return this.plugins.filter(({ name }) => name === this.job.target.name).flatMap(({ blocks }) => blocks);
+  }
+
+  /** The files that add to what is of `interest`, given the files that are `loaded` already. */
+  missing(interest: Interest, loaded: Set<string>): string[] {
+    const packages = new Set([...loaded].map((file) => installedRoot(file)?.split("/node_modules/").at(-1) ?? ""));
+    const hosts = new Set([this.job.target.name, ...[...packages].map(describedName)]);
+    const stems = new Set([...loaded].map(stemOf));
+    const matters = (block: Block): boolean =>
+      !loaded.has(block.file) && this.hasHost(block, hosts, stems) && this.isOfInterest(block, interest);
+    const installed = this.plugins.flatMap((plugin) =>
+      plugin.blocks.filter((block) => matters(block) && this.subpathOf(plugin, block.file) !== undefined),
+    );
+    return [...new Set([...installed, ...this.job.surroundings.blocks.filter(matters)].map(({ file }) => file))];
+  }
+
+  /** What to credit with a declaration in a block of `file` that adds to `host`. Undefined for a package's own. */
+  additionOf(file: string, host: string): Addition | undefined {
+    const { target, surroundings } = this.job;
+    const local = surroundings.blocks.find((block) => block.file === file);
+    if (local) return target.local && file.startsWith(`${posix(target.dir!)}/`) ? undefined : { by: local.by };
+    const plugin = this.plugins.find(({ blocks }) => blocks.some((block) => block.file === file));
+    const subpath = plugin && this.subpathOf(plugin, file);
+    if (!plugin || subpath === undefined) return undefined;
+    if (subpath)
+      return `${plugin.name}/${subpath}` === host ? undefined : { by: `${plugin.name}/${subpath}`, optIn: true };
+    const isOwnHost = host.startsWith(".") || splitSpecifier(host)[0] === plugin.name;
+    return isOwnHost || plugin.name === target.name ? undefined : { by: plugin.name };
+  }
+
+  /** A package that names the documented one in its manifest may keep additions to it anywhere. */
+  private knowsTarget(dir: string): boolean {
+    const names = [...dependenciesOf(this.files.manifest(dir) ?? {}).keys()];
+    return names.some((name) => describedName(name) === this.job.target.name && name !== "@types/node");
+  }
+
+  private hasHost({ file, host }: Block, packages: Set<string>, stems: Set<string>): boolean {
+    if (!host || isBuiltin(host)) return true;
+    if (!host.startsWith(".")) return packages.has(splitSpecifier(host)[0]);
+    const stem = stemOf(posix(resolve(dirname(file), host)));
+    return stems.has(stem) || stems.has(`${stem}/index`);
+  }
+
+  private isOfInterest(block: Block, interest: Interest): boolean {
+    const { file, host, names } = block;
+    if (names.some((name) => interest.names.has(name))) return true;
+    const { target } = this.job;
+    const isForTarget = host.startsWith(".")
+      ? this.ownBlocks().includes(block)
+      : splitSpecifier(host)[0] === target.name;
+    // The project may add to a type that only steers others, such as a library's `Register`.
+    return isForTarget && (interest.listsExports || !inNodeModules(file));
+  }
+
+  private subpathOf(plugin: Plugin, file: string): string | undefined {
+    return cached(this.activations, plugin, () => {
+      const { confine, conditions, nodeTypes } = this.job.target;
+      const target: Target = { type: "package", name: plugin.name, dir: plugin.dir, confine, conditions, nodeTypes };
+      const step = { type: "activation", target, blocks: plugin.blocks } as const;
+      return runStep(step, this.files, (tracked) => readActivation(step, tracked));
+    })[file];
+  }
+}

@@ -1,0 +1,83 @@
+import { join } from "node:path";
+import type { Block, BlocksJob } from "../../model/job.js";
+import { DECLARATION_FILE } from "../../store/stamps.js";
+import { decodeText, listDirectory, posix, readBytes } from "../../util/files.js";
+import { withoutComments } from "../entries/specifiers.js";
+import type { TrackedFiles } from "../tracked-files.js";
+
+const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|global)\s*\{/gm;
+const DECLARED_NAME = /\b(?:interface|class|namespace|function|const|var|let|enum|type)\s+([\w$]+)/g;
+const MODULE_SYNTAX = /^(?:import|export)\b/m;
+const MODULE_START = /(?:^|\n)(?:import|export)\b/;
+/** An import or export within this many bytes of the top shows at little cost that a file is a module. */
+const HEAD_BYTES = 2048;
+/** A plugin keeps its additions near its top, and a large package that knows nothing of the host has none. */
+const FEW = { files: 24, folders: 8 };
+
+function namesIn(code: string): string[] {
+  return [...new Set([...code.matchAll(DECLARED_NAME)].map(([, name]) => name!))];
+}
+
+/** The text from `start` to the brace that closes the one before it. */
+function bodyFrom(code: string, start: number): string {
+  const braces = /[{}]/g;
+  braces.lastIndex = start;
+  for (let depth = 1; depth > 0; ) {
+    const brace = braces.exec(code)?.[0];
+    if (!brace) return code.slice(start);
+    depth += brace === "{" ? 1 : -1;
+  }
+  return code.slice(start, braces.lastIndex);
+}
+
+function mayHaveBlocks(file: string, bytes: Buffer): boolean {
+  if (bytes.includes("declare module") || bytes.includes("declare global")) return true;
+  if (!DECLARATION_FILE.test(file) || MODULE_START.test(bytes.toString("latin1", 0, HEAD_BYTES))) return false;
+  return !bytes.includes("\nexport ");
+}
+
+/** The blocks of one file, by its text alone. A declaration file that is no module is itself one global block. */
+export function blocksIn(file: string, bytes: Buffer | undefined): Block[] {
+  if (!bytes || !mayHaveBlocks(file, bytes)) return [];
+  const code = withoutComments(decodeText(bytes));
+  let outside = code;
+  const blocks = [...code.matchAll(BLOCK_START)].map(({ 0: start, 1: host = "", index }) => {
+    const body = bodyFrom(code, index + start.length);
+    outside = outside.replace(body, "");
+    return { file, host, names: namesIn(body) };
+  });
+  const isScript = DECLARATION_FILE.test(file) && !MODULE_SYNTAX.test(outside);
+  return [...blocks, ...(isScript ? [{ file, host: "", names: namesIn(outside) }] : [])].filter(
+    ({ names }) => names.length > 0,
+  );
+}
+
+/** A package's declaration files, those nearest to its top first. */
+function declarationFiles({ dir, thorough }: BlocksJob): string[] {
+  const found: string[] = [];
+  const folders = [posix(dir)];
+  for (const [at, folder] of folders.entries()) {
+    if (!thorough && (at >= FEW.folders || found.length >= FEW.files)) break;
+    for (const entry of listDirectory(folder)) {
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory()) folders.push(`${folder}/${entry.name}`);
+      else if (DECLARATION_FILE.test(entry.name)) found.push(`${folder}/${entry.name}`);
+    }
+  }
+  const isIndex = (file: string): boolean => /\/index\.d\.\w+$/.test(file);
+  return thorough ? found : [...found.filter(isIndex), ...found.filter((file) => !isIndex(file))].slice(0, FEW.files);
+}
+
+/**
+ * The blocks in an installed package. It is read again when its manifest, its main declarations or a file that has a
+ * block changes: stamping all files of all dependencies would slow every warm query.
+ */
+export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
+  const { types, typings } = files.manifest(job.dir) ?? {};
+  const main = posix(join(job.dir, types ?? typings ?? "index.d.ts"));
+  files.stamp("f", main);
+  const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
+  const blocks = [...all].flatMap((file) => blocksIn(file, readBytes(file)));
+  for (const { file } of blocks) files.stamp("f", file);
+  return blocks;
+}

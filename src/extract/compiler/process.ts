@@ -1,0 +1,75 @@
+import childProcess, { type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { parentPort } from "node:worker_threads";
+import { failure } from "../../model/errors.js";
+import type { WorkerMessage } from "../../model/job.js";
+import { isFile } from "../../util/files.js";
+import { NATIVE_PACKAGE, nativeDir } from "../../util/install.js";
+import { callbacksFor, type Disk } from "./disk.js";
+import { API } from "./native.js";
+
+/** The compiler keeps nearly all that it allocates, so collecting garbage early frees little and costs time. */
+const GO_SETTINGS = { GOGC: "200" };
+
+let running: { api: API; child: ChildProcess } | undefined;
+let currentDisk: Disk | undefined;
+
+function executable(): string {
+  const file = join(nativeDir(), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
+  if (isFile(file)) return file;
+  throw failure(`the compiler is missing from ${NATIVE_PACKAGE}`, "Reinstall tsgrox.");
+}
+
+/** The client offers no way to its child process, and would let it print Go's stack traces to our stderr. */
+function start(): { api: API; child: ChildProcess } {
+  const { spawn } = childProcess;
+  let child: ChildProcess | undefined;
+  childProcess.spawn = ((command: string, args: string[], options: { stdio: ("pipe" | "ignore")[] }) => {
+    const stdio = [...options.stdio.slice(0, 2), "ignore" as const];
+    child = spawn(command, args, { ...options, stdio, env: { ...GO_SETTINGS, ...process.env } });
+    // A failure to start also fails the first request, which is where it is reported.
+    return child.on("error", () => {});
+  }) as typeof spawn;
+  try {
+    const fs = callbacksFor(() => currentDisk!);
+    const api = new API({ tsserverPath: executable(), cwd: nativeDir(), fs, useCaseSensitiveFileNames: true });
+    parentPort?.postMessage({ compiler: child!.pid! } satisfies WorkerMessage);
+    return { api, child: child! };
+  } finally {
+    childProcess.spawn = spawn;
+  }
+}
+
+/** This thread's compiler, which starts on first use. */
+export function compiler(): API {
+  running ??= start();
+  return running.api;
+}
+
+/** Runs `work` while the compiler sees the files of `disk`. */
+export function withDisk<T>(disk: Disk, work: (api: API) => T): T {
+  const outer = currentDisk;
+  currentDisk = disk;
+  try {
+    return work(compiler());
+  } finally {
+    // The checker looks at package.json files while it prints types, so some disk must always be there.
+    currentDisk = outer ?? disk;
+  }
+}
+
+/** Whether an error means that the compiler's process is gone, so that no further request can succeed. */
+export function isCompilerGone(error: unknown): boolean {
+  return /Unexpected EOF|EPIPE|ECONNRESET|Channel is closed/.test(String(error));
+}
+
+/** Resolves once the process is gone, so that none is left for the system to reap. */
+export async function stopCompiler(): Promise<void> {
+  const child = running?.child;
+  running = undefined;
+  if (!child || child.exitCode !== null || child.signalCode !== null) return;
+  child.ref();
+  child.kill("SIGKILL");
+  await once(child, "exit");
+}

@@ -1,0 +1,86 @@
+import { choicesOf } from "../../model/type-syntax.js";
+import { type ast, CheckFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import { choices } from "../compiler/questions.js";
+import type { Draft } from "./draft.js";
+import { declarationsOf, isOpen, mentionsAny, typeParametersIn, writtenTypeOf } from "./syntax.js";
+import { literalsIn } from "./type.js";
+
+const LONGEST_VALUE = 80;
+const MOST_INLINE_MEMBERS = 4;
+const COMPUTED = CheckFlags.Mapped | CheckFlags.ReverseMapped | CheckFlags.Synthetic;
+
+/** Whether a symbol's type may be another than its declaration says, so that the checker must be asked. */
+export function mayBeRetyped(symbol: TsSymbol, asWritten: boolean): boolean {
+  if (symbol.checkFlags & COMPUTED || symbol.declarations.length === 0) return true;
+  return !asWritten && (symbol.checkFlags & CheckFlags.Instantiated) !== 0 && declarationsOf([symbol]).some(isOpen);
+}
+
+function withoutUndefined(text: string): string {
+  return text
+    .replace(/ \| undefined$/, "")
+    .replace(/^\(([^()]*\(.*=>.*)\)$/, (all, inner) => (isBalanced(inner) ? inner : all));
+}
+
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[()]/g)) {
+    depth += bracket === "(" ? 1 : -1;
+    if (depth < 0) return false;
+  }
+  return true;
+}
+
+function definedChoices(type: Type): string {
+  const defined = choices(type).filter(({ flags }) => !(flags & TypeFlags.Undefined));
+  return defined.map(({ id }) => id).join();
+}
+
+/** Whether the type that a declaration spells out is the one that the member has here. */
+function holds({ graph, subject }: Draft, written: ast.TypeNode, type: Type): boolean {
+  const declared = graph.ask.typesAt([written])[0]!;
+  if (declared === type) return true;
+  // `Required` takes `undefined` away, and then the text would promise too little.
+  if (subject.member?.optional && definedChoices(declared) === definedChoices(type)) return true;
+  const printed = withoutUndefined(graph.text.printed(type));
+  return mentionsAny(printed, typeParametersIn(written)) && printed === withoutUndefined(graph.text.printed(declared));
+}
+
+/** The author's own text of a value's type, where that is true of it here. */
+export function validTypeNode(draft: Draft, symbol: TsSymbol): ast.TypeNode | undefined {
+  const nodes = draft.subject.member ? declarationsOf([symbol]) : draft.valueDeclarations();
+  const written = writtenTypeOf(nodes[0]);
+  const { member } = draft.subject;
+  if (!written || !member || !mayBeRetyped(symbol, member.asWritten)) return written;
+  return holds(draft, written, draft.graph.ask.typeOf(symbol)) ? written : undefined;
+}
+
+function writtenText(draft: Draft, written: ast.TypeNode): string {
+  const { member, symbols } = draft.subject;
+  const large = literalsIn(written).filter((literal) => !member || literal.members.length > MOST_INLINE_MEMBERS);
+  return draft.written(written, "returns", symbols.length > 1 && member ? [] : large);
+}
+
+function printedText(draft: Draft, type: Type): string {
+  const printed = draft.printed(type, "returns");
+  const text = draft.subject.member?.optional ? withoutUndefined(printed) : printed;
+  const isLongObject = text.length > LONGEST_VALUE && /^\{.*\}$/.test(text) && !draft.graph.text.uncut;
+  const isListed = isLongObject && choicesOf(text).length === 1 && /^\{ (?:readonly )?[\w$"]/.test(text);
+  return isListed ? "{ … }" : text;
+}
+
+function symbolTypeText(draft: Draft, symbol: TsSymbol): string {
+  const written = validTypeNode(draft, symbol);
+  return written ? writtenText(draft, written) : printedText(draft, draft.graph.ask.typeOf(symbol));
+}
+
+/** The type of a value. That of a union's member is the union of its types in the variants. */
+export function typeTextOf(draft: Draft, symbols: TsSymbol[]): string {
+  const texts = [...new Set(symbols.map((symbol) => symbolTypeText(draft, symbol)))];
+  const possible = texts.filter((text) => text !== "never");
+  if (possible.length <= 1) return possible[0] ?? "never";
+  const all = [...new Set(possible.flatMap(choicesOf))];
+  const isBoolean = all.includes("boolean") || (all.includes("true") && all.includes("false"));
+  const folded = new Set(all.map((choice) => (isBoolean && /^(?:true|false)$/.test(choice) ? "boolean" : choice)));
+  if (draft.subject.member?.optional && folded.size > 1) folded.delete("undefined");
+  return [...folded].join(" | ");
+}

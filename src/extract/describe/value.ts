@@ -1,0 +1,161 @@
+import { type Kind, NAME } from "../../model/item.js";
+import { printCall } from "../../model/type-syntax.js";
+import {
+  ast,
+  CheckFlags,
+  SymbolFlags,
+  type TsSignature,
+  type TsSymbol,
+  type Type,
+  TypeFlags,
+} from "../compiler/native.js";
+import { presentChoices } from "../compiler/questions.js";
+import { isLibFile } from "../tracked-files.js";
+import { callLine, writtenCall } from "./call-text.js";
+import { prefixOf } from "./callable.js";
+import type { Draft } from "./draft.js";
+import { fieldsOf, inJavaScript, isAccessor, isOpen, writtenTypeOf } from "./syntax.js";
+import { tidy } from "./type-text.js";
+import { typeTextOf, validTypeNode } from "./value-type.js";
+
+/** An object with a call among more members than this, such as lodash's `_`, is no function to its users. */
+const MOST_MEMBERS_OF_FUNCTION = 24;
+
+/** A variable or property, as the checker sees it. */
+interface Value {
+  symbols: TsSymbol[];
+  nodes: ast.Node[];
+  /** Its type without null and undefined, unless that is a union. */
+  present: Type | undefined;
+  written: ast.TypeNode | undefined;
+  calls: readonly TsSignature[];
+}
+
+export function describeEnumMember(draft: Draft, node: ast.EnumMember): void {
+  const { initializer } = node;
+  const isPlain = initializer && (ast.isStringLiteral(initializer) || ast.isNumericLiteral(initializer));
+  const literal = isPlain && (ast.isStringLiteral(initializer) ? initializer.text : Number(initializer.text));
+  const value = literal === false || literal === undefined ? draft.graph.checker.getConstantValue(node) : literal;
+  const text = value === undefined ? initializer && tidy(initializer.getText()) : JSON.stringify(value);
+  draft.addSignature("const", { text: text ? `${NAME} = ${text}` : NAME }, [node]);
+}
+
+function keywordOf(node: ast.Node | undefined): string {
+  if (!node || !ast.isVariableDeclaration(node) || node.parent.flags & ast.NodeFlags.Const) return "const";
+  return node.parent.flags & ast.NodeFlags.Let ? "let" : "var";
+}
+
+function modifiersOf({ nodes, symbols: [symbol] }: Value): string {
+  // A mapped type may add `readonly`, or take it away.
+  if (symbol!.checkFlags & CheckFlags.Mapped) return symbol!.checkFlags & CheckFlags.Readonly ? "readonly " : "";
+  const getsOnly = nodes.some(ast.isGetAccessorDeclaration) && !nodes.some(ast.isSetAccessorDeclaration);
+  return getsOnly ? "readonly " : prefixOf(nodes[0]);
+}
+
+function headOf({ subject: { member } }: Draft, value: Value): string {
+  return member ? `${modifiersOf(value)}${NAME}${member.optional ? "?" : ""}` : `${keywordOf(value.nodes[0])} ${NAME}`;
+}
+
+/** `: Type`, or ` = value` for a constant that is a literal. */
+function annotation(draft: Draft, { nodes: [node], symbols, written, present }: Value): string {
+  if (node && !written && !writtenTypeOf(node) && symbols.length === 1) {
+    const hasValue = fieldsOf(node).initializer !== undefined;
+    if (hasValue && present?.isLiteralType() && !(present.flags & TypeFlags.EnumLike))
+      return ` = ${draft.printed(present)}`;
+    const isUntyped = !hasValue && node.getSourceFile().isDeclarationFile && !ast.isExportAssignment(node);
+    if (isUntyped && present && present.flags & TypeFlags.Any) return "";
+  }
+  return `: ${typeTextOf(draft, symbols)}`;
+}
+
+function addAccessorLines(draft: Draft, accessors: ast.AccessorDeclaration[]): void {
+  for (const node of accessors) {
+    const keyword = ast.isGetAccessorDeclaration(node) ? "get" : "set";
+    const text = `${prefixOf(node)}${keyword} ${NAME}${printCall(writtenCall(draft, node))}`;
+    draft.addSignature("property", { text }, [node]);
+  }
+}
+
+function addTypeLines(draft: Draft, value: Value): void {
+  const { member } = draft.subject;
+  const { nodes, written, symbols } = value;
+  const accessors = nodes.filter(isAccessor);
+  const [first] = accessors;
+  const isAsDeclared = first && !inJavaScript(first) && (written || member?.asWritten) && symbols.length === 1;
+  if (isAsDeclared) {
+    addAccessorLines(draft, accessors);
+    return;
+  }
+  const head = headOf(draft, value);
+  const generic = !written && member && symbols.length === 1 && nodes[0] && isOpen(nodes[0]) && writtenTypeOf(nodes[0]);
+  const text = head + annotation(draft, value);
+  const declared = generic ? `${head}: ${draft.written(generic, "returns")}` : undefined;
+  draft.addSignature(
+    member ? "property" : "const",
+    { text, declared: declared === text ? undefined : declared },
+    nodes,
+  );
+  // Each variant of a union may say something of its own about the member.
+  if (draft.isFull) for (const node of nodes) draft.addCommentOf(node);
+}
+
+function addCallLines(draft: Draft, { nodes, calls }: Value, alone: boolean): void {
+  const { member } = draft.subject;
+  const ownHead = member ? `${NAME}${member.optional ? "?" : ""}` : `function ${NAME}`;
+  if (alone) for (const node of nodes) draft.addCommentOf(node);
+  for (const call of calls) {
+    const commented = [call.declaration?.resolve(), ...(alone ? nodes : [])];
+    draft.addSignature(member ? "method" : "function", callLine(draft, alone ? ownHead : NAME, call), commented, true);
+  }
+}
+
+function addCommentOfCall(draft: Draft, { calls: [first] }: Value): void {
+  const node = first?.declaration && !isLibFile(first.declaration.path) ? first.declaration.resolve() : undefined;
+  if (node) draft.addCommentOf(node);
+}
+
+function isNamed(type: Type | undefined): boolean {
+  return Boolean(type && (type.getAliasSymbol() || (type.getSymbol()?.flags ?? 0) & SymbolFlags.Interface));
+}
+
+/** Whether to show the value's type, its calls, or both. */
+function viewOf({ subject }: Draft, { calls, written, present, nodes }: Value): "type" | "calls" | "both" {
+  if (calls.length === 0) return "type";
+  const declared = written ?? writtenTypeOf(nodes[0]);
+  if (!declared) return isNamed(present) ? "both" : "calls";
+  if (ast.isTypeLiteralNode(declared)) return "calls";
+  const isReference = ast.isTypeReferenceNode(declared) || ast.isTypeQueryNode(declared);
+  // A callback option reads best as it is declared.
+  if (subject.member && !isReference && declared.getText().includes("=>")) return "type";
+  return ast.isFunctionTypeNode(declared) ? "calls" : "both";
+}
+
+function inspect(draft: Draft, symbols: TsSymbol[]): Value {
+  const types = new Set(draft.graph.ask.typesOf(symbols).flatMap(presentChoices));
+  const [present] = types.size === 1 ? types : [];
+  const calls = present && present.flags & TypeFlags.StructuredType ? present.getCallSignatures() : [];
+  return { symbols, nodes: draft.valueDeclarations(), present, written: validTypeNode(draft, symbols[0]!), calls };
+}
+
+function kindsOf({ subject }: Draft, { calls, present }: Value, view: string): Kind[] {
+  const isCalled = calls.length > 0;
+  if (subject.member && view === "calls") return ["method", "property"];
+  if (subject.member) return isCalled ? ["property", "method"] : ["property"];
+  const isObject = present && present.flags & TypeFlags.StructuredType;
+  const constructs = Boolean(isObject && present.getConstructSignatures().length > 0);
+  if (!isCalled) return constructs ? ["const", "class"] : ["const"];
+  const isLarge = view === "both" && present!.getProperties().length > MOST_MEMBERS_OF_FUNCTION;
+  return constructs || isLarge ? ["const", "function"] : ["function", "const"];
+}
+
+/** A variable or property: its type, and the calls that it takes. Returns its kinds. */
+export function describeValue(draft: Draft, symbols: TsSymbol[]): Kind[] {
+  const value = inspect(draft, symbols);
+  const view = viewOf(draft, value);
+  if (view !== "calls") addTypeLines(draft, value);
+  // A listing shows a property by its type alone, and working out the calls of hundreds of handlers takes time.
+  const isTypeEnough = view === "both" && draft.subject.member && !draft.isFull && draft.graph.job.extent !== "uses";
+  if (isTypeEnough && draft.item.docs.length === 0) addCommentOfCall(draft, value);
+  if (view !== "type" && !isTypeEnough) addCallLines(draft, value, view === "calls");
+  return kindsOf(draft, value, view);
+}

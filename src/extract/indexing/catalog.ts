@@ -1,0 +1,160 @@
+import { deprecationOf } from "../../model/describe.js";
+import type { Address, CatalogRow, IndexData, Item, Kind, Member, ModuleInfo, Placement } from "../../model/item.js";
+import { cached, groupBy } from "../../util/collections.js";
+
+/** What filing needs to know of an item, by its id. */
+export interface Traits {
+  /** Whether it belongs to the documented packages, and is not just one that they refer to. */
+  isNear(id: number): boolean;
+  isBuiltIn(id: number): boolean;
+  /** Its prose, for search. */
+  textOf(id: number): string;
+}
+
+/** An item is at home under its declared name where it has several, and under a real export before `default`. */
+function homeRank({ form, deprecated, name }: Member, declared: string): number {
+  if (form === "none") return 4;
+  if (deprecated !== undefined) return 3;
+  if (name === "default") return 2;
+  return name === declared ? 0 : 1;
+}
+
+/** The names that a module's children are found by. A default export is also found by its declared name. */
+function namesOf({ name, alias }: Member, module: Item): string[] {
+  const usesAlias = name === "default" && alias !== undefined && !module.members.some((other) => other.name === alias);
+  return usesAlias ? [name, alias] : [name];
+}
+
+/** Only what finds the modules' own children. That is enough for an index that is read along a path. */
+export function placeExports(items: Item[], modules: ModuleInfo[]): Placement[] {
+  return modules.flatMap(({ id }, module) =>
+    items[id]!.members.flatMap((member) =>
+      namesOf(member, items[id]!).map((name): Placement => ({ address: [module, [name]], member })),
+    ),
+  );
+}
+
+/** Gives every reachable item its home: the shortest path to it, by own members before inherited ones. */
+class Filer {
+  readonly placements: Placement[] = [];
+  readonly catalog: CatalogRow[] = [];
+  private readonly filed: number[] = [];
+  private readonly routes = new Map<string, string[]>();
+
+  constructor(
+    private readonly items: Item[],
+    private readonly traits: Traits,
+  ) {}
+
+  fileExports(modules: ModuleInfo[]): void {
+    const exports = modules.flatMap(({ id }, module) => {
+      this.items[id]!.home = [module, []];
+      return this.items[id]!.members.map((member) => ({ module, member }));
+    });
+    for (const placement of placeExports(this.items, modules)) this.placements.push(placement);
+    const rank = ({ member }: { member: Member }): number => homeRank(member, this.items[member.id]!.name);
+    for (const { module, member } of exports.toSorted((a, b) => rank(a) - rank(b))) {
+      const { name, id } = member;
+      const address: Address = [module, namesOf(member, this.items[modules[module]!.id]!).slice(-1)];
+      if (this.items[id]!.home === undefined) this.settle(id, address, member.form === "none", member.kind);
+      else if (name !== "default" && name !== this.items[id]!.home![1].at(-1))
+        this.list(id, [module, [name]], member.deprecated !== undefined, member.kind);
+    }
+    this.fileMembers(0, false);
+  }
+
+  /** Files the types that signatures mention but no module exports. Two of one name go below their users. */
+  fileMentions(modules: ModuleInfo[]): void {
+    const taken = new Set(
+      this.placements.flatMap(({ address: [module, path] }) => (path.length === 1 ? [`${module} ${path[0]}`] : [])),
+    );
+    for (let from = 0; from < this.filed.length; ) {
+      const users = this.filed.slice(from).map((id) => this.items[id]!);
+      from = this.filed.length;
+      const mentions = users.flatMap((user) =>
+        (user.mentions ?? []).map((mention) => ({ ...mention, user: user.home! })),
+      );
+      const homeless = mentions.filter(({ id }) => this.items[id]!.home === undefined);
+      for (const [key, group] of groupBy(homeless, ({ name, user }) => `${user[0]} ${name}`)) {
+        const isUnique = !taken.has(key) && group.every(({ id }) => id === group[0]!.id);
+        taken.add(key);
+        for (const { id, name, user } of group) {
+          if (this.items[id]!.home || user[0] >= modules.length) continue;
+          const address: Address = [user[0], isUnique ? [name] : [...user[1], name]];
+          const member: Member = { name, id, kind: this.items[id]!.kinds[0]!, form: "none" };
+          this.placements.push({ address, member: isUnique ? member : undefined });
+          if (isUnique) this.items[id]!.route = cached(this.routes, key, () => [...this.routeTo(user), name]);
+          this.settle(id, address, true);
+        }
+      }
+      this.fileMembers(from, true);
+    }
+  }
+
+  /** A path to an address that starts at an export. */
+  private routeTo([module, [first, ...rest]]: Address): string[] {
+    return [...(this.routes.get(`${module} ${first}`) ?? [first!]), ...rest];
+  }
+
+  private fileMembers(start: number, hidden: boolean): void {
+    const inherited: [Address, Member][] = [];
+    let at = start;
+    const descend = (): void => {
+      for (; at < this.filed.length; at++) {
+        const item = this.items[this.filed[at]!]!;
+        if (!this.traits.isNear(this.filed[at]!) && (hidden || item.kinds[0] === "namespace")) continue;
+        for (const member of item.members) {
+          if (member.inherited) inherited.push([item.home!, member]);
+          else this.fileMember(item.home!, member, hidden);
+        }
+        // A value is the only way to the members of a type that nothing exports.
+        const type = item.typeId === undefined ? undefined : this.items[item.typeId]!;
+        if (type && !type.home && item.home![1].length === 1)
+          for (const member of type.members) inherited.push([item.home!, member]);
+      }
+    };
+    for (descend(); inherited.length > 0; descend()) {
+      for (const [home, member] of inherited.splice(0)) {
+        if (!this.traits.isBuiltIn(member.id)) this.fileMember(home, member, hidden);
+      }
+    }
+  }
+
+  private fileMember([module, path]: Address, member: Member, hidden: boolean): void {
+    const address: Address = [module, member.prototype ? [...path, "prototype", member.name] : [...path, member.name]];
+    const { home } = this.items[member.id]!;
+    if (home && home[1].at(-1) === member.name) return;
+    this.placements.push({ address });
+    if (home) this.list(member.id, address, true);
+    else this.settle(member.id, address, hidden);
+  }
+
+  private settle(id: number, address: Address, minor: boolean, kind?: Kind): void {
+    this.items[id]!.home = address;
+    this.filed.push(id);
+    this.list(id, address, minor, kind);
+  }
+
+  private list(id: number, address: Address, minor: boolean, kind?: Kind): void {
+    const item = this.items[id]!;
+    const isMinor = minor || deprecationOf(item) !== undefined;
+    this.catalog.push({
+      address,
+      kinds: kind && !item.kinds.includes(kind) ? [kind, ...item.kinds] : item.kinds,
+      text: this.traits.textOf(id),
+      minor: isMinor || undefined,
+    });
+  }
+}
+
+/** Builds the tables that lookup and search start from. */
+export function fileItems(
+  items: Item[],
+  modules: ModuleInfo[],
+  traits: Traits,
+): Pick<IndexData, "placements" | "catalog"> {
+  const filer = new Filer(items, traits);
+  filer.fileExports(modules);
+  filer.fileMentions(modules);
+  return { placements: filer.placements, catalog: filer.catalog };
+}

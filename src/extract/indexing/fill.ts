@@ -1,0 +1,96 @@
+import { type IndexData, type Item, type Member, type ModuleInfo, NAME } from "../../model/item.js";
+import { proseOf, searchText } from "../../model/search-text.js";
+import { firstDefined, uniqueBy } from "../../util/collections.js";
+import { wordsIn } from "../comments/brief.js";
+import { rawCommentOf } from "../comments/comment-source.js";
+import { exportMembers } from "../describe/exports.js";
+import type { Graph } from "../describe/graph.js";
+import type { TrackedFiles } from "../tracked-files.js";
+import { completeView } from "../views/view.js";
+import { ItemCrawler } from "./all-items.js";
+import { PathWalker } from "./along-path.js";
+import { fileItems, placeExports } from "./catalog.js";
+import { correctImports } from "./import-forms.js";
+import { type Module, unresolvedStars } from "./modules.js";
+
+export function moduleItem(subpath: string, members: Member[] = []): Item {
+  const signatures: Item["signatures"] = [{ text: `module ${NAME}`, kind: "module" }];
+  return { name: subpath, kinds: ["module"], signatures, docs: [], members, locations: [] };
+}
+
+/** What was found in one module. */
+interface Filled {
+  item: Item;
+  /** The members that the job's path ends at, or with no path, the module's children. */
+  ends: Member[];
+  unresolved?: string[];
+}
+
+function wholeModule(graph: Graph, module: Module): Filled {
+  const item = moduleItem(
+    module.subpath,
+    exportMembers(
+      graph,
+      uniqueBy(module.exports(), ({ name }) => name),
+    ),
+  );
+  const nodes = module.nodes();
+  const doc = firstDefined(nodes, (node) => graph.docs.of(node, true));
+  item.docs = doc ? [doc] : [];
+  item.locations = nodes.map((node) => graph.places.locate(node));
+  const isShown = graph.job.extent === "path";
+  return {
+    item,
+    ends: item.members,
+    unresolved: isShown && module.symbol ? unresolvedStars(graph, module.symbol) : [],
+  };
+}
+
+function alongPath(graph: Graph, module: Module): Filled {
+  const walker = new PathWalker(graph, module);
+  const ends = walker.walk(graph.job.path);
+  const unresolved = ends.length === 0 && module.symbol ? unresolvedStars(graph, module.symbol) : [];
+  return { item: moduleItem(module.subpath, walker.children), ends, unresolved };
+}
+
+/** The members whose view is asked for. A module with nothing but a default export is shown as that export. */
+function viewed({ job }: Graph, { ends }: Filled): Member[] {
+  const isOnlyDefault = ends.length === 1 && ends[0]!.name === "default";
+  return job.path.length > 0 || job.extent === "exports" || (job.extent === "path" && isOnlyDefault) ? ends : [];
+}
+
+function textOf(graph: Graph, id: number): string {
+  const { commented, item } = graph.drafts[id]!;
+  const bodies = [...new Set(commented.map((node) => graph.docs.bodyOf(rawCommentOf(node)!)))];
+  return searchText(bodies.length > 0 ? bodies.map(wordsIn) : proseOf(item));
+}
+
+/** Describes as much of `modules` as the job asks for. */
+export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles): IndexData {
+  const { extent, path } = graph.job;
+  const filled = modules.map((module) => (path.length > 0 ? alongPath(graph, module) : wholeModule(graph, module)));
+  for (const { id, name, alias } of uniqueBy(
+    filled.flatMap((each) => viewed(graph, each)),
+    ({ id }) => id,
+  ))
+    completeView(graph, id, alias ?? name);
+  const printsImports = extent === "exports" || extent === "whole" || (extent === "path" && path.length > 0);
+  if (printsImports)
+    for (const [at, module] of modules.entries()) correctImports(filled[at]!.item.members, graph, module, files);
+
+  const crawler = extent === "path" || extent === "exports" ? undefined : new ItemCrawler(graph);
+  const ends = filled.flatMap((each) => each.ends);
+  crawler?.crawl(path.length > 0 ? ends.flatMap(({ id }) => graph.item(id).members) : ends, ends);
+
+  const items = graph.drafts.map(({ item }) => item);
+  const infos = modules.map(({ subpath, origin }, at): ModuleInfo => {
+    const { item, unresolved } = filled[at]!;
+    return { subpath, origin, unresolved, id: items.push(item) - 1 };
+  });
+  const common = { modules: infos, packages: graph.places.packages, items, uses: graph.uses };
+  if (!crawler) return { ...common, placements: placeExports(items, infos), catalog: [] };
+  const isNear = (id: number): boolean => crawler.isNear(id);
+  const isBuiltIn = (id: number): boolean =>
+    graph.drafts[id]!.subject.symbols.some((symbol) => graph.isBuiltIn(symbol));
+  return { ...common, ...fileItems(items, infos, { isNear, isBuiltIn, textOf: (id) => textOf(graph, id) }) };
+}

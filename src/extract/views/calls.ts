@@ -1,0 +1,66 @@
+import { lowest } from "../../util/collections.js";
+import { rawCommentOf } from "../comments/comment-source.js";
+import { SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import type { Draft } from "../describe/draft.js";
+import type { Graph } from "../describe/graph.js";
+import { symbolWith } from "../describe/item.js";
+import { constructorTypeOf } from "../describe/members.js";
+import { objectTypesOf, possibleTypes } from "../describe/object-types.js";
+import { valueTypesOf } from "../describe/sides.js";
+
+/** Of more overloads than this, the first and the last stand for the rest. */
+const MOST_OVERLOADS = 8;
+
+function sampled(signatures: readonly TsSignature[]): TsSignature[] {
+  const isDeprecated = ({ declaration }: TsSignature): boolean => {
+    const node = declaration?.resolve();
+    return node !== undefined && (rawCommentOf(node)?.includes("@deprecated") ?? false);
+  };
+  const current = lowest([...signatures], (signature) => Number(isDeprecated(signature)));
+  const half = MOST_OVERLOADS / 2;
+  return current.length > MOST_OVERLOADS ? [...current.slice(0, half), ...current.slice(-half)] : current;
+}
+
+/** The types that an item is called or built through: its own as a value, else the one that it declares. */
+function callableTypes(draft: Draft): Type[] {
+  const { graph } = draft;
+  const declared = symbolWith(draft, Flags.Interface | Flags.TypeAlias);
+  const values = valueTypesOf(draft);
+  const types = values.length > 0 || !declared ? values : [graph.ask.declaredTypeOf(declared)];
+  return types.flatMap((type) => possibleTypes(graph, type)).filter(({ flags }) => flags & TypeFlags.StructuredType);
+}
+
+/** The overloads of a call that are not deprecated. */
+export function callsOf(draft: Draft): TsSignature[] {
+  return sampled(callableTypes(draft).flatMap((type) => type.getCallSignatures()));
+}
+
+export function constructsOf(draft: Draft): TsSignature[] {
+  return sampled(draft.subject.constructs?.signatures ?? constructorTypeOf(draft)?.getConstructSignatures() ?? []);
+}
+
+/** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
+function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
+  const symbol = type.getSymbol();
+  if ((symbol && symbol.flags & Flags.Class) || type.getCallSignatures().length > 0) return false;
+  const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
+  const properties = type.getProperties();
+  const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
+  return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, MOST_OVERLOADS);
+}
+
+/** The members that a parameter takes as options. None where it is no options object. */
+export function optionsIn(graph: Graph, parameter: TsSymbol): TsSymbol[] {
+  const types = objectTypesOf(graph, graph.ask.typeOf(parameter));
+  return types.filter((type) => isWrittenAsLiteral(graph, type)).flatMap((type) => type.getProperties());
+}
+
+/** The overload that takes the most options. Authors put the most general one last. */
+export function richestOverload(graph: Graph, signatures: TsSignature[]): TsSignature | undefined {
+  if (signatures.length < 2) return signatures[0];
+  const countOf = (signature: TsSignature): number =>
+    new Set(signature.getParameters().flatMap((each) => optionsIn(graph, each).map(({ name }) => name))).size;
+  const counts = new Map(signatures.map((signature) => [signature, countOf(signature)]));
+  const richest = lowest(signatures, (signature) => -counts.get(signature)!);
+  return counts.get(richest[0]!) === 0 ? richest[0] : richest.at(-1);
+}

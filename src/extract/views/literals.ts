@@ -1,0 +1,119 @@
+import type { Labelled } from "../../model/item.js";
+import { printCall } from "../../model/type-syntax.js";
+import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import { presentChoices } from "../compiler/questions.js";
+import { resolvedCall } from "../describe/call-text.js";
+import type { Draft } from "../describe/draft.js";
+import type { Graph } from "../describe/graph.js";
+import { symbolWith } from "../describe/item.js";
+import { builtInOf, isList, objectTypesOf, possibleTypes } from "../describe/object-types.js";
+import { declarationsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
+import { literalText } from "../describe/variants.js";
+
+const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
+
+function isValue({ flags }: Type): boolean {
+  return (flags & VALUE) !== 0 && !(flags & TypeFlags.EnumLike);
+}
+
+/** The checker sorts literals. `order` is text in which the author lists them, which reads better. */
+function unionText(graph: Graph, types: Type[], order: string): string {
+  const placeOf = (type: Type): number => {
+    const at = type.isStringLiteralType() ? order.replaceAll("'", '"').indexOf(JSON.stringify(type.value)) : -1;
+    return at < 0 ? order.length : at;
+  };
+  const values = types.filter(isValue).sort((a, b) => placeOf(a) - placeOf(b));
+  const others = types.filter((type) => !isValue(type)).map((type) => graph.text.printed(type));
+  const isBoolean = others.includes("true") && others.includes("false");
+  const rest = others.flatMap((text) => {
+    if (isBoolean && text === "false") return [];
+    if (isBoolean && text === "true") return ["boolean"];
+    return [text.includes("=>") || text.includes(" & ") ? `(${text})` : text];
+  });
+  return [...values.map((type) => literalText(graph, type)), ...rest].join(" | ");
+}
+
+function orderOf(graph: Graph, type: Type, shown: string): string {
+  const alias = type.getAliasSymbol();
+  const declared = alias && !graph.isBuiltIn(alias) ? declarationsOf([alias])[0]?.getText() : "";
+  return `${shown} ${declared}`;
+}
+
+/** A type with its literal values spelled out, where it has several and `shown` does not have them all. */
+export function literalsText(graph: Graph, type: Type, shown: string): string | undefined {
+  if (!(type.flags & (TypeFlags.Union | TypeFlags.Object | TypeFlags.Instantiable))) return undefined;
+  const all = possibleTypes(graph, type);
+  const [only] = all;
+  if (all.length === 1 && only!.isTypeReference() && isList(only!) && !only!.isTupleType()) {
+    const element = only!.getNumberIndexType();
+    const inner = element?.isUnionType() ? literalsText(graph, element, shown) : undefined;
+    return inner && `(${inner})[]`;
+  }
+  const values = all.filter(isValue);
+  const written = shown.replaceAll("'", '"');
+  if (values.length < 2 || values.every((value) => written.includes(literalText(graph, value)))) return undefined;
+  const isNullable = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Null);
+  return unionText(graph, all, orderOf(graph, type, shown)) + (isNullable ? " | null" : "");
+}
+
+/** What a property or constant computes to, where that is literal values. */
+export function spellValue({ graph, subject, item }: Draft): void {
+  const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
+  const types = new Set(graph.ask.typesOf(values));
+  const shown = item.signatures[0]!.text;
+  if (types.size === 1) item.computed = literalsText(graph, [...types][0]!, shown);
+}
+
+/** What an alias computes to, where that is neither an object, whose members are listed, nor in its line already. */
+export function spellAlias(draft: Draft): void {
+  const { graph, item } = draft;
+  const alias = symbolWith(draft, SymbolFlags.TypeAlias);
+  const written = draft.declarations.find(ast.isTypeAliasDeclaration)?.type;
+  if (!alias || !written) return;
+  const declared = graph.ask.declaredTypeOf(alias);
+  const type = declared.flags & TypeFlags.Instantiable ? (graph.defaulted.get(alias) ?? declared) : declared;
+  if (type.flags & TypeFlags.InstantiableNonPrimitive || type.isErrorType()) return;
+  const shown = item.signatures.find(({ kind }) => kind === "type")!.text;
+  const isComputed =
+    ast.isTypeReferenceNode(written) ||
+    ast.isIndexedAccessTypeNode(written) ||
+    ast.isTypeQueryNode(written) ||
+    ast.isConditionalTypeNode(written) ||
+    ast.isTypeOperatorNode(written);
+  const isListed =
+    objectTypesOf(graph, type).length === presentChoices(type).length || item.signatures.some(({ call }) => call);
+  const computed =
+    literalsText(graph, type, shown) ?? (isComputed && !isListed ? graph.text.printedBody(type) : undefined);
+  if (!computed || shown.endsWith(` = ${computed}`) || computed === plainName(alias.name)) return;
+  item.computed = computed;
+  if (type !== declared) item.withDefaults = true;
+}
+
+/** The call that a parameter's named callback type stands for. */
+function callbackText(draft: Draft, type: Type, written: ast.Node): string | undefined {
+  const callables = possibleTypes(draft.graph, type).filter(
+    (choice) =>
+      choice.flags & TypeFlags.StructuredType && !builtInOf(choice) && choice.getCallSignatures().length === 1,
+  );
+  const [only, other] = callables;
+  if (!only || other || written.getText().includes("=>")) return undefined;
+  const { call } = resolvedCall(draft, only.getCallSignatures()[0]!);
+  return printCall({ ...call, tail: call.tail.replace(/^:/, " =>") });
+}
+
+/** The literal values and callbacks that hide behind the names in the types of `parameters`. */
+export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[] {
+  const { graph } = draft;
+  const types = graph.ask.typesOf(parameters);
+  graph.ask.prepare(types);
+  const seen = new Set<string>();
+  return parameters.flatMap((parameter, at) => {
+    const written = writtenTypeOf(declarationsOf([parameter])[0]);
+    const type = types[at]!;
+    const key = `${parameter.name} ${type.id}`;
+    if (!written || seen.has(key) || !/[A-Z]/.test(written.getText())) return [];
+    seen.add(key);
+    const text = literalsText(graph, type, written.getText()) ?? callbackText(draft, type, written);
+    return text ? [{ label: plainName(parameter.name), text }] : [];
+  });
+}

@@ -1,0 +1,150 @@
+import type { Member, Role } from "../../model/item.js";
+import { ast, SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import { presentChoices } from "../compiler/questions.js";
+import type { Draft, Part } from "../describe/draft.js";
+import type { Graph } from "../describe/graph.js";
+import { symbolWith } from "../describe/item.js";
+import { builtInOf, elementOf, isList, objectTypesOf, possibleTypes } from "../describe/object-types.js";
+import { sidesOf, valueTypesOf } from "../describe/sides.js";
+import { declarationsOf, fieldsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
+import { callsOf, constructsOf, optionsIn, richestOverload } from "./calls.js";
+import { type Component, componentOf } from "./component.js";
+
+const DEEPEST_ELEMENT = 3;
+/** A promise with more members of its own than this is a builder that can also be awaited. */
+const MOST_MEMBERS_OF_PROMISE = 8;
+const WRAPPERS: [number, string][] = [
+  [TypeFlags.StringLike, "String"],
+  [TypeFlags.NumberLike, "Number"],
+];
+
+type Found = Omit<Part, "taken" | "text"> & { name: string; role: Role; optional?: boolean };
+
+/** Whether a path can go on through a type: it has members, or holds something that has. */
+function leadsOn(graph: Graph, type: Type, depth = 0): boolean {
+  if (objectTypesOf(graph, type).length > 0) return true;
+  const elements =
+    depth < DEEPEST_ELEMENT ? possibleTypes(graph, type).flatMap((each) => elementOf(graph, each) ?? []) : [];
+  return elements.some((element) => leadsOn(graph, element, depth + 1));
+}
+
+function componentParts({ graph }: Draft, { props, node, instance, frameworks }: Component): Found[] {
+  const events = instance?.getProperty("$$events_def");
+  return [
+    { name: "props", role: "props", type: props, node, frameworks },
+    ...(events ? [{ name: "events", role: "events", type: graph.ask.typeOf(events) } as const] : []),
+  ];
+}
+
+function optionsPart({ graph, item }: Draft, parameter: TsSymbol): Found[] {
+  const [declaration] = declarationsOf([parameter]);
+  const node = writtenTypeOf(declaration);
+  const type = graph.ask.typeOf(parameter);
+  const isUnknown = type.isErrorType();
+  if (!isUnknown && optionsIn(graph, parameter).length === 0) return [];
+  const name = parameter.name.startsWith("__") ? "options" : plainName(parameter.name);
+  const prose = item.docs.flatMap(({ params = [] }) => params).find(({ label }) => label === name)?.text;
+  const { questionToken, initializer } = declaration ? fieldsOf(declaration) : {};
+  const optional = Boolean(questionToken ?? initializer);
+  return [{ name, role: isUnknown ? "hidden" : "options", type, node, optional, doc: prose ? { prose } : undefined }];
+}
+
+function awaitedOf(graph: Graph, type: Type): Type | undefined {
+  const promises = presentChoices(type).filter(
+    (each) => each.flags & TypeFlags.StructuredType && each.getProperty("then"),
+  );
+  return promises.length > 0 ? graph.checker.getAwaitedType(type) : undefined;
+}
+
+function isBuilder(graph: Graph, type: Type): boolean {
+  const own = objectTypesOf(graph, type)
+    .flatMap((each) => each.getProperties())
+    .filter((each) => !graph.isBuiltIn(each));
+  return own.filter((each) => graph.isShown(each)).length > MOST_MEMBERS_OF_PROMISE;
+}
+
+/** A method that returns its own class says nothing new by listing that again. */
+function returnsOwner({ item }: Draft, type: Type, node: ast.Node | undefined): boolean {
+  return (
+    node?.kind === ast.SyntaxKind.ThisType ||
+    (item.owner !== undefined && plainName(type.getSymbol()?.name ?? "") === item.owner)
+  );
+}
+
+function resultParts(draft: Draft, signature: TsSignature): Found[] {
+  const { graph } = draft;
+  const returned = signature.getReturnType();
+  const node = writtenTypeOf(signature.declaration?.resolve());
+  const awaited = awaitedOf(graph, returned);
+  const isAwaited = awaited !== undefined && !isBuilder(graph, returned);
+  const [main, other] = isAwaited ? [awaited, returned] : [returned, awaited];
+  const isShown = leadsOn(graph, main) && !returnsOwner(draft, main, node);
+  return [
+    { name: "returns", role: isShown ? "result" : "hidden", type: main, node },
+    ...(other ? [{ name: "awaited", role: "hidden", type: other, withBuiltIns: true } as const] : []),
+  ];
+}
+
+function callParts(draft: Draft): Found[] {
+  const { graph, item } = draft;
+  const constructs = constructsOf(draft);
+  const calls = item.kinds[0] === "class" ? [] : callsOf(draft);
+  const signature = richestOverload(graph, calls.length > 0 ? calls : constructs);
+  const options = signature?.getParameters().flatMap((parameter) => optionsPart(draft, parameter)) ?? [];
+  return calls.length > 0 ? [...resultParts(draft, signature!), ...options] : options;
+}
+
+/** The types of an item as a value, else the one that it is an alias for. */
+function ownTypes(draft: Draft): Type[] {
+  const alias = symbolWith(draft, SymbolFlags.TypeAlias);
+  const { ask, defaulted } = draft.graph;
+  const types = alias ? [defaulted.get(alias) ?? ask.declaredTypeOf(alias)] : valueTypesOf(draft);
+  return [...new Set(types.flatMap((type) => possibleTypes(draft.graph, type)))];
+}
+
+/** What a list, record or promise holds, and then the members of such a built-in type itself. */
+function holderParts(draft: Draft, hasMembers: boolean): Found[] {
+  const { graph, subject } = draft;
+  if (subject.part?.withBuiltIns) return [];
+  const types = ownTypes(draft);
+  const elements = types.flatMap((type) => elementOf(graph, type) ?? []).filter((type) => leadsOn(graph, type));
+  const builtIns = types.filter((type) => isList(type) || (builtInOf(type) && graph.isBuiltIn(builtInOf(type)!)));
+  const [plain] = builtIns.filter((type) => type.isClassOrInterface());
+  const wrapper = WRAPPERS.find(([flags]) => types.some((type) => type.flags & flags))?.[1];
+  draft.item.globalType = plain ? builtInOf(plain)!.name : wrapper;
+  const generic = builtIns.filter((type) => type !== plain).slice(0, 1);
+  return [
+    ...elements.map(
+      (type, at): Found => ({ name: "element", role: at > 0 || hasMembers ? "hidden" : "element", type }),
+    ),
+    ...generic.map((type): Found => ({ name: "built-in", role: "hidden", type, withBuiltIns: true })),
+  ];
+}
+
+function lineOf(draft: Draft, { name, type, node, optional, role }: Found): string {
+  if (role === "hidden") return name;
+  const isAsWritten = node !== undefined && draft.graph.ask.typesAt([node])[0] === type;
+  const text = isAsWritten
+    ? draft.written(node)
+    : draft.graph.text.printed(type).replace(/ \| undefined$/, (all) => (optional ? "" : all));
+  return `${name}${optional ? "?" : ""}: ${text}`;
+}
+
+/** Gives an item the parts that a path can go on through, each as an item. `name` is what users call the item. */
+export function addParts(draft: Draft, name: string): Member[] {
+  const { graph, item } = draft;
+  if (item.parts) return item.parts;
+  const taken = new Set(
+    sidesOf(draft).flatMap(({ types }) => types.flatMap((type) => type.getProperties().map((each) => each.name))),
+  );
+  const component = componentOf(draft, name);
+  const found = component
+    ? componentParts(draft, component)
+    : [...callParts(draft), ...holderParts(draft, taken.size > 0)];
+  item.parts = found.map((each, at) => {
+    const part: Part = { ...each, text: lineOf(draft, each), taken };
+    const id = graph.idOf(`part ${draft.id} ${at}`, { name: each.name, symbols: [], part });
+    return { name: each.name, id, kind: "property", role: each.role };
+  });
+  return item.parts;
+}

@@ -1,0 +1,100 @@
+import type { Labelled, Member } from "../../model/item.js";
+import { uniqueBy } from "../../util/collections.js";
+import type { TsSymbol } from "../compiler/native.js";
+import { presentChoices } from "../compiler/questions.js";
+import type { Draft } from "../describe/draft.js";
+import type { Wanted } from "../describe/exports.js";
+import { noteUnresolved, walkFoundations } from "../describe/foundations.js";
+import type { Graph } from "../describe/graph.js";
+import { listMembers } from "../describe/members.js";
+import { sidesOf } from "../describe/sides.js";
+import { addVariants, literalText } from "../describe/variants.js";
+import { callsOf, constructsOf } from "./calls.js";
+import { componentOf } from "./component.js";
+import { spellAlias, spellParameters, spellValue } from "./literals.js";
+import { addParts } from "./parts.js";
+
+/** Past this many members, a view has no room for their types, so their literal values are not worked out. */
+const MOST_SPELLED = 150;
+/** Whoever declares these declares the attributes of HTML elements. */
+const ATTRIBUTE = /^aria-/;
+const MOST_OWN_ATTRIBUTES = 10;
+
+function markPlatform({ graph, item, subject }: Draft): void {
+  const packageOf = ({ id }: Member): number | undefined => graph.item(id).locations[0]?.package;
+  const inherited = item.members.filter((member) => member.inherited);
+  const attributes = inherited.filter(({ name }) => ATTRIBUTE.test(name));
+  const isWholeSet = attributes.length > MOST_OWN_ATTRIBUTES;
+  const packages = new Set([...(isWholeSet ? attributes.map(packageOf) : []), ...(subject.part?.frameworks ?? [])]);
+  const hasOwn = item.members.some((member) => !packages.has(packageOf(member)));
+  for (const member of item.members) {
+    const [symbol] = graph.drafts[member.id]!.subject.symbols;
+    const isForeign = packages.has(packageOf(member)) && (hasOwn || member.inherited);
+    const isBuiltIn = member.inherited && symbol && graph.isPlatform(symbol);
+    if ((isForeign || isBuiltIn) && !graph.item(member.id).addedBy) member.platform = true;
+  }
+}
+
+/** Lists an item's members, or those that are `wanted`, and learns what they are built from. */
+export function openMembers(draft: Draft, wanted?: Wanted): void {
+  listMembers(draft, wanted);
+  const types = sidesOf(draft).flatMap((side) => side.types);
+  const pieces = types.flatMap((type) => (type.isIntersectionType() ? [type, ...type.getTypes()] : [type]));
+  const symbols = pieces.flatMap((type) => [type.getAliasSymbol(), type.getSymbol()]);
+  walkFoundations(
+    draft,
+    symbols.filter((symbol): symbol is TsSymbol => symbol !== undefined && !symbol.name.startsWith("__")),
+  );
+  const taken = draft.subject.part?.taken;
+  for (const member of draft.item.members) if (taken?.has(member.name)) member.shadowed = true;
+}
+
+function showMembers(draft: Draft): void {
+  const { graph, item } = draft;
+  // Members that were listed on the way along a path would stand out of order.
+  item.members = [];
+  openMembers(draft);
+  markPlatform(draft);
+  const union = sidesOf(draft).find(({ types }) => types.length > 1);
+  if (union) addVariants(draft, union.types);
+  const own = item.members.filter(({ platform, kind }) => !platform && kind === "property");
+  if (own.length <= MOST_SPELLED) for (const { id } of own) spellValue(graph.drafts[id]!);
+}
+
+/** The names that a Vue component's `$emit` takes. */
+function emitsOf(draft: Draft, name: string): Labelled[] {
+  const { graph } = draft;
+  const emit = componentOf(draft, name)?.instance?.getProperty("$emit");
+  const calls = emit ? graph.ask.typeOf(emit).getCallSignatures() : [];
+  const events = calls.flatMap((call) => presentChoices(graph.checker.getParameterType(call, 0)));
+  const names = events.filter((type) => type.isStringLiteralType()).map((type) => literalText(graph, type));
+  return names.length > 0 ? [{ label: "emits", text: [...new Set(names)].join(" | ") }] : [];
+}
+
+function spell(draft: Draft, name: string): void {
+  const { item } = draft;
+  spellValue(draft);
+  spellAlias(draft);
+  const isComponent = item.parts?.some(({ role }) => role === "props");
+  const calls = item.kinds[0] === "class" ? [] : callsOf(draft);
+  const signatures = isComponent ? [] : calls.length > 0 ? calls : constructsOf(draft);
+  const parameters = signatures.flatMap((signature) => signature.getParameters());
+  const spelled = isComponent ? emitsOf(draft, name) : spellParameters(draft, parameters);
+  if (spelled.length > 0) item.spelled = uniqueBy(spelled, ({ label, text }) => `${label} ${text}`);
+}
+
+/** Works out all that the view of an item shows. `name` is what users call it. */
+export function completeView(graph: Graph, id: number, name: string): void {
+  const draft = graph.inFull(id);
+  showMembers(draft);
+  noteUnresolved(draft);
+  for (const part of addParts(draft, name)) {
+    if (part.role === "hidden") continue;
+    const opened = graph.drafts[part.id]!;
+    showMembers(opened);
+    // A result that is a list, or options that are a record, are shown by what they hold.
+    const inner = opened.item.members.length === 0 ? addParts(opened, part.name) : [];
+    for (const { id: held, role } of inner) if (role === "element") showMembers(graph.drafts[held]!);
+  }
+  spell(draft, name);
+}

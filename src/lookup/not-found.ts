@@ -1,0 +1,102 @@
+import { clip, gapsText } from "../model/describe.js";
+import { failure, type TsgroxError } from "../model/errors.js";
+import type { Gap } from "../model/item.js";
+import { uniqueBy } from "../util/collections.js";
+import { inCatalog, inDetail, lookUpLoosely, moduleAlong } from "./loose-stages.js";
+import { MissingItem } from "./missing-item.js";
+import type { IndexEntry } from "./scope.js";
+import type { Session } from "./session.js";
+import { lookUp } from "./stages.js";
+import { didYouMean, nearest } from "./suggest.js";
+import { formatPath } from "./syntax.js";
+
+const LONGEST_LIST = 200;
+
+/** The item that the longest leading part of `path` finds, and how long that part is. */
+async function furthest(
+  session: Session,
+  module: IndexEntry,
+  path: string[],
+): Promise<[IndexEntry, number] | undefined> {
+  for (let length = path.length - 1; length > 0; length--) {
+    const leading = path.slice(0, length);
+    const along = (await moduleAlong(session, module.scope.owner, module.subpath, leading))!;
+    const byPath = lookUp(along, leading);
+    const match = byPath?.stage === "exact" ? byPath : await lookUpLoosely(session, along, leading, byPath);
+    if (match?.entries.length === 1) return [await inDetail(session, match.entries[0]!), length];
+  }
+  return undefined;
+}
+
+function withParts(entry: IndexEntry): IndexEntry[] {
+  return [entry, ...entry.parts().flatMap(withParts)];
+}
+
+function incomplete(what: string, cause: string, gaps: Gap[]): TsgroxError {
+  const modules = [...new Set(gaps.flatMap(({ from }) => from ?? []))];
+  const remedy =
+    modules.length > 0
+      ? `Install ${clip(modules.join(", "), LONGEST_LIST)}, or its @types package, and ask again.`
+      : "Install the package that declares it, and ask again.";
+  return failure(`cannot tell whether ${what}: ${cause}`, remedy);
+}
+
+function waysOn(owner: IndexEntry): string {
+  const { name, origin } = owner.package;
+  const index = owner.item.signatures.find(({ text, call }) => call && /^(?:readonly )?\[/.test(text));
+  return [
+    `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)`,
+    origin === "javascript" && `${name} has no types, so what it adds at run time may be missing: try --readme`,
+    index && `It also takes keys that it does not name: ${clip(index.text, LONGEST_LIST)}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function missing(module: IndexEntry, path: string[], what: string, owner: IndexEntry, near: IndexEntry[]): MissingItem {
+  const { name, version } = module.package;
+  const others = near.filter((entry) => formatPath(entry.names) !== formatPath(path)).map((entry) => entry.path);
+  return new MissingItem(module, path, `${what} (${`${name} ${version}`.trim()})`, didYouMean(others) + waysOn(owner));
+}
+
+async function missingExport(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
+  const { unresolved = [] } = module.info;
+  if (unresolved.length > 0) {
+    const cause = `${module.path} re-exports from ${clip(unresolved.join(", "), LONGEST_LIST)}, which is not installed or has no types`;
+    return incomplete(
+      `${module.path} has ${formatPath(path)}`,
+      cause,
+      unresolved.map((from) => ({ name: "*", from })),
+    );
+  }
+  const whole = await inCatalog(session, module);
+  const own = whole?.scope.index.catalog().filter((row) => row.address[0] === whole.address[0]) ?? [];
+  const rows = uniqueBy(own, (row) => row.address[1].at(-1));
+  const near = nearest(path[0]!, rows, (row) => row.address[1].at(-1)!).flatMap(
+    (row) => whole!.scope.at(row.address) ?? [],
+  );
+  return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, module, near);
+}
+
+/** The fifth stage: says how far the path led, and what is near. It is "not found" only where that is sure. */
+export async function explainMiss(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
+  const reached = await furthest(session, module, path);
+  if (!reached) return missingExport(session, module, path);
+  const [owner, length] = reached;
+  const word = path.slice(length).find((name) => name !== "prototype") ?? "prototype";
+  const gaps = withParts(owner).flatMap(({ item }) => item.gaps ?? []);
+  if (gaps.length > 0)
+    return incomplete(
+      `${owner.path} has a member ${word}`,
+      `it builds on ${gapsText(gaps)}, which cannot be resolved`,
+      gaps,
+    );
+  const members = withParts(owner).flatMap((each) => each.members());
+  return missing(
+    module,
+    path,
+    `${owner.path} has no member ${word}`,
+    owner,
+    nearest(word, members, ({ name }) => name),
+  );
+}

@@ -1,0 +1,77 @@
+import type { Entry } from "../../model/answer.js";
+import { clip, gapsText, signatureText } from "../../model/describe.js";
+import { titleOf, unresolvedOf } from "../lines.js";
+import { memberLine } from "./member-line.js";
+
+const NOTE_WIDTH = 200;
+
+/** Says so where a path has gone on through something that is no member, such as a result. */
+function partOf({ parent }: Entry): string | undefined {
+  const owner = parent?.parent?.path;
+  switch (parent?.member.role) {
+    case "props":
+      return `a prop of ${owner}`;
+    case "events":
+      return `an event of ${owner}`;
+    case "options":
+      return `an option of ${owner}`;
+    case "element":
+      return `in each element of ${owner}`;
+    default:
+      return parent?.member.role && parent.name === "returns" ? `in the result of ${owner}` : undefined;
+  }
+}
+
+function originOf({ item, member, declaredIn, parent }: Entry): string | undefined {
+  if (item.addedBy) return undefined;
+  if (!member.inherited || !item.owner) return declaredIn && `declared in ${declaredIn}`;
+  // A base class may bear the name of its subclass, in another file.
+  const where = declaredIn ?? (item.owner === parent?.item.name ? item.locations[0]?.file : undefined);
+  const declared = item.signatures[0]?.declared;
+  const generic = declared && declared.length <= NOTE_WIDTH ? `, as ${signatureText({ text: declared }, member)}` : "";
+  return `inherited from ${item.owner}${where ? ` (${where})` : ""}${generic}`;
+}
+
+function variantsOf({ member: { only, onlyBy } }: Entry): string | undefined {
+  if (!only) return undefined;
+  return clip(
+    onlyBy ? `only where ${onlyBy} is ${only.join(" or ")}` : `only in the variants ${only.join(", ")}`,
+    NOTE_WIDTH,
+  );
+}
+
+/** `EventEmitter.on` is the static one, but whoever asks often means the one on instances. */
+function instanceTwinOf({ member, parent }: Entry): string | undefined {
+  const twin =
+    member.static && parent?.members().find((other) => other.member.prototype && other.member.name === member.name);
+  return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, 120)}` : undefined;
+}
+
+function optInLine({ item: { addedBy } }: Entry): string | undefined {
+  return addedBy?.optIn && `import ${JSON.stringify(addedBy.by)}`;
+}
+
+function unresolvedLine(entry: Entry): string | undefined {
+  const gaps = unresolvedOf(entry);
+  const isIncomplete = [entry, ...entry.parts()].some(({ item }) => item.gaps);
+  const effect = isIncomplete ? ", so the members shown are incomplete" : "";
+  return gaps.length > 0 ? `cannot resolve ${clip(gapsText(gaps), NOTE_WIDTH)}${effect}` : undefined;
+}
+
+/** The lines above an item's signatures: what it is, how to import it, and what to know before reading on. */
+export function headingOf(entry: Entry): string {
+  const lines = [
+    titleOf(entry),
+    entry.importLine,
+    optInLine(entry),
+    entry.usage && `use it as ${entry.usage}: Node.js cannot import it by name from this CommonJS package`,
+    !entry.exported && "not exported: it cannot be imported by this name",
+    partOf(entry),
+    originOf(entry),
+    variantsOf(entry),
+    instanceTwinOf(entry),
+    entry.item.withDefaults && "shown with its default type arguments",
+    unresolvedLine(entry),
+  ];
+  return lines.filter(Boolean).join("\n");
+}

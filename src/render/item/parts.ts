@@ -1,0 +1,66 @@
+import type { Entry } from "../../model/answer.js";
+import { clip } from "../../model/describe.js";
+import type { Role } from "../../model/item.js";
+import { cutNotice, type Section } from "../budget.js";
+import { partType } from "../lines.js";
+import { groupsSection, isRequired } from "./groups.js";
+import { nameOf } from "./member-line.js";
+import type { View } from "./view.js";
+
+const TYPE_WIDTH = 60;
+const ORDER: Role[] = ["props", "events", "options", "element", "result"];
+const HEADINGS: Record<Role, string> = {
+  props: "Props",
+  events: "Events",
+  options: "Options",
+  result: "Result",
+  element: "Each element",
+  hidden: "",
+};
+const SHARES: Record<Role, number> = { props: 1.2, events: 0.3, options: 0.6, result: 0.3, element: 0.6, hidden: 0 };
+/** Options that follow the first ones are most often settings of the request, and not what the call is about. */
+const LATER_OPTIONS_SHARE = 0.25;
+
+function headingOf(part: Entry): string {
+  const role = part.member.role!;
+  // The arguments of a generic type stand in the signature, and an object literal is what follows.
+  const type = partType(part).replace(
+    /^((?:Promise<)?[\w$.]+)<.{24,}>$/,
+    (_all, name) => `${name}<…>${name.includes("<") ? ">" : ""}`,
+  );
+  const named = type.length > TYPE_WIDTH || type.startsWith("{") ? "" : type;
+  const about = [role === "options" ? part.name : "", named].filter(Boolean).join(": ");
+  return about ? `${HEADINGS[role]} (${about})` : HEADINGS[role];
+}
+
+function partSection(part: Entry, heading: string, share: number, view: View): Section {
+  const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
+  if (element) return partSection(element, `${heading}, each ${clip(partType(element), TYPE_WIDTH)}`, share, view);
+  const isInput = part.member.role !== "result";
+  const isLast = ({ name }: Entry): number => Number(/^[_$~[]/.test(name));
+  const isLater = (entry: Entry): number => Number(isInput && !isRequired(entry));
+  const members = part.members().toSorted((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
+  const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
+  const entries = members.filter((entry) => !isFolded(entry));
+  const groups =
+    entries.length > 0 ? [{ heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true }] : [];
+  const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
+  const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
+  if (entries.length > 0 || members.length === 0) return listing;
+  const title = `${heading}:\n`;
+  return {
+    share,
+    need: title.length + listing.need,
+    fit: (room) => listing.fit(room - title.length).replace(/^(?=.)/, title),
+  };
+}
+
+/** A section for each of an item's props, options, element and result. */
+export function partSections(entry: Entry, view: View): Section[] {
+  const shown = ORDER.flatMap((role) => entry.parts().filter(({ member }) => member.role === role));
+  const firstOptions = shown.find(({ member }) => member.role === "options");
+  return shown.map((part) => {
+    const isLaterOptions = part.member.role === "options" && part !== firstOptions;
+    return partSection(part, headingOf(part), isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!], view);
+  });
+}

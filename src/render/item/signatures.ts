@@ -1,0 +1,91 @@
+import type { Entry } from "../../model/answer.js";
+import { clip, deprecationOf, docOf, signatureText } from "../../model/describe.js";
+import { parseCall, parseHeading, printCall } from "../../model/type-syntax.js";
+import { groupBy, uniqueBy } from "../../util/collections.js";
+import { cutNotice, firstThatFits, fitPieces, type Section } from "../budget.js";
+import { additionText } from "../lines.js";
+import type { View } from "./view.js";
+
+/** From this many overloads that each take another literal, they are shown as a list of those. */
+const FEWEST_LISTED = 4;
+const LONGEST_TYPE_PARAMETERS = 40;
+const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
+
+interface Line {
+  text: string;
+  /** What follows it: marks, and its number among the overloads. */
+  notes: string;
+}
+
+function namesOnly(typeParameters: string[]): string[] {
+  const names = typeParameters.map((parameter) => /^(?:(?:const|in|out) )*([^\s=]+)/.exec(parameter)![1]!);
+  return names.join(", ").length > LONGEST_TYPE_PARAMETERS ? ["…"] : names;
+}
+
+/** A signature whose type parameters have lost their constraints and defaults, and where they are many, their names. */
+function withShortTypeParameters(text: string): string {
+  const heading = /^(?:abstract class|class|interface|type) /.test(text) ? parseHeading(text) : undefined;
+  if (heading) return `${heading.head}<${namesOnly(heading.typeParameters).join(", ")}>${heading.tail}`;
+  const call = parseCall(text);
+  if (!call || call.typeParameters.length === 0 || /[=|]|: ./.test(call.head)) return text;
+  return printCall({ ...call, typeParameters: namesOnly(call.typeParameters) });
+}
+
+/** Type parameters give way before a parameter or the return type does. */
+export function withinWidth(text: string, width: number): string {
+  return text.length <= width ? text : clip(withShortTypeParameters(text), width);
+}
+
+function literalOf({ text }: Line): { parameter: string; literal: string; rest: string } | undefined {
+  const [first = "", ...rest] = parseCall(text)?.parameters ?? [];
+  const [, parameter, literal] = LITERAL_PARAMETER.exec(first) ?? [];
+  return parameter && literal ? { parameter, literal, rest: rest.join(", ") } : undefined;
+}
+
+/** Overloads that differ by a literal, as the first of them and a list: with what else each takes, or the literals alone. */
+function asList(lines: Line[], withRest: boolean): Line[] {
+  const listed = lines.filter(literalOf);
+  if (listed.length < FEWEST_LISTED) return lines;
+  const overloads = uniqueBy(
+    listed.map((line) => literalOf(line)!),
+    ({ literal }) => literal,
+  );
+  const rows = [...groupBy(overloads, ({ rest }) => (withRest ? rest : ""))].map(
+    ([rest, same]) => `  ${same.map(({ literal }) => literal).join(" | ")}${rest ? `  ${rest}` : ""}`,
+  );
+  const list = { text: [`${overloads[0]!.parameter} is one of:`, ...rows].join("\n"), notes: "" };
+  return [listed[0]!, list, ...lines.filter((line) => !listed.includes(line))];
+}
+
+function linesOf({ item, member, kind }: Entry, isNumbered: boolean): Line[] {
+  const isAllDeprecated = deprecationOf(item) !== undefined;
+  let calls = 0;
+  return (kind === "module" ? [] : item.signatures).map((signature) => {
+    const notes = [
+      !isAllDeprecated && docOf(item, signature)?.deprecated !== undefined && "[deprecated]",
+      signature.addedBy && `[${additionText(signature.addedBy)}]`,
+      isNumbered && signature.call && `// ${++calls}`,
+    ];
+    return { text: signatureText(signature, member), notes: notes.map((note) => (note ? `  ${note}` : "")).join("") };
+  });
+}
+
+export function signaturesSection(entry: Entry, isNumbered: boolean, share: number, view: View): Section {
+  const command = view.command(entry.path, "-d");
+  const lines = linesOf(entry, isNumbered);
+  const shortened = (): Line[] => lines.map((line) => ({ ...line, text: withShortTypeParameters(line.text) }));
+  const joined = (some: Line[]): string => some.map(({ text, notes }) => text + notes).join("\n");
+  const whole = joined(view.isUncut ? lines : asList(lines, true));
+
+  const cut = (room: number): string => {
+    const notice = (left: number): string => cutNotice(left, "signature", command);
+    const longest = Math.max(80, room - 2 * notice(lines.length).length);
+    const pieces = asList(shortened(), false).map(({ text, notes }) => {
+      const shown = clip(text, longest);
+      return `${shown}${shown === text ? "" : ` ${cutNotice(text.length - shown.length, "character", command)}`}${notes}`;
+    });
+    return fitPieces(pieces, "\n", room, notice);
+  };
+  const shorter = [() => whole, () => joined(asList(shortened(), true)), () => joined(asList(shortened(), false))];
+  return { need: whole.length, share, fit: (room) => firstThatFits(shorter, room) ?? cut(room) };
+}

@@ -1,0 +1,7 @@
+/** What the sections of one item's page have in common. */
+export interface View {
+  budget: number;
+  isUncut: boolean;
+  /** The command that shows `query` with `flags`, from the same view of the package. */
+  command(query: string, ...flags: string[]): string;
+}
