@@ -1,9 +1,11 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type Manifest, parseManifest } from "../resolve/project/manifest.js";
 import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
 import { cached } from "../util/collections.js";
 import {
+  ancestors,
   decodeText,
+  inNodeModules,
   isDirectory,
   isFile,
   isInside,
@@ -38,6 +40,7 @@ export class TrackedFiles {
   readonly stamps: Stamps = new Map();
   /** The files that were read although they are neither UTF-8 nor UTF-16. */
   readonly legacy = new Set<string>();
+  private readonly importers = new Set<string>();
   private readonly manifests = new Map<string, Manifest | undefined>();
   private readonly confine: string | undefined;
 
@@ -50,7 +53,7 @@ export class TrackedFiles {
     this.stamps.delete(`e${posix(path)}`);
     // Stamped before reading: an edit in between then costs a rebuild, not a stale answer.
     this.stamp("f", path);
-    const bytes = isFile(path) ? readBytes(path) : undefined;
+    const bytes = readBytes(path);
     if (bytes && isLegacyText(bytes)) this.legacy.add(path);
     return bytes;
   }
@@ -102,6 +105,23 @@ export class TrackedFiles {
     });
   }
 
+  /** Stamps a folder for the files that may come and go in it. */
+  stampFolder(dir: string): void {
+    if (this.allows(dir)) this.stamp(inNodeModules(dir) ? "f" : "s", dir);
+  }
+
+  /** Stamps each folder in which a package could be installed that an import in `from` would find. */
+  stampPackagesFrom(from: string): void {
+    for (const above of ancestors(from)) {
+      if (this.importers.has(above)) return;
+      this.importers.add(above);
+      const modules = join(above, "node_modules");
+      if (basename(above) === "node_modules" || basename(above).startsWith("@") || !this.allows(modules)) continue;
+      this.stamp("f", modules);
+      for (const { name } of listDirectory(modules)) if (name.startsWith("@")) this.stamp("f", join(modules, name));
+    }
+  }
+
   private allows(path: string): boolean {
     if (this.confine === undefined) return true;
     return isOwnFile(`${posix(resolve(path))}/`) || isInside(this.confine, realPath(path));
@@ -115,8 +135,9 @@ export class TrackedFiles {
     return true;
   }
 
-  stamp(kind: "f" | "e" | "s" | "d", path: string): void {
+  /** Returns the stamp, which is zero where there is nothing at the path. */
+  stamp(kind: "f" | "e" | "s" | "d", path: string): number {
     const probe: Probe = `${kind}${posix(path)}`;
-    if (!this.stamps.has(probe) && !isOwnFile(`${posix(path)}/`)) this.stamps.set(probe, stampOf(probe));
+    return isOwnFile(`${posix(path)}/`) ? stampOf(probe) : cached(this.stamps, probe, () => stampOf(probe));
   }
 }

@@ -152,6 +152,8 @@ export interface Item {
   /** Its props, options, result or element, each as an item with members of its own. */
   parts?: Member[];
   variants?: Variant[];
+  /** What the union may be besides its variants, such as a string. */
+  otherChoices?: string;
   /** The member whose literal value tells the variants apart. */
   discriminant?: string;
   /** What its type computes to, where the signature does not show that. */

@@ -60,6 +60,11 @@ export function mostThatFit(most: number, fits: (count: number) => boolean): num
   return low;
 }
 
+/** A section that takes no more than `most` characters, however much room is left. */
+export function capped(section: Section, most: number): Section {
+  return { ...section, need: Math.min(section.need, most), fit: (room) => section.fit(Math.min(room, most)) };
+}
+
 export function piecesSection(
   pieces: string[],
   glue: string,

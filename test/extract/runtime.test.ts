@@ -1,8 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runtimeExportsOf, runtimeModuleOf } from "../../src/extract/runtime/exports.js";
+import { runtimeModuleOf } from "../../src/extract/runtime/exports.js";
 import { TrackedFiles } from "../../src/extract/tracked-files.js";
 import { installed, project, sh } from "../support/project.js";
+
+function runtimeExportsOf(...parameters) {
+  const module = runtimeModuleOf(...parameters);
+  return module && { format: module.format, names: module.names() };
+}
 
 const ESM = { type: "module" };
 const lib = (files, manifest) => installed("lib", files, manifest);

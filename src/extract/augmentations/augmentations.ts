@@ -1,10 +1,10 @@
 import { isBuiltin } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Addition } from "../../model/item.js";
 import type { Block, IndexJob, Target } from "../../model/job.js";
-import { dependenciesOf, describedName, splitSpecifier } from "../../resolve/project/manifest.js";
+import { describedName, splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { cached } from "../../util/collections.js";
-import { inNodeModules, installedRoot, posix } from "../../util/files.js";
+import { inNodeModules, installedRoot, posix, readBytes } from "../../util/files.js";
 import { stemOf } from "../entries/source-entry.js";
 import { runStep } from "../steps.js";
 import type { TrackedFiles } from "../tracked-files.js";
@@ -91,8 +91,9 @@ export class Augmentations {
 
   /** A package that names the documented one in its manifest may keep additions to it anywhere. */
   private knowsTarget(dir: string): boolean {
-    const names = [...dependenciesOf(this.files.manifest(dir) ?? {}).keys()];
-    return names.some((name) => describedName(name) === this.job.target.name && name !== "@types/node");
+    const { name, type } = this.job.target;
+    const manifest = type === "package" ? readBytes(join(dir, "package.json")) : undefined;
+    return [name, typesNameOf(name)].some((dependency) => manifest?.includes(`"${dependency}":`));
   }
 
   private hasHost({ file, host }: Block, packages: Set<string>, stems: Set<string>): boolean {

@@ -16,7 +16,7 @@ export function dependencyFolders(project: string, files: TrackedFiles): Map<str
   const modules = places.filter((dir) => files.directoryExists(dir));
   const folders = new Map<string, string>();
   for (const name of dependenciesOf(files.manifest(project) ?? {}).keys()) {
-    const link = modules.map((dir) => join(dir, name)).find((dir) => files.manifest(dir));
+    const link = modules.map((dir) => join(dir, name)).find((dir) => files.stamp("f", join(dir, "package.json")) !== 0);
     if (link) folders.set(name, files.realpath(link));
   }
   return folders;

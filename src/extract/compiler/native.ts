@@ -7,6 +7,7 @@ export type {
   NodeHandle,
   Program,
   RawCompilerOptions,
+  ResolveModuleNameCallbackOptions,
   Signature as TsSignature,
   Snapshot,
   Symbol as TsSymbol,

@@ -10,7 +10,7 @@ import { callbacksFor, type Disk } from "./disk.js";
 import { API } from "./native.js";
 
 /** The compiler keeps nearly all that it allocates, so collecting garbage early frees little and costs time. */
-const GO_SETTINGS = { GOGC: "200" };
+const GO_SETTINGS = { GOGC: "100" };
 
 let running: { api: API; child: ChildProcess } | undefined;
 let currentDisk: Disk | undefined;

@@ -20,7 +20,7 @@ import { withDisk } from "./process.js";
 /** A file that exists only in memory, in which types are written as a user would write them. */
 export const PROBE_FILE = "/tsgrox-probe/probe.d.ts";
 
-/** All that a program is made from. */
+/** What a program is made from. */
 export interface Recipe {
   target: Target;
   roots: string[];
@@ -29,6 +29,13 @@ export interface Recipe {
   /** The settings of a local package that bear on its types. */
   settings: RawCompilerOptions;
   fetched: Surroundings["fetched"];
+}
+
+/** What differs between questions about the same program. */
+export interface Question {
+  /** The files of plugins and of the project that add to its types. */
+  additions: string[];
+  probes: string;
 }
 
 const OPTIONS: RawCompilerOptions = {
@@ -47,41 +54,53 @@ export class LoadedProgram {
   readonly files: TrackedFiles;
   program: Program;
   private snapshot: Snapshot;
+  private question: Question;
+  private hasNode = false;
   private readonly disk: Disk;
-  private readonly resolver: ModuleResolver | undefined;
+  private readonly entries: EntryPoints;
+  private resolver?: ModuleResolver;
 
   constructor(
     readonly recipe: Recipe,
-    probes: string,
+    question: Question,
   ) {
-    const { target, roots, virtual, settings, fetched } = recipe;
+    const { target, roots, virtual } = recipe;
     this.files = new TrackedFiles(target.confine);
     this.disk = new Disk(this.files);
-    for (const [path, text] of Object.entries({ ...virtual, [PROBE_FILE]: probes })) this.disk.virtual.set(path, text);
-    const entries = new EntryPoints(target, this.files);
-    const compilerOptions = { ...OPTIONS, ...entries.options, ...settings };
-    // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
-    const imports = roots.every(inNodeModules) ? undefined : new ImportResolver(entries, this.disk, fetched);
-    this.resolver = imports?.forProgram();
-    const rootFiles = [...roots, posix(join(target.nodeTypes, "index.d.ts")), PROBE_FILE];
-    const createPrograms = [{ rootFiles, compilerOptions, options: { moduleResolver: this.resolver } }];
-    this.snapshot = withDisk(this.disk, (api) => api.createSnapshot({ createPrograms }));
+    this.entries = new EntryPoints(target, this.files);
+    this.question = question;
+    for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
+    const isBuiltIn = target.type === "node" || target.type === "globals";
+    this.disk.needsNode =
+      isBuiltIn ||
+      !roots.every(inNodeModules) ||
+      Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
+    const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes } } as const;
+    const createPrograms = [this.configuration()];
+    this.snapshot = withDisk(this.disk, (api) => api.createSnapshot({ fileSystem, createPrograms }));
     this.program = this.snapshot.operation.createdPrograms![0]!;
+    this.ask(question);
   }
 
   get checker(): Checker {
     return this.program.getProject().checker;
   }
 
-  /** Rewrites the probe file. That gives a new checker, to which no earlier symbol or type belongs. */
-  setProbes(probes: string): void {
-    if (this.disk.virtual.get(PROBE_FILE) === probes) return;
-    this.disk.virtual.set(PROBE_FILE, probes);
-    const earlier = this.snapshot;
-    const changes = { fileNotifications: { changed: [PROBE_FILE] }, ensurePrograms: true as const };
-    this.snapshot = withDisk(this.disk, () => earlier.update(changes));
-    this.program = this.snapshot.getProgram(this.program.id)!;
-    earlier.dispose();
+  /** Makes the program fit a question. A change gives a new checker, to which no earlier symbol or type belongs. */
+  ask(question: Question): void {
+    // The types of Node.js take a tenth of a second, so they join only once a file proves to need them.
+    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.disk.needsNode) {
+      this.question = question;
+      const earlier = this.snapshot;
+      const changes = {
+        fileSystem: { kind: "layer" as const, files: { [PROBE_FILE]: question.probes } },
+        reconfigurePrograms: [{ id: this.program.id as never, ...this.configuration() }],
+        ensurePrograms: true as const,
+      };
+      this.snapshot = withDisk(this.disk, () => earlier.update(changes));
+      this.program = this.snapshot.getProgram(this.program.id)!;
+      earlier.dispose();
+    }
   }
 
   isCurrent(): boolean {
@@ -92,19 +111,38 @@ export class LoadedProgram {
     this.snapshot.dispose();
     this.resolver?.dispose();
   }
+
+  private configuration(): {
+    rootFiles: string[];
+    compilerOptions: RawCompilerOptions;
+    options: { moduleResolver?: ModuleResolver };
+  } {
+    const { target, settings, fetched } = this.recipe;
+    const roots = [...this.recipe.roots, ...this.question.additions];
+    // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
+    if (!roots.every(inNodeModules))
+      this.resolver ??= new ImportResolver(this.entries, this.disk, fetched).forProgram();
+    this.hasNode = this.disk.needsNode;
+    const node = this.hasNode ? [posix(join(target.nodeTypes, "index.d.ts"))] : [];
+    return {
+      rootFiles: [...roots, ...node, PROBE_FILE],
+      compilerOptions: { ...OPTIONS, ...this.entries.options, ...settings },
+      options: { moduleResolver: this.resolver },
+    };
+  }
 }
 
 let last: LoadedProgram | undefined;
 
 /** One query often asks twice about the same files, and an MCP client asks again and again. */
-export function loadProgram(recipe: Recipe, probes: string): LoadedProgram {
+export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
   if (last && JSON.stringify(last.recipe) === JSON.stringify(recipe) && last.isCurrent()) {
-    last.setProbes(probes);
+    last.ask(question);
     return last;
   }
   // The earlier program goes only now, so that the files that both have are not parsed again.
   const earlier = last;
-  last = new LoadedProgram(recipe, probes);
+  last = new LoadedProgram(recipe, question);
   earlier?.dispose();
   return last;
 }

@@ -36,11 +36,17 @@ export interface Side {
   isAllOwn?: boolean;
 }
 
+/** The aliases and interfaces that some types are, or are intersections of. */
+export function declaringSymbols(types: Type[]): TsSymbol[] {
+  const pieces = types.flatMap((type) => (type.isIntersectionType() ? [type, ...type.getTypes()] : [type]));
+  return pieces.flatMap((type) => [type.getAliasSymbol() ?? [], type.getSymbol() ?? []].flat());
+}
+
 /** With `ofTypes`, what the types themselves declare counts as the item's own too. */
 function sideOf(draft: Draft, types: Type[], ofTypes: boolean): Side {
   const { graph, subject } = draft;
-  const declaring = ofTypes ? types.flatMap((type) => [type.getAliasSymbol(), type.getSymbol()]) : [];
-  const named = declaring.filter((symbol) => symbol && !graph.isBuiltIn(symbol));
+  const declaring = ofTypes ? declaringSymbols(types) : [];
+  const named = declaring.filter((symbol) => !graph.isBuiltIn(symbol));
   const owners = new Owners([...subject.symbols, ...named], subject.part?.node);
   return { types, owners, isStatic: false, isDeclared: false };
 }

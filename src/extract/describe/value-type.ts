@@ -16,9 +16,9 @@ export function mayBeRetyped(symbol: TsSymbol, asWritten: boolean): boolean {
 }
 
 function withoutUndefined(text: string): string {
-  return text
-    .replace(/ \| undefined$/, "")
-    .replace(/^\(([^()]*\(.*=>.*)\)$/, (all, inner) => (isBalanced(inner) ? inner : all));
+  const defined = text.replace(/ \| undefined$/, "");
+  const [, inner] = /^\((.*)\)$/.exec(defined) ?? [];
+  return inner && isBalanced(inner) ? inner : defined;
 }
 
 function isBalanced(text: string): boolean {
@@ -61,7 +61,8 @@ function writtenText(draft: Draft, written: ast.TypeNode): string {
 }
 
 function printedText(draft: Draft, type: Type): string {
-  const printed = draft.printed(type, "returns");
+  // `Required` takes `undefined` from a type parameter by an intersection that says nothing to a reader.
+  const printed = draft.printed(type, "returns").replace(/^([A-Z][\w$]*) & \{\}$/, "$1");
   const text = draft.subject.member?.optional ? withoutUndefined(printed) : printed;
   const isLongObject = text.length > LONGEST_VALUE && /^\{.*\}$/.test(text) && !draft.graph.text.uncut;
   const isListed = isLongObject && choicesOf(text).length === 1 && /^\{ (?:readonly )?[\w$"]/.test(text);

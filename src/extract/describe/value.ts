@@ -1,5 +1,6 @@
 import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
+import { rawCommentOf } from "../comments/comment-source.js";
 import {
   ast,
   CheckFlags,
@@ -14,7 +15,7 @@ import { isLibFile } from "../tracked-files.js";
 import { callLine, writtenCall } from "./call-text.js";
 import { prefixOf } from "./callable.js";
 import type { Draft } from "./draft.js";
-import { fieldsOf, inJavaScript, isAccessor, isOpen, writtenTypeOf } from "./syntax.js";
+import { fieldsOf, inJavaScript, isAccessor, isOpen, ownerOf, writtenTypeOf } from "./syntax.js";
 import { tidy } from "./type-text.js";
 import { typeTextOf, validTypeNode } from "./value-type.js";
 
@@ -90,13 +91,26 @@ function addTypeLines(draft: Draft, value: Value): void {
   const generic = !written && member && symbols.length === 1 && nodes[0] && isOpen(nodes[0]) && writtenTypeOf(nodes[0]);
   const text = head + annotation(draft, value);
   const declared = generic ? `${head}: ${draft.written(generic, "returns")}` : undefined;
-  draft.addSignature(
-    member ? "property" : "const",
-    { text, declared: declared === text ? undefined : declared },
-    nodes,
-  );
-  // Each variant of a union may say something of its own about the member.
-  if (draft.isFull) for (const node of nodes) draft.addCommentOf(node);
+  const line = { text, declared: declared === text ? undefined : declared };
+  const isOfVariants = member !== undefined && symbols.length > 1 && new Set(nodes.map(rawCommentOf)).size > 1;
+  draft.addSignature(member ? "property" : "const", line, isOfVariants ? [] : nodes);
+  if (isOfVariants) addVariantComments(draft, nodes);
+}
+
+/** One variant's comment is not true of the others. So the base's speaks for all, and each other says whose it is. */
+function addVariantComments(draft: Draft, nodes: ast.Node[]): void {
+  const { docs } = draft.graph;
+  const commented = nodes.filter(rawCommentOf);
+  if (new Set(commented.map(rawCommentOf)).size === 1) {
+    draft.item.signatures[0]!.doc = draft.addCommentOf(commented[0]!);
+    return;
+  }
+  draft.item.signatures[0]!.doc = draft.addDoc(docs.inheritedBy(nodes[0]!, draft.isFull));
+  for (const node of draft.isFull || draft.item.docs.length === 0 ? commented : []) {
+    const doc = docs.of(node, draft.isFull);
+    const owner = ownerOf(node);
+    draft.addDoc(doc && { ...doc, deprecated: undefined, prose: `In ${owner ?? "one variant"}: ${doc.prose}` });
+  }
 }
 
 function addCallLines(draft: Draft, { nodes, calls }: Value, alone: boolean): void {

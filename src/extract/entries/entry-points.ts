@@ -5,31 +5,19 @@ import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
 import { Tsconfigs } from "../../resolve/project/tsconfig.js";
 import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
-import { posix } from "../../util/files.js";
+import { isInside, posix } from "../../util/files.js";
 import { Disk } from "../compiler/disk.js";
-import { ModuleKind, ModuleResolutionKind, type ModuleResolver, type RawCompilerOptions } from "../compiler/native.js";
-import { compiler, withDisk } from "../compiler/process.js";
+import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "../compiler/native.js";
+import { withDisk } from "../compiler/process.js";
+import { type Format, plainlyDeclared, resolveInPackage, resolverFor } from "../compiler/resolution.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { SourceEntries } from "./source-entry.js";
 
 export type PackageFolders = Pick<Target, "dir" | "typesDir" | "local">;
-export type Format = ModuleKind.ESNext | ModuleKind.CommonJS;
 
 export interface EntryPoint {
   file: string;
   origin: TypesOrigin;
-}
-
-/** A node_modules that holds one package alone, wherever that is and whatever it is called. */
-const MOUNT = posix(resolve("/tsgrox-mount"));
-const PACKAGE = `${MOUNT}/node_modules/package`;
-const TYPES = `${MOUNT}/node_modules/@types/package`;
-
-const resolvers = new Map<string, ModuleResolver>();
-
-/** The compiler's module resolution under some options. It keeps nothing between requests. */
-export function resolverFor(options: RawCompilerOptions): ModuleResolver {
-  return cached(resolvers, JSON.stringify(options), () => compiler().createModuleResolver(options));
 }
 
 /** Maps subpaths to files, by the compiler's own resolution. */
@@ -86,19 +74,20 @@ export class EntryPoints {
   }
 
   private asCompiler(subpath: string, { dir, typesDir }: PackageFolders): EntryPoint | undefined {
-    const disk = new Disk(this.files, {
-      ...(dir ? { [PACKAGE]: posix(dir) } : {}),
-      ...(typesDir ? { [TYPES]: posix(typesDir) } : {}),
-    });
+    const own = dir === undefined ? undefined : this.inFolder(dir, subpath);
+    if (own?.origin === "own" || !typesDir) return own;
+    const described = this.inFolder(typesDir, subpath);
+    return described && described.origin !== "javascript" ? { ...described, origin: "types" } : own;
+  }
+
+  private inFolder(dir: string, subpath: string): EntryPoint | undefined {
+    const plain = plainlyDeclared(dir, subpath, this.conditions, this.files);
+    if (plain) return { file: this.files.realpath(plain), origin: "own" };
     const attempt = (format: Format, more?: RawCompilerOptions): EntryPoint | undefined => {
-      const specifier = subpath ? `package/${subpath}` : "package";
-      const resolver = resolverFor({ ...this.options, ...more, preserveSymlinks: true });
-      const mounted = withDisk(disk, () => resolver.resolveModuleName(specifier, MOUNT, format)).resolvedModule
-        ?.resolvedFileName;
-      if (!mounted) return undefined;
-      const file = this.files.realpath(disk.unmount(mounted));
+      const file = resolveInPackage(dir, subpath, { format, options: { ...this.options, ...more } }, this.files);
+      if (!file) return undefined;
       if (JAVASCRIPT_FILE.test(file)) return { file, origin: "javascript" };
-      return { file, origin: mounted.startsWith(`${TYPES}/`) ? "types" : "own" };
+      return { file, origin: file.includes("/node_modules/@types/") && !isInside(dir, file) ? "types" : "own" };
     };
     const [asked, other] = this.formats;
     const forNode = { customConditions: [...this.options.customConditions!, "node"] };

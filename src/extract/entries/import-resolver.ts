@@ -9,10 +9,11 @@ import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, firstDefined } from "../../util/collections.js";
 import { ancestors, inNodeModules, posix } from "../../util/files.js";
 import type { Disk } from "../compiler/disk.js";
-import { ModuleKind, type ModuleResolver } from "../compiler/native.js";
+import { ModuleKind, type ModuleResolver, type ResolveModuleNameCallbackOptions } from "../compiler/native.js";
 import { compiler, withDisk } from "../compiler/process.js";
+import { type Format, resolverFor } from "../compiler/resolution.js";
 import { declareComponent } from "./component-file.js";
-import { type EntryPoints, type Format, type PackageFolders, resolverFor } from "./entry-points.js";
+import type { EntryPoints, PackageFolders } from "./entry-points.js";
 
 /** What a relative import may stand for, in the compiler's order, by the extension that it is written with. */
 const ENDINGS: Record<string, string[]> = {
@@ -24,6 +25,8 @@ const ENDINGS: Record<string, string[]> = {
 /** Resolves the imports between files. It prefers a local package's source to its build. */
 export class ImportResolver {
   private readonly known = new Map<string, string | undefined>();
+  /** The snapshot that the compiler is loading, which has read most manifests already. */
+  private loading?: ResolveModuleNameCallbackOptions["snapshot"];
   private members?: Map<string, string>;
 
   constructor(
@@ -35,7 +38,8 @@ export class ImportResolver {
   /** This resolver, for the compiler to call while it loads a program. */
   forProgram(): ModuleResolver {
     return compiler().createModuleResolver(this.entries.options, {
-      resolveModuleName: (specifier, dir, mode) => {
+      resolveModuleName: (specifier, dir, mode, { snapshot }) => {
+        this.loading = snapshot;
         const format = mode === ModuleKind.CommonJS ? mode : undefined;
         const resolvedFileName = this.resolve(specifier, dir, format);
         return resolvedFileName === undefined ? undefined : { resolvedFileName };
@@ -57,10 +61,16 @@ export class ImportResolver {
     const candidates = [...written, ...ENDINGS[extension]!.map((ending) => stem + ending)];
     const found = candidates.find((file) => this.disk.fileExists(file));
     if (found) return found;
-    if (!COMPONENT_FILE.test(path) || !this.disk.fileExists(path)) return this.asCompiler(path, dirname(path));
+    if (!COMPONENT_FILE.test(path) || !this.disk.fileExists(path)) return this.inFolder(path);
     const declared = declareComponent(path, this.entries.files);
     this.disk.virtual.set(declared.path, declared.text);
     return declared.path;
+  }
+
+  private inFolder(dir: string): string | undefined {
+    if (!this.entries.files.directoryExists(dir)) return undefined;
+    const named = this.disk.fileExists(`${dir}/package.json`) ? this.asCompiler(dir, dir) : undefined;
+    return named ?? ENDINGS.js!.map((ending) => `${dir}/index${ending}`).find((file) => this.disk.fileExists(file));
   }
 
   private byName(specifier: string, from: string, format: Format): string | undefined {
@@ -79,8 +89,10 @@ export class ImportResolver {
 
   private asCompiler(specifier: string, from: string, format?: Format): string | undefined {
     const resolver = resolverFor(this.entries.options);
+    this.entries.files.stampPackagesFrom(from);
     const attempt = (mode: Format): string | undefined =>
-      withDisk(this.disk, () => resolver.resolveModuleName(specifier, from, mode)).resolvedModule?.resolvedFileName;
+      withDisk(this.disk, () => resolver.resolveModuleName(specifier, from, mode, { snapshot: this.loading }))
+        .resolvedModule?.resolvedFileName;
     return firstDefined(new Set(format ? [format, ...this.entries.formats] : [this.entries.formats[0]]), attempt);
   }
 

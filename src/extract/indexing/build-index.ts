@@ -94,9 +94,12 @@ class IndexBuilder {
   private read(): Reading {
     const { job, inputs, entries, augmentations } = this;
     const { target, surroundings } = job;
-    const roots = [...new Set([...inputs.roots.map(({ file }) => file), ...inputs.ambient, ...this.additions])];
+    const roots = [...new Set([...inputs.roots.map(({ file }) => file), ...inputs.ambient])];
     const recipe = { target, roots, virtual: inputs.virtual, settings: inputs.settings, fetched: surroundings.fetched };
-    const loaded = loadProgram(recipe, probesText(target, inputs.roots, this.probed));
+    const loaded = loadProgram(recipe, {
+      additions: [...this.additions],
+      probes: probesText(target, inputs.roots, this.probed),
+    });
     const { program, checker } = loaded;
     const graph = new Graph(job, checker, new Places(entries.files, inputs.originals), augmentations);
     readProbes(graph, program);

@@ -53,10 +53,12 @@ function alongPath(graph: Graph, module: Module): Filled {
   return { item: moduleItem(module.subpath, walker.children), ends, unresolved };
 }
 
-/** The members whose view is asked for. A module with nothing but a default export is shown as that export. */
+/** The members whose view is asked for. That of a module shows how its default export is called. */
 function viewed({ job }: Graph, { ends }: Filled): Member[] {
-  const isOnlyDefault = ends.length === 1 && ends[0]!.name === "default";
-  return job.path.length > 0 || job.extent === "exports" || (job.extent === "path" && isOnlyDefault) ? ends : [];
+  if (job.path.length > 0 || job.extent === "exports") return ends;
+  const isCalled = ({ name, kind }: Member): boolean =>
+    name === "default" && (kind === "function" || ends.length === 1);
+  return job.extent === "path" ? ends.filter(isCalled) : [];
 }
 
 function textOf(graph: Graph, id: number): string {

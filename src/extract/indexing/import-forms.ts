@@ -2,13 +2,15 @@ import type { Member } from "../../model/item.js";
 import { SymbolFlags } from "../compiler/native.js";
 import type { Graph } from "../describe/graph.js";
 import { declaredName } from "../describe/syntax.js";
-import { runtimeModuleOf } from "../runtime/exports.js";
+import { type RuntimeModule, runtimeModuleOf } from "../runtime/exports.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import type { Module } from "./modules.js";
 
-/** A `const enum` leaves nothing behind at run time. */
-function isErased({ drafts }: Graph, { id }: Member): boolean {
-  return drafts[id]!.subject.symbols.every(({ flags }) => flags & SymbolFlags.ConstEnum);
+/** A `const enum` leaves nothing behind at run time, and a class may be declared only to give its instances a type. */
+function isErased({ drafts }: Graph, { id, name }: Member, runtime: RuntimeModule): boolean {
+  const { symbols } = drafts[id]!.subject;
+  if (symbols.every(({ flags }) => flags & SymbolFlags.ConstEnum)) return true;
+  return symbols.some(({ flags }) => flags & SymbolFlags.Class) && !runtime.mentions(name);
 }
 
 function defaultNameOf(module: Module): string | undefined {
@@ -31,7 +33,7 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
   const unseen = named.filter(({ name }) => all?.has(name) === false);
   const alias = unseen.length > 0 ? defaultNameOf(module) : undefined;
   for (const member of unseen) {
-    const isTypeOnly = runtime.format === "module" || isErased(graph, member);
+    const isTypeOnly = runtime.format === "module" || isErased(graph, member, runtime);
     member.form = isTypeOnly ? "type" : "property";
     if (!isTypeOnly) member.alias = alias;
   }

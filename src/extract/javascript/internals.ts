@@ -1,20 +1,12 @@
 import ts from "typescript";
 
-// Every use of the compiler's unpublished API is in this file. The pin on TypeScript keeps them stable,
-// and test/shapes.test.ts fails on each if an upgrade changes it.
+// Every use of TypeScript 6's unpublished API is in this file. The pin on TypeScript keeps them stable,
+// and test/extract/javascript.test.ts fails on each if an upgrade changes it.
 
 interface InternalChecker {
   resolveExternalModuleSymbol(module: ts.Symbol): ts.Symbol;
   getMergedSymbol(symbol: ts.Symbol): ts.Symbol;
   typeToString(type: ts.Type, at: undefined, flags: number, writer: undefined, limit: number): string;
-  signatureToString(
-    signature: ts.Signature,
-    at: undefined,
-    flags: number,
-    kind: ts.SignatureKind,
-    writer: undefined,
-    limit: number,
-  ): string;
 }
 
 /** Past this many characters the checker abbreviates a type. Unbounded, some take minutes to print. */
@@ -44,35 +36,9 @@ export function printType(checker: ts.TypeChecker, type: ts.Type, expandAlias = 
   return internal(checker).typeToString(type, undefined, flags, undefined, PRINT_LIMIT);
 }
 
-export function printSignature(checker: ts.TypeChecker, signature: ts.Signature): string {
-  const kind = ts.SignatureKind.Call;
-  return internal(checker).signatureToString(signature, undefined, PRINT_FLAGS, kind, undefined, PRINT_LIMIT);
-}
-
 /** Whether type arguments were put into the signature, so that its declaration no longer tells all. */
 export function isInstantiated(signature: ts.Signature): boolean {
   return (signature as { mapper?: unknown }).mapper !== undefined;
-}
-
-interface MappedLinks {
-  mappedType?: { declaration: ts.MappedTypeNode };
-  syntheticOrigin?: ts.Symbol;
-}
-
-/** Whether a mapped type gave the property another type than its declaration has. `Partial` and `Omit` do not. */
-export function isRemapped(property: ts.Symbol): boolean {
-  const { mappedType, syntheticOrigin } = (property as { links?: MappedLinks }).links ?? {};
-  if (!mappedType) return false;
-  const { type, typeParameter } = mappedType.declaration;
-  const keepsType =
-    type !== undefined && ts.isIndexedAccessTypeNode(type) && type.indexType.getText() === typeParameter.name.text;
-  return !keepsType || !syntheticOrigin || isRemapped(syntheticOrigin);
-}
-
-/** The `declare module "x"` blocks that extend another module from this file. */
-export function augmentationsIn(file: ts.SourceFile): ts.Node[] {
-  const names = (file as { moduleAugmentations?: ts.Node[] }).moduleAugmentations ?? [];
-  return names.map((name) => name.parent);
 }
 
 /** Every specifier that a file imports or requires. */

@@ -4,20 +4,17 @@ import type { TrackedFiles } from "../tracked-files.js";
 import { type Format, type Lexed, lex } from "./lexers.js";
 import { NodeResolver } from "./resolution.js";
 
-export interface RuntimeExports {
-  format: Format;
-  /** What a named import can see. Undefined where that cannot be told for sure. */
-  names: Set<string> | undefined;
-}
-
 export interface RuntimeModule {
   format: Format;
   /** Whether a named import can see the name. It reads the likeliest re-exports first, and stops at a hit. */
   has(name: string): boolean | undefined;
   /** All names, which takes reading every re-exported file. */
   names(): Set<string> | undefined;
+  /** Whether a word stands anywhere in its code, or in the files that it requires. True where that cannot be told. */
+  mentions(word: string): boolean;
 }
 
+const MOST_SEARCHED = 20;
 const LOADABLE = /\.[cm]?js$/;
 
 /** How much of a name a specifier spells: `./Button/index.js` is the likeliest to export `buttonClasses`. */
@@ -88,6 +85,22 @@ function hasName(reader: ExportReader, file: string, name: string): boolean | un
   return isSure ? false : undefined;
 }
 
+function isMentioned(word: string, entry: string, resolver: NodeResolver, files: TrackedFiles): boolean {
+  const pattern = new RegExp(`(?<![\\w$])${word.replaceAll("$", "\\$")}(?![\\w$])`);
+  const reached = new Set([entry]);
+  for (const file of reached) {
+    const text = files.readFile(file) ?? "";
+    if (pattern.test(text) || reached.size > MOST_SEARCHED) return true;
+    for (const [, specifier] of text.matchAll(/\brequire\(\s*["']?([^"')]*)/g)) {
+      const next = specifier!.startsWith(".") ? resolver.resolve(specifier!, file, "require") : undefined;
+      // What another package gives may be handed on under any name.
+      if (!next) return true;
+      reached.add(next);
+    }
+  }
+  return false;
+}
+
 /** The JavaScript that Node.js loads for an import of the subpath, or undefined where there is none. */
 export function runtimeModuleOf(target: Target, subpath: string, files: TrackedFiles): RuntimeModule | undefined {
   const resolver = new NodeResolver(target, files);
@@ -98,10 +111,6 @@ export function runtimeModuleOf(target: Target, subpath: string, files: TrackedF
     format: reader.read(file).format,
     has: (name) => hasName(reader, file, name),
     names: () => allNames(reader, file),
+    mentions: (word) => isMentioned(word, file, resolver, files),
   };
-}
-
-export function runtimeExportsOf(target: Target, subpath: string, files: TrackedFiles): RuntimeExports | undefined {
-  const module = runtimeModuleOf(target, subpath, files);
-  return module && { format: module.format, names: module.names() };
 }

@@ -17,7 +17,7 @@ function isValue({ flags }: Type): boolean {
 }
 
 /** The checker sorts literals. `order` is text in which the author lists them, which reads better. */
-function unionText(graph: Graph, types: Type[], order: string): string {
+export function unionText(graph: Graph, types: Type[], order: string): string {
   const placeOf = (type: Type): number => {
     const at = type.isStringLiteralType() ? order.replaceAll("'", '"').indexOf(JSON.stringify(type.value)) : -1;
     return at < 0 ? order.length : at;
@@ -40,28 +40,35 @@ function orderOf(graph: Graph, type: Type, shown: string): string {
 }
 
 /** A type with its literal values spelled out, where it has several and `shown` does not have them all. */
-export function literalsText(graph: Graph, type: Type, shown: string): string | undefined {
+export function literalsText(
+  graph: Graph,
+  type: Type,
+  shown: string,
+  most = Number.POSITIVE_INFINITY,
+): string | undefined {
   if (!(type.flags & (TypeFlags.Union | TypeFlags.Object | TypeFlags.Instantiable))) return undefined;
   const all = possibleTypes(graph, type);
   const [only] = all;
   if (all.length === 1 && only!.isTypeReference() && isList(only!) && !only!.isTupleType()) {
     const element = only!.getNumberIndexType();
-    const inner = element?.isUnionType() ? literalsText(graph, element, shown) : undefined;
+    const inner = element?.isUnionType() ? literalsText(graph, element, shown, most) : undefined;
     return inner && `(${inner})[]`;
   }
   const values = all.filter(isValue);
   const written = shown.replaceAll("'", '"');
-  if (values.length < 2 || values.every((value) => written.includes(literalText(graph, value)))) return undefined;
+  // Values that stand as the argument of a helper type, as in `Overridable<"a" | "b">`, read better without it.
+  const isShown = values.every((value) => written.includes(literalText(graph, value))) && !/<["']/.test(written);
+  if (values.length < 2 || values.length > most || isShown) return undefined;
   const isNullable = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Null);
   return unionText(graph, all, orderOf(graph, type, shown)) + (isNullable ? " | null" : "");
 }
 
 /** What a property or constant computes to, where that is literal values. */
-export function spellValue({ graph, subject, item }: Draft): void {
+export function spellValue({ graph, subject, item }: Draft, most?: number): void {
   const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
   const types = new Set(graph.ask.typesOf(values));
   const shown = item.signatures[0]!.text;
-  if (types.size === 1) item.computed = literalsText(graph, [...types][0]!, shown);
+  if (types.size === 1) item.computed = literalsText(graph, [...types][0]!, shown, most);
 }
 
 /** What an alias computes to, where that is neither an object, whose members are listed, nor in its line already. */
@@ -107,13 +114,17 @@ export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[
   const types = graph.ask.typesOf(parameters);
   graph.ask.prepare(types);
   const seen = new Set<string>();
+  // Overloads that each take one of the values list them already.
+  const overloads = draft.item.signatures
+    .map(({ text }) => /\([\w$]+: (["'][^"']*["'])[,)]/.exec(text)?.[1] ?? "")
+    .join(" ");
   return parameters.flatMap((parameter, at) => {
     const written = writtenTypeOf(declarationsOf([parameter])[0]);
     const type = types[at]!;
     const key = `${parameter.name} ${type.id}`;
     if (!written || seen.has(key) || !/[A-Z]/.test(written.getText())) return [];
     seen.add(key);
-    const text = literalsText(graph, type, written.getText()) ?? callbackText(draft, type, written);
+    const text = literalsText(graph, type, `${written.getText()} ${overloads}`) ?? callbackText(draft, type, written);
     return text ? [{ label: plainName(parameter.name), text }] : [];
   });
 }

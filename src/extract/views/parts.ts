@@ -95,10 +95,12 @@ function callParts(draft: Draft): Found[] {
 }
 
 /** The types of an item as a value, else the one that it is an alias for. */
-function ownTypes(draft: Draft): Type[] {
+export function ownTypes(draft: Draft): Type[] {
   const alias = symbolWith(draft, SymbolFlags.TypeAlias);
   const { ask, defaulted } = draft.graph;
-  const types = alias ? [defaulted.get(alias) ?? ask.declaredTypeOf(alias)] : valueTypesOf(draft);
+  const declared = alias && ask.declaredTypeOf(alias);
+  const isSettled = draft.item.withDefaults || (declared?.flags ?? 0) & TypeFlags.Instantiable;
+  const types = alias ? [(isSettled && defaulted.get(alias)) || declared!] : valueTypesOf(draft);
   return [...new Set(types.flatMap((type) => possibleTypes(draft.graph, type)))];
 }
 

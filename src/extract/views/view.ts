@@ -1,37 +1,41 @@
 import type { Labelled, Member } from "../../model/item.js";
 import { uniqueBy } from "../../util/collections.js";
-import type { TsSymbol } from "../compiler/native.js";
+import type { Type } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import type { Draft } from "../describe/draft.js";
 import type { Wanted } from "../describe/exports.js";
 import { noteUnresolved, walkFoundations } from "../describe/foundations.js";
 import type { Graph } from "../describe/graph.js";
 import { listMembers } from "../describe/members.js";
-import { sidesOf } from "../describe/sides.js";
+import { declaringSymbols, sidesOf } from "../describe/sides.js";
 import { addVariants, literalText } from "../describe/variants.js";
 import { callsOf, constructsOf } from "./calls.js";
 import { componentOf } from "./component.js";
-import { spellAlias, spellParameters, spellValue } from "./literals.js";
-import { addParts } from "./parts.js";
+import { spellAlias, spellParameters, spellValue, unionText } from "./literals.js";
+import { addParts, ownTypes } from "./parts.js";
 
 /** Past this many members, a view has no room for their types, so their literal values are not worked out. */
 const MOST_SPELLED = 150;
+/** The names of all HTML elements, say, would take the room of a dozen other members. */
+const MOST_VALUES_IN_LIST = 48;
 /** Whoever declares these declares the attributes of HTML elements. */
 const ATTRIBUTE = /^aria-/;
 const MOST_OWN_ATTRIBUTES = 10;
 
+/** Marks what the platform or a framework gives to all types of a kind, which says little about this one. */
 function markPlatform({ graph, item, subject }: Draft): void {
   const packageOf = ({ id }: Member): number | undefined => graph.item(id).locations[0]?.package;
-  const inherited = item.members.filter((member) => member.inherited);
-  const attributes = inherited.filter(({ name }) => ATTRIBUTE.test(name));
-  const isWholeSet = attributes.length > MOST_OWN_ATTRIBUTES;
-  const packages = new Set([...(isWholeSet ? attributes.map(packageOf) : []), ...(subject.part?.frameworks ?? [])]);
-  const hasOwn = item.members.some((member) => !packages.has(packageOf(member)));
+  const attributes = item.members.filter(({ name }) => ATTRIBUTE.test(name));
+  const packages = new Set(attributes.length > MOST_OWN_ATTRIBUTES ? attributes.map(packageOf) : []);
+  const frameworks = new Set<number | undefined>(subject.part?.frameworks);
+  // In the package that declares the attributes, a type's own are what it is about.
+  const isOwnPackage = packages.has(item.locations[0]?.package) && !subject.part;
   for (const member of item.members) {
     const [symbol] = graph.drafts[member.id]!.subject.symbols;
-    const isForeign = packages.has(packageOf(member)) && (hasOwn || member.inherited);
+    const isAttribute = packages.has(packageOf(member)) && (member.inherited || !isOwnPackage);
     const isBuiltIn = member.inherited && symbol && graph.isPlatform(symbol);
-    if ((isForeign || isBuiltIn) && !graph.item(member.id).addedBy) member.platform = true;
+    const isPlatform = isAttribute || isBuiltIn || frameworks.has(packageOf(member));
+    if (isPlatform && !graph.item(member.id).addedBy) member.platform = true;
   }
 }
 
@@ -39,14 +43,19 @@ function markPlatform({ graph, item, subject }: Draft): void {
 export function openMembers(draft: Draft, wanted?: Wanted): void {
   listMembers(draft, wanted);
   const types = sidesOf(draft).flatMap((side) => side.types);
-  const pieces = types.flatMap((type) => (type.isIntersectionType() ? [type, ...type.getTypes()] : [type]));
-  const symbols = pieces.flatMap((type) => [type.getAliasSymbol(), type.getSymbol()]);
   walkFoundations(
     draft,
-    symbols.filter((symbol): symbol is TsSymbol => symbol !== undefined && !symbol.name.startsWith("__")),
+    declaringSymbols(types).filter(({ name }) => !name.startsWith("__")),
   );
   const taken = draft.subject.part?.taken;
   for (const member of draft.item.members) if (taken?.has(member.name)) member.shadowed = true;
+}
+
+/** What a union may be besides its object types, such as a string. */
+function otherChoices(draft: Draft, variants: Type[]): string | undefined {
+  const { graph } = draft;
+  const others = ownTypes(draft).filter((type) => !variants.includes(type));
+  return others.length > 0 ? unionText(graph, others, "") : undefined;
 }
 
 function showMembers(draft: Draft): void {
@@ -56,9 +65,12 @@ function showMembers(draft: Draft): void {
   openMembers(draft);
   markPlatform(draft);
   const union = sidesOf(draft).find(({ types }) => types.length > 1);
-  if (union) addVariants(draft, union.types);
+  if (union) {
+    addVariants(draft, union.types);
+    item.otherChoices = otherChoices(draft, union.types);
+  }
   const own = item.members.filter(({ platform, kind }) => !platform && kind === "property");
-  if (own.length <= MOST_SPELLED) for (const { id } of own) spellValue(graph.drafts[id]!);
+  if (own.length <= MOST_SPELLED) for (const { id } of own) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
 }
 
 /** The names that a Vue component's `$emit` takes. */

@@ -1,11 +1,12 @@
 import type { Entry } from "../../model/answer.js";
 import { deprecationOf, docOf, mainDoc, sentences, withoutAddresses } from "../../model/describe.js";
 import type { Doc, Item, Signature } from "../../model/item.js";
-import { cutNotice, fitPieces, piecesSection, plural, type Section } from "../budget.js";
+import { capped, cutNotice, fitPieces, piecesSection, plural, type Section } from "../budget.js";
 import { detailLines, docText, exampleText } from "../lines.js";
 import type { View } from "./view.js";
 
 const PROSE_SHARE = 1500 / 3200;
+const OTHERS_SHARE = 0.3;
 const EXAMPLE_SHARE = 0.25;
 
 /** Says which overloads or which declaration a comment is about. Overloads count from one. */
@@ -100,7 +101,10 @@ export function commentsOf(entry: Entry, { budget, isUncut, command }: View): Co
     ],
     rest: [
       examplesSection(doc, budget, command(path, "--examples", "-d")),
-      piecesSection(others, "\n\n", 0.05, (left) => cutNotice(left, "comment", command(path, "-d"))),
+      capped(
+        piecesSection(others, "\n\n", 0.05, (left) => cutNotice(left, "comment", command(path, "-d"))),
+        budget * OTHERS_SHARE,
+      ),
     ],
   };
 }

@@ -6,6 +6,8 @@ import { hasValues, inFull, memberLine, nameOf, withSummary } from "./member-lin
 
 /** No line is shorter, so more members than the room holds of these need not be read. */
 const SHORTEST_LINE = 12;
+/** A longer list of values would take the room of several other members. */
+const LONGEST_FAVOURED = 200;
 const MOST_MEASURED = 60;
 /** Where names must be cut, what can be called or built gets this many times the room of types and subpaths. */
 const VALUE_WEIGHT = 3;
@@ -87,7 +89,7 @@ export function isRequired({ item, member }: Entry): boolean {
 function worthOf(entry: Entry, isInput: boolean): number {
   if (deprecationOf(entry.item, entry.member) !== undefined || /^[_$~[]/.test(entry.name)) return 0;
   if (isInput && isRequired(entry)) return 4;
-  if (hasValues(entry)) return 3;
+  if (hasValues(entry)) return memberLine(entry).length <= LONGEST_FAVOURED ? 3 : 1;
   return defaultOf(entry) === undefined ? 1 : 2;
 }
 

@@ -6,14 +6,14 @@ import { commandFor, listLine } from "../lines.js";
 import { commentsOf } from "./comments.js";
 import { headingOf } from "./heading.js";
 import { membersSection } from "./members.js";
-import { partSections } from "./parts.js";
+import { defaultExportSections, partSections } from "./parts.js";
 import { signaturesSection } from "./signatures.js";
 import { variantsSection } from "./variants.js";
 import type { View } from "./view.js";
 
 const SIGNATURES_SHARE = 0.45;
-/** A component's signatures are its framework's way to take the props, which are listed below them. */
-const COMPONENT_SIGNATURES_SHARE = 0.1;
+/** The signatures of a component or a union say at length what its props or variants say better. */
+const LESSER_SIGNATURES_SHARE = 0.1;
 const SPELLED_SHARE = 0.5;
 
 /** What the names in an item's signatures stand for: literal values, callbacks, and what an alias computes to. */
@@ -49,16 +49,17 @@ export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], op
     command: (query, ...flags) => commandFor(query, options, ...flags),
   };
   const comments = commentsOf(entry, view);
-  const isComponent = entry.item.parts?.some(({ role }) => role === "props");
+  const isToldBelow = entry.item.variants || entry.item.parts?.some(({ role }) => role === "props");
   // A kind that narrows the members asks for those alone.
   const isNarrowed = options.kind !== undefined && members.length < entry.members().length;
   const sections = [
-    signaturesSection(entry, comments.isNumbered, isComponent ? COMPONENT_SIGNATURES_SHARE : SIGNATURES_SHARE, view),
+    signaturesSection(entry, comments.isNumbered, isToldBelow ? LESSER_SIGNATURES_SHARE : SIGNATURES_SHARE, view),
     spelledSection(entry, view),
     ...comments.main,
     ...(isNarrowed ? [] : [...partSections(entry, view), variantsSection(entry, view)]),
     ...comments.rest,
     membersSection(entry, members, subpaths, view),
+    ...(entry.kind === "module" ? defaultExportSections(members, view) : []),
   ];
   return page(above + headingOf(entry), sections, view.budget, view.command(entry.path, "-d"));
 }

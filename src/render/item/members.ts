@@ -88,12 +88,16 @@ function isPlumbing({ item }: Entry, { member, name }: Entry): boolean {
   );
 }
 
+function isRedundant(owner: Entry, entry: Entry): boolean {
+  return entry.name === owner.item.discriminant || isPlumbing(owner, entry);
+}
+
 /** An item's members, less those that only some of its variants have. */
 export function membersSection(owner: Entry, members: Entry[], subpaths: Subpath[], view: View): Section {
   const isModule = owner.kind === "module";
   const isNarrowed = members.length < owner.members().length;
   const listed = members.filter(
-    (entry) => isNarrowed || (!entry.member.only && (view.isUncut || !isPlumbing(owner, entry))),
+    (entry) => isNarrowed || (!entry.member.only && (view.isUncut || !isRedundant(owner, entry))),
   );
   const folded = view.isUncut || isNarrowed ? [] : listed.filter(({ member }) => member.platform);
   const groups = groupsOf(

@@ -1,7 +1,7 @@
 import type { Entry } from "../../model/answer.js";
 import { clip } from "../../model/describe.js";
 import type { Role } from "../../model/item.js";
-import { cutNotice, type Section } from "../budget.js";
+import { capped, cutNotice, type Section } from "../budget.js";
 import { partType } from "../lines.js";
 import { groupsSection, isRequired } from "./groups.js";
 import { nameOf } from "./member-line.js";
@@ -20,6 +20,9 @@ const HEADINGS: Record<Role, string> = {
 const SHARES: Record<Role, number> = { props: 1.2, events: 0.3, options: 0.6, result: 0.3, element: 0.6, hidden: 0 };
 /** Options that follow the first ones are most often settings of the request, and not what the call is about. */
 const LATER_OPTIONS_SHARE = 0.25;
+
+/** A call that returns a large type would otherwise fill every page with it. */
+const MOST_FOR_RESULT = 0.35;
 
 function headingOf(part: Entry): string {
   const role = part.member.role!;
@@ -61,6 +64,21 @@ export function partSections(entry: Entry, view: View): Section[] {
   const firstOptions = shown.find(({ member }) => member.role === "options");
   return shown.map((part) => {
     const isLaterOptions = part.member.role === "options" && part !== firstOptions;
-    return partSection(part, headingOf(part), isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!], view);
+    const section = partSection(
+      part,
+      headingOf(part),
+      isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!],
+      view,
+    );
+    return part.member.role === "result" ? capped(section, view.budget * MOST_FOR_RESULT) : section;
   });
+}
+
+/** The props or options of a module's default export, which is most often what the module is imported for. */
+export function defaultExportSections(members: Entry[], view: View): Section[] {
+  const value = members.find(({ name }) => name === "default");
+  const [part] = value?.parts().filter(({ member }) => member.role === "props" || member.role === "options") ?? [];
+  if (!value || !part || view.isUncut) return [];
+  const role = part.member.role === "props" ? "Props" : "Options";
+  return [partSection(part, `${role} of ${value.member.alias ?? value.name}`, SHARES.options, view)];
 }

@@ -7,8 +7,9 @@ import { inFull, shortLine } from "./member-line.js";
 import type { View } from "./view.js";
 
 const MEMBER_WIDTH = 70;
+const OTHERS_WIDTH = 200;
 const SUMMARY_WIDTH = 90;
-const SHARE = 0.7;
+const SHARE = 0.9;
 const MOST_MEASURED = 40;
 
 function titleOf({ label, type }: Variant): string {
@@ -17,12 +18,13 @@ function titleOf({ label, type }: Variant): string {
 
 /** Every variant of a union, by what sets it apart. */
 export function variantsSection(entry: Entry, view: View): Section {
-  const { variants = [], discriminant } = entry.item;
+  const { variants = [], discriminant, otherChoices } = entry.item;
+  const others = otherChoices ? [`  or ${clip(otherChoices, view.isUncut ? Infinity : OTHERS_WIDTH)}`] : [];
   const heading = discriminant ? `One of, by ${quoteName(discriminant)}:` : "One of:";
   const membersOf = (variant: Variant): Entry[] =>
     variant.members.map((member) => entry.child({ ...member, only: undefined }));
   const rows = (row: (variant: Variant) => string) => (): string =>
-    [heading, ...variants.map((variant) => indent(row(variant).trimEnd()))].join("\n");
+    [heading, ...variants.map((variant) => indent(row(variant).trimEnd())), ...others].join("\n");
 
   const whole = rows((variant) =>
     [
@@ -38,19 +40,30 @@ export function variantsSection(entry: Entry, view: View): Section {
     const [first = ""] = sentences(withoutAddresses(variant.doc?.prose ?? ""));
     return `${typed(variant).trimEnd()}${first ? `  // ${clip(first.trim(), SUMMARY_WIDTH)}` : ""}`;
   };
+  const withRequired = (variant: Variant): string => {
+    const [required, optional] = [false, true].map((is) =>
+      membersOf(variant).filter(({ item }) => Boolean(item.optional) === is),
+    );
+    const pieces = [
+      ...required!.map((member) => shortLine(member, MEMBER_WIDTH)),
+      ...optional!.map(({ name }) => `${quoteName(name)}?`),
+    ];
+    return `${variant.label}  ${pieces.join("; ")}`;
+  };
   // A member that all variants have is listed below with the union of its types.
   const named = (variant: Variant): string =>
     variant.members.flatMap(({ name, only }) => (only ? [quoteName(name)] : [])).join(", ");
   const ladder = [
     rows(summarised),
     rows(typed),
+    rows(withRequired),
     rows((variant) => `${titleOf(variant)}  ${named(variant)}`),
     rows((variant) => `${variant.label}  ${named(variant)}`),
   ];
 
   const labelsOnly = (room: number): string => {
     const command = view.command(entry.path, "-d");
-    const labels = [...new Set(variants.map(({ label }) => label))];
+    const labels = [...new Set(variants.map(({ label }) => label)), ...others.map((text) => text.trim())];
     const hasMembers = variants.some(({ members }) => members.length > 0);
     const note = hasMembers ? `\n[more about each: ${command}]` : "";
     const text = fitPieces(labels, ", ", room - heading.length - note.length - 1, (left) =>
