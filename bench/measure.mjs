@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,7 +36,7 @@ export function run([command, ...args], cwd, timeout) {
   return { ms: performance.now() - started, ok: status === 0, stdout, stderr };
 }
 
-/** Times a Node.js command that must succeed, and takes its peak memory in megabytes. */
+/** Times a Node.js command that must succeed, and takes the peak memory of all its processes in megabytes. */
 export function runWithMemory([command, ...args], cwd) {
   const result = run([command, "--require", join(ROOT, "bench/peak.cjs"), ...args], cwd);
   if (!result.ok) throw new Error(`${args.join(" ")} failed:\n${result.stderr}`);
@@ -49,13 +49,14 @@ export function sideBySide(commands, cwd, rounds) {
   for (let round = 0; round <= rounds; round++) {
     for (const [at, command] of commands.entries()) times[at].push(run(command, cwd).ms);
   }
-  return times.map(([_first, ...rest]) => rest.sort((a, b) => a - b)[rest.length >> 1]);
+  return times.map(([_first, ...rest]) => median(rest));
 }
 
-/** Deletes the indexes. V8's code caches stay, as they do after a user's very first query. */
+/** Deletes all that is stored about packages and projects. V8's code caches stay, as they do after a user's very first query. */
 export function forgetIndexes() {
   const dir = join(cacheDir, "tsgrox-indexes");
-  for (const name of readdirSync(dir).filter((file) => !file.startsWith("code-"))) rmSync(join(dir, name));
+  for (const name of (existsSync(dir) ? readdirSync(dir) : []).filter((file) => !file.startsWith("code-")))
+    rmSync(join(dir, name));
 }
 
 export function geometricMean(values) {
@@ -69,3 +70,15 @@ export function printTable(title, header, rows) {
 
 export const times = (ratio) => `${ratio.toFixed(2)}x`;
 export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** A table row for some measurements: their geometric mean, and the worst with its name. */
+export function summaryRow(title, rows, measure, format) {
+  const [worst] = rows.toSorted((a, b) => measure(b) - measure(a));
+  return [title, format(geometricMean(rows.map(measure))), `${format(measure(worst))} (${worst.name})`];
+}
+
+export const megabytes = (mb) => `${mb.toFixed(0)} MB`;

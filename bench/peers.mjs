@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import ts from "typescript";
 import { installPackages } from "../test/support/corpus.mjs";
-import { node, ROOT, scratch } from "./measure.mjs";
+import { releasedCommand } from "../test/support/release.mjs";
+import { node } from "./measure.mjs";
 
 let denoBinary;
 
@@ -19,33 +19,7 @@ export function denoDoc(module, symbol) {
   return [denoBinary, "doc", "--no-lock", "--filter", symbol, `npm:${module}`];
 }
 
-/** Stock TypeDoc, given the entry point that the compiler finds. */
-export function stockTypedoc(module, corpus) {
-  const options = {
-    module: "preserve",
-    target: "esnext",
-    allowJs: true,
-    maxNodeModuleJsDepth: 3,
-    skipLibCheck: true,
-    types: [],
-  };
-  const parsed = ts.convertCompilerOptionsFromJson(options, corpus).options;
-  const entry = ts.resolveModuleName(module, join(corpus, "index.ts"), parsed, ts.sys).resolvedModule.resolvedFileName;
-  const tsconfig = join(scratch, "tsconfig.json");
-  writeFileSync(
-    tsconfig,
-    JSON.stringify({
-      compilerOptions: { ...options, typeRoots: [join(corpus, "node_modules/@types")] },
-      files: [entry],
-    }),
-  );
-  return node(
-    join(ROOT, "node_modules/typedoc/bin/typedoc"),
-    "--json",
-    join(scratch, "typedoc.json"),
-    "--skipErrorChecking",
-    "--tsconfig",
-    tsconfig,
-    entry,
-  );
+/** The first release, which described a whole module before it answered. */
+export function release(...args) {
+  return node(releasedCommand(), ...args);
 }

@@ -1,0 +1,75 @@
+import {
+  forgetIndexes,
+  megabytes,
+  printTable,
+  run,
+  runWithMemory,
+  seconds,
+  sideBySide,
+  summaryRow,
+  times,
+  tsgrox,
+} from "./measure.mjs";
+import { app, corpus, IDLE, QUERIES, ROUNDS } from "./queries.mjs";
+
+function againstIdle(name, args, dir) {
+  const [idle, ms] = sideBySide([IDLE, tsgrox(...args)], dir, ROUNDS);
+  return { name, idle, ratio: ms / idle };
+}
+
+/** An export that nothing has asked for since `--warm`. Each round asks for another. */
+function afterWarm({ dir, module }) {
+  const paths = run(tsgrox(module, "-b"), dir)
+    .stdout.split("\n")
+    .filter((path) => path.startsWith(`${module}.`));
+  const ratios = Array.from({ length: ROUNDS }, (_, round) => {
+    const path = paths[Math.floor((round * paths.length) / ROUNDS)];
+    return run(tsgrox(path), dir).ms / run(IDLE, dir).ms;
+  });
+  return { name: module, ratio: ratios.sort((a, b) => a - b)[ROUNDS >> 1] };
+}
+
+/** Queries that the cache answers. */
+export function warm() {
+  forgetIndexes();
+  const warming = [corpus, app].map((dir) => runWithMemory(tsgrox("--warm", "--offline"), dir));
+  const exports = QUERIES.map(afterWarm);
+  const again = QUERIES.map(({ name, dir }) => againstIdle(name, [name], dir));
+  const searches = QUERIES.map(({ module, path, dir }) =>
+    againstIdle(
+      module,
+      [
+        module,
+        "-S",
+        path
+          .split(".")
+          .at(-1)
+          .replace(/^default$/, "format"),
+      ],
+      dir,
+    ),
+  );
+  const ratio = (row) => row.ratio;
+  printTable(
+    "Warm queries, against node -e 0",
+    ["Work", "Geometric mean", "Worst"],
+    [
+      summaryRow(
+        "node -e 0 itself",
+        again,
+        ({ idle }) => idle,
+        (ms) => `${ms.toFixed(0)} ms`,
+      ),
+      summaryRow("the same query again", again, ratio, times),
+      summaryRow("an export after --warm", exports, ratio, times),
+      summaryRow("a search of one package", searches, ratio, times),
+      ["--warm on the corpus, and on the application", ...warming.map(({ ms }) => seconds(ms))],
+      summaryRow(
+        "peak memory of a lookup",
+        QUERIES.filter((_, at) => at % 5 === 0).map(({ name, dir }) => ({ name, ...runWithMemory(tsgrox(name), dir) })),
+        ({ mb }) => mb,
+        megabytes,
+      ),
+    ],
+  );
+}
