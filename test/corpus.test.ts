@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
-import { describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { CASES, MODULES } from "./support/corpus.mjs";
 import { Project, SHARED_CACHE } from "./support/project.js";
 
@@ -56,12 +56,20 @@ function exportsByChecker(module) {
   return [...names, ...(isAssigned ? ["default"] : [])].filter((name) => name !== "prototype" && name !== "export=");
 }
 
+let warmed;
+
 /** At most `count` values, spread evenly. */
 function spread(values, count) {
   return values.filter((_value, at) => at % Math.ceil(values.length / count) === 0);
 }
 
 describe.each(MODULES)("%s, against the checker", (module) => {
+  // Thousands of exports are asked for one by one.
+  beforeAll(async () => {
+    warmed ??= corpus.text("--warm", "--offline");
+    await warmed;
+  });
+
   test("every export is listed", async () => {
     const [{ members }] = await ask(module);
     const listed = new Set(members.map(({ name }) => name));
@@ -73,12 +81,7 @@ describe.each(MODULES)("%s, against the checker", (module) => {
   test("every export's path pastes back, and its import line compiles", async () => {
     const [{ members }] = await ask(module);
     const lines = [];
-    // A barrel's namespaces are indexed one by one, so a few of them stand for the rest.
-    const namespaces = members.filter(({ kind }) => kind === "namespace");
-    for (const member of [
-      ...members.filter(({ kind }) => kind !== "module" && kind !== "namespace"),
-      ...spread(namespaces, 8),
-    ]) {
+    for (const member of members.filter(({ kind }) => kind !== "module")) {
       const found = await ask(member.path);
       expect(found.map(({ path, signature }) => [path, signature])).toEqual([[member.path, member.signature]]);
       if (found[0].import) lines.push(found[0].import);
@@ -97,11 +100,8 @@ describe.each(MODULES)("%s, against the checker", (module) => {
   test("the paths of members and subpaths paste back", async () => {
     const all = await ask(module, { recursive: true });
     const inRoot = all.filter(({ path }) => path.startsWith(`${module}.`));
-    // Each subpath, and each namespace of a barrel, costs an index of its own.
-    const isBarrel =
-      inRoot.filter(({ kind, name, path }) => kind === "namespace" && path === `${module}.${name}`).length > 16;
     const elsewhere = all.filter(({ path }) => !path.startsWith(`${module}.`));
-    for (const { path, kind, name } of [...spread(inRoot, isBarrel ? 8 : 500), ...spread(elsewhere, 4)]) {
+    for (const { path, kind, name } of [...spread(inRoot, 24), ...spread(elsewhere, 3)]) {
       expect(await ask(path)).toMatchObject([{ path, kind, name }]);
     }
   });

@@ -88,11 +88,10 @@ describe.concurrent("queries with no package", () => {
   });
 
   test("only a dependency that has the name is indexed", async () => {
-    const { stderr } = await app.withEmptyCache().run("useForm");
-    expect(stderr.match(/^\[tsgrox\] indexing .*/gm)).toEqual([
-      "[tsgrox] indexing forms 1.0.0 ...",
-      expect.stringMatching(/indexing forms 1\.0\.0: done in [\d.]+ s$/),
-    ]);
+    const fresh = app.withEmptyCache();
+    await fresh.text("useForm");
+    const indexes = fresh.entries().filter(({ type }) => type === "index");
+    expect(indexes.map(({ target }) => target.name)).toEqual(["forms"]);
   });
 });
 
@@ -203,6 +202,7 @@ describe.concurrent("modes", () => {
   test("JSON has the promised fields", async () => {
     const [line] = await app.json("shop.readFile");
     expect(line).toEqual({
+      result: expect.objectContaining({ type: "Product", path: "shop.readFile.returns" }),
       name: "readFile",
       path: "shop.readFile",
       kind: "function",
@@ -273,9 +273,12 @@ describe.concurrent("modes", () => {
 
   test("--warm leaves nothing to index", async () => {
     const fresh = app.withEmptyCache();
-    expect((await fresh.run("--warm")).stderr).toMatch(/\[5\/5\][\s\S]*done in/);
-    for (const args of [["shop.sell"], ["useForm"], ["-S", "lock"]])
-      expect(await fresh.run(...args)).toMatchObject({ code: 0, stderr: "" });
+    expect((await fresh.run("--warm")).stderr).toContain("indexed 4 of 4 packages");
+    const warmed = fresh.entries();
+    for (const args of [["shop"], ["shop.sell"], ["shop.Product"], ["shop/cart.add"], ["useForm"], ["-S", "lock"]])
+      await fresh.text(...args);
+    expect(fresh.entries()).toEqual(warmed);
+    expect(await fresh.text("shop.sell", "shop.Book")).toBe(await app.text("shop.sell", "shop.Book"));
   });
 });
 

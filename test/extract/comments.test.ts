@@ -54,7 +54,7 @@ describe.concurrent("comments", () => {
       ],
     ],
     ["described", ["Short form.\n\nLong form.", "!@name", "!Helpers"]],
-    ["linked", ["See `tagged`, the bar, that and site. Read the guide."]],
+    ["linked", ["See `tagged`, the bar, that and site (https://example.com). Read the guide."]],
     [
       "unknown",
       [

@@ -104,7 +104,7 @@ describe.concurrent("entry points", () => {
   });
 
   test("a re-export from a package that is not installed is owned up to", async () => {
-    expect(await app.error(1, "gappy.other")).toContain("gappy re-exports from absent, which is not installed");
+    expect(await app.error(2, "gappy.other")).toContain("gappy re-exports from absent, which is not installed");
     expect(await app.text("gappy.named")).toContain("Its kind and type are unknown");
   });
 

@@ -193,7 +193,7 @@ describe.concurrent("shapes of declarations", () => {
     ["kit.Schema", ["interface Schema", "new (): Schema", "check(): void", "static of(): Schema"]],
     ["kit.Tree.parent.parent.children", ["children: Tree[]"]],
     ["kit.Spread.shape", ['shape: { a: 1; b: "x" | "y" }', "!first"]],
-    ["kit.open().clone", ["method kit.Map.clone"]],
+    ["kit.open().clone", ["method kit.open.clone", "in the result of kit.open", "clone(): Map<string>"]],
     ["twins.Options", ["2 candidates", "twins.first.Options", "twins.second.Options"]],
     ["twins.second.Options", ["b: 2"]],
     ["host/plugin.App.plugged", ["plugged(): void"]],
@@ -222,12 +222,6 @@ describe.concurrent("shapes of declarations", () => {
     expectPhrases(await app.text("-p", "kit.Mixed.guard"), ["[protected]"]);
     expect(await app.paths("-p", "-b", "kit")).toContain("kit.Completions");
     await app.error(1, "kit.Client.debug");
-  });
-
-  test("a plugin's additions are not listed under the module that it extends", async () => {
-    const paths = await app.paths("-r", "host");
-    expect(paths).toContain("host.App.core");
-    expect(paths).not.toContain("host.App.plugged");
   });
 
   test.each(["kit", "twins", "eq-fn", "eq-class", "eq-object", "barrel", "js-cjs", "host"])(

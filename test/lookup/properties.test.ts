@@ -148,6 +148,7 @@ describe("the output budget", () => {
     importLine: `import { ${each.name} } from "pkg"`,
     exported: true,
     members: () => [],
+    parts: () => [],
   });
 
   test("holds for any item, marks each cut, and splits no example", () => {

@@ -7,6 +7,33 @@ import { join } from "node:path";
 /** Real packages, each of a kind that npm holds. */
 export const PACKAGES = JSON.parse(readFileSync(new URL("corpus-packages.json", import.meta.url), "utf8"));
 
+/** The dependencies of an ordinary application, with plugins and component libraries among them. */
+export const APP_PACKAGES = JSON.parse(readFileSync(new URL("app-packages.json", import.meta.url), "utf8"));
+
+/** A query for each main module of those. */
+export const APP_QUERIES = [
+  ["@mui/material", "Button"],
+  ["@nestjs/common", "ValidationPipe"],
+  ["@radix-ui/react-dialog", "Content"],
+  ["@tanstack/react-query", "UseQueryResult"],
+  ["@trpc/server", "TRPCError"],
+  ["ai", "streamText"],
+  ["dayjs", "Dayjs.fromNow"],
+  ["express", "Request.session"],
+  ["fastify", "FastifyReply.setCookie"],
+  ["next", "NextConfig"],
+  ["next/navigation", "useRouter"],
+  ["react", "useActionState"],
+  ["react-hook-form", "useForm"],
+  ["stripe", "checkout.sessions.create"],
+  ["typescript", "createProgram"],
+  ["vite", "UserConfig.server"],
+  ["vitest", "vi.mock"],
+  ["yargs", "Argv.command"],
+  ["zod", "ZodString.default"],
+  ["zustand/middleware", "persist"],
+];
+
 /** A module, a path in it, and phrases that the default answer must hold. */
 export const CASES = [
   ["commander", "Command.option", ["flags: string", "description?: string", "Define option with"]],

@@ -1,5 +1,14 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect } from "vitest";
 
@@ -115,6 +124,19 @@ export class Project {
     return (await this.json(...args)).map(({ path }) => path);
   }
 
+  /** The jobs whose results are in the cache, each with a mark that changes when its entry is written again. */
+  entries() {
+    const dir = join(this.env.TSGROX_CACHE_DIR, "tsgrox-indexes");
+    const names = existsSync(dir) ? readdirSync(dir).filter((name) => !name.startsWith("code-")) : [];
+    return names.sort().map((name) => {
+      const bytes = readFileSync(join(dir, name));
+      const start = bytes.readUInt32LE(16);
+      const key = bytes.toString("utf8", start, start + bytes.readUInt32LE(20));
+      const { ino, ctimeMs } = statSync(join(dir, name));
+      return { ...JSON.parse(key.slice(key.indexOf(" "))), written: `${ino} ${ctimeMs}` };
+    });
+  }
+
   /** The stderr of a call that must fail with `code`, cleanly. */
   async error(code, ...args) {
     const result = await this.run(...args);
@@ -148,4 +170,9 @@ export function expectPhrases(text, phrases) {
     if (phrase.startsWith("!")) expect(text).not.toContain(phrase.slice(1));
     else expect(text).toContain(phrase);
   }
+}
+
+/** A project with one dependency, `lib`, given as its index.d.ts or as its files. */
+export function withLib(files, manifest) {
+  return project(installed("lib", files, manifest));
 }

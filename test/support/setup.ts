@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installPackages, PACKAGES } from "./corpus.mjs";
+import { APP_PACKAGES, installPackages, PACKAGES } from "./corpus.mjs";
 
 function modified(file) {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -19,5 +19,6 @@ export default function setup() {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "tsgrox-test-")));
   process.env.TSGROX_TEST_DIR = dir;
   process.env.TSGROX_TEST_CORPUS = installPackages(PACKAGES);
+  process.env.TSGROX_TEST_APP = installPackages(APP_PACKAGES);
   return () => rmSync(dir, { recursive: true, force: true });
 }

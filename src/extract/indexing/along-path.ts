@@ -36,6 +36,14 @@ export class PathWalker {
     const named = exports.filter(({ name }) => isWanted(name));
     const ends = this.tryEach(this.adopt(exportMembers(this.graph, named, exports)), first!, rest);
     const value = exports.find(({ name }) => name === "default");
+    // A member of the default export keeps `default` in its path only where an export has its name.
+    if (value && rest[0] && first === "default")
+      this.adopt(
+        exportMembers(
+          this.graph,
+          this.module.exports((name) => name === rest[0]),
+        ),
+      );
     const isExact = ends.length > 0 && named.some(({ name }) => name === first);
     if (!value || isExact || named.includes(value)) return ends;
 

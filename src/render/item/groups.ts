@@ -115,7 +115,7 @@ function fitGroups(listing: Listing, room: number, [plain, summarised]: ((entry:
   const count = groups.reduce((sum, { entries = [] }) => sum + entries.length, 0);
   const own = groups.filter((group) => group.isOwn);
   const ownCount = own.reduce((sum, { entries = [] }) => sum + entries.length, 0);
-  if (names.length > room) {
+  if (names.length > room && count > 0) {
     // A type's own signatures are worth more than every inherited name.
     const ownText = !isAllOrNames && ownCount > 0 && ownCount * SHORTEST_LINE <= room ? layOut(own, plain!) : "";
     const others = groups.filter((group) => !group.isOwn);
@@ -131,7 +131,10 @@ function fitGroups(listing: Listing, room: number, [plain, summarised]: ((entry:
       if (order.get(entry)! < summaries) return summarised!(entry);
       return order.get(entry)! < lined ? plain!(entry) : undefined;
     });
-  const lined = mostThatFit(Math.min(count, Math.floor(room / SHORTEST_LINE)), (some) => text(some, 0).length <= room);
+  // The line of names that ends a cut list may be longer than the lines that it saves.
+  const isWhole = count * SHORTEST_LINE <= 2 * room && text(count, 0).length <= room;
+  const most = Math.min(count, Math.floor(room / SHORTEST_LINE));
+  const lined = isWhole ? count : mostThatFit(most, (some) => text(some, 0).length <= room);
   return text(lined, lined < count ? 0 : mostThatFit(count, (some) => text(count, some).length <= room));
 }
 

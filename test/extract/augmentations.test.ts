@@ -1,0 +1,84 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { expectPhrases, installed, project } from "../support/project.js";
+
+const host = installed("host", {
+  "index.d.ts": `declare global { namespace Host { interface Request {} } }
+    export interface Request extends Host.Request { url: string; read(as: "text"): string }
+    export interface Register {}
+    export declare function route(): Register extends { route: infer R } ? R : string;`,
+  "extras/time.d.ts": 'import "host"; declare module "host" { interface Request { /** When it came. */ at: Date } }',
+});
+const auth = installed("auth", {
+  "index.d.ts": 'export * from "./deep/more.js";',
+  "deep/more.d.ts":
+    'import "host"; declare module "host" { interface Request { /** Who asks. */ user: string; read(as: "json"): object } export const added: 1 } export {};',
+});
+const sessions = installed(
+  "@types/sessions",
+  "declare global { namespace Host { interface Request { session: number } } } export {};",
+);
+
+describe.concurrent("what others add shows on its host", () => {
+  const app = project({
+    ...host,
+    ...auth,
+    ...sessions,
+    "src/main.ts":
+      'import "host"; declare module "host" { interface Request { tenant: number } interface Register { route: "/home" } }',
+    "src/env.d.ts": "interface Window { build: string }\ndeclare namespace NodeJS { interface Process { tag: 1 } }",
+  });
+
+  test.each([
+    ["host.Request.user", ["[added by auth]", "Who asks."]],
+    ["host.Request.session", ["[added by sessions]", "session: number"]],
+    ["host.Request.tenant", ["[added by ./src/main.ts]"]],
+    ["host.Request.at", ['[added by import "host/extras/time"]', '\nimport "host/extras/time"\n']],
+    ["host.Request.read", ['read(as: "text"): string\n', 'read(as: "json"): object  [added by auth]']],
+    ["host.Request", ["url: string\n", "user: string  [added by auth]", "session: number  [added by sessions]"]],
+    ["host.added", ["[added by auth]"]],
+    ["Window.build", ["[added by ./src/env.d.ts]"]],
+  ])("%s", async (query, phrases) => {
+    expectPhrases(await app.text(query), phrases);
+  });
+
+  test("in listings, search and JSON", async () => {
+    expect(await app.text("host", "-r")).toContain("property host.Request.user  [added by auth]");
+    expect(await app.text("host", "-S", "who asks")).toContain("host.Request.user  [added by auth]");
+    expect(await app.json("host.Request.at")).toMatchObject([{ addedBy: { by: "host/extras/time", optIn: true } }]);
+  });
+});
+
+describe.concurrent("the next answer shows", () => {
+  test("a plugin that is installed, and then removed", async () => {
+    const app = project(host);
+    await app.error(1, "host.Request.user");
+    app.write({ ...auth, "package.json": { dependencies: { host: "*", auth: "*" } } });
+    expect(await app.text("host.Request.user")).toContain("user: string");
+    rmSync(join(app.dir, "node_modules/auth"), { recursive: true });
+    await app.error(1, "host.Request.user");
+  });
+
+  test("a block that is added to a file of the project", async () => {
+    const app = project({ ...host, "src/main.ts": "export {};" });
+    expect(await app.text("host.Request")).not.toContain("tenant");
+    app.write({ "src/main.ts": 'import "host"; declare module "host" { interface Request { tenant: number } }' });
+    expect(await app.text("host.Request")).toContain("tenant: number");
+  });
+
+  test("but any other edit to the project leaves a dependency's answers stored", async () => {
+    const app = project({ ...host, "src/main.ts": "export {};" }).withEmptyCache();
+    const indexes = () => app.entries().filter(({ type }) => type === "index");
+    await app.text("host.Request");
+    const before = indexes();
+    app.write({ "src/main.ts": "export const edited = 1;", "src/new.ts": "export {};" });
+    await app.text("host.Request");
+    expect(indexes()).toEqual(before);
+  });
+});
+
+test("a package that is installed but is no direct dependency adds nothing", async () => {
+  const app = project({ ...host, ...auth, "package.json": { dependencies: { host: "*" } } });
+  await app.error(1, "host.Request.user");
+});

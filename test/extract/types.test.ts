@@ -1,0 +1,318 @@
+import { describe, expect, test } from "vitest";
+import { expectPhrases, installed, project, sh, withLib } from "../support/project.js";
+
+/** Each row is a name, the package `lib`, the arguments, and the phrases that the answer must hold or lack. */
+function cases(rows) {
+  test.concurrent.each(rows)("%s", async (_name, files, args, phrases) => {
+    expectPhrases(await withLib(files).text(...args.split(" ")), phrases);
+  });
+}
+
+describe("unions", () => {
+  const shapes = `export type Shape =
+    /** Round. */
+    | { kind: "disc"; id: string; size: number; /** From the middle. */ radius: number }
+    | /** Cornered. */ { kind: "box"; id: string; size: [number, number] }
+    | "none";`;
+  const states = `interface Base { /** Where it stands. */ state: string }
+    /** It works. */ interface Up extends Base { /** Always up. */ state: "up"; ok: true }
+    interface Down extends Base { /** Always down. */ state: "down"; ok: false; cause: Error }
+    export type Link = Up | Down;`;
+  cases([
+    [
+      "every variant shows, by its discriminant",
+      shapes,
+      "lib.Shape",
+      [
+        "One of, by kind:",
+        '"disc"  size: number; radius: number  // Round.',
+        '"box"  size: [number, number]  // Cornered.',
+        'or "none"',
+        "In all:\n  id: string",
+      ],
+    ],
+    ["a common member has the union of its types", shapes, "lib.Shape.size", ["size: number | [number, number]"]],
+    ["true and false make a boolean", states, "lib.Link.ok", ["ok: boolean"]],
+    [
+      "a member of some variants says which",
+      shapes,
+      "lib.Shape.radius",
+      ['only where kind is "disc"', "From the middle."],
+    ],
+    [
+      "with no discriminant, variants go by name",
+      "interface A { a: 1 } interface B { b: 2 } export type U = A | B;",
+      "lib.U.b",
+      ["only in the variants B"],
+    ],
+    [
+      "one variant's comment does not speak for all",
+      states,
+      "lib.Link.state",
+      ["\n\nWhere it stands.", "In Up: Always up.", "In Down: Always down."],
+    ],
+    ["a named variant keeps its comment", states, "lib.Link", ['"up" (Up)', "It works."]],
+  ]);
+
+  test("-j keeps members to those that all variants have", async () => {
+    const [line] = await withLib(shapes).json("lib.Shape");
+    expect(line.members.map(({ name }) => name)).toEqual(["kind", "id", "size"]);
+    expect(line.variants.map(({ label, members }) => [label, members.map(({ signature }) => signature)])).toEqual([
+      ['"disc"', ["size: number", "radius: number"]],
+      ['"box"', ["size: [number, number]"]],
+    ]);
+  });
+});
+
+describe("type arguments", () => {
+  const bag = "interface Bag<T> { add(item: T, note?: Note): Bag<T>; first?: T } type Note = string | 0;";
+  const names = Array.from({ length: 60 }, (_, n) => `a_rather_long_key_${n}`);
+  cases([
+    [
+      "fill an inherited method, and the author's text stays where it holds",
+      `${bag} export interface Names extends Bag<string> {}`,
+      "lib.Names.add",
+      ["\nadd(item: string, note?: Note): Bag<string>", "inherited from Bag, as add(item: T, note?: Note): Bag<T>"],
+    ],
+    [
+      "fill a member along a path",
+      `${bag} export declare const pets: { cats: Bag<Date> };`,
+      "lib.pets.cats.first",
+      ["\nfirst?: Date"],
+    ],
+    [
+      "stay as they are in the generic type itself",
+      `export ${bag}`,
+      "lib.Bag.add",
+      ["add(item: T, note?: Note): Bag<T>", "!inherited"],
+    ],
+    [
+      "come from defaults where members depend on them",
+      "export type Of<T = { a: 1 }> = { own: 0 } & Partial<T>;",
+      "lib.Of",
+      ["a?: 1", "own: 0", "with its default type arguments"],
+    ],
+    [
+      "stay open where members do not",
+      "export type Box<T = string> = { value: T };",
+      "lib.Box",
+      ["value: T", "!default type"],
+    ],
+    [
+      "of the web are not lost",
+      "declare class B<P> { constructor(p: P) } export declare class C extends B<Element | undefined> {}",
+      "lib.C",
+      ["constructor(p: Element | undefined)"],
+    ],
+    [
+      "an alias shows the literals that it computes to",
+      'declare const all: readonly ["a", "b"]; export type One = (typeof all)[number];',
+      "lib.One",
+      ['Computes to:\n  "a" | "b"'],
+    ],
+    [
+      "an alias shows the object that it computes to",
+      "export type Flags = { [K in 'has_x' | 'has_y']: boolean };",
+      "lib.Flags",
+      ["has_x: boolean", "has_y: boolean"],
+    ],
+    [
+      "a mapped type's modifiers hold",
+      "interface A { a?: string } export type R = Readonly<Required<A>>;",
+      "lib.R.a",
+      ["\nreadonly a: string\n"],
+    ],
+    [
+      "-d elides nothing",
+      `interface K { ${names.join(": 1; ")}: 1 } export interface Big { keys: { a: 1; b: 1; c: 1; d: 1; e: 1 } } export type Keys = (keyof K)[][];`,
+      "lib.Big lib.Keys -d",
+      ["e: 1", "!…", "!more"],
+    ],
+  ]);
+});
+
+describe("paths go on through", () => {
+  const row = "interface Row { /** Its key. */ id: number }";
+  cases([
+    [
+      "an array",
+      `${row} export interface T { rows: readonly Row[] }`,
+      "lib.T.rows.id",
+      ["property lib.T.rows.id", "in each element of lib.T.rows"],
+    ],
+    ["a record", `${row} export interface T { rows: Record<string, string | Row> }`, "lib.T.rows.id", ["Its key."]],
+    ["a promise of an array", `${row} export declare function all(): Promise<Row[]>;`, "lib.all.id", ["Its key."]],
+    ["an optional union", `${row} export interface T { row?: false | Row | null }`, "lib.T.row.id", ["Its key."]],
+    [
+      "an array's own methods, filled in",
+      `${row} export interface T { rows: Row[] }`,
+      "lib.T.rows.at",
+      ["at(index: number): Row | undefined"],
+    ],
+  ]);
+});
+
+describe("what cannot be resolved", () => {
+  const gappy = withLib(`import type { Base, Part } from "absent";
+    interface Middle extends Base {}
+    export interface Whole extends Middle { own: 1 }
+    export type Less = Omit<Base, "a">;
+    export interface Holder { part: Part; other: 1 }`);
+
+  test.concurrent.each(["lib.Whole.deep", "lib.Less.deep", "lib.Holder.part.deep"])(
+    "makes a miss of %s exit 2",
+    async (query) => {
+      expectPhrases(await gappy.error(2, query), ["cannot tell whether", "Install absent"]);
+    },
+  );
+
+  test.concurrent("is named, and the list is called incomplete", async () => {
+    expectPhrases(await gappy.text("lib.Whole"), [
+      "cannot resolve Base from absent, so the members shown are incomplete",
+    ]);
+    expect(await gappy.json("lib.Whole")).toMatchObject([
+      { incomplete: true, unresolved: [{ name: "Base", from: "absent" }] },
+    ]);
+  });
+
+  test.concurrent("leaves a miss in a whole list at exit 1", async () => {
+    await gappy.error(1, "lib.Holder.deep");
+  });
+
+  test.concurrent("is never printed as any", async () => {
+    const app = project({ "a.ts": 'import { make } from "absent"; export const made = make();' });
+    expectPhrases(await app.text("./a.ts::made", "--offline"), ["const made: unresolved", "make from absent", "!any"]);
+  });
+});
+
+describe("declarations", () => {
+  cases([
+    [
+      "a member called default keeps its name",
+      "export interface Field { default(value: string): this }",
+      "lib.Field.default",
+      ["\ndefault(value: string)"],
+    ],
+    [
+      "a setter that takes more shows in a listing",
+      "export declare class P { get w(): number; set w(v: number | string) }",
+      "lib.P",
+      ["get w(): number; set w(v: number | string)"],
+    ],
+    [
+      "a package's globals are found",
+      'declare module "lib" { export function f(): void }\n/** A cell. */\ndeclare function $cell(): void;',
+      "$cell",
+      ["function lib.$cell", "A cell.", "!import"],
+    ],
+    [
+      "globals beside exports are found",
+      "export declare function f(): void; declare global { var counter: number }",
+      "lib.counter",
+      ["var counter: number"],
+    ],
+    [
+      "referenced files are found",
+      {
+        "index.d.ts": '/// <reference path="./env.d.ts" />\nexport declare const a: 1;',
+        "env.d.ts": "interface Env { mode: string }",
+      },
+      "lib.Env.mode",
+      ["mode: string"],
+    ],
+    [
+      "Node's types join where a file needs them",
+      'import { EventEmitter } from "events"; export declare class Bus extends EventEmitter { data: Buffer }',
+      "lib.Bus.once",
+      ["inherited from EventEmitter (@types/node)"],
+    ],
+  ]);
+});
+
+describe("comments", () => {
+  const sum =
+    "/** Adds.\n * @param n Numbers.\n * @deprecated Old. */ export declare function sum(n: number[]): number;";
+  cases([
+    [
+      "@inheritDoc takes its target's, but no deprecation",
+      `${sum} /** {@inheritDoc sum} */ export declare function total(n: number[]): number;`,
+      "lib.total",
+      ["Adds.", "n: Numbers.", "!deprecated"],
+    ],
+    [
+      "@inheritDoc takes a member of a type",
+      "interface A { /** Runs. */ run(): void } /** {@inheritDoc A.run} */ export declare function go(): void;",
+      "lib.go",
+      ["Runs."],
+    ],
+    [
+      "@inheritDoc keeps the tags beside it",
+      "interface A { /** Runs. */ run(): void } export interface B extends A { /** @inheritDoc\n * @throws When late. */ run(): void }",
+      "lib.B.run",
+      ["Runs.", "Throws: When late."],
+    ],
+    [
+      "a link keeps its address",
+      "/** See [the list](https://example.com/a) first. */ export declare const a: 1;",
+      "lib.a",
+      ["See the list (https://example.com/a) first."],
+    ],
+    [
+      "an inline object's comments show",
+      "export declare function f(o: { /** Least. */ min: number }): void;",
+      "lib.f -d",
+      ["min: number\n    Least."],
+    ],
+    [
+      "an alias's deprecation stays with the alias",
+      "declare function a(): void; export { a,\n/** @deprecated Use a. */\na as b };",
+      "lib.a lib.b",
+      ["function lib.a  (lib 1.0.0)\n", "function lib.b  (lib 1.0.0)  [deprecated]"],
+    ],
+  ]);
+
+  test("a property's comment stays with the property", async () => {
+    const app = project({ "a.ts": "/** Runs. */\nexport const it = () => {};\n/** Skips. */\nit.skip = () => {};" });
+    expect(await app.json("./a.ts::it", "./a.ts::it.skip")).toMatchObject([{ doc: "Runs." }, { doc: "Skips." }]);
+  });
+});
+
+describe("import lines", () => {
+  const app = project({
+    ...installed("made", {
+      "index.d.ts":
+        "declare function made(): void; declare namespace made { function late(): 1; class Shape {} const enum Mode { A } } export = made;",
+      "index.js": "module.exports = (() => { const f = () => {}; f.late = () => 1; return f; })();",
+    }),
+    ...installed("plain", {
+      "index.d.ts": "export declare function seen(): 2;",
+      "index.js": "exports.seen = () => 2;",
+    }),
+    ...installed(
+      "esm",
+      {
+        "index.d.ts": "export declare class Ghost {} export declare const real: 3;",
+        "index.js": "export const real = 3;",
+      },
+      { type: "module" },
+    ),
+  });
+
+  test.concurrent.each([
+    ["made.late", 'import made from "made"', "made.late()", "1"],
+    ["plain.seen", 'import { seen } from "plain"', "seen()", "2"],
+    ["esm.real", 'import { real } from "esm"', "real", "3"],
+  ])("%s runs", async (query, line, use, value) => {
+    expect((await app.json(query))[0].import).toBe(line);
+    expect(
+      await sh(app.dir, process.execPath, "--input-type=module", "-e", `${line}; console.log(String(${use}))`),
+    ).toBe(`${value}\n`);
+  });
+
+  test.concurrent.each(["made.Shape", "made.Mode", "esm.Ghost"])(
+    "%s has no value, and is imported as a type",
+    async (query) => {
+      expect((await app.json(query))[0].import).toMatch(/^import type \{/);
+    },
+  );
+});

@@ -1,0 +1,196 @@
+import { describe, expect, test } from "vitest";
+import { expectPhrases, installed, project } from "../support/project.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+
+/** A framework that the library builds on. */
+const ui = installed(
+  "ui",
+  `export interface Element { tag: string }
+   export interface Attributes { onClick?(): void; ${times(30, (n) => `"aria-a${n}"?: string;`).join(" ")} }
+   export interface Plumbing { key?: string }
+   export interface Exotic<P> { (props: P & Plumbing): Element; $$typeof: symbol; displayName?: string }
+   export declare class Component<P> { props: P; render(): Element; setState(state: object): void }
+   export interface Defined<P, E> { new (): { $props: P & Plumbing; $emit: E } }
+   export interface Compiled<P> { (internals: object, props: P): {} }`,
+);
+
+function library(types) {
+  return project({ ...ui, ...installed("lib", `import * as ui from "ui";\n${types}`) });
+}
+
+/** Each row is a name, the declarations of `lib`, the query, and the phrases that the answer must hold or lack. */
+function cases(rows) {
+  test.concurrent.each(rows)("%s", async (_name, types, query, phrases) => {
+    const text = await library(types).text(query);
+    expectPhrases(text, phrases);
+    expect(text.length).toBeLessThanOrEqual(3200);
+  });
+}
+
+const PROPS =
+  'type Size = "s" | "l"; interface P { /** @default "s" */ size?: Size; /** Shown text. */ label: string }';
+const SHOWN = ['\n  label: string  // Shown text.\n  size?: "s" | "l" = "s"'];
+
+describe("a component shows its props", () => {
+  cases([
+    ["a function", `${PROPS} export declare function Chip(all: P): ui.Element;`, "lib.Chip", ["Props (P):", ...SHOWN]],
+    [
+      "a wrapped one, without its plumbing",
+      `${PROPS} export declare const Chip: ui.Exotic<P>;`,
+      "lib.Chip",
+      [...SHOWN, "!$$typeof", "!displayName", "!key?"],
+    ],
+    [
+      "a class",
+      `${PROPS} export declare class Chip extends ui.Component<P> { focus(): void }`,
+      "lib.Chip",
+      [...SHOWN, "focus(): void", "!setState"],
+    ],
+    [
+      "a polymorphic one, by its plain overload",
+      `${PROPS} export declare const Chip: { <C>(props: P & { as: C }): ui.Element; (props: P): ui.Element };`,
+      "lib.Chip",
+      [...SHOWN, "!\n  as: C"],
+    ],
+    [
+      "one with $props and emits",
+      `${PROPS} export declare const Chip: ui.Defined<P, ((e: "open") => void) & ((e: "close") => void)>;`,
+      "lib.Chip",
+      [...SHOWN, 'emits: "open" | "close"'],
+    ],
+    ["one that takes its props second", `${PROPS} export declare const Chip: ui.Compiled<P>;`, "lib.Chip", SHOWN],
+    [
+      "a prop is a path",
+      `${PROPS} export declare const Chip: ui.Exotic<P>;`,
+      "lib.Chip.size",
+      ["property lib.Chip.size", "a prop of lib.Chip", '"s" | "l"'],
+    ],
+    [
+      "attributes fold into one line",
+      `${PROPS} export declare const Chip: ui.Exotic<P & ui.Attributes>;`,
+      "lib.Chip",
+      [...SHOWN, "[32 more members: tsgrox lib.Chip.props -b]", "!aria-a3"],
+    ],
+    [
+      "a module shows its default export's",
+      `${PROPS} export default function Chip(props: P): ui.Element; export declare const other: 1;`,
+      "lib",
+      ["Props of Chip:", ...SHOWN],
+    ],
+    [
+      "a function with a lower-case name is none",
+      `${PROPS} export declare function useChip(props: P): void;`,
+      "lib.useChip",
+      ["Options (props: P):", "!Props"],
+    ],
+  ]);
+
+  test("the command on the folded line lists what was folded", async () => {
+    const paths = await library(`${PROPS} export declare const Chip: ui.Exotic<P & ui.Attributes>;`).paths(
+      "lib.Chip.props",
+      "-b",
+    );
+    expect(paths).toEqual(expect.arrayContaining(["lib.Chip.onClick", 'lib.Chip."aria-a3"', "lib.Chip.label"]));
+  });
+});
+
+describe("a call shows what it takes and gives", () => {
+  const watch = `interface O { /** @default 3 */ tries?: number; stop: boolean } interface H { stop(): void }
+    export declare function watch(path: string, options?: O): Promise<H>;`;
+  cases([
+    [
+      "options and result",
+      watch,
+      "lib.watch",
+      ["Options (options: O):\n  stop: boolean\n  tries?: number = 3", "Result (H):\n  stop(): void"],
+    ],
+    [
+      "an option's path names its parameter",
+      watch,
+      "lib.watch.tries",
+      ["property lib.watch.options.tries", "an option of lib.watch"],
+    ],
+    [
+      "a class's constructor options",
+      "export declare class Pool { constructor(o: { max: number }); end(): void }",
+      "lib.Pool",
+      ["Options (o):\n  max: number", "end(): void"],
+    ],
+    [
+      "no built-in result, instance parameter or own class",
+      "export declare class A { b(x: A, d: Date): A; c(): Map<string, 1> }",
+      "lib.A.b",
+      ["!Options", "!Result"],
+    ],
+    [
+      "a named callback's parameters",
+      "type Cb<T> = (error: Error, value: T) => void; export declare function on(cb: Cb<number>): void;",
+      "lib.on",
+      ["cb: (error: Error, value: number) => void"],
+    ],
+    [
+      "an alias of a callback",
+      "type Cb<T> = (value: T) => void; export type OnText = Cb<string>;",
+      "lib.OnText",
+      ["(value: string): void"],
+    ],
+    [
+      "literal values behind an alias",
+      'type Unit = "day" | "hour"; export declare function add(n: number, unit?: Unit): void;',
+      "lib.add",
+      ['unit: "day" | "hour"'],
+    ],
+    [
+      "the keys that a type parameter may be",
+      "interface Events { open: 1; close: 2 } export declare function on<K extends keyof Events>(name: K): void;",
+      "lib.on",
+      ['name: "close" | "open"'],
+    ],
+    [
+      "overloads by a literal become a list",
+      `export interface E { ${times(5, (n) => `on(event: "e${n}", cb: () => void): this;`).join(" ")} }`,
+      "lib.E.on",
+      ['event is one of:\n  "e0" | "e1" | "e2" | "e3" | "e4"  cb: () => void'],
+    ],
+    [
+      "type parameters give way first",
+      `export declare function f<${times(200, (n) => `Type${n} extends object = {}`)}>(first: string): Last; interface Last {}`,
+      "lib.f",
+      ["function f<…>(first: string): Last"],
+    ],
+  ]);
+
+  test("-j has them as new fields, and members keeps its meaning", async () => {
+    const [line] = await library(watch).json("lib.watch");
+    expect(line).toMatchObject({
+      members: [],
+      options: [
+        {
+          name: "options",
+          type: "O",
+          members: [{ path: "lib.watch.options.tries", optional: true, default: "3" }, { name: "stop" }],
+        },
+      ],
+      result: { type: "H", members: [{ path: "lib.watch.stop", signature: "stop(): void" }] },
+    });
+  });
+});
+
+describe("when room runs out", () => {
+  const many = times(120, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
+  cases([
+    [
+      "required members and literal values keep their types, and every name stays",
+      `type Mode = "a" | "b"; export declare function f(o: { ${many} mode?: Mode; id: number }): void;`,
+      "lib.f",
+      ["\n  id: number\n", '\n  mode?: "a" | "b"\n', "option119", "!Says a lot"],
+    ],
+    [
+      "an emitter's members fold",
+      'import { EventEmitter } from "node:events"; export declare class Bus extends EventEmitter { send(): void }',
+      "lib.Bus",
+      ["send(): void", "Inherited from EventEmitter", "!setMaxListeners("],
+    ],
+  ]);
+});
