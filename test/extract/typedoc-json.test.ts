@@ -75,6 +75,7 @@ const SHAPES = [
   ["both.inner", "export function both(): void {}\nexport namespace both { export const inner = 1 }", ["inner: 1"]],
   ["Heat.High", 'export enum Heat { Low, High = "h" }', ['High = "h"']],
   ["Event.kind", 'export type Event = { kind: "a"; x: 1 } | { kind: "b" }', ['kind: "a" | "b"', "!only in"]],
+  ["Result.data", "export type Result = { data: 1 } | { data?: never }", ["data?: 1\n"]],
   ["Maybe.x", "export type Maybe = { x: 1 } | { y: 2 }", ["only in the variants #1"]],
   ["Joined.degrees", "export type Joined = BoilOptions & { z: 1 }", ["inherited from BoilOptions"]],
   [
@@ -170,6 +171,7 @@ describe("a project with several entry points", () => {
     [["./api.json::plug"], ["./api.json::Appliance.plug"]],
     [["./api.json::heat", "-k", "enum"], ["./api.json::Heat"]],
     [["./api.json::fill"], ["./api.json::Kettle.prototype.fill", "./api.json::Kettle.fill"]],
+    [["./api.json/index::Burnt"], ["./api.json::Burnt"]],
     [["./api.json::tea.Pot"], ["./api.json/tea::Pot"]],
     [
       ["./api.json/tea", "-b"],

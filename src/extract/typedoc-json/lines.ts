@@ -87,6 +87,7 @@ export class Lines {
 
   private unionOf(types: (SomeType | undefined)[]): string {
     const texts = new Map(types.map((type) => [this.valueType(type), type]));
+    if (texts.size > 1) texts.delete("never");
     const wrap = (text: string): string => (texts.size > 1 && onlySignature(texts.get(text)) ? `(${text})` : text);
     return [...texts.keys()].map(wrap).join(" | ");
   }

@@ -63,6 +63,11 @@ function ownerAt({ owner, index }: Scope, { info }: IndexEntry): Package {
   return { ...owner, ...info.package, readme };
 }
 
+/** TypeDoc's `index` module is shown as its package, but people know it by that name. */
+function withoutIndex(scope: Scope, { subpath, path }: ModuleReading): ModuleReading {
+  return { subpath: scope.module(subpath) ? subpath : subpath.replace(/(?:^|\/)index$/, ""), path };
+}
+
 /** A path that starts with nothing in the root may start with a module's name, or with one other module's export. */
 function settled(scope: Scope, reading: ModuleReading): ModuleReading {
   const [first, ...rest] = reading.path;
@@ -110,7 +115,7 @@ export async function findInTypedocJson(session: Session, all: ModuleReading[]):
     );
   }
   const owner = ownerAt(scope, scope.module("")!);
-  const modules = readings.map((reading) => settled(scope, reading));
+  const modules = readings.map((reading) => settled(scope, withoutIndex(scope, reading)));
   const match = await findInPackage(session, owner, modules).catch(async (error: unknown) => {
     throw error instanceof MissingItem ? await explained(scope, error) : error;
   });
