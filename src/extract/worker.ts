@@ -15,6 +15,8 @@ import { TrackedFiles } from "./tracked-files.js";
 async function resultOf(job: Job, files: TrackedFiles): Promise<string[]> {
   switch (job.type) {
     case "index":
+      if (job.target.type === "typedoc")
+        return encodeIndex((await import("./typedoc-json/build-index.js")).indexTypedocJson(job, files));
       return encodeIndex(await buildIndex(job, new EntryPoints(job.target, files)));
     case "project":
       return [JSON.stringify(readProjectFacts(job.dir, files))];

@@ -60,7 +60,7 @@ export class Scope {
   }
 
   label(module: number): PackageLabel {
-    const { name, version, typesFrom } = this.owner;
+    const { name, version, typesFrom } = { ...this.owner, ...this.index.modules[module]!.package };
     const { origin } = this.index.modules[module]!;
     const known = version || this.index.packages.find((info) => info.name === name)?.version || "";
     return { name, version: known, origin, typesFrom: origin === "types" ? typesFrom : undefined };
@@ -134,7 +134,7 @@ export class IndexEntry implements Entry {
     const [first] = names;
     if (first === undefined) return module;
     const isAmbiguous = this.subpath
-      ? owner.target.type === "files" || /^(?:d|[cm]?[jt]sx?)$/.test(first)
+      ? owner.target.type === "files" || owner.target.type === "typedoc" || /^(?:d|[cm]?[jt]sx?)$/.test(first)
       : owner.isAmbiguous?.(first);
     return `${this.subpath ? module : owner.prefix}${isAmbiguous ? "::" : "."}${formatPath(names)}`;
   }
@@ -160,7 +160,7 @@ export class IndexEntry implements Entry {
   get declaredIn(): string | undefined {
     const [location] = this.item.locations;
     const name = location && this.scope.index.packages[location.package]?.name;
-    return name && describedName(name) !== describedName(this.scope.owner.name) ? name : undefined;
+    return name && describedName(name) !== describedName(this.package.name) ? name : undefined;
   }
 
   hasKind(kind: Kind | undefined): boolean {
@@ -228,6 +228,7 @@ export class IndexEntry implements Entry {
   private get specifier(): string {
     const { owner } = this.scope;
     const { type, name } = owner.target;
+    if (this.info.specifier) return this.info.specifier;
     if (type === "package") return this.subpath ? `${name}/${this.subpath}` : name;
     return modulePath(owner, this.subpath).replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
   }

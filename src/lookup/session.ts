@@ -17,6 +17,7 @@ export interface Modules {
 
 function subjectOf({ owner, subpaths }: Modules): string {
   if (owner.target.type === "globals" || owner.target.type === "node") return owner.name;
+  if (owner.target.type === "typedoc") return owner.prefix;
   const [only] = subpaths;
   const what = subpaths.length === 1 ? modulePath(owner, only!) : `${subpaths.length} modules of ${owner.name}`;
   return owner.target.local || what.includes(`@${owner.version}`) ? what : `${what} ${owner.version}`;
@@ -71,6 +72,10 @@ export class Session implements Fetching {
   }
 
   async layout(owner: Package): Promise<Layout> {
+    if (owner.target.type === "typedoc") {
+      const { modules } = (await this.catalog({ owner, subpaths: [] })).index;
+      return { subpaths: modules.slice(1).map(({ subpath }) => subpath), main: [], sources: [], isApplication: false };
+    }
     if (owner.target.type !== "package") return { subpaths: [], main: [], sources: [], isApplication: false };
     return this.store.value({ type: "layout", target: owner.target }, owner.name);
   }
@@ -96,7 +101,7 @@ export class Session implements Fetching {
   /** Those of `modules` that may export `name`, as far as their text tells. */
   async offering(modules: Modules, name: string, { deep = false, exact = false } = {}): Promise<Modules> {
     const { owner, subpaths } = modules;
-    if (subpaths.length === 0) return modules;
+    if (subpaths.length === 0 || owner.target.type === "typedoc") return modules;
     const names: ExportNames = await this.store.value(
       { type: "names", target: owner.target, subpaths, deep },
       subjectOf(modules),
@@ -125,6 +130,20 @@ export class Session implements Fetching {
 
   private jobFor({ owner: { target }, subpaths }: Modules, extent: Extent, path: string[]): IndexJob {
     const { private: withPrivate = false, docs = false } = this.options;
+    if (target.type === "typedoc") {
+      // One whole index serves every question about TypeDoc's JSON.
+      const surroundings = { blocks: [] };
+      return {
+        type: "index",
+        target,
+        surroundings,
+        subpaths: [],
+        extent: "whole",
+        path: [],
+        private: withPrivate,
+        uncut: true,
+      };
+    }
     const isBuiltIn = target.type === "globals" || target.type === "node";
     // A fetched package is not the one that the project's plugins add to, and the built-ins' catalogs are shipped.
     const isApart =

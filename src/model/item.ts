@@ -178,6 +178,8 @@ export interface Item {
   route?: string[];
   visibility?: "private" | "protected" | "internal";
   home?: Address;
+  /** On a module from TypeDoc's JSON, its readme as Markdown. */
+  readme?: string;
 }
 
 export type TypesOrigin = "own" | "types" | "javascript" | "source";
@@ -197,6 +199,10 @@ export interface ModuleInfo {
   missing?: true;
   /** What it re-exports with `export *` from nowhere that can be found. */
   unresolved?: string[];
+  /** TypeDoc's JSON may hold several packages, so there each module names its own. */
+  package?: Pick<PackageInfo, "name" | "version">;
+  /** What a module from TypeDoc's JSON is imported from, where the JSON tells. */
+  specifier?: string;
 }
 
 export interface Use {

@@ -3,7 +3,9 @@ import type { Location } from "./item.js";
 /** The files to document, as the resolver found them. Plain data: it crosses to a worker and keys the cache. */
 export interface Target {
   /** `globals` is the compiler's own lib files, `node` is @types/node, and `files` has paths for subpaths. */
-  type: "package" | "files" | "globals" | "node";
+  type: "package" | "files" | "globals" | "node" | "typedoc";
+  /** For `typedoc`, the file that `typedoc --json` wrote. */
+  file?: string;
   /** The name that users import. */
   name: string;
   /** The package's real folder. Absent where only its @types package exists. */

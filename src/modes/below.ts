@@ -14,7 +14,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
   if (owner.target.type !== "package") {
     // The catalog of all built-in modules is shipped, and anything more is worked out for those that are asked for.
     const all = (await session.catalog({ owner, subpaths: [] })).modules().filter((other) => isBelow(other.subpath));
-    return extent === "catalog"
+    return extent === "catalog" || owner.target.type === "typedoc"
       ? all
       : (await session.index({ owner, subpaths: all.map((each) => each.subpath) }, extent)).modules();
   }
@@ -31,8 +31,8 @@ export async function startsBelow(session: Session, entry: IndexEntry, extent: E
 /** The same entry in an index of its whole package, where all that refers to it is known. */
 export async function inWholePackage(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry> {
   const { owner } = entry.scope;
-  const isBuiltIn = owner.target.type === "globals" || owner.target.type === "node";
-  const modules = isBuiltIn
+  const hasOneIndex = ["globals", "node", "typedoc"].includes(owner.target.type);
+  const modules = hasOneIndex
     ? { owner, subpaths: [] }
     : await session.allModules({ ...owner, target: { ...owner.target, type: "package" } });
   const whole = await session.index(modules, extent);

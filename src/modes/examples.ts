@@ -21,7 +21,7 @@ function fromComments(entry: IndexEntry): Example[] {
 function usePattern(entry: IndexEntry): RegExp {
   const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   if (entry.kind === "module" || entry.member.name === "default") {
-    const specifier = [entry.scope.owner.target.name, entry.subpath].filter(Boolean).join("/");
+    const specifier = entry.info.specifier ?? [entry.scope.owner.target.name, entry.subpath].filter(Boolean).join("/");
     return new RegExp(`["']${quote(specifier)}["']|(?<![\\w$.])${quote(entry.member.alias ?? specifier)}\\(`);
   }
   if (entry.name === "constructor")

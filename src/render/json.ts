@@ -91,7 +91,11 @@ function viewFields(entry: Entry): Partial<ViewFields> {
   });
 }
 
-function full(entry: Entry, members: Entry[] = entry.members(), subpaths: Subpath[] = []): Result {
+function full(
+  entry: Entry,
+  members: Entry[] = entry.members().filter((member) => isListed(member, entry, {})),
+  subpaths: Subpath[] = [],
+): Result {
   const { item, member } = entry;
   const [location] = item.locations;
   const signatures = item.signatures.map((signature) => {
@@ -124,18 +128,26 @@ function full(entry: Entry, members: Entry[] = entry.members(), subpaths: Subpat
   };
 }
 
+/** Programs expect declarations, so guides are listed only for `-k guide`, or below a guide. */
+function isListed(entry: Entry, subject: Entry | undefined, options: Options): boolean {
+  return entry.kind !== "guide" || subject?.kind === "guide" || options.kind === "guide";
+}
+
 /** An answer as the values of its JSON lines. */
 export function renderJson(answer: Answer, options: Options): Result[] {
   const listed = (entry: Entry): Result => (options.docs ? full(entry) : summary(entry));
   switch (answer.type) {
     case "item": {
-      const { entry, members, subpaths } = answer;
+      const { entry, subpaths } = answer;
+      const members = answer.members.filter((member) => isListed(member, entry, options));
       if (!options.brief) return [full(entry, members, subpaths)];
       const names = [...subpaths.map((subpath) => subpathSummary(entry, subpath)), ...members.map(summary)];
       return names.length > 0 ? names : [summary(entry)];
     }
-    case "list":
-      return answer.entries.map(listed);
+    case "list": {
+      const subject = answer.reason === "search" ? undefined : answer.entries[0];
+      return answer.entries.filter((entry) => isListed(entry, subject, options)).map(listed);
+    }
     case "source":
       return answer.sources.map(({ entry, source }) => ({ ...full(entry), source }));
     case "relations":

@@ -34,8 +34,9 @@ export function locateFile(session: Session, readings: ModuleReading[]): [Packag
       `${other.subpath} is not a TypeScript or JavaScript file`,
       "Give a source file, or a package's folder.",
     );
+  const meant = readings.find(({ subpath }) => subpath.endsWith(".json")) ?? readings[0]!;
   throw notFound(
-    `no source file or package at ${readings[0]!.subpath}, from ${project.cwd}`,
+    `no source file or package at ${meant.subpath}, from ${project.cwd}`,
     "Run tsgrox alone to list the project's modules.",
   );
 }

@@ -4,7 +4,7 @@ import type { Package } from "../../resolve/project/package.js";
 import { isFile } from "../../util/files.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
-import { parseQuery } from "../syntax.js";
+import { type ModuleReading, parseQuery } from "../syntax.js";
 import { findInNode } from "./built-in.js";
 import { locateFile } from "./file.js";
 import { findInPackage } from "./in-package.js";
@@ -12,8 +12,11 @@ import { findNamed } from "./named.js";
 
 /** `src/util.ts` is a file, although it lacks the `./`. */
 function withFileMark(session: Session, text: string): string {
-  const file = /^\w[^:#@]*?\.[cm]?[jt]sx?(?=$|::|[.#])/.exec(text)?.[0];
-  return file && !session.project.dependencies.has(file) && isFile(resolve(session.project.cwd, file))
+  const file = /^\w[^:#@]*?\.(?:[cm]?[jt]sx?|json)(?=$|::|[.#])/.exec(text)?.[0];
+  // `express.json` is an export of that dependency, whatever files there are.
+  return file &&
+    !session.project.dependencies.has(file.replace(/\.json$/, "")) &&
+    isFile(resolve(session.project.cwd, file))
     ? `./${text}`
     : text;
 }
@@ -27,6 +30,12 @@ export function currentPackage(session: Session): Package {
   );
 }
 
+async function findInFile(session: Session, readings: ModuleReading[]): Promise<Match> {
+  const mayBeJson = readings.some(({ subpath }) => /\.json(?:\/|$)/i.test(subpath));
+  const inJson = mayBeJson && (await (await import("./typedoc-json.js")).findInTypedocJson(session, readings));
+  return inJson || findInPackage(session, ...locateFile(session, readings));
+}
+
 /** Query text in, matching entries out. */
 export async function find(session: Session, text: string): Promise<Match> {
   const query = parseQuery(withFileMark(session, text));
@@ -34,7 +43,7 @@ export async function find(session: Session, text: string): Promise<Match> {
     case "current":
       return findInPackage(session, currentPackage(session), [{ subpath: "", path: [] }]);
     case "file":
-      return findInPackage(session, ...locateFile(session, query.modules));
+      return findInFile(session, query.modules);
     case "node":
       return findInNode(session, query.modules);
     case "named":

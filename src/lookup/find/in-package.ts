@@ -53,7 +53,7 @@ async function missingSubpath(session: Session, owner: Package, subpath: string)
   const near = nearest(subpath, (await session.layout(owner)).subpaths, (name) => name).map((name) =>
     modulePath(owner, name),
   );
-  const cause = `${owner.name} ${owner.version} does not export a module ${modulePath(owner, subpath)}`;
+  const cause = `${`${owner.name} ${owner.version}`.trim()} does not export a module ${modulePath(owner, subpath)}`;
   return notFound(cause, `${didYouMean(near)}List its subpaths with: tsgrox ${owner.prefix} -k module`);
 }
 

@@ -11,6 +11,8 @@ export interface Package {
   name: string;
   version: string;
   description?: string;
+  /** Its README, where that is no file. */
+  readme?: string;
   /** Its @types package and version. */
   typesFrom?: string;
   /** The start of a query that finds it again: `zod`, `npm:debug@4.4.0`. */

@@ -6,7 +6,8 @@ import type { Package } from "./package.js";
 /** Best first. Translations, such as README.zh.md, come last. */
 const NAMES = [/^readme\.(?:md|markdown|mdx?|mdown|mkdn?)$/i, /^readme(?:\.\w+)?$/i, /^readme[._-]/i];
 
-export function readmeOf({ target }: Package): string | undefined {
+export function readmeOf({ target, readme }: Package): string | undefined {
+  if (readme !== undefined) return readme;
   return firstDefined([target.dir, target.typesDir], (dir) => {
     if (!dir) return undefined;
     const files = listDirectory(dir)
