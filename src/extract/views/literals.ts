@@ -12,6 +12,12 @@ import { literalText } from "../describe/variants.js";
 
 const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
 
+/** How a type reads so far: the text that shows it, and the author's node for it. */
+interface Wording {
+  shown: string;
+  written?: ast.Node;
+}
+
 function isValue({ flags }: Type): boolean {
   return (flags & VALUE) !== 0 && !(flags & TypeFlags.EnumLike);
 }
@@ -33,42 +39,39 @@ export function unionText(graph: Graph, types: Type[], order: string): string {
   return [...values.map((type) => literalText(graph, type)), ...rest].join(" | ");
 }
 
-function orderOf(graph: Graph, type: Type, shown: string): string {
-  const alias = type.getAliasSymbol();
+/** An optional property's type has lost its alias, so the alias is read from what was `written`. */
+function orderOf(graph: Graph, type: Type, { shown, written }: Wording): string {
+  const alias = type.getAliasSymbol() ?? (written && graph.ask.typesAt([written])[0]!.getAliasSymbol());
   const declared = alias && !graph.isBuiltIn(alias) ? declarationsOf([alias])[0]?.getText() : "";
   return `${shown} ${declared}`;
 }
 
 /** A type with its literal values spelled out, where it has several and `shown` does not have them all. */
-export function literalsText(
-  graph: Graph,
-  type: Type,
-  shown: string,
-  most = Number.POSITIVE_INFINITY,
-): string | undefined {
+function literalsText(graph: Graph, type: Type, wording: Wording, most = Number.POSITIVE_INFINITY): string | undefined {
   if (!(type.flags & (TypeFlags.Union | TypeFlags.Object | TypeFlags.Instantiable))) return undefined;
   const all = possibleTypes(graph, type);
   const [only] = all;
   if (all.length === 1 && only!.isTypeReference() && isList(only!) && !only!.isTupleType()) {
     const element = only!.getNumberIndexType();
-    const inner = element?.isUnionType() ? literalsText(graph, element, shown, most) : undefined;
+    const inner = element?.isUnionType() ? literalsText(graph, element, wording, most) : undefined;
     return inner && `(${inner})[]`;
   }
   const values = all.filter(isValue);
-  const written = shown.replaceAll("'", '"');
+  const shown = wording.shown.replaceAll("'", '"');
   // Values that stand as the argument of a helper type, as in `Overridable<"a" | "b">`, read better without it.
-  const isShown = values.every((value) => written.includes(literalText(graph, value))) && !/<["']/.test(written);
+  const isShown = values.every((value) => shown.includes(literalText(graph, value))) && !/<["']/.test(shown);
   if (values.length < 2 || values.length > most || isShown) return undefined;
   const isNullable = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Null);
-  return unionText(graph, all, orderOf(graph, type, shown)) + (isNullable ? " | null" : "");
+  return unionText(graph, all, orderOf(graph, type, wording)) + (isNullable ? " | null" : "");
 }
 
 /** What a property or constant computes to, where that is literal values. */
 export function spellValue({ graph, subject, item }: Draft, most?: number): void {
   const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
   const types = new Set(graph.ask.typesOf(values));
-  const shown = item.signatures[0]!.text;
-  if (types.size === 1) item.computed = literalsText(graph, [...types][0]!, shown, most);
+  if (types.size !== 1) return;
+  const wording = { shown: item.signatures[0]!.text, written: writtenTypeOf(declarationsOf(values)[0]) };
+  item.computed = literalsText(graph, [...types][0]!, wording, most);
 }
 
 /** What an alias computes to, where that is neither an object, whose members are listed, nor in its line already. */
@@ -90,7 +93,7 @@ export function spellAlias(draft: Draft): void {
   const isListed =
     objectTypesOf(graph, type).length === presentChoices(type).length || item.signatures.some(({ call }) => call);
   const computed =
-    literalsText(graph, type, shown) ?? (isComputed && !isListed ? graph.text.printedBody(type) : undefined);
+    literalsText(graph, type, { shown }) ?? (isComputed && !isListed ? graph.text.printedBody(type) : undefined);
   if (!computed || shown.endsWith(` = ${computed}`) || computed === plainName(alias.name)) return;
   item.computed = computed;
   if (type !== declared) item.withDefaults = true;
@@ -124,7 +127,8 @@ export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[
     const key = `${parameter.name} ${type.id}`;
     if (!written || seen.has(key) || !/[A-Z]/.test(written.getText())) return [];
     seen.add(key);
-    const text = literalsText(graph, type, `${written.getText()} ${overloads}`) ?? callbackText(draft, type, written);
+    const shown = `${written.getText()} ${overloads}`;
+    const text = literalsText(graph, type, { shown, written }) ?? callbackText(draft, type, written);
     return text ? [{ label: plainName(parameter.name), text }] : [];
   });
 }
