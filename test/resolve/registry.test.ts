@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { emptyFolder, expectPhrases, installed, project, tempDir } from "../support/project.js";
-import { startVerdaccio } from "../support/registry.js";
+import { startRegistry, startVerdaccio } from "../support/registry.js";
 
 let registry;
 const marker = join(tempDir(), "script-ran");
@@ -14,7 +14,6 @@ beforeAll(async () => {
   const { publish } = registry;
   for (const version of ["1.0.0", "1.4.0", "2.0.0"]) await publish({ name: "widget", version }, which(version));
   await publish({ name: "widget", version: "3.0.0-beta.1" }, which("3.0.0-beta.1"), "next");
-  await publish({ name: "moving", version: "1.0.0" }, which("1.0.0"));
   await publish({ name: "@private/vault", version: "1.0.0" }, { "index.js": 'exports.which = "private";' });
   await publish({ name: "socket.io", version: "1.0.0" }, which("dotted"));
   await publish({ name: "untyped", version: "1.2.0" }, { "index.js": "exports.which = 1;" });
@@ -105,17 +104,19 @@ describe("the registry", () => {
   });
 
   test("a tag is remembered for a time, and the cache stands in when the registry is gone", async () => {
-    const folder = online();
+    const moving = await startRegistry("own");
+    moving.publish("moving@1.0.0");
+    const folder = online().with({ npm_config_registry: moving.url });
     await folder.text("moving.which");
-    await registry.publish({ name: "moving", version: "1.1.0" }, which("1.1.0"));
-    expect(await folder.text("moving.which")).toContain('"1.0.0"');
+    moving.publish("moving@1.1.0");
+    expect(await folder.text("moving.which")).toContain('"own moving@1.0.0"');
     const later = folder.with({ TSGROX_TAG_TTL_S: "0.001" });
-    expect(await later.text("moving.which")).toContain('"1.1.0"');
-    const cutOff = later.with({ npm_config_registry: "http://127.0.0.1:1/" });
-    const { stdout, stderr } = await cutOff.run("moving.which");
-    expect(stdout).toContain('"1.1.0"');
+    expect(await later.text("moving.which")).toContain('"own moving@1.1.0"');
+    await moving.stop();
+    const { stdout, stderr } = await later.run("moving.which");
+    expect(stdout).toContain('"own moving@1.1.0"');
     expect(stderr).toMatch(/cannot reach the registry.*answering from the cache with moving 1\.1\.0/);
-    expect(await cutOff.error(2, "moving@2.which")).toContain("cannot reach");
+    expect(await later.error(2, "moving@2.which")).toContain("cannot reach");
   });
 
   test("--offline never fetches", async () => {
@@ -130,9 +131,7 @@ describe("the registry", () => {
     const restored = tempDir();
     cpSync(folder.env.TSGROX_CACHE_DIR, restored, { recursive: true });
     rmSync(folder.env.TSGROX_CACHE_DIR, { recursive: true });
-    expect(await emptyFolder().with({ TSGROX_CACHE_DIR: restored }).text("facade.inner", "--offline")).toContain(
-      '"2.0.0"',
-    );
+    expect(await online().with({ TSGROX_CACHE_DIR: restored }).text("facade.inner", "--offline")).toContain('"2.0.0"');
   });
 
   test("a cache that cannot be written still gives the answer", async () => {

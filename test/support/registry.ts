@@ -103,3 +103,42 @@ export async function startMock({ manifest, bytes, integrity }, interfere = () =
   });
   return listen(server);
 }
+
+/**
+ * A registry of many packages, which records each request with its credentials.
+ * Every release exports `which`, a string that holds the registry's label and the release's name and version.
+ */
+export async function startRegistry(label) {
+  const packuments = new Map();
+  const tarballs = new Map();
+  const registry = { requests: [], status: undefined, token: undefined };
+  const server = createServer((request, response) => {
+    const path = decodeURIComponent(request.url).slice(1);
+    const { authorization, accept = "" } = request.headers;
+    registry.requests.push({ path, authorization });
+    if (registry.status) return response.writeHead(registry.status).end("{}");
+    if (registry.token && authorization !== `Bearer ${registry.token}`) return response.writeHead(401).end("{}");
+    if (tarballs.has(path)) return response.end(tarballs.get(path));
+    if (!packuments.has(path)) return response.writeHead(404).end("{}");
+    // As at npm's registry, the abbreviated document has no dates.
+    const { time, ...abbreviated } = packuments.get(path);
+    const document = accept.includes("install-v1") ? abbreviated : { ...abbreviated, time };
+    response.setHeader("content-type", "application/json").end(JSON.stringify(document));
+  });
+  const { url, stop } = await listen(server);
+
+  function publish(id, { files, tag = "latest", date = new Date("2020-01-01"), path, ...fields } = {}) {
+    const [, name, version] = /^(.+)@(.+)$/.exec(id);
+    const manifest = { name, version, ...fields };
+    const { bytes, integrity, shasum } = release(manifest, files ?? `export declare const which: "${label} ${id}";`);
+    const file = path ?? `${name}/-/${name.split("/").at(-1)}-${version}.tgz`;
+    const packument = packuments.get(name) ?? { name, "dist-tags": {}, versions: {}, time: {} };
+    packument.versions[version] = { ...manifest, dist: { integrity, shasum, tarball: url + file } };
+    packument["dist-tags"][tag] = version;
+    packument.time[version] = date.toISOString();
+    packuments.set(name, packument);
+    tarballs.set(file, bytes);
+  }
+
+  return Object.assign(registry, { url, stop, publish, authKey: `${url.slice("http:".length)}:_authToken` });
+}

@@ -2,7 +2,7 @@ import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
 import { typesNameOf } from "../../resolve/project/manifest.js";
 import type { Package } from "../../resolve/project/package.js";
 import { NotCached } from "../../resolve/registry/faults.js";
-import { fetchedPackage } from "../../resolve/registry/fetched.js";
+import { fetchedPackage, requestedPackage } from "../../resolve/registry/fetched.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { NamedQuery, Reading } from "../syntax.js";
@@ -19,15 +19,21 @@ async function installedAt(session: Session, name: string, spec: string): Promis
   return session.locator.matching(name, (version) => satisfies(version, spec));
 }
 
-/** A package at a version, range or tag. An installed copy serves if it fits, unless `npm:` was asked for. */
+async function projectsCopy(session: Session, name: string, spec: string | undefined): Promise<Package> {
+  const installed = spec === undefined ? undefined : await installedAt(session, name, spec);
+  return installed ?? requestedPackage({ type: "locked", name, spec }, session);
+}
+
+/** A package at a version, range or tag. An installed or locked one serves if it fits, unless `npm:` was asked for. */
 export async function packageAt(
   session: Session,
   name: string,
   spec: string | undefined,
   registry: boolean,
 ): Promise<Package> {
-  const installed = spec !== undefined && !registry ? await installedAt(session, name, spec) : undefined;
-  const found = installed ?? (await fetchedPackage({ name, spec: spec ?? "latest" }, session));
+  const found = await (registry
+    ? fetchedPackage({ name, spec: spec ?? "latest" }, session)
+    : projectsCopy(session, name, spec));
   // The version pins printed paths to this answer. `npm:` keeps them from an installed copy that may be patched.
   const prefix = `${registry ? "npm:" : ""}${name}@${found.version}`;
   return { ...found, prefix, isAmbiguous: (symbol) => /[-+]/.test(found.version) || /^\d/.test(symbol) };

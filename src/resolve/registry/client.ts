@@ -1,85 +1,78 @@
 import { setMaxListeners } from "node:events";
 import type { Readable } from "node:stream";
-import Config from "@npmcli/config";
-import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
-import pacote from "pacote";
-import { codeOf, failure, type TsgroxError } from "../../model/errors.js";
-import { DIST_DIR } from "../../util/install.js";
+import registryFetch from "npm-registry-fetch";
+import { codeOf } from "../../model/errors.js";
+import { cached } from "../../util/collections.js";
 import { limit } from "../../util/limits.js";
-import { typesNameOf } from "../project/manifest.js";
+import type { Settings } from "../settings/settings.js";
 import { explain, stalled } from "./faults.js";
+import type { Origin } from "./shelf.js";
 import { unpackStream } from "./unpack.js";
 
-export interface Release {
-  name: string;
-  version: string;
+export interface Release extends Origin {
   tarball: string;
-  integrity: string;
+  /** Whether the checksum is a lockfile's, not the registry's. */
+  isLocked: boolean;
 }
 
-export type Packument = Pick<pacote.AbbreviatedPackument, "versions" | "dist-tags">;
+interface PublishedVersion {
+  deprecated?: string;
+  dist?: { tarball?: string; integrity?: string; shasum?: string };
+}
+
+/** A registry's document on a package. */
+export interface Packument {
+  versions?: Record<string, PublishedVersion>;
+  "dist-tags"?: Record<string, string>;
+  /** When each version was published. Only the full document has it. */
+  time?: Record<string, string>;
+}
 
 /** However steadily it trickles, no download outlasts this many timeouts. */
 const TIMEOUTS_PER_DOWNLOAD = 30;
+const RETRY_DELAY_MS = 300;
+const FULL_DOCUMENT = "application/json";
+const ABBREVIATED_DOCUMENT = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
 
-/** Speaks to the registries of the user's npm configuration. */
+/** Speaks to the registries of the project's settings. */
 export class RegistryClient {
   private readonly timeout = limit("TSGROX_FETCH_TIMEOUT_S") * 1000;
   private readonly abort = new AbortController();
+  private readonly packuments = new Map<string, Promise<Packument>>();
 
-  private constructor(private readonly options: Record<string, unknown>) {
+  constructor(readonly settings: Settings) {
     // Every request in flight listens for the abort.
     setMaxListeners(0, this.abort.signal);
   }
 
-  /** `scratch` takes pacote's own cache, so that npm's stays untouched. */
-  static async open(projectDir: string, scratch: string): Promise<RegistryClient> {
-    // Loading exports settings to the environment that it is given.
-    const config = new Config({
-      ...npmDefinitions,
-      npmPath: DIST_DIR,
-      cwd: projectDir,
-      argv: [],
-      env: { ...process.env },
+  packument(name: string): Promise<Packument> {
+    return cached(this.packuments, name, async () => {
+      const registry = this.settings.registryOf(name);
+      try {
+        return await this.within(this.timeout * 2, this.eitherDocument(name, registry + name.replace("/", "%2f")));
+      } catch (error) {
+        throw explain(error, { registry, subject: name, seconds: this.timeout / 1000 });
+      }
     });
-    try {
-      await config.load();
-      return new RegistryClient({ ...config.flat, cache: scratch, offline: false, preferOffline: false });
-    } catch (error) {
-      throw failure(
-        `cannot read npm's configuration (${codeOf(error) ?? "invalid"})`,
-        "Check it with: npm config list",
-      );
-    }
-  }
-
-  async packument(name: string): Promise<Packument> {
-    try {
-      return await this.within(this.timeout * 2, pacote.packument(name, this.fetchOptions()));
-    } catch (error) {
-      throw this.explain(error, name, name);
-    }
   }
 
   /** Rejects unless the checksum matches. */
-  async unpack({ name, version, tarball, integrity }: Release, dir: string): Promise<void> {
+  async unpack(release: Release, dir: string): Promise<void> {
+    const { name, version, tarball, integrity, isLocked } = release;
     const subject = `${name}@${version}`;
-    const options = { ...this.fetchOptions(), resolved: tarball, integrity };
+    const attempt = async (): Promise<void> => {
+      const { body } = await this.get(name, tarball, "*/*");
+      await unpackStream(body as unknown as Readable, { dir, subject, integrity, timeout: this.timeout });
+    };
     try {
-      const streaming = pacote.tarball.stream(
-        subject,
-        (stream) => unpackStream(stream as unknown as Readable, dir, subject, this.timeout),
-        options,
+      const unpacking = attempt().catch((error) =>
+        codeOf(error) === "EINTEGRITY" ? attempt() : Promise.reject(error),
       );
-      await this.within(this.timeout * TIMEOUTS_PER_DOWNLOAD, streaming);
+      await this.within(this.timeout * TIMEOUTS_PER_DOWNLOAD, unpacking);
     } catch (error) {
-      throw this.explain(error, name, `the tarball of ${subject}`);
+      const seconds = this.timeout / 1000;
+      throw explain(error, { registry: tarball, subject: `the tarball of ${subject}`, seconds, isLocked });
     }
-  }
-
-  /** The name of a package from a scope's own registry is not for another registry to hear, or to answer for. */
-  mayHaveTypes(name: string): boolean {
-    return !name.startsWith("@types/") && this.registryOf(name) === this.registryOf(typesNameOf(name));
   }
 
   /** Ends requests that a failure left open. */
@@ -87,10 +80,35 @@ export class RegistryClient {
     this.abort.abort();
   }
 
-  private fetchOptions(): pacote.Options {
+  private async eitherDocument(name: string, address: string): Promise<Packument> {
+    const read = async (accept: string): Promise<Packument> =>
+      (await (await this.get(name, address, accept)).json()) ?? {};
+    if (this.settings.cutoff) return read(FULL_DOCUMENT);
+    // Some registries answer 404 to a request for the abbreviated document.
+    return read(ABBREVIATED_DOCUMENT).catch((error) =>
+      codeOf(error) === "E404" ? read(FULL_DOCUMENT) : Promise.reject(error),
+    );
+  }
+
+  private get(name: string, address: string, accept: string): ReturnType<typeof registryFetch> {
     // A stall is not tried again: the user would wait twice as long for the same message.
-    const retry = { retries: 1, minTimeout: 300, maxTimeout: 300, maxRetryTime: this.timeout / 2 };
-    return { ...this.options, timeout: this.timeout, retry, signal: this.abort.signal } as pacote.Options;
+    const retry = {
+      retries: 1,
+      minTimeout: RETRY_DELAY_MS,
+      maxTimeout: RETRY_DELAY_MS,
+      maxRetryTime: this.timeout / 2,
+    };
+    const options = {
+      ...this.settings.requestOptions(name),
+      // npm's own cache is neither read nor written.
+      cache: undefined,
+      preferOffline: false,
+      headers: { accept },
+      timeout: this.timeout,
+      retry,
+      signal: this.abort.signal,
+    };
+    return registryFetch(address, options);
   }
 
   private within<T>(milliseconds: number, work: Promise<T>): Promise<T> {
@@ -99,13 +117,5 @@ export class RegistryClient {
       work.then(resolve, reject).finally(() => clearTimeout(timer));
       this.abort.signal.addEventListener("abort", () => clearTimeout(timer));
     });
-  }
-
-  private registryOf(name: string): string {
-    return String(this.options[`${name.split("/")[0]}:registry`] ?? this.options.registry);
-  }
-
-  private explain(error: unknown, name: string, subject: string): TsgroxError {
-    return explain(error, { registry: this.registryOf(name), subject, seconds: this.timeout / 1000 });
   }
 }

@@ -1,128 +1,133 @@
-import { join } from "node:path";
 import { major, satisfies } from "semver";
-import { failure, isNotFound } from "../../model/errors.js";
-import type { Imports, Target } from "../../model/job.js";
-import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
-import { Records } from "../../store/records.js";
-import { onFreeCore, runInWorker } from "../../store/workers.js";
-import { cached } from "../../util/collections.js";
-import { BUNDLED_NODE_TYPES } from "../../util/install.js";
-import { registrySpec } from "../declared.js";
-import { dependenciesOf, type Manifest, readManifest, typesNameOf } from "../project/manifest.js";
-import type { Packument, RegistryClient, Release } from "./client.js";
-import { pickRelease, pickTypes } from "./releases.js";
+import { isNotFound } from "../../model/errors.js";
+import { dependenciesOf, describedName, type Manifest, readManifest, typesNameOf } from "../project/manifest.js";
+import type { RegistryClient, Release } from "./client.js";
+import { idOf, isSamePackage, publicPart } from "./origin.js";
+import { findRelease, originOf } from "./releases.js";
+import type { Choice, Plan, Step } from "./request.js";
+import { type Part, type Receipt, SHELF_FORMAT } from "./shelf.js";
+import { type Placed, Tree } from "./tree.js";
 
-const MOST_PACKAGES = 400;
+/** The step to a package that a manifest depends on. An optional peer is not installed, so there is none to it. */
+function stepTo(as: string, parent: Placed): Step | undefined {
+  const manifest: Manifest = { ...readManifest(parent.dir), devDependencies: undefined };
+  const specifier = dependenciesOf(manifest).get(as);
+  const isPeer = !dependenciesOf({ ...manifest, peerDependencies: undefined }).has(as);
+  if (specifier === undefined || (isPeer && manifest.peerDependenciesMeta?.[as]?.optional)) return undefined;
+  return { as, specifier, isPeer, from: parent.release.version };
+}
 
-interface Placed {
-  dir: string;
-  /** The versions in reach of this package's imports, from its own node_modules up to the top one. */
-  scopes: Map<string, string>[];
-  release: Release;
+async function isTyped(placed: Placed | undefined): Promise<boolean> {
+  return placed !== undefined && (await placed.imports).typed;
 }
 
 /** Lays out a package in a node_modules of its own, with its types and just the packages that those import. */
 export class Closure {
-  readonly notes: string[] = [];
-  private readonly packuments = new Map<string, Promise<Packument>>();
-  private readonly imports = new Map<string, Promise<Imports>>();
-  private readonly top = new Map<string, string>();
-  private count = 0;
+  private readonly tree: Tree;
+  private readonly notes = new Set<string>();
+  private readonly parts: Part[] = [];
 
   constructor(
     private readonly client: RegistryClient,
-    private readonly dir: string,
-  ) {}
+    private readonly plan: Plan,
+    dir: string,
+  ) {
+    this.tree = new Tree(client, dir);
+  }
 
-  async fill(release: Release, typesSpec: string | undefined): Promise<void> {
-    const root = await this.place(release.name, release, undefined)!;
-    let level = [root];
-    if (!(await this.importsOf(root)).typed) {
-      const types = await this.placeTypes(root, typesSpec);
-      if (types) level = [types];
-      if (types && major(types.release.version) !== major(release.version)) {
-        this.notes.push(
-          `no types match ${release.name} ${release.version}; using ${types.release.name} ${types.release.version}`,
-        );
-      }
+  async fill(release: Release): Promise<Receipt> {
+    const { name, version } = release;
+    const root = this.tree.place(name, release, [], undefined);
+    const typed = await this.withTypes(root);
+    const isStub = typed !== root && name.startsWith("@types/");
+    if (typed !== root && !isStub && major(typed.release.version) !== major(version)) {
+      this.notes.add(`no types match ${name} ${version}; using ${typed.release.name} ${typed.release.version}`);
     }
-    while (level.length > 0) level = (await Promise.all(level.map((placed) => this.placeImports(placed)))).flat();
-  }
-
-  private packument(name: string): Promise<Packument> {
-    return cached(this.packuments, name, () => this.client.packument(name));
-  }
-
-  private importsOf({ dir, release }: Placed): Promise<Imports> {
-    const target: Target = {
-      type: "package",
-      name: release.name,
-      dir,
-      confine: this.dir,
-      nodeTypes: BUNDLED_NODE_TYPES,
-      conditions: [],
+    await this.placeAllBelow(typed);
+    // The order of the downloads must not show, since the receipt's hash names the folder.
+    const below = this.parts.sort((a, b) => JSON.stringify(a.steps).localeCompare(JSON.stringify(b.steps)));
+    return {
+      format: SHELF_FORMAT,
+      name,
+      version,
+      notes: [...this.notes].sort(),
+      parts: [{ steps: [], origin: originOf(release) }, ...below],
+      real: isStub ? { name: describedName(name), version: typed.release.version } : undefined,
     };
-    const read = async (): Promise<Imports> =>
-      new Records(await runInWorker({ type: "imports", target }, release.name)).json(FIRST_RESULT_RECORD);
-    return cached(this.imports, dir, () => onFreeCore(read));
   }
 
-  /** Hoists the package unless another version has the top place. Undefined where it is in reach already. */
-  private place(as: string, release: Release, parent: Placed | undefined): Promise<Placed> | undefined {
-    const nearest = (parent?.scopes ?? [this.top]).find((scope) => scope.has(as))?.get(as);
-    if (nearest === release.version || parent?.scopes[0]?.has(as)) return undefined;
-    if (++this.count > MOST_PACKAGES) {
-      throw failure(`the types of this package import more than ${MOST_PACKAGES} others`, "Install it instead.");
-    }
-    const above = nearest !== undefined && parent ? parent : { dir: this.dir, scopes: [this.top] };
-    above.scopes[0]!.set(as, release.version);
-    const placed = { dir: join(above.dir, "node_modules", as), scopes: [new Map(), ...above.scopes], release };
-    return this.client.unpack(release, placed.dir).then(() => placed);
-  }
-
-  private async placeTypes(described: Placed, spec: string | undefined): Promise<Placed | undefined> {
-    const name = typesNameOf(described.release.name);
-    if (!spec && !this.client.mayHaveTypes(described.release.name)) return undefined;
-    try {
-      const packument = await this.packument(name);
-      const release = spec ? pickRelease(name, spec, packument) : pickTypes(name, described.release.version, packument);
-      const placed = await this.place(name, release, undefined);
-      return placed && (await this.importsOf(placed)).typed ? placed : undefined;
-    } catch (error) {
-      if (isNotFound(error)) return undefined;
-      throw error;
+  private async placeAllBelow(start: Placed): Promise<void> {
+    const seen = new Set([start]);
+    for (let level = [start]; level.length > 0; ) {
+      const reached = await Promise.all(level.map((placed) => this.placeImports(placed)));
+      level = [...new Set(reached.flat())].filter((placed) => !seen.has(placed));
+      for (const placed of level) seen.add(placed);
     }
   }
 
   private async placeImports(parent: Placed): Promise<Placed[]> {
-    const { packages } = await this.importsOf(parent);
-    const manifest: Manifest = readManifest(parent.dir) ?? {};
-    const declared = dependenciesOf({ ...manifest, devDependencies: undefined });
-    const needed = packages.flatMap((imported) => {
-      const name = [typesNameOf(imported), imported].find((candidate) => declared.has(candidate));
-      const isOptional = name && manifest.peerDependenciesMeta?.[name]?.optional && !manifest.dependencies?.[name];
-      return name && !isOptional ? [name] : [];
-    });
-    const placed = await Promise.all(needed.map((name) => this.placeDependency(name, declared.get(name)!, parent)));
+    const { packages } = await parent.imports;
+    const placed = await Promise.all(packages.map((name) => this.placeImport(name, parent)));
     return placed.filter((each) => each !== undefined);
   }
 
-  private async placeDependency(name: string, specifier: string, parent: Placed): Promise<Placed | undefined> {
-    const wanted = registrySpec(name, specifier);
-    const skip = (why: string): undefined => void this.notes.push(`types from ${name} are left out: ${why}`);
-    if (!wanted) return skip("it is a git, file or URL dependency");
-    const nearest = parent.scopes.find((scope) => scope.has(name))?.get(name);
-    if (nearest && satisfies(nearest, wanted.spec)) return undefined;
+  /** As for the compiler, a package's own types come before those of its @types package. */
+  private async placeImport(name: string, parent: Placed): Promise<Placed | undefined> {
+    const ownStep = stepTo(name, parent);
+    const typesStep = stepTo(typesNameOf(name), parent);
+    const own = ownStep && (await this.follow(ownStep, parent, { isQuiet: typesStep !== undefined }));
+    if (await isTyped(own)) return own;
+    const placed = (typesStep && (await this.follow(typesStep, parent, { isQuiet: false }))) ?? own;
+    return placed && this.withTypes(placed);
+  }
+
+  /** The package that has the types for this one: itself, its @types package, or the one that a stub stands for. */
+  private async withTypes(placed: Placed): Promise<Placed> {
+    if (await isTyped(placed)) return placed;
+    const step = this.stepToTypes(placed);
+    const other = step && (await this.follow(step, placed, { isQuiet: step.specifier === undefined }));
+    return other && (await isTyped(other)) ? other : placed;
+  }
+
+  private stepToTypes(placed: Placed): Step | undefined {
+    const { name, version, source } = placed.release;
+    if (name.startsWith("@types/")) return stepTo(describedName(name), placed);
+    const as = typesNameOf(name);
+    const isAskedFor = placed.steps.length === 0 && this.plan.types !== undefined;
+    // The name of a package from one registry is not for another registry to hear, or to answer for.
+    return isAskedFor || source === publicPart(this.client.settings.registryOf(as)) ? { as, from: version } : undefined;
+  }
+
+  /** Places what a step leads to, and enters it in the receipt whether it could be had or not. */
+  private async follow(step: Step, parent: Placed, { isQuiet }: { isQuiet: boolean }): Promise<Placed | undefined> {
+    const steps = [...parent.steps, step];
+    const choice = this.plan.choose(steps);
+    const placed = choice && (await this.placeChoice(choice, steps, parent));
+    this.parts.push({ steps, wanted: idOf(choice), origin: placed && originOf(placed.release) });
+    if (placed && choice.isPatched && choice !== this.plan.types) {
+      this.notes.add(`the project's patch of ${choice.name} is not applied`);
+    }
+    if (placed || isQuiet) return placed;
+    const why = choice ? "the registry does not have it" : "it is a git, file or URL dependency";
+    this.notes.add(`types from ${step.as} are left out: ${why}`);
+    return undefined;
+  }
+
+  private async placeChoice(choice: Choice, steps: Step[], parent: Placed): Promise<Placed | undefined> {
+    const { as, from } = steps.at(-1)!;
+    const nearest = this.tree.inReach(as, parent);
+    const serves =
+      nearest &&
+      isSamePackage(nearest.release, choice, this.client.settings) &&
+      satisfies(nearest.release.version, choice.spec);
     try {
-      const placed = await this.place(
-        name,
-        pickRelease(wanted.name, wanted.spec, await this.packument(wanted.name)),
-        parent,
-      );
-      if (!placed || (await this.importsOf(placed)).typed) return placed;
-      return (await this.placeTypes(placed, undefined)) ?? placed;
+      const placed = serves
+        ? nearest
+        : this.tree.place(as, await findRelease(this.client, choice, from), steps, parent);
+      await placed.imports;
+      return placed;
     } catch (error) {
-      if (isNotFound(error)) return skip("the registry does not have it");
+      if (isNotFound(error)) return undefined;
       throw error;
     }
   }

@@ -1,24 +1,18 @@
 import { mkdirSync, mkdtempSync, renameSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { failure } from "../../model/errors.js";
+import { failure, isNotFound } from "../../model/errors.js";
 import type { Reporter } from "../../model/options.js";
 import { cacheDir } from "../../store/cache-dir.js";
 import { remove, scratchPath, unwritableWarning, writeAtomically } from "../../store/write.js";
 import { hashText } from "../../util/hash.js";
+import type { Settings } from "../settings/settings.js";
 import { RegistryClient, type Release } from "./client.js";
 import { Closure } from "./closure.js";
-import { type Fetching, requestOf, type Wanted } from "./fetched.js";
-import { pickRelease } from "./releases.js";
-import {
-  type Memo,
-  RECEIPT_FILE,
-  type Receipt,
-  registriesFingerprint,
-  SHELF_FORMAT,
-  Shelf,
-  type Shelved,
-} from "./shelf.js";
+import { findRelease, originOf } from "./releases.js";
+import type { Plan } from "./request.js";
+import { type Memo, RECEIPT_FILE, type Receipt, Shelf, type Shelved } from "./shelf.js";
+import { type Found, lackingParts, Stock } from "./stock.js";
 
 /** Room for a small package. A cache with less counts as full. */
 const PROBE_BYTES = 2 ** 20;
@@ -50,7 +44,12 @@ function workplace(reporter: Reporter): { root: string; scratch: string } {
 }
 
 /** Moves a finished draft onto the shelf in one step, so that no kill leaves half a package there. */
-function shelve(draft: string, shelf: Shelf, folder: string, { name, version }: Release): Shelved {
+function shelve(draft: string, shelf: Shelf, receipt: Receipt): Shelved {
+  const { name, version } = receipt;
+  const text = JSON.stringify(receipt);
+  // Two registries may publish different files under one version, and two projects lock other dependencies for it.
+  const folder = `${version}-${hashText(text).toString(36)}`;
+  writeFileSync(join(draft, RECEIPT_FILE), text);
   mkdirSync(shelf.dir, { recursive: true });
   if (!shelf.open(folder)) remove(join(shelf.dir, folder));
   try {
@@ -66,40 +65,48 @@ function shelve(draft: string, shelf: Shelf, folder: string, { name, version }: 
   );
 }
 
-/** Resolves a request at the registry, fetches the release unless it is in the cache, and remembers the result. */
-export async function download(wanted: Wanted, { project, reporter }: Fetching): Promise<Shelved> {
+/** Whether any package that a copy lacks can be had now. */
+async function canComplete(copy: Shelved, plan: Plan, client: RegistryClient): Promise<boolean> {
+  for (const { steps } of lackingParts(copy)) {
+    try {
+      await findRelease(client, plan.choose(steps)!, steps.at(-1)!.from);
+      return true;
+    } catch (error) {
+      if (!isNotFound(error)) throw error;
+    }
+  }
+  return false;
+}
+
+/** Notes the registry's answers that may change, and returns the time of asking if there were any. */
+function writeMemos(shelf: Shelf, stock: Stock, copy: Shelved, picked: Release | undefined): number | undefined {
+  const at = Date.now();
+  const memos: [question: string, Memo][] = [];
+  if (picked) memos.push([stock.pickQuestion, { at, origin: originOf(picked) }]);
+  if (lackingParts(copy).length > 0) memos.push([stock.lackQuestion(copy), { at }]);
+  for (const [question, memo] of memos) writeAtomically(shelf.memoFile(question), JSON.stringify(memo), shelf.root);
+  return memos.length > 0 ? at : undefined;
+}
+
+/** Resolves a plan at the registry, fetches the release unless it is in the cache, and remembers the result. */
+export async function download(plan: Plan, settings: Settings, reporter: Reporter): Promise<Found> {
+  const { name, spec } = plan.root;
+  const client = new RegistryClient(settings);
+  const stock = new Stock(plan, settings);
   const { root, scratch } = workplace(reporter);
-  const shelf = new Shelf(wanted.name, root);
-  const end = reporter.begin(`fetching ${wanted.name}@${wanted.spec}`);
-  let client: RegistryClient | undefined;
-  let shelved: Shelved | undefined;
+  const shelf = new Shelf(name, root);
+  const end = reporter.begin(`fetching ${name}@${spec}`);
+  let copy: Shelved | undefined;
   try {
-    client = await RegistryClient.open(project.dir, join(scratch, "http"));
-    const release = pickRelease(wanted.name, wanted.spec, await client.packument(wanted.name));
-    // Two registries may publish different files under one version.
-    const folder = `${release.version}-${hashText(`${release.integrity} ${wanted.typesSpec ?? ""}`).toString(36)}`;
-    shelved = new Shelf(wanted.name).open(folder) ?? shelf.open(folder);
-    if (!shelved) {
-      const draft = join(scratch, "package");
-      const closure = new Closure(client, draft);
-      await closure.fill(release, wanted.typesSpec);
-      const receipt: Receipt = {
-        format: SHELF_FORMAT,
-        name: release.name,
-        version: release.version,
-        notes: closure.notes,
-      };
-      writeFileSync(join(draft, RECEIPT_FILE), JSON.stringify(receipt));
-      shelved = shelve(draft, shelf, folder, release);
-    }
-    const memo: Memo = { folder, at: Date.now(), registries: registriesFingerprint(project.dir) };
-    for (const spec of new Set([wanted.spec, release.version])) {
-      writeAtomically(shelf.memoFile(requestOf({ ...wanted, spec })), JSON.stringify(memo), root);
-    }
-    return shelved;
+    const release = await findRelease(client, plan.root);
+    const stored = stock.copyOf(release);
+    const draft = join(scratch, "package");
+    if (stored && !(await canComplete(stored, plan, client))) copy = stored;
+    else copy = shelve(draft, shelf, await new Closure(client, plan, draft).fill(release));
+    return { copy, askedAt: writeMemos(shelf, stock, copy, release.version === spec ? undefined : release) };
   } finally {
-    client?.close();
-    end(shelved !== undefined);
+    client.close();
+    end(copy !== undefined);
     remove(scratch);
   }
 }

@@ -8,12 +8,9 @@ export class Unreachable extends TsgroxError {
 }
 
 export class NotCached extends TsgroxError {
-  constructor(request: string) {
-    super(
-      "failed",
-      `${request} is not in the cache, and --offline forbids fetching it`,
-      "Run it once without --offline.",
-    );
+  /** `ban` is what forbids the fetch. */
+  constructor(request: string, ban: string) {
+    super("failed", `${request} is not in the cache, and ${ban} forbids fetching it`, `Run it once without ${ban}.`);
   }
 }
 
@@ -22,6 +19,8 @@ interface Request {
   registry: string;
   subject: string;
   seconds: number;
+  /** Whether the checksum to match is a lockfile's. */
+  isLocked?: boolean;
 }
 
 const CUT_SHORT = /^(?:ECONNRESET|EBADSIZE|EPIPE|ERR_STREAM_PREMATURE_CLOSE|Z_BUF_ERROR)$/;
@@ -29,6 +28,12 @@ const NO_ROOM = /^(?:ENOSPC|EDQUOT|EROFS|EFBIG)$/;
 
 export function stalled(): Error {
   return Object.assign(new Error("stalled"), { code: "ETIMEDOUT" });
+}
+
+function wrongChecksum(subject: string, isLocked: boolean | undefined): TsgroxError {
+  const cause = `${subject} failed its integrity check: wrong checksum`;
+  if (!isLocked) return failure(cause, "Nothing was stored. Try again.");
+  return failure(`${cause} for the lockfile`, "Nothing was stored. Check that this is the registry that was locked.");
 }
 
 function explainStatus(status: number, registry: string, subject: string): TsgroxError {
@@ -51,14 +56,13 @@ function explainStatus(status: number, registry: string, subject: string): Tsgro
 }
 
 /** Words an error from its code alone: the messages of the HTTP libraries can hold credentials. */
-export function explain(error: unknown, { registry: address, subject, seconds }: Request): TsgroxError {
+export function explain(error: unknown, { registry: address, subject, seconds, isLocked }: Request): TsgroxError {
   if (error instanceof TsgroxError) return error;
   const registry = `the registry ${URL.canParse(address) ? new URL(address).host : "in npm's configuration"}`;
   const { statusCode, type = "" } = error as { statusCode?: number; type?: string };
   const code = codeOf(error) ?? "";
   if (statusCode) return explainStatus(statusCode, registry, subject);
-  if (code === "EINTEGRITY")
-    return failure(`${subject} failed its integrity check: wrong checksum`, "Nothing was stored. Try again.");
+  if (code === "EINTEGRITY") return wrongChecksum(subject, isLocked);
   if (/TIMED?OUT/i.test(code + type)) {
     return new Unreachable(
       `${registry} stalled: timed out after ${seconds} s on ${subject}`,

@@ -1,47 +1,86 @@
-import { rcompare, satisfies, valid } from "semver";
-import { failure, type TsgroxError } from "../../model/errors.js";
+import type { TsgroxError } from "../../model/errors.js";
 import { withLock } from "../../store/lock.js";
 import { hashText } from "../../util/hash.js";
+import { loadSettings, type Settings } from "../settings/settings.js";
+import { type Chooser, chooserFor } from "./chooser.js";
+import { keepDecision } from "./decide.js";
 import { NotCached, Unreachable } from "./faults.js";
-import { type Fetching, recallCurrent, requestOf, type Wanted } from "./fetched.js";
-import { Shelf, type Shelved } from "./shelf.js";
-import { isRegistrySpec } from "./spec.js";
+import { FORMAT_1_NOTE } from "./format-1.js";
+import { planFor } from "./plan.js";
+import type { Fetching, Obtained, Plan, Request } from "./request.js";
+import { type Found, Stock } from "./stock.js";
 
-/** The best that the cache has, however old. Never a version outside the range. */
-function fromCache(wanted: Wanted): Shelved | undefined {
-  const shelf = new Shelf(wanted.name);
-  const fits = ({ version }: Shelved): boolean =>
-    valid(version) !== null && satisfies(version, wanted.spec === "latest" ? "*" : wanted.spec);
-  return (
-    shelf.recall(requestOf(wanted)) ??
-    shelf
-      .all()
-      .filter(fits)
-      .sort((a, b) => rcompare(a.version, b.version))[0]
-  );
+interface Outcome extends Found {
+  /** Why the cache stood in for the registry, and what that may cost. */
+  caveats?: string[];
+  /** Set where the next query should try the registry again. */
+  isStopgap?: boolean;
 }
 
-/** Asks the registry, and falls back on the cache when it may not or cannot be asked. */
-export async function obtain(wanted: Wanted, fetching: Fetching): Promise<Shelved> {
-  const { name, spec } = wanted;
-  if (!isRegistrySpec(spec)) {
-    throw failure(`"${spec}" is not a version, range or tag`, `Try ${name}@1.2.3, ${name}@1 or ${name}@latest.`);
+/** All that one request is answered with. */
+interface Errand {
+  plan: Plan;
+  settings: Settings;
+  stock: Stock;
+  fetching: Fetching;
+}
+
+const settingsByChooser = new WeakMap<Chooser, Promise<Settings>>();
+
+function settingsOf(chooser: Chooser): Promise<Settings> {
+  if (!settingsByChooser.has(chooser)) settingsByChooser.set(chooser, loadSettings(chooser.installer, chooser.inputs));
+  return settingsByChooser.get(chooser)!;
+}
+
+/** The best that the cache has. Throws `problem`, the reason that the registry did not answer, if it has nothing. */
+function fromCache({ plan, stock, fetching }: Errand, problem: TsgroxError): Outcome {
+  const isOffline = problem instanceof NotCached;
+  const copy = stock.standIn(fetching.project.dir, isOffline);
+  if (!copy) throw problem;
+  const { name, spec } = plan.root;
+  const doubt = copy.version === spec ? "" : `, which may not be the newest for ${spec}`;
+  const caveats = [
+    `${isOffline ? "offline" : problem.message}; answering from the cache with ${name} ${copy.version}${doubt}`,
+  ];
+  if (!copy.parts) caveats.push(FORMAT_1_NOTE);
+  if (!stock.followsPlan(copy)) caveats.push("its dependencies are at other versions than this project's");
+  return { copy, caveats, isStopgap: !isOffline };
+}
+
+async function fromRegistry(errand: Errand): Promise<Outcome> {
+  const { plan, settings, stock, fetching } = errand;
+  const { download } = await import("./download.js");
+  const lock = `fetch-${hashText(`${plan.root.name}@${plan.root.spec}`).toString(36)}`;
+  try {
+    return await withLock(lock, async () => stock.current() ?? download(plan, settings, fetching.reporter));
+  } catch (error) {
+    if (error instanceof Unreachable) return fromCache(errand, error);
+    throw error;
   }
-  let problem: TsgroxError = new NotCached(`${name}@${spec}`);
-  if (!fetching.offline) {
-    try {
-      const { download } = await import("./download.js");
-      const lock = `fetch-${hashText(`${name}@${spec}`).toString(36)}`;
-      return await withLock(lock, async () => recallCurrent(wanted, fetching.project) ?? download(wanted, fetching));
-    } catch (error) {
-      if (!(error instanceof Unreachable)) throw error;
-      problem = error;
-    }
-  }
-  const cached = fromCache(wanted);
-  if (!cached) throw problem;
-  const cause = fetching.offline ? "offline" : problem.message;
-  const caveat = cached.version === spec ? "" : `, which may not be the newest for ${spec}`;
-  fetching.reporter.note(`${cause}; answering from the cache with ${name} ${cached.version}${caveat}`);
-  return cached;
+}
+
+async function find(errand: Errand): Promise<Outcome> {
+  const { plan, settings, stock, fetching } = errand;
+  const current = stock.current();
+  if (current) return current;
+  const request = `${plan.root.name}@${plan.root.spec}`;
+  if (fetching.offline) return fromCache(errand, new NotCached(request, "--offline"));
+  if (settings.isOffline) return fromCache(errand, new NotCached(request, "the package manager's offline setting"));
+  return fromRegistry(errand);
+}
+
+/** Answers a request by the project's settings and lockfile, and keeps the decision under `key` for the next query. */
+export async function obtain(key: string, request: Request, fetching: Fetching): Promise<Obtained> {
+  const chooser = chooserFor(fetching.project);
+  const plan = planFor(request, chooser);
+  const settings = await settingsOf(chooser);
+  const stock = new Stock(plan, settings);
+  const { copy, askedAt, caveats = [], isStopgap } = await find({ plan, settings, stock, fetching });
+  const { name, version } = copy.real ?? copy;
+  const notes = [...new Set([...caveats, ...copy.notes, ...plan.describe({ name, version })])];
+  const obtained: Obtained = { dir: copy.dir, name, version, notes, askedAt };
+  // Any new fetch of the package changes its shelf, and may be a better answer.
+  const stored = [stock.shelf.dir, ...stock.shelf.vitalFiles(copy.dir)];
+  if (!isStopgap) keepDecision(key, obtained, chooser.inputs.basis(stored));
+  return obtained;
 }

@@ -1,12 +1,32 @@
 import { join } from "node:path";
-import { areaDir, homeDir } from "../../store/cache-dir.js";
-import { ancestors, isFile, listDirectory, readText } from "../../util/files.js";
+import { areaDir } from "../../store/cache-dir.js";
+import { isFile, listDirectory, readText } from "../../util/files.js";
 import { hashText } from "../../util/hash.js";
+import type { Step } from "./request.js";
 
-/** The format of `Receipt` and `Memo`, and of the folders around them. Later releases must go on reading it. */
-export const SHELF_FORMAT = 1;
+/** The format of `Receipt`, and of the folders around it. Later releases must go on reading it, and format 1. */
+export const SHELF_FORMAT = 2;
 
 export const RECEIPT_FILE = "receipt.json";
+
+/** A release, and where it came from. */
+export interface Origin {
+  name: string;
+  version: string;
+  /** The registry's address, or the tarball's where a lockfile led elsewhere. It holds no password. */
+  source: string;
+  integrity?: string;
+}
+
+/** A package that a fetch needed. */
+export interface Part {
+  /** The way to it from the fetched package, which itself has none. */
+  steps: Step[];
+  /** What was asked for, as `name@spec`. Unset for a git, file or URL dependency. */
+  wanted?: string;
+  /** Unset where it could not be had. */
+  origin?: Origin;
+}
 
 /** Lies beside a fetched package's node_modules, and marks it as whole. */
 export interface Receipt {
@@ -15,39 +35,28 @@ export interface Receipt {
   version: string;
   /** What to tell the user each time, such as that the types are of another version. */
   notes: string[];
-}
-
-/** What a version, range or tag resolved to. */
-export interface Memo {
-  folder: string;
-  at: number;
-  registries: number;
+  /** The fetched package first. Format 1 has none. */
+  parts?: Part[];
+  /** Where the package is an @types stub, the package that has the types. */
+  real?: { name: string; version: string };
 }
 
 export interface Shelved extends Receipt {
   dir: string;
 }
 
-function readJson<T>(file: string): Partial<T> | undefined {
+/** An answer of a registry: the release that a range or tag stood for, or that a fetch still lacks a package. */
+export interface Memo {
+  at: number;
+  origin?: Origin;
+}
+
+export function readJson<T>(file: string): Partial<T> | undefined {
   try {
     return JSON.parse(readText(file) ?? "") ?? undefined;
   } catch {
     return undefined;
   }
-}
-
-/** Changes when npm's registry settings do, and is found without the cost of loading npm's config. */
-export function registriesFingerprint(projectDir: string): number {
-  const variables = Object.entries(process.env).filter(([name]) =>
-    /^npm_config_(?:.*registry|userconfig)$/i.test(name),
-  );
-  const userFile = variables.find(([name]) => /userconfig/i.test(name))?.[1] ?? join(homeDir(), ".npmrc");
-  const files = [...ancestors(projectDir).map((dir) => join(dir, ".npmrc")), userFile];
-  const lines = files.flatMap((file) => readText(file)?.match(/^[^#;=\n]*registry\s*=.*/gm) ?? []);
-  const settings = variables.flatMap(([name, value]) =>
-    /registry/i.test(name) ? [`${name.toLowerCase()}=${value}`] : [],
-  );
-  return hashText([...new Set([...settings.sort(), ...lines])].join("\n"));
 }
 
 /** The fetched versions of one package. Nothing in it holds an absolute path, so it can be moved. */
@@ -61,20 +70,25 @@ export class Shelf {
     this.dir = join(areaDir("packages", root), name.replace("/", "+").replace(/[A-Z]/g, "!$&"));
   }
 
-  memoFile(request: string): string {
-    return join(this.dir, `memo-${hashText(request).toString(36)}.json`);
+  memoFile(question: string): string {
+    return join(this.dir, `memo-${hashText(question).toString(36)}.json`);
   }
 
-  recall(request: string): (Shelved & Partial<Memo>) | undefined {
-    const memo = readJson<Memo>(this.memoFile(request));
-    const shelved = typeof memo?.folder === "string" ? this.open(memo.folder) : undefined;
-    return shelved && { ...memo, ...shelved };
+  recall(question: string): Memo | undefined {
+    const memo = readJson<Memo>(this.memoFile(question));
+    return typeof memo?.at === "number" ? { ...memo, at: memo.at } : undefined;
+  }
+
+  /** The files without which a folder is not whole. */
+  vitalFiles(dir: string): string[] {
+    return [join(dir, RECEIPT_FILE), join(dir, "node_modules", this.name, "package.json")];
   }
 
   open(folder: string): Shelved | undefined {
     const dir = join(this.dir, folder);
     const receipt = readJson<Receipt>(join(dir, RECEIPT_FILE));
-    const isWhole = receipt?.format === SHELF_FORMAT && isFile(join(dir, "node_modules", this.name, "package.json"));
+    const isKnown = receipt?.format === 1 || (receipt?.format === SHELF_FORMAT && Array.isArray(receipt.parts));
+    const isWhole = isKnown && this.vitalFiles(dir).every(isFile);
     return isWhole ? { notes: [], ...(receipt as Omit<Receipt, "notes">), dir } : undefined;
   }
 

@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import type { Readable } from "node:stream";
+import ssri from "ssri";
 import { UnpackSync } from "tar";
 import { failure } from "../../model/errors.js";
 import { remove } from "../../store/write.js";
@@ -8,7 +10,8 @@ import { stalled } from "./faults.js";
 
 const MOST_FILES = 200_000;
 /** All that tsgrox can show. Binaries and assets stay off the disk. */
-const KEPT_FILE = /\.(?:[cm]?[jt]sx?|json|map)$|(?:^|\/)readme[^/]*$/i;
+const KEPT_FILE =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|json|map|mdx?|markdown)$|(?:^|\/)(?:readme|changelog|changes|history)[^/]*$/i;
 
 /** Returns a function that adds to a count of bytes, and throws past the limit. */
 function meter(name: "TSGROX_DOWNLOAD_LIMIT_MB" | "TSGROX_UNPACK_LIMIT_MB", what: string): (bytes: number) => void {
@@ -46,12 +49,31 @@ function unpacker(dir: string, subject: string, fail: (error: unknown) => void):
   });
 }
 
-/** Unpacks a tarball into `dir` as it arrives. It fails past a limit, or after `timeout` milliseconds of silence. */
-export function unpackStream(stream: Readable, dir: string, subject: string, timeout: number): Promise<void> {
-  // pacote tries again after a wrong checksum, and nothing of the first attempt may stay.
+export interface Unpacking {
+  dir: string;
+  subject: string;
+  /** The milliseconds of silence after which the download has stalled. */
+  timeout: number;
+  integrity: string | undefined;
+}
+
+/** Hashes a download with the strongest algorithm that its integrity string has. */
+function verifier(integrity: string | undefined): { update(chunk: Buffer): void; matches(): boolean } {
+  if (integrity === undefined) return { update: () => {}, matches: () => true };
+  const expected = ssri.parse(integrity);
+  const algorithm = expected.pickAlgorithm();
+  const hash = createHash(algorithm);
+  const matches = (): boolean => expected.match(`${algorithm}-${hash.digest("base64")}`) !== false;
+  return { update: (chunk) => hash.update(chunk), matches };
+}
+
+/** Unpacks a tarball as it arrives. It fails past a limit, on silence, or on a wrong checksum. */
+export function unpackStream(stream: Readable, { dir, subject, timeout, integrity }: Unpacking): Promise<void> {
+  // A wrong checksum is tried again, and nothing of the first attempt may stay.
   remove(dir);
   mkdirSync(dir, { recursive: true });
   const countDownloaded = meter("TSGROX_DOWNLOAD_LIMIT_MB", `${subject} downloads`);
+  const checksum = verifier(integrity);
   return new Promise((resolve, reject) => {
     const idle = setTimeout(() => fail(stalled()), timeout);
     const fail = (error: unknown): void => {
@@ -59,7 +81,7 @@ export function unpackStream(stream: Readable, dir: string, subject: string, tim
       stream.removeAllListeners("data").pause();
       reject(error);
     };
-    // Damage is reported at the end, since the stream's own error says more: a cut download, or a wrong checksum.
+    // Damage is reported at the end, since another error says more: a cut download, or a wrong checksum.
     let isDamaged = false;
     const unpack = unpacker(dir, subject, fail).on("error", () => {
       isDamaged = true;
@@ -68,6 +90,7 @@ export function unpackStream(stream: Readable, dir: string, subject: string, tim
       try {
         idle.refresh();
         countDownloaded(chunk.length);
+        checksum.update(chunk);
         if (!isDamaged) unpack.write(chunk);
       } catch (error) {
         fail(error);
@@ -75,6 +98,7 @@ export function unpackStream(stream: Readable, dir: string, subject: string, tim
     });
     stream.on("end", () => {
       clearTimeout(idle);
+      if (!checksum.matches()) return reject(Object.assign(new Error("wrong checksum"), { code: "EINTEGRITY" }));
       if (!isDamaged) unpack.end();
       if (isDamaged) reject(failure(`${subject} is not a valid tarball`, "Try another version."));
       else resolve();

@@ -1,0 +1,119 @@
+import { basename } from "node:path";
+import { rcompare, satisfies, valid } from "semver";
+import type { Settings } from "../settings/settings.js";
+import { isRecent } from "./decisions.js";
+import { format1Memo, hadSameSettings, isOfTarball } from "./format-1.js";
+import { idOf, isSamePackage, shareHash } from "./origin.js";
+import type { Plan } from "./request.js";
+import { type Origin, type Part, Shelf, type Shelved } from "./shelf.js";
+
+/** A stored fetch that answers a plan. */
+export interface Found {
+  copy: Shelved;
+  /** When the registry was asked, where its answer may change. */
+  askedAt?: number;
+}
+
+/** The parts that were asked of a registry, which did not have them. */
+export function lackingParts({ parts = [] }: Shelved): Part[] {
+  return parts.filter(({ wanted, origin }) => wanted && !origin);
+}
+
+/** What the cache has for one plan. */
+export class Stock {
+  readonly shelf: Shelf;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly settings: Settings,
+  ) {
+    this.shelf = new Shelf(plan.root.name);
+  }
+
+  /** The question, for a memo, of what the plan's range or tag stands for. */
+  get pickQuestion(): string {
+    const { name, spec } = this.plan.root;
+    return `${spec} from ${this.settings.pickingKey(name)}`;
+  }
+
+  /** The question, for a memo, of whether a copy's lacking parts are still not to be had. */
+  lackQuestion(copy: Shelved): string {
+    const keys = lackingParts(copy).map(({ steps }) => this.settings.accessKey(this.plan.choose(steps)!.name));
+    return `${basename(copy.dir)} lacks ${keys.join()}`;
+  }
+
+  /** A copy that answers without a word to the registry. */
+  current(): Found | undefined {
+    const { spec } = this.plan.root;
+    if (valid(spec) === spec) return this.unlessLackIsOld(this.copyOf({ version: spec }), undefined);
+    const memo = this.shelf.recall(this.pickQuestion);
+    if (!memo?.origin || !isRecent(memo.at)) return undefined;
+    return this.unlessLackIsOld(this.copyOf(memo.origin), memo.at);
+  }
+
+  /** The most complete copy of a release that was fetched just as the plan would fetch it. */
+  copyOf({ version, integrity }: Pick<Origin, "version" | "integrity">): Shelved | undefined {
+    const isRelease = (copy: Shelved): boolean =>
+      copy.version === version && (!integrity || shareHash(copy.parts?.[0]?.origin?.integrity, integrity));
+    return this.ownCopies().find((copy) => isRelease(copy) && this.followsPlan(copy));
+  }
+
+  /** Whether each of a copy's dependencies is at the version that the plan asks for. */
+  followsPlan({ parts = [] }: Shelved): boolean {
+    return parts.slice(1).every(({ steps, wanted }) => wanted === idOf(this.plan.choose(steps)));
+  }
+
+  /** The best that the cache has, however old. Never a version outside the range, or another registry's package. */
+  standIn(projectDir: string, isOffline: boolean): Shelved | undefined {
+    const { spec } = this.plan.root;
+    const own = this.ownCopies().sort((a, b) => Number(this.followsPlan(b)) - Number(this.followsPlan(a)));
+    const old = this.format1Copies().filter((copy) => isOffline || hadSameSettings(copy, this.shelf, projectDir));
+    const picked = this.shelf.recall(this.pickQuestion)?.origin?.version;
+    const pickedBefore = format1Memo(this.shelf, spec)?.folder;
+    return (
+      own.find(({ version }) => version === picked) ??
+      this.newestFitting(own) ??
+      old.find(({ dir }) => basename(dir) === pickedBefore) ??
+      this.newestFitting(old)
+    );
+  }
+
+  private newestFitting(copies: Shelved[]): Shelved | undefined {
+    const { spec } = this.plan.root;
+    const fitting = copies.filter(({ version }) => satisfies(version, spec === "latest" ? "*" : spec));
+    return fitting.sort((a, b) => rcompare(a.version, b.version))[0];
+  }
+
+  private unlessLackIsOld(copy: Shelved | undefined, askedAt: number | undefined): Found | undefined {
+    if (!copy || lackingParts(copy).length === 0) return copy && { copy, askedAt };
+    const checkedAt = this.shelf.recall(this.lackQuestion(copy))?.at;
+    return checkedAt && isRecent(checkedAt) ? { copy, askedAt: Math.min(checkedAt, askedAt ?? checkedAt) } : undefined;
+  }
+
+  /** The copies in which no package is a namesake from elsewhere, the most complete first. */
+  private ownCopies(): Shelved[] {
+    const isOwn = ({ steps, origin }: Part): boolean => {
+      if (!origin) return true;
+      const choice = this.plan.choose(steps);
+      return choice !== undefined && isSamePackage(origin, choice, this.settings);
+    };
+    const copies = this.shelf.all().filter(({ parts }) => parts?.every(isOwn));
+    return copies.sort((a, b) => lackingParts(a).length - lackingParts(b).length);
+  }
+
+  /** The copies in format 1, less those that are known to be of another package than the plan's. */
+  private format1Copies(): Shelved[] {
+    const { root } = this.plan;
+    const all = this.shelf.all();
+    const typesSpec = this.plan.types?.spec;
+    const strangers = all
+      .flatMap(({ parts }) => parts?.[0]?.origin ?? [])
+      .filter((origin) => !isSamePackage(origin, root, this.settings));
+    const isStranger = (copy: Shelved): boolean =>
+      strangers.some(({ integrity }) => integrity && isOfTarball(copy, integrity, typesSpec));
+    // Format 1 named folders for the registry's checksum, which a lockfile's SHA-1 cannot be compared with.
+    const locked = root.locked?.integrity?.split(/\s+/).find((hash) => hash.startsWith("sha512-"));
+    const copies = all.filter(({ format }) => format === 1);
+    return copies.filter((copy) => (locked ? isOfTarball(copy, locked, typesSpec) : !isStranger(copy)));
+  }
+}

@@ -1,0 +1,147 @@
+import { minimatch } from "minimatch";
+import { satisfies } from "semver";
+import { hashText } from "../../util/hash.js";
+import { bunOverlay } from "./bun.js";
+import { notUnderstood } from "./files.js";
+import type { Inputs } from "./inputs.js";
+import type { Installer } from "./installer.js";
+import { DEFAULT_REGISTRY, npmOptions } from "./npm.js";
+import { type NpmValues, type Overlay, scopeKey } from "./overlay.js";
+import { pnpmOverlay } from "./pnpm.js";
+import { isYarnBerry, yarnBerryOverlay } from "./yarn-berry.js";
+import { yarnClassicOverlay } from "./yarn-classic.js";
+
+/** Where pnpm and Yarn look for `jsr:` dependencies, unless `@jsr:registry` says otherwise. */
+const JSR_REGISTRY = "https://npm.jsr.io/";
+/** Yarn 1 writes this alias of npm's default registry into its lockfiles. */
+const YARN_DEFAULT_HOST = "registry.yarnpkg.com";
+
+function scopeOf(name: string): string | undefined {
+  return name.startsWith("@") ? name.split("/")[0] : undefined;
+}
+
+function checkedAddress(value: unknown, key: string): string {
+  const address = String(value).trim();
+  const unset = /\$\{(\w+)/.exec(address)?.[1];
+  if (unset) throw notUnderstood(`the setting ${key}`, `needs the variable ${unset}, which is not set`);
+  if (!/^https?:\/\//i.test(address) || !URL.canParse(address)) {
+    throw notUnderstood(`the setting ${key}`, "is not an HTTP address");
+  }
+  return address.replace(/\/?$/, "/");
+}
+
+/** An exemption from the minimum age is a glob of names, which pnpm and Yarn let a range of versions follow. */
+function exempts(pattern: string, name: string, version: string): boolean {
+  const [, glob, range] = /^(@?[^@]+)(?:@(?:npm:)?(.+))?$/.exec(pattern) ?? [];
+  return glob !== undefined && minimatch(name, glob) && (!range || satisfies(version, range));
+}
+
+/** Which registry the project's package manager asks for a package, with what credentials, and what it may pick. */
+export class Settings {
+  constructor(
+    private readonly options: NpmValues,
+    private readonly overlay: Overlay,
+  ) {}
+
+  get isOffline(): boolean {
+    return this.options.offline === true;
+  }
+
+  get defaultTag(): string {
+    return String(this.options.defaultTag);
+  }
+
+  /** The date after which releases are too new to install. */
+  get cutoff(): Date | undefined {
+    const { before } = this.options;
+    if (before === null || before === undefined) return undefined;
+    const date = new Date(before as string | Date);
+    if (Number.isNaN(date.getTime()))
+      throw notUnderstood("the setting for the age of releases", "is not a date or age");
+    return date;
+  }
+
+  isExemptFromCutoff(name: string, version: string): boolean {
+    return this.exemptions().some((pattern) => exempts(pattern, name, version));
+  }
+
+  /** The address may hold a password. */
+  registryOf(name: string): string {
+    const scope = scopeOf(name);
+    // npm's `scope` setting lends that scope's registry to every package that has none of its own.
+    const keys = [scope, this.options.scope].flatMap((each) => (each ? [scopeKey(String(each))] : []));
+    const key = keys.find((each) => this.options[each] !== undefined);
+    if (key) return checkedAddress(this.options[key], key);
+    return scope === "@jsr" ? JSR_REGISTRY : this.defaultRegistry();
+  }
+
+  /** As in npm, a tarball on the default public registry stands for the same one on the configured registry. */
+  relocate(tarball: string): string {
+    const { hostname, pathname, search } = new URL(tarball);
+    if (!this.isReplaced(hostname)) return tarball;
+    const registry = new URL(this.defaultRegistry());
+    const path = pathname.startsWith(registry.pathname) ? pathname : registry.pathname + pathname.slice(1);
+    return new URL(path + search, registry).href;
+  }
+
+  /** The options for npm's HTTP client, which sends credentials only to the host that they are set for. */
+  requestOptions(name: string): NpmValues {
+    const registry = this.registryOf(name);
+    const { host, pathname } = new URL(registry);
+    const { token, basic } = this.overlay.credentialsFor?.(scopeOf(name), registry) ?? {};
+    const options: NpmValues = { ...this.options, registry };
+    if (token || basic) {
+      options[`//${host}${pathname}:_authToken`] = token;
+      options[`//${host}${pathname}:_auth`] = basic && Buffer.from(basic).toString("base64");
+    }
+    return options;
+  }
+
+  /** Differs where a range could resolve to another version of the package. */
+  pickingKey(name: string): string {
+    // A minimum age moves with the clock, so only its day counts.
+    const day = this.cutoff?.toISOString().split("T")[0];
+    return JSON.stringify([this.registryOf(name), this.defaultTag, day, this.exemptions()]);
+  }
+
+  /** Differs where a registry might now show a package that it did not have, or hid for want of a token. */
+  accessKey(name: string): number {
+    const credentials = Object.entries(this.requestOptions(name)).filter(([key]) => key.startsWith("//"));
+    return hashText(JSON.stringify([this.pickingKey(name), credentials]));
+  }
+
+  private defaultRegistry(): string {
+    return checkedAddress(this.options.registry, "registry");
+  }
+
+  private exemptions(): string[] {
+    return (this.options.minReleaseAgeExclude as string[] | undefined) ?? [];
+  }
+
+  private isReplaced(hostname: string): boolean {
+    const rule = String(this.options.replaceRegistryHost);
+    if (rule === "always") return true;
+    if (rule === "npmjs") return hostname === new URL(DEFAULT_REGISTRY).hostname || hostname === YARN_DEFAULT_HOST;
+    return hostname === (URL.canParse(rule) ? new URL(rule).hostname : rule);
+  }
+}
+
+function overlayOf(installer: Installer, inputs: Inputs): Overlay {
+  switch (installer.manager) {
+    case "npm":
+      return { layers: [] };
+    case "pnpm":
+      return pnpmOverlay(installer, inputs);
+    case "yarn":
+      return isYarnBerry(installer, inputs)
+        ? yarnBerryOverlay(installer, inputs)
+        : yarnClassicOverlay(installer, inputs);
+    case "bun":
+      return bunOverlay(installer, inputs);
+  }
+}
+
+export async function loadSettings(installer: Installer, inputs: Inputs): Promise<Settings> {
+  const overlay = overlayOf(installer, inputs);
+  return new Settings(await npmOptions(installer, overlay, inputs), overlay);
+}
