@@ -209,3 +209,13 @@ test("a tarball on npm's default registry is taken from the configured one, belo
   expect(settings.relocate(`${DEFAULT_REGISTRY}a/-/a-1.0.0.tgz`)).toBe("http://127.0.0.1:1/npm/a/-/a-1.0.0.tgz");
   expect(settings.relocate("http://127.0.0.1:2/a.tgz")).toBe("http://127.0.0.1:2/a.tgz");
 });
+
+test("a name is not sent to another registry in search of its types", async () => {
+  const { open, corp, app } = await twoRegistries();
+  corp.publish("untyped@1.0.0", { files: { "index.js": "exports.which = 1;" } });
+  for (const id of ["@types/untyped@1.0.0", "@types/absent@1.0.0"]) open.publish(id);
+  const folder = app({ ".npmrc": `registry=${corp.url}\n@types:registry=${open.url}` });
+  expect(await folder.text("untyped.which")).not.toContain("@types");
+  expect(await folder.error(1, "absent.which")).toContain("does not have absent");
+  expect(open.requests).toEqual([]);
+});

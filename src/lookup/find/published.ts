@@ -24,6 +24,12 @@ async function projectsCopy(session: Session, name: string, spec: string | undef
   return installed ?? requestedPackage({ type: "locked", name, spec }, session);
 }
 
+/** The version pins printed paths to this answer. `npm:` keeps them from an installed copy that may be patched. */
+function withPinnedPaths(found: Package, name: string, registry: boolean): Package {
+  const prefix = `${registry ? "npm:" : ""}${name}@${found.version}`;
+  return { ...found, prefix, isAmbiguous: (symbol) => /[-+]/.test(found.version) || /^\d/.test(symbol) };
+}
+
 /** A package at a version, range or tag. An installed or locked one serves if it fits, unless `npm:` was asked for. */
 export async function packageAt(
   session: Session,
@@ -34,9 +40,13 @@ export async function packageAt(
   const found = await (registry
     ? fetchedPackage({ name, spec: spec ?? "latest" }, session)
     : projectsCopy(session, name, spec));
-  // The version pins printed paths to this answer. `npm:` keeps them from an installed copy that may be patched.
-  const prefix = `${registry ? "npm:" : ""}${name}@${found.version}`;
-  return { ...found, prefix, isAmbiguous: (symbol) => /[-+]/.test(found.version) || /^\d/.test(symbol) };
+  return withPinnedPaths(found, name, registry);
+}
+
+/** Types may be published for what is no package: estree, geojson. */
+async function typesOnlyPackage(session: Session, name: string, registry: boolean): Promise<Package> {
+  const found = await requestedPackage({ type: "types-only", name, isLockIgnored: registry }, session);
+  return withPinnedPaths(found, typesNameOf(name), registry);
 }
 
 function likeliestFirst({ readings, settled, registry, words }: NamedQuery): Reading[] {
@@ -79,17 +89,18 @@ export async function findPublished(session: Session, query: NamedQuery): Promis
   const readings = likeliestFirst(query);
   let noItem: TsgroxError | undefined;
   let noPackage: TsgroxError | undefined;
-  // Types may be published for what is no package: estree, geojson.
   const typesOnly = readings
     .slice(0, 1)
-    .flatMap((reading) =>
-      reading.name.startsWith("@") || reading.version ? [] : [{ ...reading, name: typesNameOf(reading.name) }],
-    );
+    .filter(({ name, version }) => !name.startsWith("@") && !version)
+    .map((reading) => ({ ...reading }));
   for (const reading of [...readings, ...typesOnly]) {
-    if (noItem && typesOnly.includes(reading)) break;
+    const isTypesOnly = typesOnly.includes(reading);
+    if (noItem && isTypesOnly) break;
     let owner: Package | undefined;
     try {
-      owner = await packageAt(session, reading.name, reading.version, query.registry);
+      owner = isTypesOnly
+        ? await typesOnlyPackage(session, reading.name, query.registry)
+        : await packageAt(session, reading.name, reading.version, query.registry);
       return await findInPackage(session, owner, reading.modules);
     } catch (error) {
       if (!isNotFound(error) && !(error instanceof NotCached)) throw error;

@@ -64,6 +64,7 @@ export class Chooser {
     const choice = registrySpec(as, effective);
     if (!choice) return undefined;
     const entry = parent.locked?.dependency(as, lockKeys(choice, effective, specifier));
+    if (entry === "link") return undefined;
     // The parent's manifest cannot have changed since it was locked, so an entry that differs is an override's doing.
     if (isLocked(entry) && valid(entry.version)) return lockedChoice(entry, choice.isPatched);
     return (isPeer && this.direct(as)) || choice;

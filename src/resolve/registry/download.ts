@@ -82,7 +82,7 @@ async function canComplete(copy: Shelved, plan: Plan, client: RegistryClient): P
 function writeMemos(shelf: Shelf, stock: Stock, copy: Shelved, picked: Release | undefined): number | undefined {
   const at = Date.now();
   const memos: [question: string, Memo][] = [];
-  if (picked) memos.push([stock.pickQuestion, { at, origin: originOf(picked) }]);
+  if (picked) memos.push([stock.pickQuestion, { at, origin: originOf(picked), policy: stock.settings.pickingPolicy }]);
   if (lackingParts(copy).length > 0) memos.push([stock.lackQuestion(copy), { at }]);
   for (const [question, memo] of memos) writeAtomically(shelf.memoFile(question), JSON.stringify(memo), shelf.root);
   return memos.length > 0 ? at : undefined;

@@ -1,4 +1,4 @@
-import type { TsgroxError } from "../../model/errors.js";
+import { notFound, type TsgroxError } from "../../model/errors.js";
 import { withLock } from "../../store/lock.js";
 import { hashText } from "../../util/hash.js";
 import { loadSettings, type Settings } from "../settings/settings.js";
@@ -69,11 +69,18 @@ async function find(errand: Errand): Promise<Outcome> {
   return fromRegistry(errand);
 }
 
+/** A name that is meant for one registry is not for another to hear, or to answer for. */
+function requireSameRegistry(name: string, { root }: Plan, settings: Settings): void {
+  if (root.locked || settings.registryOf(name) === settings.registryOf(root.name)) return;
+  throw notFound(`${root.name} is not asked for, since its registry is not that of ${name}`);
+}
+
 /** Answers a request by the project's settings and lockfile, and keeps the decision under `key` for the next query. */
 export async function obtain(key: string, request: Request, fetching: Fetching): Promise<Obtained> {
   const chooser = chooserFor(fetching.project);
   const plan = planFor(request, chooser);
   const settings = await settingsOf(chooser);
+  if (request.type === "types-only") requireSameRegistry(request.name, plan, settings);
   const stock = new Stock(plan, settings);
   const { copy, askedAt, caveats = [], isStopgap } = await find({ plan, settings, stock, fetching });
   const { name, version } = copy.real ?? copy;

@@ -71,6 +71,8 @@ export function planFor(request: Request, chooser: Chooser): Plan {
       return publishedPlan(request);
     case "locked":
       return lockedPlan(request.name, request.spec, chooser);
+    case "types-only":
+      return lockedPlan(typesNameOf(request.name), request.isLockIgnored ? "latest" : undefined, chooser);
     case "declared":
       return declaredPlan(request.name, chooser);
   }

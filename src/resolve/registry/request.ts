@@ -24,6 +24,8 @@ export type Request =
   | ({ type: "published" } & Wanted)
   /** The release in the project's lockfile if one fits, else whatever the registry picks. */
   | { type: "locked"; name: string; spec?: string }
+  /** The @types package for a name that the registry does not have. */
+  | { type: "types-only"; name: string; isLockIgnored: boolean }
   /** A dependency in the project's package.json. */
   | { type: "declared"; name: string };
 

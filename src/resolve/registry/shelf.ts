@@ -49,6 +49,8 @@ export interface Shelved extends Receipt {
 export interface Memo {
   at: number;
   origin?: Origin;
+  /** The settings that the release was picked under. */
+  policy?: string;
 }
 
 export function readJson<T>(file: string): Partial<T> | undefined {

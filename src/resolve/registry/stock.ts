@@ -3,7 +3,7 @@ import { rcompare, satisfies, valid } from "semver";
 import type { Settings } from "../settings/settings.js";
 import { isRecent } from "./decisions.js";
 import { format1Memo, hadSameSettings, isOfTarball } from "./format-1.js";
-import { idOf, isSamePackage, shareHash } from "./origin.js";
+import { idOf, isSamePackage, publicPart, shareHash } from "./origin.js";
 import type { Plan } from "./request.js";
 import { type Origin, type Part, Shelf, type Shelved } from "./shelf.js";
 
@@ -25,7 +25,7 @@ export class Stock {
 
   constructor(
     private readonly plan: Plan,
-    private readonly settings: Settings,
+    readonly settings: Settings,
   ) {
     this.shelf = new Shelf(plan.root.name);
   }
@@ -33,7 +33,7 @@ export class Stock {
   /** The question, for a memo, of what the plan's range or tag stands for. */
   get pickQuestion(): string {
     const { name, spec } = this.plan.root;
-    return `${spec} from ${this.settings.pickingKey(name)}`;
+    return `${spec} from ${publicPart(this.settings.registryOf(name))}`;
   }
 
   /** The question, for a memo, of whether a copy's lacking parts are still not to be had. */
@@ -47,7 +47,7 @@ export class Stock {
     const { spec } = this.plan.root;
     if (valid(spec) === spec) return this.unlessLackIsOld(this.copyOf({ version: spec }), undefined);
     const memo = this.shelf.recall(this.pickQuestion);
-    if (!memo?.origin || !isRecent(memo.at)) return undefined;
+    if (!memo?.origin || memo.policy !== this.settings.pickingPolicy || !isRecent(memo.at)) return undefined;
     return this.unlessLackIsOld(this.copyOf(memo.origin), memo.at);
   }
 

@@ -97,17 +97,17 @@ export class Settings {
     return options;
   }
 
-  /** Differs where a range could resolve to another version of the package. */
-  pickingKey(name: string): string {
+  /** Differs where a range could resolve to another version at the same registry. */
+  get pickingPolicy(): string {
     // A minimum age moves with the clock, so only its day counts.
     const day = this.cutoff?.toISOString().split("T")[0];
-    return JSON.stringify([this.registryOf(name), this.defaultTag, day, this.exemptions()]);
+    return JSON.stringify([this.defaultTag, day, this.exemptions()]);
   }
 
   /** Differs where a registry might now show a package that it did not have, or hid for want of a token. */
   accessKey(name: string): number {
     const credentials = Object.entries(this.requestOptions(name)).filter(([key]) => key.startsWith("//"));
-    return hashText(JSON.stringify([this.pickingKey(name), credentials]));
+    return hashText(JSON.stringify([this.registryOf(name), credentials]));
   }
 
   private defaultRegistry(): string {
