@@ -95,7 +95,7 @@ function moduleReadings(subpath: string, path: string[], settled: boolean): Modu
 function splitVersion(text: string): [version: string, path: string[]] {
   const parts = text.split(".");
   const goesOn = (part: string, at: number): boolean =>
-    /^\d/.test(part) || (/^[xX*](?:$|[\s|])/.test(part) && /[\dxX*]$/.test(parts[at - 1]!) && at % 3 !== 0);
+    /^\d/.test(part) || (/^[xX*](?:$|[\s|-])/.test(part) && /[\dxX*]$/.test(parts[at - 1]!) && at % 3 !== 0);
   const end = parts.findIndex((part, at) => at > 0 && !goesOn(part, at));
   return end < 0 ? [text, []] : [parts.slice(0, end).join("."), parts.slice(end)];
 }

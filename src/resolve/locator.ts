@@ -46,9 +46,7 @@ export class Locator {
         ? realPath(resolve(project.dir, linked))
         : undefined;
     const dir =
-      findInstalled(name, project.dir) ??
-      folder ??
-      (specifier === undefined ? undefined : (await this.workspace()).get(name));
+      findInstalled(name, project.dir) ?? folder ?? (specifier === undefined ? undefined : await this.member(name));
     if (!dir && specifier !== undefined) return undefined;
     return this.withTypes(name, dir, "direct");
   }
@@ -66,7 +64,7 @@ export class Locator {
             (await this.installedDirect(name)) ?? (await import("./declared.js")).fetchDeclared(name, this.context)
           );
         case "workspace": {
-          const dir = (await this.workspace()).get(name);
+          const dir = await this.member(name);
           return dir ? this.withTypes(name, dir, source) : undefined;
         }
         case "transitive":
@@ -78,6 +76,14 @@ export class Locator {
   private isDirect(name: string): boolean {
     const { dependencies } = this.context.project;
     return dependencies.has(name) || dependencies.has(typesNameOf(name));
+  }
+
+  /** The workspace's member of this name, unless the project depends on a release of it instead. */
+  private async member(name: string): Promise<string | undefined> {
+    const { project } = this.context;
+    const dir = (await this.workspace()).get(name);
+    if (!dir || !project.dependencies.has(name)) return dir;
+    return (await (await import("./declared.js")).linksMember(project, name, dir)) ? dir : undefined;
   }
 
   private workspace(): Promise<Map<string, string>> {
