@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lockWith, MANAGERS, shown, twoRegistries } from "../support/managers.js";
@@ -128,6 +128,22 @@ describe.each(MANAGERS)("a lockfile that %s wrote", (manager) => {
     expect(await root.error(2, "widget.which")).toContain("wrong checksum for the lockfile");
     expect(await root.error(2, "widget.which", "--offline")).toContain("not in the cache");
   });
+});
+
+test("a jsr: dependency with no registry set is fetched from its locked address, and never from the default", async () => {
+  const { open, corp, home, app, publishOnBoth } = await twoRegistries();
+  publishOnBoth("@jsr/std__path@1.0.0");
+  const files = { "package.json": { dependencies: { "@std/path": "jsr:^1" } }, "pnpm-workspace.yaml": {} };
+  writeFileSync(join(home, ".npmrc"), `registry=${open.url}\n`);
+  const unlocked = await app(files).run("@std/path");
+  expect(unlocked.code).toBe(2);
+  expect(unlocked.stderr).toContain("set @jsr:registry");
+
+  const settings = `@jsr:registry=${corp.url}\nlockfile-include-tarball-url=true\n`;
+  const root = await lockWith("pnpm", app({ ...files, ".npmrc": settings }));
+  rmSync(join(root.dir, ".npmrc"));
+  expect(await shown(root, "@std/path")).toBe("corp @jsr/std__path@1.0.0");
+  expect(open.requests).toEqual([]);
 });
 
 describe.each([

@@ -79,7 +79,7 @@ function requireSameRegistry(name: string, { root }: Plan, settings: Settings): 
 export async function obtain(key: string, request: Request, fetching: Fetching): Promise<Obtained> {
   const chooser = chooserFor(fetching.project);
   const plan = planFor(request, chooser);
-  const settings = await settingsOf(chooser);
+  const settings = (await settingsOf(chooser)).withLockedAddress(plan.root.name, plan.root.locked?.tarball);
   if (request.type === "types-only") requireSameRegistry(request.name, plan, settings);
   const stock = new Stock(plan, settings);
   const { copy, askedAt, caveats = [], isStopgap } = await find({ plan, settings, stock, fetching });

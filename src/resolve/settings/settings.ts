@@ -1,5 +1,6 @@
 import { minimatch } from "minimatch";
 import { satisfies } from "semver";
+import { failure } from "../../model/errors.js";
 import { hashText } from "../../util/hash.js";
 import { bunOverlay } from "./bun.js";
 import { notUnderstood } from "./files.js";
@@ -11,10 +12,8 @@ import { pnpmOverlay } from "./pnpm.js";
 import { isYarnBerry, yarnBerryOverlay } from "./yarn-berry.js";
 import { yarnClassicOverlay } from "./yarn-classic.js";
 
-/** Where pnpm and Yarn look for `jsr:` dependencies, unless `@jsr:registry` says otherwise. */
-const JSR_REGISTRY = "https://npm.jsr.io/";
-/** Yarn 1 writes this alias of npm's default registry into its lockfiles. */
-const YARN_DEFAULT_HOST = "registry.yarnpkg.com";
+/** The scope of `jsr:` dependencies, which pnpm and Yarn never ask the default registry for. */
+const JSR_SCOPE = "@jsr";
 
 function scopeOf(name: string): string | undefined {
   return name.startsWith("@") ? name.split("/")[0] : undefined;
@@ -72,7 +71,18 @@ export class Settings {
     const keys = [scope, this.options.scope].flatMap((each) => (each ? [scopeKey(String(each))] : []));
     const key = keys.find((each) => this.options[each] !== undefined);
     if (key) return checkedAddress(this.options[key], key);
-    return scope === "@jsr" ? JSR_REGISTRY : this.defaultRegistry();
+    if (scope !== JSR_SCOPE) return this.defaultRegistry();
+    throw failure(
+      `no registry is set for ${name}, which comes from JSR`,
+      `Install the project's dependencies, or set ${scopeKey(JSR_SCOPE)} in .npmrc to JSR's npm registry.`,
+    );
+  }
+
+  /** Where no setting names JSR's registry, the lockfile's address of a package from there does. */
+  withLockedAddress(name: string, tarball: string | undefined): Settings {
+    const key = scopeKey(JSR_SCOPE);
+    if (!tarball || scopeOf(name) !== JSR_SCOPE || this.options[key] !== undefined) return this;
+    return new Settings({ ...this.options, [key]: new URL(tarball).origin }, this.overlay);
   }
 
   /** As in npm, a tarball on the default public registry stands for the same one on the configured registry. */
@@ -121,7 +131,7 @@ export class Settings {
   private isReplaced(hostname: string): boolean {
     const rule = String(this.options.replaceRegistryHost);
     if (rule === "always") return true;
-    if (rule === "npmjs") return hostname === new URL(DEFAULT_REGISTRY).hostname || hostname === YARN_DEFAULT_HOST;
+    if (rule === "npmjs") return hostname === new URL(DEFAULT_REGISTRY).hostname;
     return hostname === (URL.canParse(rule) ? new URL(rule).hostname : rule);
   }
 }
