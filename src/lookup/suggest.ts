@@ -3,8 +3,17 @@ import Fuse from "fuse.js";
 const MOST_SUGGESTIONS = 5;
 const LONGEST_WORD = 64;
 
-/** The values whose names are nearest to a misspelt word. */
+/** The values whose names are nearest to a word that found nothing. The word itself would only fail again. */
 export function nearest<T>(word: string, values: T[], nameOf: (value: T) => string): T[] {
+  return nearestOrSame(
+    word,
+    values.filter((value) => nameOf(value) !== word),
+    nameOf,
+  );
+}
+
+/** For a word that is only part of the query, so that an item of that very name may have another path. */
+export function nearestOrSame<T>(word: string, values: T[], nameOf: (value: T) => string): T[] {
   const fuse = new Fuse(values.map(nameOf), { threshold: 0.4, ignoreLocation: true, includeScore: true });
   const distance = ({ item, score = 0 }: { item: string; score?: number }): number =>
     // Fuse scores a word inside a long name as high as a near miss of the same length.
@@ -16,5 +25,5 @@ export function nearest<T>(word: string, values: T[], nameOf: (value: T) => stri
 }
 
 export function didYouMean(paths: string[]): string {
-  return paths.length > 0 ? `Did you mean: ${paths.join(", ")}\n` : "";
+  return paths.length > 0 ? `Did you mean: ${[...new Set(paths)].join(", ")}\n` : "";
 }

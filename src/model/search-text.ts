@@ -1,6 +1,9 @@
 import type { Item } from "./item.js";
 
-const LONGEST_SEARCH_TEXT = 200;
+/** Letters of any script. Unicode's own classes take a millisecond to compile, which a warm search can spare. */
+const LETTERS = "\\w$\\u00c0-\\u1fff\\u3040-\\ufeff";
+const TOKEN = new RegExp(`[${LETTERS}]+|[^\\s.${LETTERS}]+`, "g");
+const WORD = new RegExp(`^[${LETTERS}]`);
 
 export function proseOf(item: Item): string[] {
   return item.docs.flatMap((doc) => [
@@ -9,16 +12,25 @@ export function proseOf(item: Item): string[] {
   ]);
 }
 
-/** An item's prose as search sees it: in lower case, and without code. */
+/** An item's prose as search sees it: without code blocks. */
 export function searchText(texts: string[]): string {
-  const prose = [...new Set(texts)]
-    .join(" ")
-    .replace(/```[\s\S]*?```/g, "")
-    .replace(/\s+/g, " ");
-  // Past the opening, each word is kept once: search needs to know only that it is there.
-  const opening = prose
-    .slice(0, LONGEST_SEARCH_TEXT)
-    .replace(/\S{1,80}$/, (word) => (prose.length > LONGEST_SEARCH_TEXT ? "" : word));
-  const rest = new Set(prose.slice(opening.length).split(/[^\p{L}\p{N}_$]+/u));
-  return `${opening} ${[...rest].join(" ")}`.toLowerCase().trim();
+  return [...new Set(texts)].join(" ").replace(/```[\s\S]*?```/g, "");
+}
+
+/** The runs of letters in a text, and the runs of punctuation, since people also search for `=>`. */
+export function tokensOf(text: string): string[] {
+  return text.match(TOKEN) ?? [];
+}
+
+export function isWord(token: string): boolean {
+  return WORD.test(token);
+}
+
+/** The lower-case words of an identifier: `parseHTMLFile` has parse, html and file. */
+export function partsOf(token: string): string[] {
+  return token
+    .replace(/([a-z\d])([A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$1$3 $2")
+    .toLowerCase()
+    .split(/[ _$]+/)
+    .filter(Boolean);
 }

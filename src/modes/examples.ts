@@ -7,7 +7,12 @@ import { kindOf } from "../model/options.js";
 import { readmeOf } from "../resolve/project/readme.js";
 import { uniqueBy } from "../util/collections.js";
 import { descendants } from "./below.js";
+import { guidesOf } from "./guides/guides.js";
+import { rankAny } from "./search/ranking.js";
+import { wordsOf } from "./search/words.js";
 
+const MOST_SECTIONS_READ = 200;
+const MOST_FROM_GUIDES = 10;
 const CODE_LANGUAGE = /^(?:[cm]?[jt]sx?|javascript|typescript|vue|svelte|html)?$/i;
 
 function fromComments(entry: IndexEntry): Example[] {
@@ -33,23 +38,59 @@ function usePattern(entry: IndexEntry): RegExp {
   );
 }
 
-function fromReadme(entry: IndexEntry): Example[] {
-  const pattern = usePattern(entry);
-  const found: Example[] = [];
+/** The code blocks of a Markdown text in which `pattern` occurs outside comments, each with its heading. */
+function blocksUsing(markdown: string, pattern: RegExp): Pick<Example, "title" | "text">[] {
+  const found: Pick<Example, "title" | "text">[] = [];
   let title = "";
-  walkTokens(new Lexer().lex(readmeOf(entry.scope.owner) ?? ""), (token) => {
+  walkTokens(new Lexer().lex(markdown), (token) => {
     if (token.type === "heading") title = (token as Tokens.Heading).text;
     if (token.type !== "code") return;
     const { text, lang = "" } = token as Tokens.Code;
     const language = lang.split(/\s/)[0]!;
     const code = text.replace(/(?<!:)\/\/.*|\/\*[\s\S]*?\*\//g, "");
     if (CODE_LANGUAGE.test(language) && pattern.test(code))
-      found.push({ entry, from: "readme", title, text: `\`\`\`${language}\n${text}\n\`\`\`` });
+      found.push({ title, text: `\`\`\`${language}\n${text}\n\`\`\`` });
   });
   return found;
 }
 
-/** An item's own examples, else the README's code blocks that use it. */
+function fromReadme(entry: IndexEntry): Example[] {
+  const blocks = blocksUsing(readmeOf(entry.scope.owner) ?? "", usePattern(entry));
+  return blocks.map((block) => ({ ...block, entry, from: "readme" }));
+}
+
+/** What guides call an item. A member's name alone is too common, so its owner's helps to rank them. */
+function namesInGuides({ kind, name, member, parent, scope, subpath }: IndexEntry): string {
+  if (kind === "module") return subpath || scope.owner.name;
+  const own = name === "default" ? (member.alias ?? scope.owner.name) : name;
+  return parent?.parent ? `${parent.member.alias ?? parent.name} ${own}` : own;
+}
+
+/** One block from each of the sections that are most about the item. Further blocks often repeat it in another dialect. */
+async function fromGuides(session: Session, entry: IndexEntry): Promise<Example[]> {
+  const guides = await guidesOf(session, entry.scope.owner);
+  if (!guides) return [];
+  const pattern = usePattern(entry);
+  const found: Example[] = [];
+  const ranked = rankAny([guides.field()], wordsOf(namesInGuides(entry)), "guide");
+  for (const { field, document } of ranked.slice(0, MOST_SECTIONS_READ)) {
+    const section = field.entryAt(document)!;
+    const { prose } = section.item.docs[0]!;
+    const [block] = pattern.test(prose) ? blocksUsing(prose, pattern) : [];
+    if (block) found.push({ entry, from: "guide", title: section.path, text: block.text });
+    if (found.length === MOST_FROM_GUIDES) break;
+  }
+  return found;
+}
+
+async function fromMarkdown(session: Session, entry: IndexEntry): Promise<Example[]> {
+  const readme = fromReadme(entry);
+  const known = new Set(readme.map(({ text }) => text));
+  const others = (await fromGuides(session, entry)).filter(({ text }) => !known.has(text));
+  return [...readme, ...uniqueBy(others, ({ text }) => text)];
+}
+
+/** An item's own examples, else the code blocks of the README and the guides that use it. */
 export async function examples(session: Session, found: IndexEntry): Promise<Answer> {
   const kind = kindOf(session.options);
   // Only an index of all that is below an item has the examples of its members.
@@ -57,8 +98,10 @@ export async function examples(session: Session, found: IndexEntry): Promise<Ans
   const below = session.options.recursive ? descendants([entry]) : entry.hasKind(kind) ? [entry] : entry.members();
   const subjects = below.filter((each) => each.hasKind(kind));
   const own = subjects.flatMap(fromComments);
-  const shown = own.length > 0 || !subjects.includes(entry) ? own : fromReadme(entry);
+  const shown = own.length > 0 || !subjects.includes(entry) ? own : await fromMarkdown(session, entry);
   if (shown.length === 0)
-    session.reporter.note(`${entry.path} has no examples in its comments, and none in the README uses it`);
+    session.reporter.note(
+      `${entry.path} has no examples in its comments, and none in the README or the guides uses it`,
+    );
   return { type: "examples", examples: shown };
 }

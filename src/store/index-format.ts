@@ -3,36 +3,54 @@ import { cached } from "../util/collections.js";
 import { hashText } from "../util/hash.js";
 import { FIRST_RESULT_RECORD } from "./entry-file.js";
 import type { Records } from "./records.js";
+import { documentOf, encodeTerms } from "./terms/encode.js";
+import type { TermRecords } from "./terms/layout.js";
 
 interface Summary {
   modules: ModuleInfo[];
   packages: PackageInfo[];
   itemCount: number;
   bucketCount: number;
+  rowBlockCount: number;
   notes: string[];
 }
 
+/** A row as it is stored. Its words are in the term index, under the row's number. */
+export type StoredRow = Pick<CatalogRow, "address" | "kinds">;
+
 const SUMMARY = FIRST_RESULT_RECORD;
-/** One line for each row, led by its last two names in lower case. */
-const CATALOG = SUMMARY + 1;
-const USES = SUMMARY + 2;
-/** One record for each item, then one for each bucket of names. */
-const ITEMS = SUMMARY + 3;
-const NEWLINE = 10;
+const USES = SUMMARY + 1;
+/** One record for each item, then one for each bucket of names and each block of rows, then the term index. */
+const ITEMS = SUMMARY + 2;
+const ROWS_PER_BLOCK = 32;
 const PLACEMENTS_PER_BUCKET = 8;
 
 function nameOf(placement: Placement): string {
   return (placement.address[1].at(-1) ?? "").toLowerCase();
 }
 
-export function encodeIndex({ modules, packages, items, placements, catalog, uses, notes = [] }: IndexData): string[] {
+function rowBlocks(catalog: CatalogRow[]): StoredRow[][] {
+  const rows = catalog.map(({ address, kinds }) => ({ address, kinds }));
+  const length = Math.ceil(rows.length / ROWS_PER_BLOCK);
+  return Array.from({ length }, (_none, block) => rows.slice(block * ROWS_PER_BLOCK, (block + 1) * ROWS_PER_BLOCK));
+}
+
+export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
+  const { modules, packages, items, placements, catalog, uses, notes = [] } = index;
   const bucketCount = Math.ceil((placements.length + 1) / PLACEMENTS_PER_BUCKET);
   const buckets = Array.from({ length: bucketCount }, (): Placement[] => []);
   for (const placement of placements) buckets[hashText(nameOf(placement)) % bucketCount]!.push(placement);
-  const summary: Summary = { modules, packages, itemCount: items.length, bucketCount, notes };
-  const rows = catalog.map((row) => `${JSON.stringify([row.address[1].slice(-2).join(" ").toLowerCase(), row])}\n`);
-  const rest = [[...uses], ...items, ...buckets].map((record) => JSON.stringify(record));
-  return [JSON.stringify(summary), rows.join(""), ...rest];
+  const blocks = rowBlocks(catalog);
+  const summary: Summary = {
+    modules,
+    packages,
+    itemCount: items.length,
+    bucketCount,
+    rowBlockCount: blocks.length,
+    notes,
+  };
+  const records = [summary, [...uses], ...items, ...buckets, ...blocks].map((record) => JSON.stringify(record));
+  return [...records, ...encodeTerms(catalog.map(documentOf))];
 }
 
 /** Reads an index a record at a time. */
@@ -78,26 +96,28 @@ export class Index {
     return bucket.filter((placement) => nameOf(placement) === lower);
   }
 
-  /** The rows whose name, owner or text holds any of the lower-case `words`. The others are never parsed. */
-  catalog(words: string[] = ["["]): CatalogRow[] {
-    const bytes = this.records.bytes(CATALOG);
-    const lines = new Map<number, number>();
-    for (const word of words) {
-      const needle = Buffer.from(JSON.stringify(word).slice(1, -1));
-      for (let at = bytes.indexOf(needle); at >= 0; ) {
-        const end = bytes.indexOf(NEWLINE, at);
-        lines.set(bytes.lastIndexOf(NEWLINE, at) + 1, end);
-        at = bytes.indexOf(needle, end + 1);
-      }
-    }
-    return [...lines]
-      .sort(([a], [b]) => a - b)
-      .map(([start, end]) => JSON.parse(bytes.toString("utf8", start, end))[1]);
+  /** Every row of the catalog. */
+  catalog(): StoredRow[] {
+    return Array.from({ length: this.summary.rowBlockCount }, (_none, block) => this.rowBlock(block)).flat();
+  }
+
+  row(number: number): StoredRow {
+    return this.rowBlock(Math.floor(number / ROWS_PER_BLOCK))[number % ROWS_PER_BLOCK]!;
+  }
+
+  /** The records of the term index, whose documents are the rows. */
+  terms(): TermRecords {
+    const { itemCount, bucketCount, rowBlockCount } = this.summary;
+    return (number) => this.records.bytes(ITEMS + itemCount + bucketCount + rowBlockCount + number);
   }
 
   usesOf(id: number): Use[] {
     this.useTable ??= new Map(this.records.json<[number, Use[]][]>(USES));
     return this.useTable.get(id) ?? [];
+  }
+
+  private rowBlock(block: number): StoredRow[] {
+    return this.record<StoredRow[]>(ITEMS + this.summary.itemCount + this.summary.bucketCount + block);
   }
 
   private record<T>(number: number): T {

@@ -137,11 +137,13 @@ class Filer {
 
   private list(id: number, address: Address, minor: boolean, kind?: Kind): void {
     const item = this.items[id]!;
-    const isMinor = minor || deprecationOf(item) !== undefined;
+    const isBorrowed = address[1].length > 1 && !this.traits.isNear(id) && !item.addedBy;
+    const isMinor = minor || isBorrowed || item.name.startsWith("_") || deprecationOf(item) !== undefined;
     this.catalog.push({
       address,
       kinds: kind && !item.kinds.includes(kind) ? [kind, ...item.kinds] : item.kinds,
       text: this.traits.textOf(id),
+      signature: item.signatures.find(({ kind }) => kind === "function" || kind === "method")?.text,
       minor: isMinor || undefined,
     });
   }
