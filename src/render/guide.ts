@@ -1,11 +1,13 @@
 import type { Answer, Entry } from "../model/answer.js";
-import { clip } from "../model/describe.js";
+import { clip, summaryOf } from "../model/describe.js";
 import type { Options } from "../model/options.js";
 import { cutNotice, fitPieces, page, piecesSection, type Section } from "./budget.js";
 import { titleOf } from "./lines.js";
 
 const FENCE = /^\s*(?:`{3,}|~{3,})/gm;
 const CLOSING_FENCE = "\n```";
+const LONGEST_OPENING = 2000;
+const SHORTEST_SUMMARY = 20;
 /** The text has this many times the room of the list of its subsections. */
 const TEXT_SHARE = 4;
 
@@ -16,7 +18,7 @@ function markdownOf({ item }: Entry): string {
 /** The opening words of a section, without its heading, code and markup. */
 function openingOf(entry: Entry): string {
   return markdownOf(entry)
-    .slice(0, 2000)
+    .slice(0, LONGEST_OPENING)
     .replace(/^\s*(```|~~~)[\s\S]*?(?:^\s*\1|$(?![\s\S]))|^ *#+ .*|^.+\n[=-]{2,}$|^(?:import|export) .*/gm, "")
     .replace(/!\[[^\]]*\]\([^)]*\)|\{\/\*[\s\S]*?\*\/\}|<!--[\s\S]*?-->/g, "")
     .replace(/(`[^`]*`)|\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])|<\/?[A-Za-z][^<>]*>|\*\*|^> /gm, "$1$2")
@@ -24,12 +26,16 @@ function openingOf(entry: Entry): string {
     .trim();
 }
 
+export function guideSummary(entry: Entry): string {
+  return summaryOf({ ...entry.item, docs: [{ prose: openingOf(entry) }] });
+}
+
 /** A section in one line of a listing. Its path has its heading already. */
 export function guideLine(entry: Entry, width: number): string {
   const head = `guide ${entry.path}`;
   const room = width - head.length - 2;
   const opening = openingOf(entry);
-  return opening && room > 20 ? `${head}  ${clip(opening, room)}` : head;
+  return opening && room > SHORTEST_SUMMARY ? `${head}  ${clip(opening, room)}` : head;
 }
 
 /** Markdown that is cut at a line, with any code block that the cut leaves open closed. */

@@ -1,9 +1,13 @@
 import { stem } from "porter2";
 import { PLACE, PLACE_BITS, TRAIT, TRAIT_COUNT } from "../../store/terms/layout.js";
 import type { TermIndex } from "../../store/terms/term-index.js";
+import { synonymsOf } from "./words.js";
+
+/** What matches a word beside its own forms: any word that has it `inside`, as `unblock` has `lock`, or its `synonyms`. */
+export type Reach = "forms" | "inside" | "synonyms";
 
 /** How much a word of a document counts for the word that was asked for. */
-const LIKENESS = { same: 1, sameStem: 0.8, start: 0.4, inside: 0.08 };
+const LIKENESS = { same: 1, sameStem: 0.8, synonym: 0.6, start: 0.4, inside: 0.08 };
 
 /** BM25F's weight of each field. */
 const WEIGHT = { name: 6, owner: 1.2, opening: 1, signature: 0.6 };
@@ -27,9 +31,12 @@ export interface Matches {
 }
 
 /** The words of the vocabulary that stand for `word`, each with its likeness. */
-function formsOf(terms: TermIndex, word: string, inside: boolean): Map<number, number> {
+function formsOf(terms: TermIndex, word: string, reach: Reach): Map<number, number> {
   const forms = new Map<number, number>();
-  if (inside) for (const number of terms.containing(word)) forms.set(number, LIKENESS.inside);
+  if (reach === "inside") for (const number of terms.containing(word)) forms.set(number, LIKENESS.inside);
+  for (const synonym of reach === "synonyms" ? synonymsOf(word) : [])
+    for (const [number, likeness] of formsOf(terms, synonym, "forms"))
+      if (likeness > LIKENESS.start) forms.set(number, LIKENESS.synonym);
   const root = stem(word);
   // A stem may end otherwise than its words: "copi" is that of "copy", and "use" that of "using".
   for (const number of terms.startingWith(root.length > 2 ? root.replace(/[ei]$/, "") : root)) {
@@ -56,8 +63,7 @@ function frequencyOf(posting: number, traits: Uint16Array): number {
   return frequency;
 }
 
-/** With `inside`, a word also matches within another, as `lock` does in `unblock`. */
-export function matchesOf(terms: TermIndex, word: string, inside: boolean): Matches {
+export function matchesOf(terms: TermIndex, word: string, reach: Reach): Matches {
   const documents: number[] = [];
   const frequency = new Float32Array(terms.size);
   const places = new Uint16Array(terms.size);
@@ -74,7 +80,7 @@ export function matchesOf(terms: TermIndex, word: string, inside: boolean): Matc
       else if (likeness === LIKENESS.start) places[document]! |= place & ~PLACE.returnType;
     }
   };
-  for (const [number, likeness] of formsOf(terms, word, inside))
+  for (const [number, likeness] of formsOf(terms, word, reach))
     for (const run of terms.postings(number)) add(run, likeness);
   const onlyInSignature = (document: number): boolean =>
     (anyPlaces[document]! & ~(PLACE.signature | PLACE.returnType)) === 0;

@@ -1,7 +1,7 @@
 import { KINDS, type Kind } from "../../model/item.js";
 import { PLACE, TRAIT, TRAIT_COUNT } from "../../store/terms/layout.js";
 import type { Field } from "./field.js";
-import { documentsWith, type Matches, matchesOf } from "./matches.js";
+import { documentsWith, type Matches, matchesOf, type Reach } from "./matches.js";
 import type { Words } from "./words.js";
 
 export interface Hit {
@@ -122,8 +122,8 @@ class Scorer {
   }
 }
 
-function scorers(fields: Field[], words: Words, inside: boolean): Scorer[] {
-  const matches = fields.map(({ terms }) => words.required.map((word) => matchesOf(terms, word, inside)));
+function scorers(fields: Field[], words: Words, reach: Reach): Scorer[] {
+  const matches = fields.map(({ terms }) => words.required.map((word) => matchesOf(terms, word, reach)));
   const rarity = rarities(fields, matches);
   return fields.map((field, at) => new Scorer(field, matches[at]!, rarity, words));
 }
@@ -136,7 +136,8 @@ function byRank(a: Hit, b: Hit): number {
 export function rankAll(fields: Field[], alternatives: Words[], kind: Wanted): Hit[] {
   const best = new Map(fields.map((field) => [field, new Map<number, Hit>()]));
   // A long section has nearly any short word inside another.
-  for (const scorer of alternatives.flatMap((words) => scorers(fields, words, kind !== "guide"))) {
+  const reach = kind === "guide" ? "forms" : "inside";
+  for (const scorer of alternatives.flatMap((words) => scorers(fields, words, reach))) {
     const hits = best.get(scorer.field)!;
     for (const document of scorer.matches[0]!.documents) {
       if (!scorer.holdsAll(document) || !scorer.isWanted(document, kind)) continue;
@@ -150,7 +151,7 @@ export function rankAll(fields: Field[], alternatives: Words[], kind: Wanted): H
 
 /** The documents that hold any of the words, by score alone. */
 export function rankAny(fields: Field[], words: Words, kind: Wanted): Hit[] {
-  const hits = scorers(fields, words, false).flatMap((scorer) => {
+  const hits = scorers(fields, words, "synonyms").flatMap((scorer) => {
     const documents = new Set(scorer.matches.flatMap((word) => word.documents));
     return [...documents].filter((document) => scorer.isWanted(document, kind)).map((document) => scorer.hit(document));
   });

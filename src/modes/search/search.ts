@@ -16,7 +16,7 @@ const MOST_RESULTS = 20;
 const MOST_GUIDES_BESIDE_ITEMS = 5;
 const MOST_CLOSEST = 10;
 /** With fewer results than this, the closest items are added. */
-const FEW_RESULTS = 6;
+const FEW_RESULTS = 10;
 const MOST_NAMESAKES = { results: 4, closest: 2 };
 
 /** Programs read the other views, and expect in them only items that hold every word. */

@@ -15,8 +15,24 @@ export interface Words {
 
 /** Stop words in English, but not in an API. */
 const MEANINGFUL = ["get", "make", "take", "all", "many", "now", "never", "only", "same", "like", "up", "out"];
-const STOP_WORDS = new Set([...eng, "when", "why", "does", "its"].filter((word) => !MEANINGFUL.includes(word)));
+const STOP_WORDS = new Set(
+  [...eng, "when", "why", "without", "does", "its"].filter((word) => !MEANINGFUL.includes(word)),
+);
+/** APIs disagree on which of these to use. They lead only to the closest items, since a result holds the very words. */
+const SYNONYMS = [
+  ["delete", "remove", "rm"],
+  ["directory", "folder", "dir"],
+  ["create", "make"],
+  ["cancel", "abort"],
+  ["argument", "parameter", "arg", "param"],
+  ["configuration", "config"],
+  ["environment", "env"],
+];
 const LEADS_TO_INPUT = ["of", "from", "for"];
+
+export function synonymsOf(word: string): string[] {
+  return SYNONYMS.find((group) => group.includes(word))?.filter((other) => other !== word) ?? [];
+}
 
 function fromList(words: string[]): Words {
   const unique = [...new Set(words)];
