@@ -11,7 +11,6 @@ import { guidesOf } from "./guides/guides.js";
 import { rankAny } from "./search/ranking.js";
 import { wordsOf } from "./search/words.js";
 
-const MOST_SECTIONS_READ = 200;
 const MOST_FROM_GUIDES = 10;
 const CODE_LANGUAGE = /^(?:[cm]?[jt]sx?|javascript|typescript|vue|svelte|html)?$/i;
 
@@ -73,7 +72,7 @@ async function fromGuides(session: Session, entry: IndexEntry): Promise<Example[
   const pattern = usePattern(entry);
   const found: Example[] = [];
   const ranked = rankAny([guides.field()], wordsOf(namesInGuides(entry)), "guide");
-  for (const { field, document } of ranked.slice(0, MOST_SECTIONS_READ)) {
+  for (const { field, document } of ranked) {
     const section = field.entryAt(document)!;
     const { prose } = section.item.docs[0]!;
     const [block] = pattern.test(prose) ? blocksUsing(prose, pattern) : [];

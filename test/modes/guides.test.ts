@@ -5,6 +5,7 @@ import { readGuides } from "../../src/extract/guides/read-guides.js";
 import { splitSections } from "../../src/extract/guides/sections.js";
 import { TrackedFiles } from "../../src/extract/tracked-files.js";
 import { emptyFolder, expectPhrases, installed, link, project } from "../support/project.js";
+import { startVerdaccio } from "../support/registry.js";
 
 test.each([
   ["# A\n\n```sh\n# comment\n```\n\n## B", ["a", "b"]],
@@ -111,4 +112,22 @@ test("a confined package's guides do not follow a link out of it", () => {
   };
   expect(filesWith(undefined)).toEqual(["out.md", "own.md"]);
   expect(filesWith(join(dir, "pkg"))).toEqual(["own.md"]);
+});
+
+test("a fetched package has its guides, under paths that paste back offline", async () => {
+  const registry = await startVerdaccio();
+  try {
+    const files = {
+      "index.d.ts": "export {};",
+      "README.md": "# Use\n\nWalrus.",
+      "docs/a.mdx": "# More\n\nWalrus too.",
+    };
+    await registry.publish({ name: "manual", version: "1.0.0" }, files);
+    const app = emptyFolder().withEmptyCache().with({ npm_config_registry: registry.url });
+    const paths = await app.paths("manual", "-S", "walrus", "-k", "guide");
+    expect(await app.text("manual@1.0.0/README.md#use", "--offline")).toContain("Walrus.");
+    expect(paths.sort()).toEqual(["manual@1.0.0/README.md#use", "manual@1.0.0/docs/a.mdx#more"]);
+  } finally {
+    await registry.stop();
+  }
 });

@@ -2,7 +2,7 @@ import { IndexEntry } from "../../lookup/scope.js";
 import { distinct } from "../../lookup/stages.js";
 import type { Entry, Hits } from "../../model/answer.js";
 import { uniqueBy } from "../../util/collections.js";
-import type { Hit } from "./ranking.js";
+import type { Ranking } from "./ranking.js";
 
 /** Some hits prove to be one item under several paths, or namesakes, so more are read than are shown. */
 const READ_PER_SHOWN = 3;
@@ -27,8 +27,8 @@ function varied(entries: Entry[], most: number): Entry[] {
 }
 
 /** The entries of the first `count` hits. */
-export function bestOf(hits: Hit[], count: number, mostNamesakes: number): Hits {
+export function bestOf({ hits, total }: Ranking, count: number, mostNamesakes: number): Hits {
   const read = hits.slice(0, READ_PER_SHOWN * count);
   const entries = withoutRepeats(read.flatMap(({ field, document }) => field.entryAt(document) ?? []));
-  return { entries: varied(entries, mostNamesakes).slice(0, count), total: hits.length - read.length + entries.length };
+  return { entries: varied(entries, mostNamesakes).slice(0, count), total: total - read.length + entries.length };
 }

@@ -18,6 +18,7 @@ const USUAL_LENGTH = { name: 2, prose: 60 };
 /** Repeating a word in a comment stops counting here, so that it cannot outweigh a name. */
 const HEAVIEST_PROSE = 2;
 const SHORTEST_START = 3;
+const ALL_PLACES = 2 ** PLACE_BITS - 1;
 
 /** Where one word occurs in one index. The arrays are by document. */
 export interface Matches {
@@ -74,7 +75,7 @@ export function matchesOf(terms: TermIndex, word: string, reach: Reach): Matches
       const document = posting >>> PLACE_BITS;
       if (frequency[document] === 0) documents.push(document);
       frequency[document] = Math.max(frequency[document]!, likeness * frequencyOf(posting, terms.traits));
-      const place = posting & (2 ** PLACE_BITS - 1);
+      const place = posting & ALL_PLACES;
       anyPlaces[document]! |= place;
       if (likeness > LIKENESS.start) places[document]! |= place;
       else if (likeness === LIKENESS.start) places[document]! |= place & ~PLACE.returnType;

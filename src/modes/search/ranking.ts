@@ -1,159 +1,89 @@
-import { KINDS, type Kind } from "../../model/item.js";
-import { PLACE, TRAIT, TRAIT_COUNT } from "../../store/terms/layout.js";
 import type { Field } from "./field.js";
-import { documentsWith, type Matches, matchesOf, type Reach } from "./matches.js";
+import { type Hit, type Scorer, scorers, type Wanted } from "./scorer.js";
 import type { Words } from "./words.js";
 
-export interface Hit {
-  field: Field;
-  document: number;
-  /** Whether its name has one of the words. */
-  isNamed: boolean;
-  score: number;
+/** The best hits in order, and how many there are in all. */
+export interface Ranking {
+  hits: Hit[];
+  total: number;
 }
 
-/** What to rank: one kind, or with none, all but guides. */
-type Wanted = Kind | undefined;
+const MOST_KEPT = 200;
+/** With this many documents from the rarer words, one that has only the commoner words stands no chance. */
+const ENOUGH_CANDIDATES = 500;
 
-/** BM25's k1: the frequency at which a word has half of its greatest effect. */
-const SATURATION = 2.5;
-/** What multiplies the BM25F score. */
-const FACTOR = {
-  wholeName: 1.4,
-  /** "type of node" asks for a function that takes a node and returns a type. */
-  returnsWanted: 2.5,
-  /** For each stop word of the text that the name has. */
-  stopWordInName: 1.15,
-  property: 0.8,
-  helperType: 0.65,
-  /** Deprecated, not exported, named with a leading underscore, or a member of another package's type. */
-  minor: 0.7,
-  /** For each name in its path after the first. */
-  nested: 0.9,
-};
-const DEEPEST_COUNTED = 4;
+/** Keeps the best hits. Sorting all that hold a common word would take longer than the rest of a search. */
+class Leaders {
+  private readonly hits: Hit[] = [];
+  private total = 0;
+  private last?: Hit;
 
-function bitsOf(...kinds: Kind[]): number {
-  return kinds.reduce((bits, kind) => bits | (1 << KINDS.indexOf(kind)), 0);
-}
+  constructor(private readonly order: (a: Hit, b: Hit) => number) {}
 
-const CALLED = bitsOf("function", "method", "class", "const", "enum", "guide");
-const TYPES = bitsOf("interface", "type");
-const GUIDE = bitsOf("guide");
-
-function kindFactor(kinds: number): number {
-  if (kinds & CALLED) return 1;
-  return kinds & TYPES ? FACTOR.helperType : FACTOR.property;
-}
-
-/** How likely a document is to be what someone looks for, whatever the words. */
-function priorOf(traits: Uint16Array, document: number): number {
-  const at = document * TRAIT_COUNT;
-  const depth = Math.min(traits[at + TRAIT.depth]!, DEEPEST_COUNTED);
-  return (
-    kindFactor(traits[at + TRAIT.kinds]!) * FACTOR.nested ** (depth - 1) * (traits[at + TRAIT.minor] ? FACTOR.minor : 1)
-  );
-}
-
-/** BM25's inverse document frequency of each word, over all fields. */
-function rarities(fields: Field[], matches: Matches[][]): number[] {
-  const size = fields.reduce((sum, { terms }) => sum + terms.size, 0);
-  return (matches[0] ?? []).map((_word, at) => {
-    const holding = matches.reduce((sum, inField) => sum + inField[at]!.documents.length, 0);
-    return Math.log(1 + (size - holding + 0.5) / (holding + 0.5));
-  });
-}
-
-/** Scores the documents of one field for one alternative. */
-class Scorer {
-  private readonly wholeNames: Set<number>;
-  private readonly stopWordNames: Set<number>[];
-  private readonly wanted: Matches | undefined;
-
-  constructor(
-    readonly field: Field,
-    readonly matches: Matches[],
-    private readonly rarity: number[],
-    words: Words,
-  ) {
-    this.wholeNames = documentsWith(field.terms, words.joined, PLACE.wholeName);
-    this.stopWordNames = words.optional.map((word) => documentsWith(field.terms, word, PLACE.name));
-    this.wanted = matches[words.required.indexOf(words.wanted ?? "")];
+  add(hit: Hit): void {
+    this.total++;
+    if (this.last && this.order(hit, this.last) >= 0) return;
+    if (this.hits.push(hit) === 2 * MOST_KEPT) this.last = this.ranking().hits.at(-1);
   }
 
-  /** A signature can supply some of the words, but `string` alone should not find all that take one. */
-  holdsAll(document: number): boolean {
-    return this.held(document) === this.matches.length && !this.matches.every((word) => word.onlyInSignature(document));
+  ranking(): Ranking {
+    this.hits.sort(this.order).splice(MOST_KEPT);
+    return { hits: this.hits, total: this.total };
   }
+}
 
-  held(document: number): number {
-    let count = 0;
-    for (const { frequency } of this.matches) if (frequency[document]! > 0) count++;
-    return count;
-  }
+function byScore(a: Hit, b: Hit): number {
+  return b.score - a.score || a.document - b.document;
+}
 
-  isWanted(document: number, kind: Wanted): boolean {
-    const kinds = this.field.terms.traits[document * TRAIT_COUNT + TRAIT.kinds]!;
-    const isOfKind = kind ? (kinds & (1 << KINDS.indexOf(kind))) !== 0 : (kinds & GUIDE) === 0;
-    return isOfKind && (this.field.covers?.(document) ?? true);
-  }
+function namesFirst(a: Hit, b: Hit): number {
+  return Number(b.isNamed) - Number(a.isNamed) || byScore(a, b);
+}
 
-  hit(document: number): Hit {
-    let sum = 0;
-    let places = 0;
-    for (let at = 0; at < this.matches.length; at++) {
-      const frequency = this.matches[at]!.frequency[document]!;
-      sum += (this.rarity[at]! * frequency) / (SATURATION + frequency);
-      places |= this.matches[at]!.places[document]!;
+function rarestFirst({ matches }: Scorer): number[][] {
+  return matches.map(({ documents }) => documents).sort((a, b) => a.length - b.length);
+}
+
+/** Each document of one field that holds every word of some alternative, with its best hit. */
+function hitsInField(alternatives: Scorer[], kind: Wanted): Iterable<Hit> {
+  const best = new Map<number, Hit>();
+  for (const scorer of alternatives) {
+    for (const document of rarestFirst(scorer)[0]!) {
+      if (!scorer.holdsAll(document) || !scorer.isWanted(document, kind)) continue;
+      const hit = scorer.hit(document);
+      const rival = best.get(document);
+      if (!rival || namesFirst(hit, rival) < 0) best.set(document, hit);
     }
-    const score = sum * priorOf(this.field.terms.traits, document) * this.phraseFactor(document);
-    return { field: this.field, document, isNamed: (places & PLACE.name) !== 0, score };
   }
-
-  private phraseFactor(document: number): number {
-    let factor = this.wholeNames.has(document) ? FACTOR.wholeName : 1;
-    for (const names of this.stopWordNames) if (names.has(document)) factor *= FACTOR.stopWordInName;
-    return this.returnsWanted(document) ? factor * FACTOR.returnsWanted : factor;
-  }
-
-  private returnsWanted(document: number): boolean {
-    if (!this.wanted || !(this.wanted.places[document]! & PLACE.returnType)) return false;
-    return this.matches.some((word) => word !== this.wanted && word.places[document]! & PLACE.signature);
-  }
-}
-
-function scorers(fields: Field[], words: Words, reach: Reach): Scorer[] {
-  const matches = fields.map(({ terms }) => words.required.map((word) => matchesOf(terms, word, reach)));
-  const rarity = rarities(fields, matches);
-  return fields.map((field, at) => new Scorer(field, matches[at]!, rarity, words));
-}
-
-function byRank(a: Hit, b: Hit): number {
-  return Number(b.isNamed) - Number(a.isNamed) || b.score - a.score || a.document - b.document;
+  return best.values();
 }
 
 /** The documents that hold every word of some alternative: names before prose, and then by score. */
-export function rankAll(fields: Field[], alternatives: Words[], kind: Wanted): Hit[] {
-  const best = new Map(fields.map((field) => [field, new Map<number, Hit>()]));
+export function rankAll(fields: Field[], alternatives: Words[], kind: Wanted): Ranking {
   // A long section has nearly any short word inside another.
   const reach = kind === "guide" ? "forms" : "inside";
-  for (const scorer of alternatives.flatMap((words) => scorers(fields, words, reach))) {
-    const hits = best.get(scorer.field)!;
-    for (const document of scorer.matches[0]!.documents) {
-      if (!scorer.holdsAll(document) || !scorer.isWanted(document, kind)) continue;
-      const hit = scorer.hit(document);
-      const rival = hits.get(document);
-      if (!rival || byRank(hit, rival) < 0) hits.set(document, hit);
-    }
+  const byAlternative = alternatives.map((words) => scorers(fields, words, reach));
+  const leaders = new Leaders(namesFirst);
+  for (const at of fields.keys()) {
+    const inField = byAlternative.map((each) => each[at]!);
+    for (const hit of hitsInField(inField, kind)) leaders.add(hit);
   }
-  return [...best.values()].flatMap((hits) => [...hits.values()]).sort(byRank);
+  return leaders.ranking();
 }
 
-/** The documents that hold any of the words, by score alone. */
+function candidatesOf(scorer: Scorer, kind: Wanted): Set<number> {
+  const candidates = new Set<number>();
+  for (const documents of rarestFirst(scorer)) {
+    if (candidates.size >= ENOUGH_CANDIDATES) break;
+    for (const document of documents) if (scorer.isWanted(document, kind)) candidates.add(document);
+  }
+  return candidates;
+}
+
+/** The best of the documents that hold any of the words, by score alone. */
 export function rankAny(fields: Field[], words: Words, kind: Wanted): Hit[] {
-  const hits = scorers(fields, words, "synonyms").flatMap((scorer) => {
-    const documents = new Set(scorer.matches.flatMap((word) => word.documents));
-    return [...documents].filter((document) => scorer.isWanted(document, kind)).map((document) => scorer.hit(document));
-  });
-  return hits.sort((a, b) => b.score - a.score);
+  const leaders = new Leaders(byScore);
+  for (const scorer of scorers(fields, words, "synonyms"))
+    for (const document of candidatesOf(scorer, kind)) leaders.add(scorer.hit(document));
+  return leaders.ranking().hits;
 }

@@ -9,7 +9,8 @@ import { guidesOf } from "../guides/guides.js";
 import { bestOf } from "./best.js";
 import type { Field } from "./field.js";
 import { type Place, placeOf } from "./places.js";
-import { type Hit, rankAll, rankAny } from "./ranking.js";
+import { rankAll, rankAny } from "./ranking.js";
+import type { Hit } from "./scorer.js";
 import { alternativesOf, looseWordsOf } from "./words.js";
 
 const MOST_RESULTS = 20;
@@ -39,7 +40,7 @@ function closestTo(text: string, fields: Field[], kind: Kind | undefined, found:
   const isFound = (hit: Hit): boolean =>
     found.some(({ field, document }) => document === hit.document && field === hit.field);
   const others = rankAny(fields, looseWordsOf(text), kind).filter((hit) => !isFound(hit));
-  const { entries } = bestOf(others, MOST_CLOSEST, MOST_NAMESAKES.closest);
+  const { entries } = bestOf({ hits: others, total: others.length }, MOST_CLOSEST, MOST_NAMESAKES.closest);
   return entries.filter((entry) => !shown.some(({ item }) => item === entry.item));
 }
 
@@ -54,16 +55,16 @@ export async function searchIn(session: Session, place: Place, text: string, kin
   const { options } = session;
   const alternatives = alternativesOf(text);
   const fields = kind === "guide" ? await guideFields(session, place) : place.fields;
-  const hits = rankAll(fields, alternatives, kind);
-  const items = bestOf(hits, MOST_RESULTS, MOST_NAMESAKES.results);
+  const ranking = rankAll(fields, alternatives, kind);
+  const items = bestOf(ranking, MOST_RESULTS, MOST_NAMESAKES.results);
   const inCode = items.entries.filter((entry) => entry instanceof IndexEntry);
   if (options.source && inCode.length > 0) return (await import("../source.js")).sources(session, inCode);
 
   const addsGuides = kind === undefined && isForReading(options);
-  const guideHits = addsGuides ? rankAll(await guideFields(session, place), alternatives, "guide") : [];
-  const guides = bestOf(guideHits, MOST_GUIDES_BESIDE_ITEMS, MOST_NAMESAKES.results);
+  const inGuides = rankAll(addsGuides ? await guideFields(session, place) : [], alternatives, "guide");
+  const guides = bestOf(inGuides, MOST_GUIDES_BESIDE_ITEMS, MOST_NAMESAKES.results);
   const addsClosest = items.total === 0 || (items.total < FEW_RESULTS && isForReading(options));
-  const closest = addsClosest ? closestTo(text, fields, kind, hits, items.entries) : [];
+  const closest = addsClosest ? closestTo(text, fields, kind, ranking.hits, items.entries) : [];
   return {
     type: "search",
     where: place.name,
