@@ -45,6 +45,15 @@ function titled(title: string, entries: Entry[], share: number, notice: (left: n
   return piecesSection(lines, "\n", share, notice);
 }
 
+/** Under a small budget, what stands beside the results gives way whole, and not to a notice of its own. */
+function dispensable(section: Section): Section {
+  const fit = (room: number): string => {
+    const text = section.fit(room);
+    return text.includes("\n") ? text : "";
+  };
+  return { ...section, fit };
+}
+
 function guidesTitle({ entries, total }: Hits): string {
   return total > entries.length ? `Guides (top ${entries.length} of ${total}; -k guide shows more):` : "Guides:";
 }
@@ -65,7 +74,7 @@ export function searchText(answer: Search, options: Options, budget: number, com
   const beside = [
     titled(guidesTitle(guides), guides.entries, SHARE.guides, notice),
     titled("Closest, with some of the words:", closest, SHARE.closest, notice),
-  ];
+  ].map(dispensable);
   if (options.docs)
     return [...items.entries.map((entry) => inFull(entry, options)), page("", beside, budget, command)]
       .filter(Boolean)

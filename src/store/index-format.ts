@@ -12,6 +12,7 @@ interface Summary {
   itemCount: number;
   bucketCount: number;
   rowBlockCount: number;
+  hasGuides: boolean;
   notes: string[];
 }
 
@@ -47,6 +48,7 @@ export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
     itemCount: items.length,
     bucketCount,
     rowBlockCount: blocks.length,
+    hasGuides: catalog.some(({ kinds }) => kinds.includes("guide")),
     notes,
   };
   const records = [summary, [...uses], ...items, ...buckets, ...blocks].map((record) => JSON.stringify(record));
@@ -82,6 +84,10 @@ export class Index {
 
   get notes(): string[] {
     return this.summary.notes;
+  }
+
+  get hasGuides(): boolean {
+    return this.summary.hasGuides;
   }
 
   item(id: number): Item {

@@ -65,6 +65,7 @@ export class Guides {
     const fileNumber = (document: number): number => this.starts.findLastIndex((start) => start <= document);
     return {
       terms: new TermIndex((number) => this.records.bytes(termsStart + number)),
+      hasGuides: true,
       covers: only === undefined ? undefined : (document) => this.files[fileNumber(document)] === only,
       entryAt: (document) => {
         const number = fileNumber(document);

@@ -24,6 +24,7 @@ function catalogField(scope: Scope, covers?: (address: Address) => boolean): Fie
   const { index } = scope;
   return {
     terms: new TermIndex(index.terms()),
+    hasGuides: index.hasGuides,
     covers: covers && ((document) => covers(index.row(document).address)),
     entryAt: (document) => scope.at(index.row(document).address),
   };
@@ -35,7 +36,11 @@ function entriesField(entries: IndexEntry[]): Field {
     documentOf({ address, kinds: [kind, ...item.kinds], text: searchText(proseOf(item)) }),
   );
   const records = encodeTerms(documents);
-  return { terms: new TermIndex((number) => records[number]!), entryAt: (document) => entries[document] };
+  return {
+    terms: new TermIndex((number) => records[number]!),
+    hasGuides: entries.some(({ kind }) => kind === "guide"),
+    entryAt: (document) => entries[document],
+  };
 }
 
 function isBelow([module, path]: Address, [start, above]: Address): boolean {

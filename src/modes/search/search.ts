@@ -27,7 +27,7 @@ function isForReading({ json, brief, source }: Options): boolean {
 
 async function guideFields(session: Session, { owners, fields }: Place): Promise<Field[]> {
   // A catalog has guides too where it was made from TypeDoc's JSON.
-  const all = [...fields];
+  const all = fields.filter(({ hasGuides }) => hasGuides);
   for (const owner of uniqueBy(owners, ({ target }) => target.dir ?? target.typesDir)) {
     const guides = await guidesOf(session, owner);
     if (guides) all.push(guides.field());
