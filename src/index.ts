@@ -8,7 +8,7 @@ export { TsgroxError } from "./model/errors.js";
 export type { Kind } from "./model/item.js";
 export type { MemberResult, PartResult, Result, SignatureResult, SourceResult, VariantResult } from "./model/result.js";
 
-export interface QueryOptions extends Options {
+export interface QueryOptions extends Omit<Options, "json"> {
   /** Receives what the command prints on stderr. */
   onStatus?: (message: string) => void;
 }
@@ -31,7 +31,7 @@ export async function query(text = "", { onStatus = () => {}, ...options }: Quer
     },
   };
   try {
-    return await ask(text, options, reporter, (answer) => renderJson(answer, options));
+    return await ask(text, { ...options, json: true }, reporter, (answer) => renderJson(answer, options));
   } catch (error) {
     throw toTsgroxError(error);
   }

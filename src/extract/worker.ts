@@ -12,7 +12,7 @@ import { readProjectFacts } from "./entries/project-facts.js";
 import { buildIndex } from "./indexing/build-index.js";
 import { TrackedFiles } from "./tracked-files.js";
 
-async function resultOf(job: Job, files: TrackedFiles): Promise<string[]> {
+async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8Array)[]> {
   switch (job.type) {
     case "index":
       if (job.target.type === "typedoc")
@@ -26,6 +26,8 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<string[]> {
       return [JSON.stringify(readExportNames(job, new EntryPoints(job.target, files)))];
     case "imports":
       return [JSON.stringify(readImports(new EntryPoints(job.target, files)))];
+    case "guides":
+      return (await import("./guides/read-guides.js")).readGuides(job, files);
     case "source":
       return [JSON.stringify((await import("./implementation/find.js")).findSources(job, files))];
   }

@@ -7,7 +7,7 @@ import { MissingItem } from "./missing-item.js";
 import type { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
 import { lookUp } from "./stages.js";
-import { didYouMean, nearest } from "./suggest.js";
+import { didYouMean, nearestOrSame } from "./suggest.js";
 import { formatPath } from "./syntax.js";
 
 const LONGEST_LIST = 200;
@@ -72,7 +72,7 @@ async function missingExport(session: Session, module: IndexEntry, path: string[
   const whole = await inCatalog(session, module);
   const own = whole?.scope.index.catalog().filter((row) => row.address[0] === whole.address[0]) ?? [];
   const rows = uniqueBy(own, (row) => row.address[1].at(-1));
-  const near = nearest(path[0]!, rows, (row) => row.address[1].at(-1)!).flatMap(
+  const near = nearestOrSame(path[0]!, rows, (row) => row.address[1].at(-1)!).flatMap(
     (row) => whole!.scope.at(row.address) ?? [],
   );
   return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, module, near);
@@ -97,6 +97,6 @@ export async function explainMiss(session: Session, module: IndexEntry, path: st
     path,
     `${owner.path} has no member ${word}`,
     owner,
-    nearest(word, members, ({ name }) => name),
+    nearestOrSame(word, members, ({ name }) => name),
   );
 }

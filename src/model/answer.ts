@@ -47,7 +47,7 @@ export interface Relation {
 
 export interface Example {
   entry: Entry;
-  from: "comment" | "readme";
+  from: "comment" | "readme" | "guide";
   title: string;
   text: string;
 }
@@ -59,9 +59,17 @@ export interface Change {
   old?: Entry;
 }
 
+/** The best results of one sort, and how many there are in all. */
+export interface Hits<E extends Entry = Entry> {
+  entries: E[];
+  total: number;
+}
+
 export type Answer =
+  | { type: "search"; where: string; items: Hits; guides: Hits; closest: Entry[] }
+  | { type: "guide"; entry: Entry; subsections: Entry[] }
   | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[] }
-  | { type: "list"; reason: "candidates" | "search" | "below" | "members"; entries: Entry[]; total: number }
+  | { type: "list"; reason: "candidates" | "below" | "members"; entries: Entry[]; total: number }
   | { type: "source"; sources: { entry: Entry; source: SourceText }[] }
   | { type: "relations"; subject: Entry; relations: Relation[] }
   | { type: "examples"; examples: Example[] }

@@ -219,8 +219,10 @@ export interface Placement {
 export interface CatalogRow {
   address: Address;
   kinds: Kind[];
-  /** Lower-case prose, for search. */
+  /** Its prose, for search. */
   text: string;
+  /** The first signature of a function or method. */
+  signature?: string;
   /** Ranks below the rest: deprecated, or not exported. */
   minor?: true;
 }

@@ -183,8 +183,14 @@ export interface Imports {
   packages: string[];
 }
 
+/** Splits the Markdown files of a package into sections, and indexes their words. */
+export interface GuidesJob {
+  type: "guides";
+  target: Pick<Target, "local" | "confine"> & { dir: string };
+}
+
 export type ValueJob = ProjectJob | LayoutJob | NamesJob | SourceJob | ImportsJob;
-export type Job = IndexJob | ValueJob;
+export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob;
 

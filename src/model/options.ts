@@ -21,6 +21,8 @@ export interface Options {
   conditions?: string[];
   maxTokens?: number;
   offline?: boolean;
+  /** The answer is for a program, so a search has guides only where `kind` asks for them. */
+  json?: boolean;
   /** The folder to answer from. Defaults to the process's. */
   cwd?: string;
   /** Stops the work once it is aborted. */

@@ -109,7 +109,7 @@ export interface ModeFields {
   /** With `impls` or `uses`: "extends", "implemented by", "returned by" and the like. */
   relation: string;
   /** With `examples`. */
-  examplesFrom: "comment" | "readme";
+  examplesFrom: "comment" | "readme" | "guide";
 }
 
 /** One line of `--json`. A full item has all of `Details`; a line of a listing has none. */

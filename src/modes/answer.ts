@@ -6,6 +6,7 @@ import { type IndexEntry, modulePath } from "../lookup/scope.js";
 import { Session } from "../lookup/session.js";
 import type { Answer, Subpath } from "../model/answer.js";
 import { notFound } from "../model/errors.js";
+import { GUIDE_PATH } from "../model/guide.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
 import { DamagedFile } from "../store/records.js";
 import { Store } from "../store/store.js";
@@ -45,7 +46,7 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
 
 async function listing(
   session: Session,
-  reason: "candidates" | "search" | "below",
+  reason: "candidates" | "below",
   entries: IndexEntry[],
   total: number,
 ): Promise<Answer> {
@@ -71,10 +72,9 @@ async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
 /** The whole pipeline: text to package, to index, to match, to the answer that the options ask for. */
 async function answer(session: Session, query: string): Promise<Answer> {
   const { options } = session;
-  if (options.search !== undefined) {
-    const { entries, total } = await (await import("./search/search.js")).search(session, query, options.search);
-    return listing(session, "search", entries, total);
-  }
+  const guide = GUIDE_PATH.test(query) && (await (await import("./guides/guide.js")).guide(session, query));
+  if (guide) return guide;
+  if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);
   if (options.readme) return (await import("./readme.js")).readme(session, query);
 
   const match = await find(session, query).catch((error: unknown) => {

@@ -11,7 +11,7 @@ import { readmeOf } from "../resolve/project/readme.js";
 import { uniqueBy } from "../util/collections.js";
 
 /** Where the query is a package's name alone, the package is not indexed: its README is the way out when that fails. */
-async function packageOf(session: Session, text: string): Promise<Package> {
+export async function packageOf(session: Session, text: string): Promise<Package> {
   const query = parseQuery(text);
   if (query.type === "current") return currentPackage(session);
   const whole =

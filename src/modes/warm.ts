@@ -5,6 +5,7 @@ import { messageOf } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import type { Package } from "../resolve/project/package.js";
 import { inSession } from "./answer.js";
+import { guidesOf } from "./guides/guides.js";
 
 /** Builds what a lookup, a search and a query with no package name would each need first. */
 async function prepare(session: Session, owner: Package): Promise<void> {
@@ -16,6 +17,7 @@ async function prepare(session: Session, owner: Package): Promise<void> {
   await session.catalog(
     owner.target.dir === session.project.dir ? await session.allModules(owner) : await session.mainModules(owner),
   );
+  await guidesOf(session, owner);
 }
 
 /** Indexes the project and its direct dependencies, one package to a core. Returns the names that failed. */

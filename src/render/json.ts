@@ -4,12 +4,15 @@ import type { Role } from "../model/item.js";
 import type { Options } from "../model/options.js";
 import type { MemberResult, PartResult, Result, Summary, ViewFields } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
+import { guideSummary } from "./guide.js";
 import { defaultOf, docText, leadSignature, partType, unresolvedOf } from "./lines.js";
+import { resultsOf } from "./search.js";
 
 function summary(entry: Entry): Summary {
   const { name, path, kind, package: label } = entry;
   const signature = kind === "module" ? `module ${path}` : leadSignature(entry);
-  return { name, path, kind, package: label.name, version: label.version, signature, summary: summaryOf(entry.item) };
+  const about = kind === "guide" ? guideSummary(entry) : summaryOf(entry.item);
+  return { name, path, kind, package: label.name, version: label.version, signature, summary: about };
 }
 
 function subpathSummary(owner: Entry, { path }: Subpath): Summary {
@@ -144,8 +147,14 @@ export function renderJson(answer: Answer, options: Options): Result[] {
       const names = [...subpaths.map((subpath) => subpathSummary(entry, subpath)), ...members.map(summary)];
       return names.length > 0 ? names : [summary(entry)];
     }
+    case "search":
+      return resultsOf(answer, options).map(listed);
+    case "guide":
+      return options.brief
+        ? [answer.entry, ...answer.subsections].map(summary)
+        : [full(answer.entry, answer.subsections)];
     case "list": {
-      const subject = answer.reason === "search" ? undefined : answer.entries[0];
+      const subject = answer.entries[0];
       return answer.entries.filter((entry) => isListed(entry, subject, options)).map(listed);
     }
     case "source":

@@ -6,8 +6,10 @@ import { groupBy } from "../util/collections.js";
 import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
 import { changeText } from "./change.js";
 import { withoutControls } from "./controls.js";
+import { guideText } from "./guide.js";
 import { itemText } from "./item/item.js";
 import { commandFor, exampleText, leadSignature, listLine, packageText, titleOf } from "./lines.js";
+import { searchText } from "./search.js";
 
 type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
 
@@ -73,6 +75,14 @@ class TextView {
     return this.listed("", names.length > 0 ? names : [entry.path], "name");
   }
 
+  search(answer: Of<"search">): string {
+    return searchText(answer, this.options, this.budget, this.command);
+  }
+
+  guide(answer: Of<"guide">): string {
+    return guideText(answer, this.options, this.budget, this.command);
+  }
+
   list({ reason, entries, total }: Of<"list">): string {
     const { brief, docs } = this.options;
     if (brief)
@@ -86,12 +96,7 @@ class TextView {
       return entries
         .map((entry) => itemText(entry, reason === "below" ? [] : entry.members(), [], this.options))
         .join("\n");
-    const heading =
-      reason === "candidates"
-        ? `${plural(total, "candidate")}; query one by its path:`
-        : total > entries.length
-          ? `top ${entries.length} of ${total} matches:`
-          : "";
+    const heading = reason === "candidates" ? `${plural(total, "candidate")}; query one by its path:` : "";
     return this.listed(
       heading,
       entries.map((entry) => listLine(entry, LIST_WIDTH)),
@@ -127,11 +132,11 @@ class TextView {
   examples({ examples }: Of<"examples">): string {
     const [first] = examples;
     const isOneItem = examples.every(({ entry }) => entry === first?.entry);
-    const pieces = examples.map(({ entry, from, title, text }) =>
-      from === "readme"
-        ? `From the README${title ? `, under "${title}"` : ""}:\n${text}`
-        : `${isOneItem ? "" : `${entry.path} `}${exampleText(title, text)}`,
-    );
+    const pieces = examples.map(({ entry, from, title, text }) => {
+      if (from === "guide") return `From ${title}:\n${text}`;
+      if (from === "readme") return `From the README${title ? `, under "${title}"` : ""}:\n${text}`;
+      return `${isOneItem ? "" : `${entry.path} `}${exampleText(title, text)}`;
+    });
     const section = piecesSection(pieces, "\n\n", 1, (left) => cutNotice(left, "example", this.command));
     return first ? page(isOneItem ? titleOf(first.entry) : "", [section], this.budget, this.command) : "";
   }

@@ -18,7 +18,7 @@ export function entryFile(job: Job | Step, key: string = keyOf(job)): string {
   return join(areaDir("indexes"), `${job.type}-${hashText(key).toString(36)}`);
 }
 
-export function encodeEntry(key: string, stamps: Stamps, result: string[]): Uint8Array {
+export function encodeEntry(key: string, stamps: Stamps, result: (string | Uint8Array)[]): Uint8Array {
   return encodeRecords([key, ...encodeStamps(stamps), ...result]);
 }
 

@@ -60,7 +60,8 @@ export class Store {
     for (const records of this.opened.splice(0)) records.close();
   }
 
-  private entry(job: Job, subject: string): Promise<Records> {
+  /** The records of a job's result, for one that is read in part. */
+  entry(job: Job, subject: string): Promise<Records> {
     const key = keyOf(job);
     return cached(this.entries, key, async () => {
       const file = entryFile(job, key);
