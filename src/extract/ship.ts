@@ -19,7 +19,7 @@ async function ship(): Promise<void> {
       target,
       surroundings: { blocks: [] },
       subpaths: [],
-      extent: "catalog",
+      extent: "listing",
       path: [],
       private: false,
       uncut: false,

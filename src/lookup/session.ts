@@ -1,4 +1,12 @@
-import type { ExportNames, Extent, IndexJob, Layout, ProjectFacts, Surroundings } from "../model/job.js";
+import {
+  type ExportNames,
+  type Extent,
+  type IndexJob,
+  isBrief,
+  type Layout,
+  type ProjectFacts,
+  type Surroundings,
+} from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";
@@ -151,7 +159,9 @@ export class Session implements Fetching {
     const surroundings: Surroundings = isApart
       ? { blocks: [] }
       : { project: this.project.dir, blocks: this.facts.blocks };
-    const uncut = docs && extent !== "catalog" && extent !== "uses";
-    return { type: "index", target, surroundings, subpaths, extent, path, private: withPrivate, uncut };
+    const uncut = docs && !isBrief(extent) && extent !== "uses";
+    // The listings of the built-ins are shipped, and serve as their catalogs.
+    const held = isBuiltIn && extent === "catalog" ? "listing" : extent;
+    return { type: "index", target, surroundings, subpaths, extent: held, path, private: withPrivate, uncut };
   }
 }

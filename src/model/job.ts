@@ -47,11 +47,17 @@ export interface Surroundings {
  * How much an index holds.
  * - `path`: what lies along one path, and all about the item at its end.
  * - `exports`: all about each export of a package's main modules.
- * - `catalog`: one line and the prose of every item.
- * - `uses`: the catalog, and which items mention which types.
+ * - `catalog`: one line and the prose of every item that a declaration spells out.
+ * - `listing`: as the catalog, with the members and lines that only the checker can work out.
+ * - `uses`: the listing, and which items mention which types.
  * - `whole`: every item with all its members and comments.
  */
-export type Extent = "path" | "exports" | "catalog" | "uses" | "whole";
+export type Extent = "path" | "exports" | "catalog" | "listing" | "uses" | "whole";
+
+/** Whether an index serves only to find items and to list them. */
+export function isBrief(extent: Extent): boolean {
+  return extent === "catalog" || extent === "listing";
+}
 
 export interface IndexJob {
   type: "index";
@@ -205,4 +211,4 @@ export interface JobValues {
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };
 
 /** A worker tells of its compiler's process as soon as that starts, so that the limits can cover it. */
-export type WorkerMessage = JobReply | { compiler: number };
+export type WorkerMessage = JobReply | { compiler: number | undefined };

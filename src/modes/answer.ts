@@ -61,7 +61,7 @@ async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
   const { descendants, startsBelow } = await import("./below.js");
   const { source, docs } = session.options;
   const kind = kindOf(session.options);
-  const all = descendants(await startsBelow(session, entry, docs || source ? "whole" : "catalog"));
+  const all = descendants(await startsBelow(session, entry, docs || source ? "whole" : "listing"));
   if (all.length <= 1 && entry.kind === "module") throw nothingToShow(entry);
   // A module's or class's source holds that of its members, which are shown one by one.
   const entries = all.filter((each) => each.hasKind(kind) && !(source && each.kind === "module"));

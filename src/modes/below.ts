@@ -2,7 +2,7 @@ import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Address } from "../model/item.js";
-import type { Extent } from "../model/job.js";
+import { type Extent, isBrief } from "../model/job.js";
 import { groupBy } from "../util/collections.js";
 
 /** The modules that a query on `module` covers: for a package's root, all of them, in one index. */
@@ -14,7 +14,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
   if (owner.target.type !== "package") {
     // The catalog of all built-in modules is shipped, and anything more is worked out for those that are asked for.
     const all = (await session.catalog({ owner, subpaths: [] })).modules().filter((other) => isBelow(other.subpath));
-    return extent === "catalog" || owner.target.type === "typedoc"
+    return isBrief(extent) || owner.target.type === "typedoc"
       ? all
       : (await session.index({ owner, subpaths: all.map((each) => each.subpath) }, extent)).modules();
   }

@@ -61,7 +61,7 @@ function answerWith(session: Session, subject: IndexEntry, found: Found[], none:
 
 async function implsInModule(session: Session, module: IndexEntry, wanted: string | undefined): Promise<Answer> {
   const types = distinct(
-    descendants(await modulesBelow(session, module, extentFor(session, "catalog"))).filter(
+    descendants(await modulesBelow(session, module, extentFor(session, "listing"))).filter(
       ({ item }) => item.supertypes,
     ),
   );
@@ -83,7 +83,7 @@ async function implsInModule(session: Session, module: IndexEntry, wanted: strin
 export async function impls(session: Session, entry: IndexEntry): Promise<Answer> {
   const wanted = session.options.implsOf;
   if (entry.kind === "module") return implsInModule(session, entry, wanted);
-  const subject = await inWholePackage(session, entry, extentFor(session, "catalog"));
+  const subject = await inWholePackage(session, entry, extentFor(session, "listing"));
   const { scope, member } = subject;
   const all = supertypesOf(scope, member.id);
   const above = uniqueBy(

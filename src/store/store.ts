@@ -19,7 +19,7 @@ export function shippedFile(type: Target["type"]): string {
 function isShipped({ target, extent, subpaths, path, surroundings, private: withPrivate }: IndexJob): boolean {
   const isBundled = target.type === "globals" || (target.type === "node" && target.dir === BUNDLED_NODE_TYPES);
   const isWhole = subpaths.length === 0 && path.length === 0 && surroundings.project === undefined;
-  return isBundled && isWhole && extent === "catalog" && !withPrivate;
+  return isBundled && isWhole && extent === "listing" && !withPrivate;
 }
 
 /** The results of jobs, from the cache where it is current. One store serves one query, and is then closed. */

@@ -31,7 +31,9 @@ class Extractor {
   constructor() {
     this.thread.on("error", () => {});
     this.thread.on("message", (message: WorkerMessage) => {
-      if ("compiler" in message) this.compiler = new CompilerWatch(message.compiler);
+      if (!("compiler" in message)) return;
+      this.compiler?.release();
+      this.compiler = message.compiler === undefined ? undefined : new CompilerWatch(message.compiler);
     });
   }
 

@@ -71,5 +71,6 @@ export async function stopCompiler(): Promise<void> {
   if (!child || child.exitCode !== null || child.signalCode !== null) return;
   child.ref();
   child.kill("SIGKILL");
+  parentPort?.postMessage({ compiler: undefined } satisfies WorkerMessage);
   await once(child, "exit");
 }

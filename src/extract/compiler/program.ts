@@ -15,7 +15,7 @@ import {
   ScriptTarget,
   type Snapshot,
 } from "./native.js";
-import { withDisk } from "./process.js";
+import { stopCompiler, withDisk } from "./process.js";
 
 /** A file that exists only in memory, in which types are written as a user would write them. */
 export const PROBE_FILE = "/tsgrox-probe/probe.d.ts";
@@ -29,6 +29,8 @@ export interface Recipe {
   /** The settings of a local package that bear on its types. */
   settings: RawCompilerOptions;
   fetched: Surroundings["fetched"];
+  /** Leaves out the web and Node.js, where types are only read as they are written. */
+  isLean?: boolean;
 }
 
 /** What differs between questions about the same program. */
@@ -38,9 +40,10 @@ export interface Question {
   probes: string;
 }
 
+const LANGUAGE_LIB = "lib.esnext.d.ts";
+const WEB_LIB = "lib.dom.d.ts";
 const OPTIONS: RawCompilerOptions = {
   target: ScriptTarget.ESNext,
-  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
   types: [],
   strict: true,
   jsx: JsxEmit.Preserve,
@@ -89,7 +92,7 @@ export class LoadedProgram {
   /** Makes the program fit a question. A change gives a new checker, to which no earlier symbol or type belongs. */
   ask(question: Question): void {
     // The types of Node.js take a tenth of a second, so they join only once a file proves to need them.
-    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.disk.needsNode) {
+    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.needsNode) {
       this.question = question;
       const earlier = this.snapshot;
       const changes = {
@@ -112,6 +115,10 @@ export class LoadedProgram {
     this.resolver?.dispose();
   }
 
+  private get needsNode(): boolean {
+    return this.disk.needsNode && !this.recipe.isLean;
+  }
+
   private configuration(): {
     rootFiles: string[];
     compilerOptions: RawCompilerOptions;
@@ -122,11 +129,16 @@ export class LoadedProgram {
     // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
     if (!roots.every(inNodeModules))
       this.resolver ??= new ImportResolver(this.entries, this.disk, fetched).forProgram();
-    this.hasNode = this.disk.needsNode;
+    this.hasNode = this.needsNode;
     const node = this.hasNode ? [posix(join(target.nodeTypes, "index.d.ts"))] : [];
     return {
       rootFiles: [...roots, ...node, PROBE_FILE],
-      compilerOptions: { ...OPTIONS, ...this.entries.options, ...settings },
+      compilerOptions: {
+        ...OPTIONS,
+        lib: this.recipe.isLean ? [LANGUAGE_LIB] : [LANGUAGE_LIB, WEB_LIB],
+        ...this.entries.options,
+        ...settings,
+      },
       options: { moduleResolver: this.resolver },
     };
   }
@@ -145,4 +157,10 @@ export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
   last = new LoadedProgram(recipe, question);
   earlier?.dispose();
   return last;
+}
+
+/** Gives the compiler's memory back. The next program starts a new process. */
+export async function dropPrograms(): Promise<void> {
+  last = undefined;
+  await stopCompiler();
 }

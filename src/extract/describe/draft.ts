@@ -11,6 +11,8 @@ export interface Subject {
   symbols: TsSymbol[];
   /** Set for a member of a type. `asWritten` means that no type arguments were put into it. */
   member?: { optional: boolean; asWritten: boolean };
+  /** Set for a member that is read from its text alone, and so has no symbols. */
+  nodes?: ast.Node[];
   /** Set for a constructor. */
   constructs?: { signatures: readonly TsSignature[]; ofClass: boolean };
   /** Set for a parameter, a result or an element, which is no member but has members. */
@@ -49,7 +51,7 @@ export class Draft {
   readonly inferred: [Role, Type][] = [];
   /** The declarations whose comments it shows. */
   readonly commented: ast.Node[] = [];
-  private readonly docTexts = new Map<string, number>();
+  private docTexts?: Map<string, number>;
 
   /** Unless `isFull`, comments are cut to what a listing shows. */
   constructor(
@@ -59,7 +61,7 @@ export class Draft {
     readonly isFull: boolean,
   ) {
     const constructors = subject.constructs?.signatures.flatMap(({ declaration }) => declaration?.resolve() ?? []);
-    this.declarations = constructors ?? declarationsOf(subject.symbols);
+    this.declarations = subject.nodes ?? constructors ?? declarationsOf(subject.symbols);
     this.item = { name: subject.name, kinds: [], signatures: [], docs: [], members: [], locations: [] };
   }
 
@@ -104,7 +106,7 @@ export class Draft {
     const known = docs.indexOf(doc);
     if (known >= 0) return known;
     if (docs.length === 0) return docs.push(doc) - 1;
-    if (this.docTexts.size === 0) this.docTexts.set(JSON.stringify(docs[0]), 0);
+    this.docTexts ??= new Map([[JSON.stringify(docs[0]), 0]]);
     const text = JSON.stringify(doc);
     if (!this.docTexts.has(text)) this.docTexts.set(text, docs.push(doc) - 1);
     return this.docTexts.get(text);

@@ -1,6 +1,8 @@
 import type { ImportForm, Member } from "../../model/item.js";
+import { isBrief } from "../../model/job.js";
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
+import { isWrittenOut, prepareWrittenValues } from "../outline/written-value.js";
 import type { Graph } from "./graph.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
 import { objectTypesOf } from "./object-types.js";
@@ -56,7 +58,7 @@ function declaredExports(graph: Graph, module: TsSymbol, wanted: Wanted, isAssig
     return !isStatic && name !== "export=" && name !== "__esModule" && (wanted?.(name) ?? true);
   });
   const targets = graph.ask.resolveAll(exported).map((target) => target && original(graph, target));
-  const printsImports = module.name.startsWith('"') && !isAssigned && graph.job.extent !== "catalog";
+  const printsImports = module.name.startsWith('"') && !isAssigned && !isBrief(graph.job.extent);
   const aliased = exported.filter(({ flags }, at) => flags & Flags.Alias && targets[at] && hasValue(targets[at]));
   const reachesRunTime = module.getExports().has(ast.InternalSymbolName.ExportStar) ? exported : aliased;
   const doubtful = new Set(printsImports ? reachesRunTime.map(({ name }) => name) : []);
@@ -143,7 +145,11 @@ export function exportMembers(graph: Graph, exports: Export[], siblings = export
     ({ symbols }) => symbols.length === 0 || symbols.some((symbol) => graph.isShown(symbol)),
   );
   const variables = shown.flatMap(({ symbols }) => symbols.filter(({ flags }) => flags & Flags.Variable));
-  graph.ask.prepareExports(variables);
+  prepareWrittenValues(
+    graph,
+    variables.filter((symbol) => isWrittenOut(graph, symbol)),
+  );
+  graph.ask.prepareExports(variables.filter((symbol) => !isWrittenOut(graph, symbol)));
   prepareMembers(
     graph,
     shown.filter(isProperty).map(({ symbols }) => symbols[0]!),

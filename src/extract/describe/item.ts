@@ -2,6 +2,7 @@ import { messageOf } from "../../model/errors.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { isCompilerGone } from "../compiler/process.js";
+import { describeWrittenMember, describeWrittenVariable, isWrittenOut } from "../outline/written-value.js";
 import { callsOfSubject, describeCallable, describeConstructor } from "./callable.js";
 import type { Draft } from "./draft.js";
 import { isMethodLike, ownerOf } from "./syntax.js";
@@ -43,17 +44,21 @@ function isMethod(draft: Draft): boolean {
 
 function describeMember(draft: Draft): void {
   const { item, subject, graph, declarations } = draft;
+  item.optional = subject.member!.optional || undefined;
+  if (subject.nodes) {
+    item.kinds = describeWrittenMember(draft);
+    return;
+  }
   if (isMethod(draft)) {
     draft.addKind("method");
     describeCallable(draft, "method");
   } else item.kinds = describeValue(draft, subject.symbols);
-  item.optional = subject.member!.optional || undefined;
   if (item.docs.length === 0 && declarations[0]) draft.addDoc(graph.docs.inheritedBy(declarations[0], draft.isFull));
 }
 
 function describeVariable(draft: Draft, symbol: TsSymbol): void {
   const { item } = draft;
-  const kinds = describeValue(draft, [symbol]);
+  const kinds = isWrittenOut(draft.graph, symbol) ? describeWrittenVariable(draft) : describeValue(draft, [symbol]);
   const leads = kinds[0] === "function" || item.kinds[0] === "namespace";
   item.kinds = [...new Set(leads ? [...kinds, ...item.kinds] : [...item.kinds, ...kinds])];
   if (leads) item.signatures.sort((a, b) => Number(!kinds.includes(a.kind)) - Number(!kinds.includes(b.kind)));

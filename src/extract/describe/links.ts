@@ -1,4 +1,5 @@
 import type { Use } from "../../model/item.js";
+import { isBrief } from "../../model/job.js";
 import { cached } from "../../util/collections.js";
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
 import type { Draft } from "./draft.js";
@@ -52,7 +53,7 @@ export class Links {
         this.mention(draft, ask.resolve(ask.symbolsAt([node])[0]), name, role);
     }
     // Asking the checker about every inferred type would take longer than the rest of a catalog.
-    const inferred = draft.inferred.filter(([, type]) => job.extent !== "catalog" || this.namesFollowed(type));
+    const inferred = draft.inferred.filter(([, type]) => !isBrief(job.extent) || this.namesFollowed(type));
     for (const [role, type] of inferred) {
       for (const symbol of namedIn(this.graph, type, INFERRED_DEPTH))
         if (this.follows(plainName(symbol.name))) this.mention(draft, symbol, plainName(symbol.name), role);
@@ -78,9 +79,12 @@ export class Links {
   private basesAt(base: ast.Node): TsSymbol[] {
     const { ask } = this.graph;
     const symbol = ask.resolve(ask.symbolsAt([splitName(referenceIn(base)!)[1]])[0]);
-    const type = symbol && symbol.flags & Flags.Type ? undefined : ask.typesAt([base])[0]!;
+    const isNamed = this.graph.isOutline || (symbol && symbol.flags & Flags.Type);
+    const type = isNamed ? undefined : ask.typesAt([base])[0]!;
     const mixed = type?.isIntersectionType() ? type.getTypes() : [type];
-    const symbols = type ? mixed.map((part) => part?.getSymbol()) : [symbol];
+    const symbols = type
+      ? mixed.map((part) => part?.getSymbol())
+      : [symbol].filter((each) => each && each.flags & Flags.Type);
     return symbols.filter((each): each is TsSymbol => Boolean(each && this.isItem(each)));
   }
 

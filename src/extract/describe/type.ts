@@ -3,7 +3,16 @@ import { printCall } from "../../model/type-syntax.js";
 import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { callLine, typeParametersText, writtenCall } from "./call-text.js";
 import type { Draft } from "./draft.js";
-import { hasModifier, heritageOf, inJavaScript, isClassLike, isOpen, referenceIn } from "./syntax.js";
+import {
+  declarationsOf,
+  hasModifier,
+  heritageOf,
+  inJavaScript,
+  isClassLike,
+  isOpen,
+  referenceIn,
+  writtenTypeOf,
+} from "./syntax.js";
 
 /** The compiler hoists a mixin call into a constant that exists only in the declaration file. */
 const HOISTED_BASE = /_base(?:_\d+|\$\d+)?$/;
@@ -16,7 +25,11 @@ export function literalsIn(type: ast.TypeNode): ast.TypeLiteralNode[] {
 
 export function baseText(draft: Draft, base: ast.Node): string {
   const isHoisted = HOISTED_BASE.test(referenceIn(base)?.getText() ?? "");
-  return isHoisted ? draft.printed(draft.graph.ask.typesAt([base])[0]!) : draft.written(base);
+  if (!isHoisted) return draft.written(base);
+  const { ask, isOutline } = draft.graph;
+  const hoisted = isOutline ? ask.resolve(ask.symbolsAt([referenceIn(base)!])[0]) : undefined;
+  const written = hoisted && writtenTypeOf(declarationsOf([hoisted])[0]);
+  return written ? draft.written(written) : draft.printed(ask.typesAt([base])[0]!);
 }
 
 export function relationOf(clause: ast.HeritageClause): "extends" | "implements" {

@@ -41,7 +41,7 @@ export function describeEnumMember(draft: Draft, node: ast.EnumMember): void {
   draft.addSignature("const", { text: text ? `${NAME} = ${text}` : NAME }, [node]);
 }
 
-function keywordOf(node: ast.Node | undefined): string {
+export function keywordOf(node: ast.Node | undefined): string {
   if (!node || !ast.isVariableDeclaration(node) || node.parent.flags & ast.NodeFlags.Const) return "const";
   return node.parent.flags & ast.NodeFlags.Let ? "let" : "var";
 }

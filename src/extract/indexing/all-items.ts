@@ -1,4 +1,5 @@
 import type { Member } from "../../model/item.js";
+import { isBrief } from "../../model/job.js";
 import { SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
 import type { Draft } from "../describe/draft.js";
@@ -10,6 +11,7 @@ import { addMembers, listMembers, type Property, toMembers } from "../describe/m
 import { namedSymbol, objectTypesOf } from "../describe/object-types.js";
 import { type Side, valueTypesOf } from "../describe/sides.js";
 import { declarationKey, writtenTypeOf } from "../describe/syntax.js";
+import { isSpelledOut, Outliner } from "../outline/outliner.js";
 
 /** How many types that the checker computed may lie around a member. Such types can nest without end. */
 const DEEPEST_COMPUTED = 2;
@@ -36,14 +38,16 @@ export class ItemCrawler {
   private readonly heldBack: { draft: Draft; side: Side; property: Property }[] = [];
   private readonly knownNames = new Set<string>();
   private readonly links: Links;
+  private readonly outliner: Outliner;
   /** A catalog lists a member once, where it is declared, and not again under each type that inherits it. */
   private readonly listsInherited: boolean;
 
   constructor(private readonly graph: Graph) {
     const { extent } = graph.job;
+    this.outliner = new Outliner(graph);
     this.listsInherited = extent === "whole";
     // A catalog resolves a name only to find the types that nothing exports.
-    this.links = new Links(graph, (name) => extent !== "catalog" || !this.knownNames.has(name));
+    this.links = new Links(graph, (name) => !isBrief(extent) || !this.knownNames.has(name));
   }
 
   /** `documented` are the members whose packages count as home. */
@@ -57,6 +61,7 @@ export class ItemCrawler {
       this.openWaiting();
       // Before mentioned types are opened, so that a member of an unexported base is listed under an export.
       this.listHeldBack();
+      this.enqueue(this.outliner.inherit(), 1);
       this.openWaiting();
       this.linkNew();
     }
@@ -80,8 +85,12 @@ export class ItemCrawler {
       this.waiting = [];
       for (let from = 0; from < fresh.length; from += MOST_AT_ONCE) {
         const some = fresh.slice(from, from + MOST_AT_ONCE);
-        this.prepare(some.map(({ id }) => this.graph.drafts[id]!));
-        for (const { id, depth } of some) this.open(this.graph.drafts[id]!, depth);
+        this.prepare(some.map(({ id }) => this.graph.drafts[id]!).filter((draft) => !isSpelledOut(draft)));
+        for (const { id, depth } of some) {
+          const draft = this.graph.drafts[id]!;
+          if (isSpelledOut(draft)) this.enqueue(this.outliner.open(draft), depth);
+          else this.open(draft, depth);
+        }
       }
     }
   }

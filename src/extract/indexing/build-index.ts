@@ -1,10 +1,11 @@
 import { relative } from "node:path";
 import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
+import { DECLARATION_FILE } from "../../store/stamps.js";
 import { posix } from "../../util/files.js";
 import { Augmentations, type Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
-import { type LoadedProgram, loadProgram } from "../compiler/program.js";
+import { dropPrograms, type LoadedProgram, loadProgram } from "../compiler/program.js";
 import { Graph } from "../describe/graph.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
@@ -17,6 +18,13 @@ import { type Inputs, inputsOf } from "./roots.js";
 
 /** An addition may itself build on a type that others add to. */
 const MOST_ROUNDS = 3;
+
+/** From this many modules on, a catalog's program is too large to keep for the next question. */
+const MANY_MODULES = 50;
+
+function isLarge({ extent, subpaths }: IndexJob): boolean {
+  return extent === "catalog" && subpaths.length >= MANY_MODULES;
+}
 
 /** One program, and the modules in it. */
 interface Reading {
@@ -95,7 +103,14 @@ class IndexBuilder {
     const { job, inputs, entries, augmentations } = this;
     const { target, surroundings } = job;
     const roots = [...new Set([...inputs.roots.map(({ file }) => file), ...inputs.ambient])];
-    const recipe = { target, roots, virtual: inputs.virtual, settings: inputs.settings, fetched: surroundings.fetched };
+    const recipe = {
+      target,
+      roots,
+      virtual: inputs.virtual,
+      settings: inputs.settings,
+      fetched: surroundings.fetched,
+      isLean: isLarge(job) && roots.every((file) => DECLARATION_FILE.test(file)),
+    };
     const loaded = loadProgram(recipe, {
       additions: [...this.additions],
       probes: probesText(target, inputs.roots, this.probed),
@@ -131,5 +146,8 @@ export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise
   const job =
     asked.extent === "exports" && !isBuiltIn ? { ...asked, subpaths: ["", ...readLayout(entries).main] } : asked;
   const inputs = await inputsOf(job, job.subpaths, entries);
-  return isBuiltIn || inputs.roots.length > 0 ? new IndexBuilder(job, entries, inputs).build() : emptyIndex(job);
+  if (!isBuiltIn && inputs.roots.length === 0) return emptyIndex(job);
+  const index = new IndexBuilder(job, entries, inputs).build();
+  if (isLarge(job)) await dropPrograms();
+  return index;
 }

@@ -80,9 +80,15 @@ export class ModuleReader {
       const beside = exact ? this.extras.of(root, !symbol?.getExports().size, wanted) : [];
       return [...exported, ...beside.filter((extra) => !taken.has(extra.name))];
     };
+    let all: Export[] | undefined;
+    const exportsOnce = (wanted: Wanted): Export[] => {
+      if (wanted) return exports(wanted);
+      all ??= exports(undefined);
+      return all;
+    };
     const nodes = (): ast.Node[] =>
       symbol && symbol === block ? declarationsOf([symbol]) : [this.program.getSourceFile(file)!];
-    return { subpath, origin, symbol, nodes, exports };
+    return { subpath, origin, symbol, nodes, exports: exportsOnce };
   }
 
   private globals(): Module {

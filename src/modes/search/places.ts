@@ -60,7 +60,7 @@ async function fieldsOf(session: Session, entry: IndexEntry): Promise<Field[]> {
   if (entry.kind !== "module") {
     const shownParts = entry.parts().filter(({ member }) => member.role !== "hidden");
     const inParts = entriesField(shownParts.flatMap((part) => part.members()));
-    return [...fieldsBelow([await reindexed(session, entry, "catalog")]), inParts];
+    return [...fieldsBelow([await reindexed(session, entry, "listing")]), inParts];
   }
   const modules = await modulesBelow(session, entry, "catalog");
   const scope = modules[0]?.scope;
