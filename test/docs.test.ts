@@ -12,11 +12,12 @@ function commandsIn(file) {
   return lines.map((line) => line.replace(/\s+#.*/, ""));
 }
 
-const corpusLink = (name) => link(`${"../".repeat(30)}${process.env.TSGROX_TEST_CORPUS}/node_modules/${name}`);
+const linked = (dir, names) =>
+  names.map((name) => [`node_modules/${name}`, link(`${"../".repeat(30)}${dir}/node_modules/${name}`)]);
 const files = {
-  "node_modules/commander": corpusLink("commander"),
-  "node_modules/zod": corpusLink("zod"),
-  "src/main.ts": "export const a = 1;",
+  ...Object.fromEntries(linked(process.env.TSGROX_TEST_CORPUS, ["commander", "zod", "@tanstack/react-query"])),
+  ...Object.fromEntries(linked(process.env.TSGROX_TEST_APP, ["@mui/material", "fastify", "@fastify/cookie"])),
+  "src/main.ts": 'import { string } from "zod";\nstring();',
 };
 // Some commands fetch, so this project has the user's own registry.
 const app = new Project(project(files).dir);
@@ -24,7 +25,10 @@ const app = new Project(project(files).dir);
 describe.each(["README.md", "SKILL.md"])("%s", (file) => {
   test.each(commandsIn(file).filter((line) => line.startsWith("tsgrox")))("%s", async (line) => {
     const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-    expect(await app.text(...words.slice(1))).not.toBe("");
+    const { code, stdout, stderr } = await app.run(...words.slice(1));
+    expect(code, stderr).toBe(0);
+    // An upgrade that breaks nothing is reported on stderr alone.
+    expect(line.includes("--used") ? stdout + stderr : stdout).not.toBe("");
   });
 });
 

@@ -54,6 +54,12 @@ describe("a component shows its props", () => {
       [...SHOWN, "!\n  as: C"],
     ],
     [
+      "a generic one, whose props hold the framework's",
+      `${PROPS} export declare const Chip: <T>(__gen_props: P & ui.Plumbing, __gen_context?: T, setup?: 1) => ui.Element;`,
+      "lib.Chip",
+      ["Props", ...SHOWN, "!key?", "!Result"],
+    ],
+    [
       "one with $props and emits",
       `${PROPS} export declare const Chip: ui.Defined<P, ((e: "open") => void) & ((e: "close") => void)>;`,
       "lib.Chip",

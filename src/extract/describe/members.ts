@@ -123,6 +123,13 @@ export function addMembers(draft: Draft, members: Member[]): void {
     if (isOnInstance(member) && known.has(`false ${member.name}`)) member.prototype = true;
 }
 
+/** Whoever asks for an emitter's `on` means that of its instances, and not the static that Node.js's base class has. */
+function isEclipsed(graph: Graph, member: Member, all: Member[]): boolean {
+  if (!member.static || !member.inherited) return false;
+  const isOfPlatform = graph.drafts[member.id]!.subject.symbols.some((symbol) => graph.isPlatform(symbol));
+  return isOfPlatform && all.some((other) => other.name === member.name && !other.static);
+}
+
 /** Lists an item's members, or those that are `wanted`. `takes` may hold some back. */
 export function listMembers(draft: Draft, wanted?: Wanted, takes?: (property: Property, side: Side) => boolean): void {
   const { graph } = draft;
@@ -131,5 +138,6 @@ export function listMembers(draft: Draft, wanted?: Wanted, takes?: (property: Pr
     const taken = propertiesOf(graph, side, wanted).filter((property) => takes?.(property, side) ?? true);
     return toMembers(graph, side, taken);
   });
-  addMembers(draft, [...constructs, ...properties, ...exportedMembers(draft, wanted)]);
+  const kept = properties.filter((member) => !isEclipsed(graph, member, properties));
+  addMembers(draft, [...constructs, ...kept, ...exportedMembers(draft, wanted)]);
 }

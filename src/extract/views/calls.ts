@@ -55,12 +55,19 @@ export function optionsIn(graph: Graph, parameter: TsSymbol): TsSymbol[] {
   return types.filter((type) => isWrittenAsLiteral(graph, type)).flatMap((type) => type.getProperties());
 }
 
-/** The overload that takes the most options. Authors put the most general one last. */
+function countNames(symbols: TsSymbol[]): number {
+  return new Set(symbols.map(({ name }) => name)).size;
+}
+
+/** The overload that offers the most optional options, and then the most in all. Authors put the most general last. */
 export function richestOverload(graph: Graph, signatures: TsSignature[]): TsSignature | undefined {
   if (signatures.length < 2) return signatures[0];
-  const countOf = (signature: TsSignature): number =>
-    new Set(signature.getParameters().flatMap((each) => optionsIn(graph, each).map(({ name }) => name))).size;
-  const counts = new Map(signatures.map((signature) => [signature, countOf(signature)]));
-  const richest = lowest(signatures, (signature) => -counts.get(signature)!);
-  return counts.get(richest[0]!) === 0 ? richest[0] : richest.at(-1);
+  const overloads = signatures.map((signature) => {
+    const options = signature.getParameters().flatMap((parameter) => optionsIn(graph, parameter));
+    const optional = countNames(options.filter(({ flags }) => flags & Flags.Optional));
+    return { signature, optional, all: countNames(options) };
+  });
+  const freest = lowest(overloads, ({ optional }) => -optional);
+  const richest = lowest(freest, ({ all }) => -all);
+  return (richest[0]!.all === 0 ? richest[0] : richest.at(-1))!.signature;
 }

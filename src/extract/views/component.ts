@@ -35,7 +35,7 @@ function classComponent(draft: Draft): Component | undefined {
 
 function propsParameter(graph: Graph, signature: TsSignature): TsSymbol | undefined {
   const parameters = signature.getParameters();
-  const named = parameters.slice(0, 2).find(({ name }) => /^_*(?:props|properties)$/.test(name));
+  const named = parameters.slice(0, 2).find(({ name }) => /(?:^|_)(?:props|properties)$/.test(name));
   if (named || parameters.length > 2) return named;
   return RENDERED.test(graph.text.printed(signature.getReturnType())) ? parameters[0] : undefined;
 }
@@ -65,6 +65,10 @@ function functionComponent(draft: Draft): Component | undefined {
 export function componentOf(draft: Draft, name: string): Component | undefined {
   if (!/^(?:[A-Z]|_?default)/.test(name) || draft.subject.part || valueTypesOf(draft).length === 0) return undefined;
   const component = classComponent(draft) ?? functionComponent(draft);
-  const own = draft.item.locations[0]?.package;
-  return component && { ...component, frameworks: component.frameworks.filter((number) => number !== own) };
+  if (!component) return undefined;
+  const { graph, item } = draft;
+  // Only a framework gives every component a `key`.
+  const key = objectTypesOf(graph, component.props)[0]?.getProperty("key");
+  const frameworks = [...component.frameworks, ...packagesOf(graph, [key?.declarations[0]])];
+  return { ...component, frameworks: frameworks.filter((number) => number !== item.locations[0]?.package) };
 }

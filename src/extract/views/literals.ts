@@ -10,6 +10,7 @@ import { builtInOf, isList, objectTypesOf, possibleTypes } from "../describe/obj
 import { declarationsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
 import { literalText } from "../describe/variants.js";
 
+const LONGEST_BESIDE_VALUES = 60;
 const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
 
 /** How a type reads so far: the text that shows it, and the author's node for it. */
@@ -22,6 +23,13 @@ function isValue({ flags }: Type): boolean {
   return (flags & VALUE) !== 0 && !(flags & TypeFlags.EnumLike);
 }
 
+/** Beside literal values, long type arguments would bury what is to be typed. */
+function otherText({ text }: Graph, type: Type): string {
+  const printed = text.printed(type);
+  const isLongGeneric = printed.length > LONGEST_BESIDE_VALUES && /^[\w$.]+<.*>$/.test(printed) && !text.uncut;
+  return isLongGeneric && !type.isIntersectionType() ? printed.replace(/<.*/, "<…>") : printed;
+}
+
 /** The checker sorts literals. `order` is text in which the author lists them, which reads better. */
 export function unionText(graph: Graph, types: Type[], order: string): string {
   const placeOf = (type: Type): number => {
@@ -29,7 +37,7 @@ export function unionText(graph: Graph, types: Type[], order: string): string {
     return at < 0 ? order.length : at;
   };
   const values = types.filter(isValue).sort((a, b) => placeOf(a) - placeOf(b));
-  const others = types.filter((type) => !isValue(type)).map((type) => graph.text.printed(type));
+  const others = types.filter((type) => !isValue(type)).map((type) => otherText(graph, type));
   const isBoolean = others.includes("true") && others.includes("false");
   const rest = others.flatMap((text) => {
     if (isBoolean && text === "false") return [];
@@ -101,14 +109,16 @@ export function spellAlias(draft: Draft): void {
 
 /** The call that a parameter's named callback type stands for. */
 function callbackText(draft: Draft, type: Type, written: ast.Node): string | undefined {
-  const callables = possibleTypes(draft.graph, type).filter(
+  const possible = possibleTypes(draft.graph, type);
+  const callables = possible.filter(
     (choice) =>
       choice.flags & TypeFlags.StructuredType && !builtInOf(choice) && choice.getCallSignatures().length === 1,
   );
   const [only, other] = callables;
   if (!only || other || written.getText().includes("=>")) return undefined;
   const { call } = resolvedCall(draft, only.getCallSignatures()[0]!);
-  return printCall({ ...call, tail: call.tail.replace(/^:/, " =>") });
+  const text = printCall({ ...call, tail: call.tail.replace(/^:/, " =>") });
+  return possible.length > 1 ? `(${text}) | …` : text;
 }
 
 /** The literal values and callbacks that hide behind the names in the types of `parameters`. */
@@ -121,7 +131,7 @@ export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[
   const overloads = draft.item.signatures
     .map(({ text }) => /\([\w$]+: (["'][^"']*["'])[,)]/.exec(text)?.[1] ?? "")
     .join(" ");
-  return parameters.flatMap((parameter, at) => {
+  const spelled = parameters.flatMap((parameter, at) => {
     const written = writtenTypeOf(declarationsOf([parameter])[0]);
     const type = types[at]!;
     const key = `${parameter.name} ${type.id}`;
@@ -129,6 +139,12 @@ export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[
     seen.add(key);
     const shown = `${written.getText()} ${overloads}`;
     const text = literalsText(graph, type, { shown, written }) ?? callbackText(draft, type, written);
-    return text ? [{ label: plainName(parameter.name), text }] : [];
+    return text ? [{ name: plainName(parameter.name), written, text }] : [];
   });
+  // Where overloads give one name several types, the name alone would not say which is meant.
+  const isShared = (name: string): boolean => spelled.filter((other) => other.name === name).length > 1;
+  return spelled.map(({ name, written, text }) => ({
+    label: isShared(name) ? `${name} (${graph.text.written(written, [])})` : name,
+    text,
+  }));
 }

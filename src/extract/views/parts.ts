@@ -42,7 +42,7 @@ function optionsPart({ graph, item }: Draft, parameter: TsSymbol): Found[] {
   const type = graph.ask.typeOf(parameter);
   const isUnknown = type.isErrorType();
   if (!isUnknown && optionsIn(graph, parameter).length === 0) return [];
-  const name = parameter.name.startsWith("__") ? "options" : plainName(parameter.name);
+  const name = /^__\d+$/.test(parameter.name) ? "options" : plainName(parameter.name);
   const prose = item.docs.flatMap(({ params = [] }) => params).find(({ label }) => label === name)?.text;
   const { questionToken, initializer } = declaration ? fieldsOf(declaration) : {};
   const optional = Boolean(questionToken ?? initializer);

@@ -61,7 +61,9 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
 /** A section for each of an item's props, options, element and result. */
 export function partSections(entry: Entry, view: View): Section[] {
   const shown = ORDER.flatMap((role) => entry.parts().filter(({ member }) => member.role === role));
-  const firstOptions = shown.find(({ member }) => member.role === "options");
+  const options = shown.filter(({ member }) => member.role === "options");
+  // A union whose variants share no member, such as a key in one of several forms, is a value more than it is options.
+  const firstOptions = options.find((part) => part.members().some(({ member }) => !member.only)) ?? options[0];
   return shown.map((part) => {
     const isLaterOptions = part.member.role === "options" && part !== firstOptions;
     const section = partSection(
