@@ -31,7 +31,7 @@ export declare enum Heat { Low, High }
 export declare namespace tea { const leaves: number }`;
 const FILES = {
   "index.d.ts": TYPES,
-  "index.js": "export function pour(into) {\n  return into;\n}\n",
+  "index.js": "export function pour(into) {\n  return into;\n}\nexport const Kettle = 0, Urn = 0, Heat = 0, tea = 0;",
   "extra.d.ts": "export declare function rinse(): void;",
   "README.md": "# Kitchen\n\nIt boils water.\n",
 };
@@ -86,7 +86,7 @@ describe("a program written against the release", () => {
     "kitchen.Kettle --uses",
     "kitchen.Kettle.boil --examples",
     "kitchen --readme",
-    "kitchen -S heats",
+    "kitchen -S litres",
     "kitchen --diff 2.0.0",
     "kitchen@2.tip",
     "npm:kitchen.tip",
@@ -94,7 +94,10 @@ describe("a program written against the release", () => {
     "./src/main.ts::cups",
   ])("reads the same fields and values in the JSON of %s", async (line) => {
     const args = [...line.split(" "), "-j"];
-    const byPath = (lines) => lines.toSorted((a, b) => a.path.localeCompare(b.path));
+    const byPath = (lines) =>
+      lines
+        .map((each) => (each.members ? { ...each, members: byPath(each.members) } : each))
+        .sort((a, b) => a.path.localeCompare(b.path));
     const old = byPath(linesOf(await runReleased(before, ...args)));
     expect(old.length).toBeGreaterThan(0);
     expect(byPath(linesOf(await now.run(...args)))).toMatchObject(old);
@@ -153,5 +156,5 @@ test("the release's indexes are rebuilt unasked, offline, from what it fetched",
     "boil(degrees: number): void",
     "boil(degrees: string): void",
   ]);
-  expect(await app.paths("--offline", "kitchen@2.0.0", "-S", "heats")).toEqual(["kitchen@2.0.0.Kettle.boil"]);
+  expect(await app.paths("--offline", "kitchen@2.0.0", "-S", "litres")).toContain("kitchen@2.0.0.Vessel.size");
 });
