@@ -1,20 +1,16 @@
-import {
-  type ExportNames,
-  type Extent,
-  type IndexJob,
-  isBrief,
-  type Layout,
-  type ProjectFacts,
-  type Surroundings,
-} from "../model/job.js";
+import { type ExportNames, type Extent, type IndexJob, isBrief, type Layout, type PathAliases, type ProjectFacts, type Surroundings } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";
 import { DEFAULT_CONDITIONS, mergeConditions } from "../resolve/project/conditions.js";
 import { asFiles, type Package } from "../resolve/project/package.js";
-import { findProject, type Project } from "../resolve/project/project.js";
+import { findProject, type Project, settingsFolder } from "../resolve/project/project.js";
+import { findWorkspaceRoot } from "../resolve/project/workspace-root.js";
 import type { Fetching } from "../resolve/registry/fetched.js";
+import type { Index } from "../store/index-format.js";
 import type { Store } from "../store/store.js";
+import { isInside } from "../util/files.js";
+import type { AbsentDependencies } from "./find/absent.js";
 import { modulePath, Scope } from "./scope.js";
 
 /** Some modules of one package. For the built-ins, no subpath means all. */
@@ -36,6 +32,10 @@ export class Session implements Fetching {
   readonly project: Project;
   readonly locator: Locator;
   readonly offline: boolean;
+  /** The aliases of the project's tsconfig files. Those of the current folder come first. */
+  readonly aliases: PathAliases[];
+  readonly imports: unknown;
+  private absent?: Promise<AbsentDependencies>;
   private readonly scanned: ExportNames[] = [];
 
   private constructor(
@@ -49,13 +49,17 @@ export class Session implements Fetching {
     this.project = { ...project, conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions };
     this.offline = options.offline ?? false;
     this.locator = new Locator(this);
+    const nearness = ({ dir }: PathAliases): number => (isInside(dir, project.cwd) ? dir.length : 0);
+    this.aliases = facts.aliases.toSorted((a, b) => nearness(b) - nearness(a));
+    this.imports = facts.imports;
   }
 
   static async start(options: Options, store: Store, reporter: Reporter): Promise<Session> {
     const project = findProject(options);
-    const facts = project.manifest
-      ? await store.value({ type: "project", dir: project.dir }, "the project's own files")
-      : { conditions: DEFAULT_CONDITIONS, blocks: [] };
+    const dir = settingsFolder(project);
+    const facts = dir
+      ? await store.value({ type: "project", dir }, "the project's own files")
+      : { conditions: DEFAULT_CONDITIONS, blocks: [], aliases: [] };
     return new Session(options, store, reporter, project, facts);
   }
 
@@ -70,7 +74,7 @@ export class Session implements Fetching {
   }
 
   async index(modules: Modules, extent: Extent, path: string[] = []): Promise<Scope> {
-    const index = await this.store.index(this.jobFor(modules, extent, path), subjectOf(modules));
+    const index = await this.completeIndex(this.jobFor(modules, extent, path), subjectOf(modules));
     for (const note of index.notes) this.reporter.note(note);
     return new Scope(modules.owner, index, extent, path);
   }
@@ -101,6 +105,37 @@ export class Session implements Fetching {
     return others.owner === owner ? { owner, subpaths: ["", ...others.subpaths] } : others;
   }
 
+  /** The source files of a local library, which an application has among `allModules`. */
+  async innerModules(owner: Package): Promise<Modules[]> {
+    if (!owner.target.local) return [];
+    const { sources, isApplication } = await this.layout(owner);
+    return isApplication || sources.length === 0
+      ? []
+      : [{ owner: asFiles(owner, this.project.cwd), subpaths: sources }];
+  }
+
+  /** Every module of a package, then its inner ones. */
+  async modulesOf(owner: Package): Promise<Modules[]> {
+    return [await this.allModules(owner), ...(await this.innerModules(owner))];
+  }
+
+  /** The members of the workspace whose root is `owner`. */
+  async membersOf({ target }: Package): Promise<Package[]> {
+    const isRoot = target.local && target.type === "package" && target.dir === findWorkspaceRoot(this.project.dir);
+    return isRoot ? this.locator.members() : [];
+  }
+
+  /** The current package, and at a workspace's root its members. */
+  async ownPackages(): Promise<Package[]> {
+    const current = this.locator.current();
+    return current ? [current, ...(await this.membersOf(current))] : [];
+  }
+
+  /** All of the project's own code. An item that a package exports is also among its inner modules. */
+  async ownModules(): Promise<Modules[]> {
+    return (await Promise.all((await this.ownPackages()).map((owner) => this.modulesOf(owner)))).flat();
+  }
+
   /** The modules that speak for a package in a search of the whole project. */
   async mainModules(owner: Package): Promise<Modules> {
     return { owner, subpaths: ["", ...(await this.layout(owner)).main] };
@@ -126,6 +161,20 @@ export class Session implements Fetching {
     return [...new Set(this.scanned.flatMap((names) => Object.values(names).join("").split(" ")))].filter(Boolean);
   }
 
+  /**
+   * Where an index lacks dependencies that are not installed, they are fetched and it is built again with them.
+   * Their folders are part of that job's key, so the index without them never stands in for it.
+   */
+  private async completeIndex(job: IndexJob, subject: string): Promise<Index> {
+    const index = await this.store.index(job, subject);
+    if (index.absent.length === 0) return index;
+    this.absent ??= import("./find/absent.js").then(({ AbsentDependencies }) => new AbsentDependencies(this));
+    const { surroundings } = job;
+    const fetched = { ...(await (await this.absent).foldersFor(index.absent)), ...surroundings.fetched };
+    if (Object.keys(fetched).length === Object.keys(surroundings.fetched ?? {}).length) return index;
+    return this.completeIndex({ ...job, surroundings: { ...surroundings, fetched } }, subject);
+  }
+
   /** What `--warm` stored, where that has the export that `path` names. */
   private warmed({ owner, subpaths }: Modules, path: string[]): Scope | undefined {
     if (path.length !== 1 || subpaths.length !== 1 || owner.target.type !== "package") return undefined;
@@ -133,7 +182,7 @@ export class Session implements Fetching {
     const scope = index && new Scope(owner, index, "exports", []);
     const module = scope?.module(subpaths[0]!);
     const isThere = module && scope!.children(module.address[0], path[0]!).some(({ name }) => name === path[0]);
-    return isThere && index!.notes.length === 0 ? scope : undefined;
+    return isThere && index!.notes.length + index!.absent.length === 0 ? scope : undefined;
   }
 
   private jobFor({ owner: { target }, subpaths }: Modules, extent: Extent, path: string[]): IndexJob {

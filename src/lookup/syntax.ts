@@ -43,7 +43,7 @@ const FILE = /^(?:\.{1,2}(?:[\\/]|::|$)|[\\/]|[A-Za-z]:[\\/])/;
 const EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;
 
 /** Drops what people type around a name in code: calls, type arguments, `?.`, `new`, a trailing dot or slash. */
-function withoutCode(text: string): string {
+export function withoutCode(text: string): string {
   const held: string[] = [];
   let bare = text
     .replace(/^(["'`])([^"'`]*)\1$/, "$2")
@@ -138,21 +138,27 @@ function namedQuery(
   return { type: "named", readings: [{ name, version, modules }], ...flags };
 }
 
-function fileQuery(text: string, query: string): Query {
+/** The ways to read a query as a path or an import specifier, and a symbol in it. */
+export function specifierReadings(text: string, query: string = text): ModuleReading[] {
   // A folder may be called `(app)` or `[id]`, so only what follows the file's name is tidied.
-  const [, file = "", tail = ""] = /^(.*?)((?:::|#(?![^/\\]*[/\\])).*)?$/s.exec(text) ?? [];
+  const [, file = "", tail = ""] = /^(.+?)((?:::|[.[]["']|#(?![^/\\]*[/\\])).*)?$/s.exec(text) ?? [];
   const path = segmentsOf(withoutCode(`x${tail}`).slice(1), query);
   const slashed = file
     .replaceAll("\\", "/")
     .replace(/(?<=\.\w+)\(.*\)$/, "")
     .replace(/(?<=[^./])[./]$/, "");
-  return { type: "file", modules: moduleReadings(slashed, path, tail.startsWith("::")) };
+  return moduleReadings(slashed, path, tail.startsWith("::"));
+}
+
+/** Whether a query is written as what an alias could stand for: with no scheme or version, and not as a path. */
+export function mayBeAlias(query: string): boolean {
+  return !FILE.test(query) && !/^(?:$|(?:node|npm):(?!:)|[^:"']+@)/.test(query);
 }
 
 export function parseQuery(query: string): Query {
   const trimmed = query.trim();
   if (trimmed === "") return { type: "current" };
-  if (FILE.test(trimmed)) return fileQuery(trimmed, query);
+  if (FILE.test(trimmed)) return { type: "file", modules: specifierReadings(trimmed, query) };
   const [, scheme, head = "", tail = ""] =
     /^(node:(?!:)|npm:(?!:))?(.*?)((?:::|\.?["'[#]).*)?$/s.exec(withoutCode(trimmed)) ?? [];
   const path = segmentsOf(tail, query);

@@ -1,6 +1,11 @@
 import { failure } from "./errors.js";
 import { KINDS, type Kind } from "./item.js";
 
+/** What `--kind` picks. `fn` is functions and methods. */
+export type KindFilter = Kind | "fn";
+
+type KindName = KindFilter | "mod";
+
 /** The command's options, under their long names. */
 export interface Options {
   brief?: boolean;
@@ -8,7 +13,7 @@ export interface Options {
   source?: boolean;
   recursive?: boolean;
   search?: string;
-  kind?: Kind | "fn" | "mod";
+  kind?: KindName | Capitalize<KindName> | Uppercase<KindName>;
   private?: boolean;
   impls?: boolean;
   implsOf?: string;
@@ -45,14 +50,21 @@ export function budgetOf(options: Options): number {
   return options.docs ? Number.POSITIVE_INFINITY : (options.maxTokens ?? DEFAULT_TOKENS) * CHARACTERS_PER_TOKEN;
 }
 
-export function kindOf(options: Options): Kind | undefined {
-  if (options.kind === "fn") return "function";
-  return options.kind === "mod" ? "module" : options.kind;
+export function kindOf(options: Options): KindFilter | undefined {
+  if (options.kind === undefined) return undefined;
+  const name = String(options.kind).toLowerCase() as KindName;
+  return name === "mod" ? "module" : name;
+}
+
+/** Whether an item of these kinds passes `filter`. */
+export function passesKind(kinds: Kind[], filter: KindFilter | undefined): boolean {
+  if (filter === "fn") return kinds.includes("function") || kinds.includes("method");
+  return filter === undefined || kinds.includes(filter);
 }
 
 export function checkOptions(options: Options): void {
   const kind = kindOf(options);
-  if (kind !== undefined && !KINDS.includes(kind)) {
+  if (kind !== undefined && !passesKind([...KINDS], kind)) {
     throw failure(`unknown kind "${kind}"`, `Use one of: ${KINDS.join(", ")}.`);
   }
   const { maxTokens } = options;

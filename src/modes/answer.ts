@@ -1,9 +1,10 @@
+import { modulesInFolder } from "../lookup/find/file.js";
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
 import { inDetail } from "../lookup/loose-stages.js";
 import { MissingItem } from "../lookup/missing-item.js";
 import { type IndexEntry, modulePath } from "../lookup/scope.js";
-import { Session } from "../lookup/session.js";
+import { type Modules, Session } from "../lookup/session.js";
 import type { Answer, Subpath } from "../model/answer.js";
 import { notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
@@ -17,15 +18,21 @@ async function nodeModules(session: Session): Promise<string[]> {
   return shipped.modules().map(({ subpath }) => subpath);
 }
 
-async function subpathsOf(session: Session, entry: IndexEntry): Promise<Subpath[]> {
-  if (entry.kind !== "module") return [];
-  const { scope, subpath } = entry;
-  const isBuiltIn = scope.owner.target.type === "node";
-  const { owner, subpaths } = isBuiltIn
-    ? { owner: scope.owner, subpaths: await nodeModules(session) }
-    : await session.otherModules(scope.owner);
-  const below = subpaths.filter((other) => other && (!subpath || other.startsWith(`${subpath}/`)));
-  return below.map((name) => ({ name, path: modulePath(owner, name) }));
+function asSubpaths({ owner, subpaths }: Modules): Subpath[] {
+  return subpaths.map((name) => ({ name, path: modulePath(owner, name) }));
+}
+
+/** What a module's view lists below it: subpaths, a folder's files, or a workspace's members. */
+async function subpathsOf(session: Session, { kind, scope: { owner }, subpath }: IndexEntry): Promise<Subpath[]> {
+  if (kind !== "module") return [];
+  if (owner.folder !== undefined) {
+    return asSubpaths(await modulesInFolder(session, owner)).filter(({ name }) => name !== subpath);
+  }
+  const isBuiltIn = owner.target.type === "node";
+  const others = isBuiltIn ? { owner, subpaths: await nodeModules(session) } : await session.otherModules(owner);
+  const below = asSubpaths(others).filter(({ name }) => name && (!subpath || name.startsWith(`${subpath}/`)));
+  const members = subpath ? [] : await session.membersOf(owner);
+  return [...members.map(({ prefix, name, version }) => ({ name, path: prefix, member: { name, version } })), ...below];
 }
 
 async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
@@ -58,10 +65,10 @@ async function listing(
 }
 
 async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
-  const { descendants, startsBelow } = await import("./below.js");
+  const { itemsBelow } = await import("./below.js");
   const { source, docs } = session.options;
   const kind = kindOf(session.options);
-  const all = descendants(await startsBelow(session, entry, docs || source ? "whole" : "listing"));
+  const all = await itemsBelow(session, entry, docs || source ? "whole" : "listing");
   if (all.length <= 1 && entry.kind === "module") throw nothingToShow(entry);
   // A module's or class's source holds that of its members, which are shown one by one.
   const entries = all.filter((each) => each.hasKind(kind) && !(source && each.kind === "module"));

@@ -1,8 +1,11 @@
+import { modulesInFolder } from "../lookup/find/file.js";
 import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
-import type { Session } from "../lookup/session.js";
+import type { Modules, Session } from "../lookup/session.js";
+import { identityOf } from "../lookup/stages.js";
 import type { Address } from "../model/item.js";
 import { type Extent, isBrief } from "../model/job.js";
+import type { Package } from "../resolve/project/package.js";
 import { groupBy } from "../util/collections.js";
 
 /** The modules that a query on `module` covers: for a package's root, all of them, in one index. */
@@ -10,6 +13,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
   const { subpath } = module;
   const { owner } = module.scope;
   const isBelow = (other: string): boolean => !subpath || `${other}/`.startsWith(`${subpath}/`);
+  if (owner.folder !== undefined) return (await session.index(await modulesInFolder(session, owner), extent)).modules();
   if (owner.target.type === "files") return (await session.index({ owner, subpaths: [subpath] }, extent)).modules();
   if (owner.target.type !== "package") {
     // The catalog of all built-in modules is shipped, and anything more is worked out for those that are asked for.
@@ -62,14 +66,14 @@ function withoutExports(members: IndexEntry[], { name, parent }: IndexEntry): In
   return members.filter(({ member }) => !exported.has(`${member.name} ${member.id}`));
 }
 
-/** Every item below `starts`. An item under several paths is listed under each, and entered once. */
-export function descendants(starts: IndexEntry[]): IndexEntry[] {
+/** Every item below `starts`. An item under several paths is listed under each that `isListed` takes, and entered once. */
+export function descendants(starts: IndexEntry[], isListed: (entry: IndexEntry) => boolean = () => true): IndexEntry[] {
   const found: IndexEntry[] = [];
   const entered = new Set<number>();
   const startsByModule = groupBy(starts, ({ address }) => address[0]);
   const enter = (entry: IndexEntry, members: IndexEntry[]): void => {
     entered.add(entry.member.id);
-    for (const member of members) {
+    for (const member of members.filter(isListed)) {
       found.push(member);
       const { home } = member.item;
       const isEnteredAtHome = home && startsByModule.get(home[0])?.some(({ address }) => startsWith(home, address));
@@ -82,4 +86,42 @@ export function descendants(starts: IndexEntry[]): IndexEntry[] {
     enter(start, start.members());
   }
   return found;
+}
+
+/** A file that passes on what another declares does not list it again. */
+function isInOwnFile(entry: IndexEntry): boolean {
+  const isExport = entry.parent?.kind === "module" || entry.parent?.kind === "namespace";
+  return !isExport || !entry.item.home || isAtHome(entry);
+}
+
+async function modulesIn(session: Session, modules: Modules, extent: Extent): Promise<IndexEntry[]> {
+  return (await session.index(modules, extent)).modules();
+}
+
+/** With -p, a library's exports are followed by all else that its source declares, each once and under its own file. */
+async function itemsOfPackage(session: Session, owner: Package, extent: Extent): Promise<IndexEntry[]> {
+  const all = await session.allModules(owner);
+  const offered = await modulesIn(session, all, extent);
+  if (!session.options.private) return descendants(offered);
+  if (all.owner !== owner) return descendants(offered, isInOwnFile);
+  const [inner] = await session.innerModules(owner);
+  if (!inner) return descendants(offered);
+  const exported = descendants(offered, (entry) => entry.exported);
+  const listed = new Set(exported.map(identityOf));
+  const isNew = (entry: IndexEntry): boolean => isInOwnFile(entry) && !listed.has(identityOf(entry));
+  return [...exported, ...descendants(await modulesIn(session, inner, extent), isNew)];
+}
+
+/** What -r lists. The root of a workspace covers its members. */
+export async function itemsBelow(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry[]> {
+  const { owner } = entry.scope;
+  const isPackageRoot = entry.kind === "module" && entry.subpath === "" && owner.target.type === "package";
+  if (!isPackageRoot) {
+    const starts = await startsBelow(session, entry, extent);
+    return entry.kind === "module" && owner.folder !== undefined
+      ? descendants(starts, isInOwnFile)
+      : descendants(starts);
+  }
+  const owners = [owner, ...(await session.membersOf(owner))];
+  return (await Promise.all(owners.map((each) => itemsOfPackage(session, each, extent)))).flat();
 }

@@ -1,4 +1,4 @@
-import { currentPackage, find } from "../lookup/find/find.js";
+import { aliasReadings, currentPackage, find } from "../lookup/find/find.js";
 import { packageAt } from "../lookup/find/published.js";
 import type { Session } from "../lookup/session.js";
 import { parseQuery } from "../lookup/syntax.js";
@@ -12,6 +12,7 @@ import { uniqueBy } from "../util/collections.js";
 
 /** Where the query is a package's name alone, the package is not indexed: its README is the way out when that fails. */
 export async function packageOf(session: Session, text: string): Promise<Package> {
+  if (aliasReadings(session, text)) return ownerOfMatch(session, text);
   const query = parseQuery(text);
   if (query.type === "current") return currentPackage(session);
   const whole =
@@ -30,6 +31,10 @@ export async function packageOf(session: Session, text: string): Promise<Package
       ));
     if (published) return published;
   }
+  return ownerOfMatch(session, text);
+}
+
+async function ownerOfMatch(session: Session, text: string): Promise<Package> {
   const owners = uniqueBy(
     (await find(session, text)).entries.map(({ scope }) => scope.owner),
     ({ name }) => name,

@@ -14,9 +14,11 @@ async function prepare(session: Session, owner: Package): Promise<void> {
   await session.along(root, []);
   await session.offering(root, "");
   await session.offering(await session.otherModules(owner), "");
-  await session.catalog(
-    owner.target.dir === session.project.dir ? await session.allModules(owner) : await session.mainModules(owner),
-  );
+  const isOwn = (await session.ownPackages()).some(({ target }) => target.dir === owner.target.dir);
+  for (const modules of isOwn ? await session.modulesOf(owner) : [await session.mainModules(owner)]) {
+    await session.catalog(modules);
+  }
+  for (const modules of isOwn ? await session.innerModules(owner) : []) await session.offering(modules, "");
   await guidesOf(session, owner);
 }
 
@@ -24,8 +26,9 @@ async function prepare(session: Session, owner: Package): Promise<void> {
 export function warm(options: Options, reporter: Reporter): Promise<string[]> {
   return inSession(options, { ...reporter, begin: () => () => {} }, async (session) => {
     const current = currentPackage(session);
+    const own = [current, ...(await session.membersOf(current))];
     const tasks: [string, () => Promise<unknown>][] = [
-      [current.name, () => prepare(session, current)],
+      ...own.map((owner): [string, () => Promise<unknown>] => [owner.name, () => prepare(session, owner)]),
       ...session.locator
         .directNames()
         .map((name): [string, () => Promise<unknown>] => [

@@ -1,15 +1,16 @@
 import { resolve } from "node:path";
+import type { WorkspaceMember } from "../model/job.js";
 import { cached } from "../util/collections.js";
 import { isFile, realPath } from "../util/files.js";
 import { findInstalled } from "./project/installed.js";
 import { describedName, isPackageName, readManifest, typesNameOf } from "./project/manifest.js";
 import { folderPackage, type Package, toPackage } from "./project/package.js";
 import { InstalledCopies } from "./project/transitive.js";
-import { findWorkspaceRoot } from "./project/workspace-root.js";
+import { findWorkspaceRoot, foldersByName } from "./project/workspace-root.js";
 import type { Fetching } from "./registry/fetched.js";
 
-/** The places on this machine where a package is looked for, in order. */
-export const SOURCES = ["current", "direct", "workspace", "transitive"] as const;
+/** The places on this machine where a package is looked for, in order. The last takes `_` for `-` in local names. */
+export const SOURCES = ["current", "direct", "workspace", "transitive", "respelled"] as const;
 
 export type Source = (typeof SOURCES)[number];
 
@@ -17,7 +18,7 @@ export type Source = (typeof SOURCES)[number];
 export class Locator {
   private readonly copies: InstalledCopies;
   private readonly found = new Map<string, Promise<Package | undefined>>();
-  private members?: Promise<Map<string, string>>;
+  private listed?: Promise<WorkspaceMember[]>;
 
   constructor(private readonly context: Fetching) {
     this.copies = new InstalledCopies(context.project);
@@ -69,8 +70,36 @@ export class Locator {
         }
         case "transitive":
           return this.isDirect(name) ? undefined : this.transitive(name);
+        case "respelled":
+          return this.respelled(name);
       }
     });
+  }
+
+  /** The members of the project's workspace, without its root. */
+  async members(): Promise<Package[]> {
+    const root = findWorkspaceRoot(this.context.project.dir);
+    const members = (await this.listMembers()).filter(({ dir }) => dir !== root);
+    return Promise.all(members.map((member) => this.memberPackage(member)));
+  }
+
+  /** A member is known by its folder where its name would find another package. */
+  private async memberPackage({ dir, name = "" }: WorkspaceMember): Promise<Package> {
+    const source = this.context.project.dependencies.has(name) ? "direct" : "workspace";
+    const named = await (source === "direct" ? this.installedDirect(name) : this.find(name, source));
+    return named?.target.dir === dir ? named : folderPackage(dir, this.context.project);
+  }
+
+  private async respelled(name: string): Promise<Package | undefined> {
+    if (!/[-_]/.test(name)) return undefined;
+    const fold = (text: string): string => text.replaceAll("_", "-");
+    const isAlike = (other: string): boolean => other !== name && fold(other) === fold(name);
+    if (isAlike(this.context.project.manifest?.name ?? "")) return this.current();
+    const direct = this.directNames().find(isAlike);
+    const linked = direct ? await this.installedDirect(direct) : undefined;
+    if (linked?.target.local) return linked;
+    const member = (await this.listMembers()).find((each) => isAlike(each.name ?? ""));
+    return member && this.memberPackage(member);
   }
 
   private isDirect(name: string): boolean {
@@ -86,12 +115,15 @@ export class Locator {
     return (await (await import("./declared.js")).linksMember(project, name, dir)) ? dir : undefined;
   }
 
-  private workspace(): Promise<Map<string, string>> {
-    const root = this.members ? undefined : findWorkspaceRoot(this.context.project.dir);
-    this.members ??= root
-      ? import("./project/workspace.js").then(({ workspaceMembers }) => workspaceMembers(root))
-      : Promise.resolve(new Map());
-    return this.members;
+  private async workspace(): Promise<Map<string, string>> {
+    return foldersByName(await this.listMembers());
+  }
+
+  private listMembers(): Promise<WorkspaceMember[]> {
+    const { project, store } = this.context;
+    const root = this.listed ? undefined : findWorkspaceRoot(project.dir);
+    this.listed ??= root ? store.value({ type: "workspace", root }, "the workspace's members") : Promise.resolve([]);
+    return this.listed;
   }
 
   private transitive(name: string): Package | undefined {

@@ -1,7 +1,16 @@
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { emptyFolder, expectPhrases, installed, link, project } from "../support/project.js";
+
+/** The indexes in a project's cache. One that is built again has another inode and time. */
+function indexFiles({ env }) {
+  const files = readdirSync(env.TSGROX_CACHE_DIR, { recursive: true }).filter((file) => /[\\/]index-/.test(file));
+  return files.sort().map((file) => {
+    const { ino, mtimeMs } = statSync(join(env.TSGROX_CACHE_DIR, file));
+    return { file, ino, mtimeMs };
+  });
+}
 
 const library = () =>
   project({
@@ -75,17 +84,20 @@ describe.concurrent("the current package", () => {
     edited.write({ "code/tools/dice.ts": "export const roll = 4;" });
     expect(await edited.text()).toContain("lib/tools/dice");
     rmSync(join(edited.dir, "code/pad.ts"));
-    await edited.error(1, "lib.pad");
+    expect(await edited.error(2, "lib.pad")).toContain("re-exports from ~/pad");
     edited.write({ "code/pad/index.ts": "/** Back. */ export function pad() {}" });
     expect(await edited.text("lib.pad")).toContain("Back.");
   });
 
   test("an edit re-indexes only the modules that it can affect", async () => {
-    const edited = library();
+    const edited = library().withEmptyCache();
     await edited.text("lib.pad", "lib/ui.Button");
     edited.write({ "code/pad.ts": "export function pad() {}", "code/unrelated.ts": "export {};" });
-    expect((await edited.run("lib/ui.Button")).stderr).toBe("");
-    expect((await edited.run("lib.pad")).stderr).toContain("indexing lib");
+    const before = indexFiles(edited);
+    await edited.text("lib/ui.Button");
+    expect(indexFiles(edited)).toEqual(before);
+    await edited.text("lib.pad");
+    expect(indexFiles(edited)).not.toEqual(before);
   });
 
   test("with no tsconfig, dist maps to src", async () => {
@@ -130,9 +142,9 @@ describe.concurrent("the current package", () => {
     });
   });
 
-  test("a member of one variant is not said to be missing from a union without a hint", async () => {
+  test("a member of one variant of a union is found, and marked", async () => {
     const app = project({ "a.ts": "export type Either = { left: 1 } | { right: 2 };" });
-    expect(await app.error(1, "./a.ts::Either.left")).toContain("only the members that all its variants share");
+    expectPhrases(await app.text("./a.ts::Either.left"), ["left: 1", "only in the variants"]);
   });
 
   test("a file outside any project", async () => {
@@ -173,7 +185,7 @@ test("a new workspace member shows in the next answer", async () => {
     "package.json": { workspaces: ["packages/*"] },
     ...installed("web", { "index.ts": 'export * from "late"; export const own = 1;' }, {}, "packages/web"),
   });
-  await workspace.error(1, "web.added");
+  expect(await workspace.error(2, "web.added")).toContain("re-exports from late");
   workspace.write(installed("late", { "index.ts": "export const added = 1;" }, {}, "packages/late"));
   expect(await workspace.paths("web.added")).toEqual(["web.added"]);
 });
@@ -244,16 +256,20 @@ describe.concurrent("built-ins", () => {
     ["path.join", ["...paths: string[]"]],
     ["node:test.mock", ['from "node:test"']],
     ["node:http.Server.listen", ["inherited from Server"]],
-  ])("%s answers with no indexing", async (query, phrases) => {
-    const { stdout, stderr } = await nowhere.run(query, "--offline");
-    expectPhrases(stdout, phrases);
-    expect(stderr).not.toContain("indexing");
+  ])("%s answers with nothing installed", async (query, phrases) => {
+    expectPhrases(await nowhere.text(query, "--offline"), phrases);
+  });
+
+  test("a global's name is found in the shipped catalog, with no index of all the built-ins", async () => {
+    const fresh = emptyFolder().withEmptyCache();
+    await fresh.text("Partial", "--offline");
+    expect(indexFiles(fresh)).toHaveLength(1);
   });
 
   test("-s finds the declaration of a shipped index", async () => {
     expectPhrases(await nowhere.text("path.join", "Array.isArray", "-s"), [
       "@types/node/path.d.ts:",
-      "typescript/lib/lib.es5.d.ts:",
+      "/lib/lib.es5.d.ts:",
     ]);
   });
 

@@ -1,10 +1,12 @@
 import { isBuiltin } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
+import type { AbsentImport } from "../../model/item.js";
 import type { Surroundings } from "../../model/job.js";
+import { aliasTargets } from "../../resolve/project/aliases.js";
 import { splitSpecifier } from "../../resolve/project/manifest.js";
-import { aliasTargets } from "../../resolve/project/tsconfig.js";
-import { workspaceMembers } from "../../resolve/project/workspace.js";
-import { findWorkspaceRoot, PNPM_WORKSPACE } from "../../resolve/project/workspace-root.js";
+import { importTargets } from "../../resolve/project/subpath-imports.js";
+import { aliasesOf } from "../../resolve/project/tsconfig.js";
+import { findWorkspaceRoot, foldersByName } from "../../resolve/project/workspace-root.js";
 import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, firstDefined } from "../../util/collections.js";
 import { ancestors, inNodeModules, posix } from "../../util/files.js";
@@ -14,6 +16,7 @@ import { compiler, withDisk } from "../compiler/process.js";
 import { type Format, resolverFor } from "../compiler/resolution.js";
 import { declareComponent } from "./component-file.js";
 import type { EntryPoints, PackageFolders } from "./entry-points.js";
+import { readWorkspace } from "./workspace-members.js";
 
 /** What a relative import may stand for, in the compiler's order, by the extension that it is written with. */
 const ENDINGS: Record<string, string[]> = {
@@ -24,6 +27,8 @@ const ENDINGS: Record<string, string[]> = {
 
 /** Resolves the imports between files. It prefers a local package's source to its build. */
 export class ImportResolver {
+  /** The imports of packages, in local source, that led nowhere, by the specifier that is written. */
+  readonly absent = new Map<string, AbsentImport>();
   private readonly known = new Map<string, string | undefined>();
   /** The snapshot that the compiler is loading, which has read most manifests already. */
   private loading?: ResolveModuleNameCallbackOptions["snapshot"];
@@ -76,13 +81,17 @@ export class ImportResolver {
   private byName(specifier: string, from: string, format: Format): string | undefined {
     const [name, subpath] = splitSpecifier(specifier);
     const config = this.entries.tsconfigs.owning(from);
-    const aliased = config && firstDefined(aliasTargets(config.options, specifier), (path) => this.atPath(path));
+    const aliased = config && firstDefined(aliasTargets(aliasesOf(config), specifier), (path) => this.atPath(path));
     if (aliased) return aliased;
+    const imported = specifier.startsWith("#") && !inNodeModules(from) && this.ownImport(specifier, from, format);
+    if (imported) return imported;
     const local = inNodeModules(from) || specifier.startsWith("#") ? undefined : this.localPackage(name, from);
     const file =
       (local && this.entries.find(subpath, local)?.file) ??
       this.asCompiler(specifier, from, format) ??
       (Object.hasOwn(this.fetched!, name) ? this.entries.find(subpath, this.fetched![name])?.file : undefined);
+    if (!file && !inNodeModules(from) && !specifier.startsWith("#"))
+      this.absent.set(specifier, { specifier, dir: from });
     // An installed package's JavaScript has no types for those who import it.
     return file && JAVASCRIPT_FILE.test(file) && inNodeModules(file) ? undefined : file;
   }
@@ -96,15 +105,22 @@ export class ImportResolver {
     return firstDefined(new Set(format ? [format, ...this.entries.formats] : [this.entries.formats[0]]), attempt);
   }
 
-  /** The members of the workspace, with stamps on what would tell of a new one. */
+  /** A local package's `#import`, which may name a file that is yet to be built, or a package that is not installed. */
+  private ownImport(specifier: string, from: string, format: Format): string | undefined {
+    const { files, sources, conditions } = this.entries;
+    const dir = ancestors(from).find((above) => files.manifest(above));
+    if (!dir) return undefined;
+    const active = [...conditions, format === ModuleKind.CommonJS ? "require" : "import"];
+    const targets = importTargets(sources.importsOf(dir), specifier, active).filter((name) => !name.startsWith("#"));
+    const file = firstDefined(targets, (target) => this.resolve(target, dir, format));
+    const absent = file ? undefined : firstDefined(targets, (target) => this.absent.get(target));
+    if (absent) this.absent.set(specifier, absent);
+    return file;
+  }
+
   private workspace(from: string): Map<string, string> {
-    const { files } = this.entries;
     const root = findWorkspaceRoot(from);
-    if (!root) return new Map();
-    const members = workspaceMembers(root);
-    for (const file of ["package.json", PNPM_WORKSPACE]) files.readFile(join(root, file));
-    for (const dir of members.values()) if (dir !== root) files.walk(dirname(dir), "d", () => false);
-    return members;
+    return foldersByName(root ? readWorkspace(root, this.entries.files) : []);
   }
 
   /** The folder of a package that is linked, a workspace member, or the documented one itself. */

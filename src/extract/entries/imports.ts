@@ -5,9 +5,7 @@ import { splitSpecifier } from "../../resolve/project/manifest.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import type { EntryPoints } from "./entry-points.js";
 import { leavesOf } from "./export-targets.js";
-import { specifiersIn } from "./specifiers.js";
-
-const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
+import { reexportsIn, specifiersIn } from "./specifiers.js";
 
 /** The packages that a package's declarations import, which must be fetched with it. */
 export function readImports(entries: EntryPoints): Imports {
@@ -19,7 +17,7 @@ export function readImports(entries: EntryPoints): Imports {
   const typed = root ? root.origin === "own" : typedFiles.length > 0;
   const specifiers = typed
     ? typedFiles.flatMap((file) => specifiersIn(files.readFile(join(target.dir!, file)) ?? ""))
-    : [...((root && files.readFile(root.file)) ?? "").matchAll(REEXPORT)].map(([, specifier]) => specifier!);
+    : reexportsIn((root && files.readFile(root.file)) ?? "");
   // An `#import` may lead to a package, and the manifest says to which.
   const mapped = specifiers.some((name) => name.startsWith("#")) ? leavesOf(files.manifest(target.dir!)?.imports) : [];
   const bare = [...specifiers, ...mapped].filter(

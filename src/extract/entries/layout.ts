@@ -11,6 +11,7 @@ import { SourceFiles } from "./source-files.js";
 
 const MOST_MAIN_SUBPATHS = 100;
 const NOT_A_MODULE = /(?:^|\/)(?:__\w+__|tests?|fixtures)\/|\.(?:test|spec|stories|config|min)\.\w+$/;
+const BESIDE_A_LIBRARY = /^(?:scripts|bench(?:marks?)?|examples?|docs|e2e|playground)\//;
 
 /** What `*` stands for in each file that matches a pattern. */
 function wildcardValues(entries: EntryPoints, dir: string, pattern: string): string[] {
@@ -58,10 +59,19 @@ function blockSubpaths(entries: EntryPoints, root: string): string[] {
   return names.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
 }
 
-function sourceModules(entries: EntryPoints, dir: string): string[] {
+/** A library's modules include its hand-written declarations, and not the programs that are kept beside it. */
+function sourceModules(entries: EntryPoints, dir: string, isApplication: boolean): string[] {
   const found = new SourceFiles(entries.files, entries.tsconfigs, dir).walk("s");
-  const isModule = (file: string): boolean => SOURCE_FILE.test(file) || COMPONENT_FILE.test(file);
-  return found.filter((file) => isModule(file) && !DECLARATION_FILE.test(file) && !NOT_A_MODULE.test(file));
+  const modules = found.filter(
+    (file) => (SOURCE_FILE.test(file) || COMPONENT_FILE.test(file)) && !NOT_A_MODULE.test(file),
+  );
+  const code = modules.filter((file) => !DECLARATION_FILE.test(file));
+  if (isApplication) return code;
+  const stems = new Set(code.map(stemOf));
+  const isHandWritten = (file: string): boolean => file.startsWith("src/") && !stems.has(stemOf(file));
+  return modules.filter(
+    (file) => !BESIDE_A_LIBRARY.test(file) && (!DECLARATION_FILE.test(file) || isHandWritten(file)),
+  );
 }
 
 function mainOf(hasRoot: boolean, subpaths: string[], explicit: Set<string>): string[] {
@@ -115,12 +125,14 @@ export function readLayout(entries: EntryPoints): Layout {
     Boolean,
   );
   const explicit = new Set([...named, ...blocks]);
-  const isApplication = (): boolean =>
-    subpaths.length === 0 && !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
+  const isApplication =
+    local === true &&
+    subpaths.length === 0 &&
+    !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
   return {
     subpaths,
     main: mainOf(root !== undefined, subpaths, explicit),
-    sources: local && dir ? sourceModules(entries, dir) : [],
-    isApplication: Boolean(local) && isApplication(),
+    sources: local && dir ? sourceModules(entries, dir, isApplication) : [],
+    isApplication,
   };
 }

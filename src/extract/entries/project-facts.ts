@@ -1,14 +1,34 @@
-import { join } from "node:path";
-import type { ProjectFacts } from "../../model/job.js";
+import { dirname, join } from "node:path";
+import type { PathAliases, ProjectFacts } from "../../model/job.js";
 import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
-import { Tsconfigs, textsIn } from "../../resolve/project/tsconfig.js";
+import { aliasesOf, type Config, Tsconfigs, textsIn } from "../../resolve/project/tsconfig.js";
+import { uniqueBy } from "../../util/collections.js";
 import { localBlocks } from "../augmentations/local-blocks.js";
 import type { TrackedFiles } from "../tracked-files.js";
+import { SourceEntries } from "./source-entry.js";
+import { SourceFiles } from "./source-files.js";
+
+const CONFIG_FILE = /(?:^|\/)[jt]sconfig\.json$/;
+
+function mainConfig(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): Config | undefined {
+  return tsconfigs.owning(files.directoryExists(join(dir, "src")) ? join(dir, "src") : dir);
+}
+
+/** The aliases of each tsconfig in the project, those of the main one first. */
+function allAliases(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): PathAliases[] {
+  const nested = new SourceFiles(files, tsconfigs, dir).walk("f").filter((file) => CONFIG_FILE.test(file));
+  const folders = [dir, ...nested.map((file) => dirname(join(dir, file)))];
+  const configs = [
+    mainConfig(dir, tsconfigs, files) ?? [],
+    ...folders.map((folder) => tsconfigs.around(folder)),
+  ].flat();
+  const aliased = configs.filter(({ options }) => options.paths || options.baseUrl);
+  return uniqueBy(aliased.map(aliasesOf), (aliases) => JSON.stringify(aliases));
+}
 
 /** The export conditions that the compiler would resolve the project's imports with. */
 function conditionsOf(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): string[] {
-  const sources = files.directoryExists(join(dir, "src")) ? join(dir, "src") : dir;
-  const options = tsconfigs.owning(sources)?.options;
+  const options = mainConfig(dir, tsconfigs, files)?.options;
   if (!options) return DEFAULT_CONDITIONS;
   const [module = "", resolution = ""] = [options.module, options.moduleResolution].map((name) =>
     textsIn(name)[0]?.toLowerCase(),
@@ -24,5 +44,10 @@ function conditionsOf(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): s
 
 export function readProjectFacts(dir: string, files: TrackedFiles): ProjectFacts {
   const tsconfigs = new Tsconfigs(files);
-  return { conditions: conditionsOf(dir, tsconfigs, files), blocks: localBlocks(dir, tsconfigs, files) };
+  return {
+    conditions: conditionsOf(dir, tsconfigs, files),
+    blocks: localBlocks(dir, tsconfigs, files),
+    aliases: allAliases(dir, tsconfigs, files),
+    imports: new SourceEntries(files, tsconfigs).importsOf(dir),
+  };
 }

@@ -1,4 +1,5 @@
 import { dirname, join, relative, resolve } from "node:path";
+import { isRecord } from "../../resolve/project/manifest.js";
 import type { Tsconfigs } from "../../resolve/project/tsconfig.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
@@ -43,6 +44,17 @@ export class SourceEntries {
     return firstDefined(stems, (stem) => this.withExtension(join(dir, stem), EXTENSIONS));
   }
 
+  /** The `imports` map of the package in `dir`, with the places of each built file's source in front of that file. */
+  importsOf(dir: string): unknown {
+    const withSources = (value: unknown): unknown => {
+      if (Array.isArray(value)) return value.flatMap(withSources);
+      if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, to]) => [key, withSources(to)]));
+      if (typeof value !== "string" || !value.startsWith(".") || !this.isBuilt(dir, resolve(dir, value))) return value;
+      return [...this.stemsOf(dir, resolve(dir, value)).map((stem) => `./${posix(relative(dir, stem))}`), value];
+    };
+    return withSources(this.files.manifest(dir)?.imports);
+  }
+
   /** The paths, less extensions, at which the source of a built path may be. */
   stemsOf(dir: string, built: string): string[] {
     const below = posix(relative(dir, stemOf(built)));
@@ -53,9 +65,11 @@ export class SourceEntries {
         return sources.map((source) => join(source, relative(output, stemOf(built))));
       }),
     );
-    const rest = below.replace(ALWAYS_BUILT, "").replace(MAYBE_BUILT, "");
+    // In dist/lib/db.js, lib may be a folder of the source as well as of the build.
+    const inOutput = below.replace(ALWAYS_BUILT, "");
+    const rests = [...new Set([inOutput.replace(MAYBE_BUILT, ""), inOutput])];
     const conventional = ALWAYS_BUILT.test(below) ? ["src", "source", "lib", "."] : ["src", "source"];
-    return [...configured, ...conventional.map((source) => join(dir, source, rest))];
+    return [...configured, ...rests.flatMap((rest) => conventional.map((source) => join(dir, source, rest)))];
   }
 
   /** Whether declarations were written by the compiler from JavaScript sources, and so may lag behind them. */

@@ -1,5 +1,6 @@
 const COMMENT = /^[ \t]*\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|^[ \t]*\/\/(?!\/ ?<reference).*/gm;
 const IMPORT = /(?:\bfrom|^\s*import|\b(?:import|require)\s*\()\s*["']([^"'\n]+)["']/gm;
+const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
 const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)=["']([^"']+)/gm;
 
 /** Comments are most of a declaration file, and their examples hold imports and declarations. */
@@ -12,4 +13,9 @@ export function specifiersIn(text: string): string[] {
   const code = withoutComments(text);
   const referenced = [...code.matchAll(REFERENCE)].map(([, kind, name]) => (kind === "path" ? `./${name}` : name!));
   return [...new Set([...referenced, ...[...code.matchAll(IMPORT)].map(([, specifier]) => specifier!)])];
+}
+
+/** The modules whose exports a file passes on, by its text alone. */
+export function reexportsIn(text: string): string[] {
+  return [...withoutComments(text).matchAll(REEXPORT)].map(([, specifier]) => specifier!);
 }

@@ -6,6 +6,7 @@ import { lookUpInCatalog } from "../loose-stages.js";
 import type { IndexEntry } from "../scope.js";
 import type { Modules, Session } from "../session.js";
 import { best, type Match } from "../stages.js";
+import { findExportIn } from "./across-modules.js";
 import { findGlobal, findNodeExport } from "./built-in.js";
 import { findExport } from "./in-package.js";
 
@@ -40,24 +41,37 @@ export async function overDependencies<T>(session: Session, work: (owner: Packag
   return found;
 }
 
-async function findInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
-  const current = session.locator.current();
-  if (!current) return undefined;
-  const modules = await session.allModules(current);
-  const inRoot =
-    modules.owner === current ? await findExport(session, { owner: current, subpaths: [""] }, path) : undefined;
-  return inRoot?.stage === "exact"
-    ? inRoot
-    : best([inRoot, await findExport(session, await session.otherModules(current), path)]);
+/** What `owners` offer to those who import them: their roots' exports, else those of their other modules. */
+async function findOffered(session: Session, owners: Package[], path: string[]): Promise<Match | undefined> {
+  const inOne = async (owner: Package): Promise<Match | undefined> => {
+    const others = await session.otherModules(owner);
+    const inRoot = others.owner === owner ? await findExport(session, { owner, subpaths: [""] }, path) : undefined;
+    return inRoot?.stage === "exact" ? inRoot : best([inRoot, await findExport(session, others, path)]);
+  };
+  return best(await Promise.all(owners.map(inOne)));
 }
 
-/** The last two stages, in the current package alone: its members, and with -p what it does not export. */
-async function findDeepInCurrent(session: Session, path: string[]): Promise<Match | undefined> {
-  const current = session.locator.current();
-  const offering = current && (await session.offering(await session.allModules(current), path[0]!, { deep: true }));
-  if (!offering?.subpaths.length) return undefined;
-  const modules = (await session.catalog(offering)).modules();
-  return best(await Promise.all(modules.map((module) => lookUpInCatalog(session, module, path))));
+async function findInner(session: Session, path: string[], exact: boolean): Promise<Match | undefined> {
+  const inner = await Promise.all((await session.ownPackages()).map((owner) => session.innerModules(owner)));
+  return findExportIn(session, inner.flat(), path, exact);
+}
+
+/** From inside a member, the other members of its workspace. */
+async function findInSiblings(session: Session, path: string[]): Promise<Match | undefined> {
+  const own = (await session.ownPackages()).map(({ target }) => target.dir);
+  const siblings = (await session.locator.members()).filter(({ target }) => !own.includes(target.dir));
+  return findOffered(session, siblings, path);
+}
+
+/** The last two stages, in the project's own code alone: its members, and with -p what it does not export. */
+async function findDeepInOwn(session: Session, path: string[]): Promise<Match | undefined> {
+  const inGroup = async (group: Modules): Promise<Match | undefined> => {
+    const offering = await session.offering(group, path[0]!, { deep: true });
+    if (offering.subpaths.length === 0) return undefined;
+    const modules = (await session.catalog(offering)).modules();
+    return best(await Promise.all(modules.map((module) => lookUpInCatalog(session, module, path))));
+  };
+  return best(await Promise.all((await session.ownModules()).map(inGroup)));
 }
 
 function isOfLanguage({ stage, entries }: Match): boolean {
@@ -81,13 +95,15 @@ async function findInDependencies(
   return found?.stage === "exact" ? found : look(false);
 }
 
-/** A symbol with no package named: in the current package, then in the direct dependencies and built-ins. */
+/** A symbol with no package named: in the project's own code, then in the direct dependencies and built-ins. */
 export async function findBare(session: Session, path: string[]): Promise<Match | undefined> {
-  const own = await findInCurrent(session, path);
+  const own = await findOffered(session, await session.ownPackages(), path);
   if (own?.stage === "exact") return own;
   const global = await findGlobal(session, path);
   // `Partial` and `Array.map` mean the language's, although libraries have those names too.
   if (global && isOfLanguage(global)) return global;
+  const inner = await findInner(session, path, true);
+  if (inner?.stage === "exact") return inner;
   if (own && global?.stage !== "exact") return own;
 
   const inModules =
@@ -95,7 +111,9 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
   return (
     (await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [global, inModules])) ??
     (await findInDependencies(session, path, (owner) => session.otherModules(owner), [])) ??
-    (await findDeepInCurrent(session, path)) ??
+    (await findInSiblings(session, path)) ??
+    (await findInner(session, path, false)) ??
+    (await findDeepInOwn(session, path)) ??
     findNodeExport(session, path, () => true)
   );
 }

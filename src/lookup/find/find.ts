@@ -1,24 +1,47 @@
 import { resolve } from "node:path";
 import { failure } from "../../model/errors.js";
+import { claims } from "../../resolve/project/aliases.js";
+import { findInstalled } from "../../resolve/project/installed.js";
 import type { Package } from "../../resolve/project/package.js";
-import { isFile } from "../../util/files.js";
+import { isDirectory, isFile } from "../../util/files.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
-import { type ModuleReading, parseQuery } from "../syntax.js";
+import { type ModuleReading, mayBeAlias, parseQuery, specifierReadings, withoutCode } from "../syntax.js";
 import { findInNode } from "./built-in.js";
-import { locateFile } from "./file.js";
+import { findFile, placeAt } from "./file.js";
 import { findInPackage } from "./in-package.js";
 import { findNamed } from "./named.js";
 
+/** These starts are aliases by custom, whether or not this project has them. */
+const NO_PACKAGE_NAME = /^(?:#|(?:[@~]|\$\w*)\/)/;
+const FILE_NAME = /^\w[^:#@]*?\.(?:[cm]?[jt]sx?|vue|svelte|astro|json)(?=$|::|[.#])/;
+
 /** `src/util.ts` is a file, although it lacks the `./`. */
-function withFileMark(session: Session, text: string): string {
-  const file = /^\w[^:#@]*?\.(?:[cm]?[jt]sx?|json)(?=$|::|[.#])/.exec(text)?.[0];
+function isUnmarkedFile({ project }: Session, text: string): boolean {
+  const file = FILE_NAME.exec(text)?.[0];
   // `express.json` is an export of that dependency, whatever files there are.
-  return file &&
-    !session.project.dependencies.has(file.replace(/\.json$/, "")) &&
-    isFile(resolve(session.project.cwd, file))
-    ? `./${text}`
-    : text;
+  const isDependency = project.dependencies.has(file?.replace(/\.json$/, "") ?? "");
+  return file !== undefined && !isDependency && isFile(resolve(project.cwd, file));
+}
+
+/** `src/render` is a folder, unless `src` is a package. */
+async function isUnmarkedFolder({ project, locator }: Session, text: string): Promise<boolean> {
+  const folder = /^[\w-]+(?=\/)/.exec(text)?.[0];
+  if (!folder || !isDirectory(resolve(project.cwd, folder)) || isFile(resolve(project.cwd, folder, "package.json")))
+    return false;
+  const isPackage =
+    project.dependencies.has(folder) || findInstalled(folder, project.dir) || (await locator.find(folder, "current"));
+  return !isPackage && specifierReadings(text).some(({ subpath }) => placeAt(resolve(project.cwd, subpath), []));
+}
+
+/** The readings of a query that starts with an alias from the project's tsconfig, or with an `#import`. */
+export function aliasReadings({ aliases }: Session, query: string): ModuleReading[] | undefined {
+  const text = query.trim();
+  if (NO_PACKAGE_NAME.test(text)) return specifierReadings(text);
+  if (aliases.length === 0 || !mayBeAlias(text)) return undefined;
+  const isClaimed = ({ subpath }: ModuleReading): boolean => aliases.some((set) => claims(set, subpath));
+  // As typed first, since a folder may be called `(app)`.
+  return [text, withoutCode(text)].map((each) => specifierReadings(each)).find((readings) => readings.some(isClaimed));
 }
 
 export function currentPackage(session: Session): Package {
@@ -33,12 +56,15 @@ export function currentPackage(session: Session): Package {
 async function findInFile(session: Session, readings: ModuleReading[]): Promise<Match> {
   const mayBeJson = readings.some(({ subpath }) => /\.json(?:\/|$)/i.test(subpath));
   const inJson = mayBeJson && (await (await import("./typedoc-json.js")).findInTypedocJson(session, readings));
-  return inJson || findInPackage(session, ...locateFile(session, readings));
+  return inJson || findFile(session, readings);
 }
 
 /** Query text in, matching entries out. */
 export async function find(session: Session, text: string): Promise<Match> {
-  const query = parseQuery(withFileMark(session, text));
+  const isPath = isUnmarkedFile(session, text) || (await isUnmarkedFolder(session, text));
+  const aliased = isPath ? undefined : aliasReadings(session, text);
+  if (aliased) return (await import("./alias.js")).findAliased(session, text.trim(), aliased);
+  const query = parseQuery(isPath ? `./${text}` : text);
   switch (query.type) {
     case "current":
       return findInPackage(session, currentPackage(session), [{ subpath: "", path: [] }]);

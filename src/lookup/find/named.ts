@@ -5,8 +5,8 @@ import { describedName } from "../../resolve/project/manifest.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { ModuleReading, NamedQuery, Reading } from "../syntax.js";
+import { findAcrossModules } from "./across-modules.js";
 import { findGlobal, findInNode, findUnderGlobalThis } from "./built-in.js";
-import { findInPackage } from "./in-package.js";
 
 function asNodeModule({ name, modules }: Reading): ModuleReading[] {
   const readings = modules.map(({ subpath, path }) => ({ subpath: subpath ? `${name}/${subpath}` : name, path }));
@@ -28,7 +28,7 @@ async function findNearby(session: Session, query: NamedQuery, misses: TsgroxErr
     for (const source of SOURCES) {
       for (const reading of readings) {
         const owner = await session.locator.find(reading.name, source);
-        const match = owner && (await attempt(findInPackage(session, owner, reading.modules)));
+        const match = owner && (await attempt(findAcrossModules(session, owner, reading.modules, query.settled)));
         if (!match) continue;
         if (isNodeModule(reading.name))
           session.reporter.note(`this is the npm package ${reading.name}; Node's own is node:${reading.name}`);
@@ -62,6 +62,14 @@ async function findAsSymbol(session: Session, { words, readings, settled }: Name
     match && words.length === 1 && /^[a-z]+$/.test(first) && !match.entries[0]?.scope.owner.target.local;
   if (mayHidePackage) session.reporter.note(`for a package called ${first}, use npm:${first}`);
   return match;
+}
+
+/** A package or symbol on this machine, for a name that must not go to the registry. */
+export async function findUnpublished(session: Session, query: NamedQuery): Promise<Match | undefined> {
+  const misses: TsgroxError[] = [];
+  const nearby = await findNearby(session, query, misses);
+  if (!nearby && misses[0]) throw misses[0];
+  return nearby ?? findAsSymbol(session, query);
 }
 
 /** A query that starts with a name: of a package nearby, else of a symbol, else of a published package. */

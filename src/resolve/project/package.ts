@@ -17,6 +17,8 @@ export interface Package {
   typesFrom?: string;
   /** The start of a query that finds it again: `zod`, `npm:debug@4.4.0`. */
   prefix: string;
+  /** The folder in it that the query named, whose source modules the answer covers. */
+  folder?: string;
   /** Whether `prefix.symbol` could be read as another package, so that paths need `::`. */
   isAmbiguous?(symbol: string): boolean;
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../../model/errors.js";
 import type { Options } from "../../model/options.js";
 import { ancestors, isDirectory, isFile, realPath } from "../../util/files.js";
@@ -51,4 +51,9 @@ export function findProject(options: Options): Project {
     nodeTypes: findInstalled("@types/node", dir) ?? BUNDLED_NODE_TYPES,
     conditions: [],
   };
+}
+
+/** The folder whose settings apply: that of the package.json, else that of a tsconfig that stands alone. */
+export function settingsFolder({ manifest, dir }: Project): string | undefined {
+  return manifest ? dir : ancestors(dir).find((above) => isFile(join(above, "tsconfig.json")));
 }

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { parse as parseJsonc } from "jsonc-parser";
+import type { PathAliases } from "../../model/job.js";
 import { cached, firstDefined } from "../../util/collections.js";
 import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";
 import { isRecord, splitSpecifier } from "./manifest.js";
@@ -44,19 +45,16 @@ export function textsIn(value: unknown): string[] {
   return [value].flat().filter((each) => typeof each === "string");
 }
 
-/** The paths, less extensions, that `paths` and `baseUrl` give a specifier. The longest matching prefix wins. */
-export function aliasTargets({ paths = {}, pathsDir, baseUrl }: ConfigOptions, specifier: string): string[] {
-  const matches = Object.keys(paths).flatMap((pattern) => {
-    const [before = "", after] = pattern.split("*");
-    if (after === undefined) return pattern === specifier ? [{ pattern, star: "", length: Infinity }] : [];
-    const fits = specifier.startsWith(before) && specifier.slice(before.length).endsWith(after);
-    const star = specifier.slice(before.length, specifier.length - after.length);
-    return fits ? [{ pattern, star, length: before.length }] : [];
-  });
-  const [match] = matches.sort((a, b) => b.length - a.length);
-  const mapped = match ? textsIn(paths[match.pattern]).map((target) => target.replace("*", () => match.star)) : [];
-  const targets = mapped.map((target) => resolve(baseUrl ?? pathsDir!, target));
-  return [...targets, ...(baseUrl ? [resolve(baseUrl, specifier)] : [])].map(posix);
+export function aliasesOf({ file, options: { paths = {}, pathsDir, baseUrl } }: Config): PathAliases {
+  const absolute = (target: string): string =>
+    posix(
+      resolve(
+        baseUrl ?? pathsDir!,
+        target.replace(/^\$\{configDir\}/, () => dirname(file)),
+      ),
+    );
+  const patterns = Object.entries(paths).map(([pattern, targets]) => [pattern, textsIn(targets).map(absolute)]);
+  return { dir: dirname(file), paths: Object.fromEntries(patterns), baseUrl };
 }
 
 /** A local package's compiler settings. They are read as data: errors and unknown options are passed over. */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { WorkspaceMember } from "../../model/job.js";
 import { ancestors, isFile } from "../../util/files.js";
 import { readManifest } from "./manifest.js";
 
@@ -13,4 +14,8 @@ export function findWorkspaceRoot(from: string): string | undefined {
       return false;
     }
   });
+}
+
+export function foldersByName(members: WorkspaceMember[]): Map<string, string> {
+  return new Map(members.flatMap(({ name, dir }) => (name ? [[name, dir]] : [])));
 }

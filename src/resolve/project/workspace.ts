@@ -1,9 +1,11 @@
-import { dirname, join } from "node:path";
+import type { Dirent } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { failure, messageOf } from "../../model/errors.js";
-import { readText, realPath } from "../../util/files.js";
+import type { WorkspaceMember } from "../../model/job.js";
+import { listDirectory, readText, realPath } from "../../util/files.js";
 import { readManifest } from "./manifest.js";
-import { findWorkspaceRoot, PNPM_WORKSPACE } from "./workspace-root.js";
+import { findWorkspaceRoot, foldersByName, PNPM_WORKSPACE } from "./workspace-root.js";
 
 /** Loaded on demand: only pnpm's files need it. */
 export function parseYaml(text: string, file: string): unknown {
@@ -26,28 +28,36 @@ function patternsOf(root: string): unknown {
   return listed ?? (Array.isArray(workspaces) ? workspaces : workspaces?.packages);
 }
 
-/** The folders, by package name, of the workspace that `from` is in. The root counts as a member. */
-export function workspaceMembers(from: string): Map<string, string> {
-  const members = new Map<string, string>();
-  const root = findWorkspaceRoot(from);
-  if (!root) return members;
+/** The members of the workspace at `root`, which counts as the first. `onList` hears of each folder that is looked into. */
+export function membersBelow(root: string, onList: (dir: string) => void = () => {}): WorkspaceMember[] {
   const listed = patternsOf(root);
   const patterns = (Array.isArray(listed) ? listed : []).map(
     (pattern) => `${String(pattern).replace(/\/+$/, "")}/package.json`,
   );
+  const list = (dir: string): Dirent[] => {
+    onList(resolve(dir));
+    return listDirectory(dir);
+  };
   const files = globSync(patterns, {
     cwd: root,
     absolute: true,
     ignore: ["**/node_modules/**"],
     expandDirectories: false,
+    fs: { readdirSync: list as never },
   });
-  for (const dir of [root, ...files.sort().map(dirname)]) {
+  return [...new Set([root, ...files.sort().map(dirname)].map(realPath))].flatMap((dir) => {
     try {
-      const name = readManifest(dir)?.name;
-      if (name) members.set(name, realPath(dir));
+      const manifest = readManifest(dir);
+      return manifest ? [{ dir, name: manifest.name }] : [];
     } catch {
       // One member's broken package.json does not hide the others.
+      return [];
     }
-  }
-  return members;
+  });
+}
+
+/** The folders, by package name, of the workspace that `from` is in. */
+export function workspaceMembers(from: string): Map<string, string> {
+  const root = findWorkspaceRoot(from);
+  return foldersByName(root ? membersBelow(root) : []);
 }
