@@ -90,8 +90,12 @@ export function descendants(starts: IndexEntry[], isListed: (entry: IndexEntry) 
 
 /** A file that passes on what another declares does not list it again. */
 function isInOwnFile(entry: IndexEntry): boolean {
-  const isExport = entry.parent?.kind === "module" || entry.parent?.kind === "namespace";
-  return !isExport || !entry.item.home || isAtHome(entry);
+  const { parent, item, scope, subpath } = entry;
+  if (parent?.kind !== "module" && parent?.kind !== "namespace") return true;
+  // JavaScript modules each have their own copy of what they take from another, so only its place tells.
+  const file = item.locations[0]?.file ?? subpath;
+  const isAnothers = entry.kind !== "namespace" && file !== subpath && scope.module(file) !== undefined;
+  return !isAnothers && (!item.home || isAtHome(entry));
 }
 
 async function modulesIn(session: Session, modules: Modules, extent: Extent): Promise<IndexEntry[]> {

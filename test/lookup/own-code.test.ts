@@ -93,6 +93,17 @@ describe.concurrent("a library's own modules", () => {
     expect(await lib.error(1, query)).toContain(phrase);
   });
 
+  test("-rp lists the private items of JavaScript once too", async () => {
+    const plain = project({
+      "package.json": { name: "plain", type: "module", exports: "./src/index.js" },
+      "src/index.js": 'import { b } from "./barrel.js"; export function a() { return b; }',
+      "src/barrel.js": 'export { b } from "./leaf.js";',
+      "src/leaf.js": "function helper() {}\nexport function b() { helper(); }",
+    });
+    const inFiles = (await plain.paths("-rpb")).filter((path) => path.includes("::"));
+    expect(inFiles.sort()).toEqual(["./src/leaf.js::b", "./src/leaf.js::helper"]);
+  });
+
   test("a file that is no source is not read as an item of its neighbour", async () => {
     expect(await lib.write({ "src/sub.css": "" }).error(2, "./src/sub.css")).toContain("not a TypeScript");
   });
