@@ -9,6 +9,7 @@ import { readExportNames } from "./entries/export-names.js";
 import { readImports } from "./entries/imports.js";
 import { readLayout } from "./entries/layout.js";
 import { readProjectFacts } from "./entries/project-facts.js";
+import { readWorkspace } from "./entries/workspace-members.js";
 import { buildIndex } from "./indexing/build-index.js";
 import { TrackedFiles } from "./tracked-files.js";
 
@@ -20,6 +21,8 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
       return encodeIndex(await buildIndex(job, new EntryPoints(job.target, files)));
     case "project":
       return [JSON.stringify(readProjectFacts(job.dir, files))];
+    case "workspace":
+      return [JSON.stringify(readWorkspace(job.root, files))];
     case "layout":
       return [JSON.stringify(readLayout(new EntryPoints(job.target, files)))];
     case "names":

@@ -1,6 +1,7 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
 import type { Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
 import type { Extent } from "../model/job.js";
+import { type KindFilter, passesKind } from "../model/options.js";
 import { describedName } from "../resolve/project/manifest.js";
 import type { Package } from "../resolve/project/package.js";
 import type { Index } from "../store/index-format.js";
@@ -163,8 +164,8 @@ export class IndexEntry implements Entry {
     return name && describedName(name) !== describedName(this.package.name) ? name : undefined;
   }
 
-  hasKind(kind: Kind | undefined): boolean {
-    return kind === undefined || this.kind === kind || this.item.kinds.includes(kind);
+  hasKind(kind: KindFilter | undefined): boolean {
+    return kind === undefined || passesKind([this.kind, ...this.item.kinds], kind);
   }
 
   /** Its own members, then those that it has by its type. */

@@ -96,7 +96,7 @@ export function itemsCalled(module: IndexEntry, name: string): IndexEntry[] {
 }
 
 /** Equal for entries that are one declaration with one signature, whichever index they come from. */
-function identityOf(entry: IndexEntry): string {
+export function identityOf(entry: IndexEntry): string {
   const { locations, name, signatures } = entry.item;
   const [at] = locations;
   if (!at) return entry.path;
@@ -104,11 +104,17 @@ function identityOf(entry: IndexEntry): string {
   return `${info.name}@${info.version}/${at.file}:${at.first} ${name} ${signatures[0]?.text}`;
 }
 
+/** A package's export comes before a file's, and the file that declares an item before one that passes it on. */
+function fileRank({ scope, subpath, item }: IndexEntry): number {
+  if (scope.owner.target.type !== "files") return 0;
+  return item.locations[0]?.file === subpath ? 1 : 2;
+}
+
 /** One item under several paths is one answer, under its own name and the shortest of them. */
 export function distinct(entries: IndexEntry[]): IndexEntry[] {
   if (entries.length < 2) return entries;
   return [...groupBy(entries, identityOf).values()].map((same) => {
-    const declared = lowest(same, ({ member }) => Number(member.inherited ?? false));
+    const declared = lowest(lowest(same, fileRank), ({ member }) => Number(member.inherited ?? false));
     const shallowest = lowest(declared, ({ address }) => address[1].length);
     return lowest(shallowest, ({ path }) => path.length)[0]!;
   });

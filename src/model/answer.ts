@@ -36,6 +36,8 @@ export interface Entry {
 export interface Subpath {
   name: string;
   path: string;
+  /** Set on a workspace's member, which is a package of its own. */
+  member?: Pick<PackageLabel, "name" | "version">;
 }
 
 export interface Relation {

@@ -227,6 +227,12 @@ export interface CatalogRow {
   minor?: true;
 }
 
+/** An import that leads nowhere, in a file in `dir`. */
+export interface AbsentImport {
+  specifier: string;
+  dir: string;
+}
+
 export interface IndexData {
   modules: ModuleInfo[];
   packages: PackageInfo[];
@@ -236,4 +242,6 @@ export interface IndexData {
   uses: Map<number, Use[]>;
   /** Warnings that go with every answer from this index. */
   notes?: string[];
+  /** The packages that local source imports, and for lack of which something here is not known. */
+  absent?: AbsentImport[];
 }

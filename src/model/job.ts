@@ -82,6 +82,26 @@ export interface ProjectFacts {
   /** The export conditions that its tsconfig picks. Empty for the default. */
   conditions: string[];
   blocks: LocalBlock[];
+  aliases: PathAliases[];
+  /** The `imports` of its package.json, with the source of each built file in front of that file. */
+  imports?: unknown;
+}
+
+/** The `paths` and `baseUrl` of the tsconfig in `dir`. All paths are absolute. */
+export interface PathAliases {
+  dir: string;
+  paths: Record<string, string[]>;
+  baseUrl?: string;
+}
+
+export interface WorkspaceJob {
+  type: "workspace";
+  root: string;
+}
+
+export interface WorkspaceMember {
+  dir: string;
+  name?: string;
 }
 
 /** Finds the blocks in an installed package. */
@@ -195,13 +215,14 @@ export interface GuidesJob {
   target: Pick<Target, "local" | "confine"> & { dir: string };
 }
 
-export type ValueJob = ProjectJob | LayoutJob | NamesJob | SourceJob | ImportsJob;
+export type ValueJob = ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob;
 
 export interface JobValues {
   project: ProjectFacts;
+  workspace: WorkspaceMember[];
   layout: Layout;
   names: ExportNames;
   source: SourceText[];

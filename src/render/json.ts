@@ -15,8 +15,9 @@ function summary(entry: Entry): Summary {
   return { name, path, kind, package: label.name, version: label.version, signature, summary: about };
 }
 
-function subpathSummary(owner: Entry, { path }: Subpath): Summary {
-  return { ...summary(owner), name: path, path, kind: "module", signature: `module ${path}`, summary: "" };
+function subpathSummary(owner: Entry, { path, member }: Subpath): Summary {
+  const label = member && { package: member.name, version: member.version };
+  return { ...summary(owner), ...label, name: path, path, kind: "module", signature: `module ${path}`, summary: "" };
 }
 
 function inheritedFrom({ member, item }: Entry): string | null {

@@ -1,4 +1,13 @@
-import type { CatalogRow, IndexData, Item, ModuleInfo, PackageInfo, Placement, Use } from "../model/item.js";
+import type {
+  AbsentImport,
+  CatalogRow,
+  IndexData,
+  Item,
+  ModuleInfo,
+  PackageInfo,
+  Placement,
+  Use,
+} from "../model/item.js";
 import { cached } from "../util/collections.js";
 import { hashText } from "../util/hash.js";
 import { FIRST_RESULT_RECORD } from "./entry-file.js";
@@ -14,6 +23,7 @@ interface Summary {
   rowBlockCount: number;
   hasGuides: boolean;
   notes: string[];
+  absent?: AbsentImport[];
 }
 
 /** A row as it is stored. Its words are in the term index, under the row's number. */
@@ -50,6 +60,7 @@ export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
     rowBlockCount: blocks.length,
     hasGuides: catalog.some(({ kinds }) => kinds.includes("guide")),
     notes,
+    absent: index.absent,
   };
   const records = [summary, [...uses], ...items, ...buckets, ...blocks].map((record) => JSON.stringify(record));
   return [...records, ...encodeTerms(catalog.map(documentOf))];
@@ -88,6 +99,10 @@ export class Index {
 
   get hasGuides(): boolean {
     return this.summary.hasGuides;
+  }
+
+  get absent(): AbsentImport[] {
+    return this.summary.absent ?? [];
   }
 
   item(id: number): Item {

@@ -61,6 +61,7 @@ export class LoadedProgram {
   private hasNode = false;
   private readonly disk: Disk;
   private readonly entries: EntryPoints;
+  imports?: ImportResolver;
   private resolver?: ModuleResolver;
 
   constructor(
@@ -127,8 +128,8 @@ export class LoadedProgram {
     const { target, settings, fetched } = this.recipe;
     const roots = [...this.recipe.roots, ...this.question.additions];
     // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
-    if (!roots.every(inNodeModules))
-      this.resolver ??= new ImportResolver(this.entries, this.disk, fetched).forProgram();
+    if (!roots.every(inNodeModules)) this.imports ??= new ImportResolver(this.entries, this.disk, fetched);
+    this.resolver ??= this.imports?.forProgram();
     this.hasNode = this.needsNode;
     const node = this.hasNode ? [posix(join(target.nodeTypes, "index.d.ts"))] : [];
     return {

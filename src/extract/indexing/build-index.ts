@@ -10,6 +10,7 @@ import { Graph } from "../describe/graph.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { readLayout } from "../entries/layout.js";
+import { neededImports } from "../entries/needed-imports.js";
 import { Extras } from "./extras.js";
 import { fillIndex, moduleItem } from "./fill.js";
 import { type Module, ModuleReader } from "./modules.js";
@@ -34,9 +35,11 @@ interface Reading {
   fileNames: Set<string>;
 }
 
-/** A package with no root export still gets a root, to list its subpaths under. */
-function emptyIndex({ subpaths }: IndexJob): IndexData {
-  const modules: ModuleInfo[] = subpaths.includes("") ? [{ subpath: "", id: 0, origin: "own", missing: true }] : [];
+/** A package with no root export still gets a root, and a folder a module, to list what is below under. */
+function emptyIndex({ subpaths, target }: IndexJob): IndexData {
+  const listed = subpaths.filter((subpath) => subpath === "" || target.type === "files");
+  const origin = target.type === "files" ? "source" : "own";
+  const modules = listed.map((subpath): ModuleInfo => ({ subpath, id: 0, origin, missing: true }));
   return { modules, packages: [], items: [moduleItem("")], placements: [], catalog: [], uses: new Map() };
 }
 
@@ -70,7 +73,7 @@ class IndexBuilder {
       for (const name of graph.interest.names) interest.names.add(name);
       if (!mayRepeat || !this.addFor(interest, fileNames)) {
         entries.files.adopt(loaded.files.stamps);
-        return { ...index, notes: this.notesOn(reading) };
+        return { ...index, notes: this.notesOn(reading), absent: neededImports(job, index, loaded) };
       }
       reading = this.read();
     }

@@ -53,7 +53,10 @@ class Filer {
     });
     for (const placement of placeExports(this.items, modules)) this.placements.push(placement);
     const rank = ({ member }: { member: Member }): number => homeRank(member, this.items[member.id]!.name);
-    for (const { module, member } of exports.toSorted((a, b) => rank(a) - rank(b))) {
+    // Among source files, an item is at home in the one that declares it.
+    const isPassedOn = ({ module, member }: { module: number; member: Member }): number =>
+      Number(this.items[member.id]!.locations[0]?.file !== modules[module]!.subpath || member.form === "none");
+    for (const { module, member } of exports.toSorted((a, b) => isPassedOn(a) - isPassedOn(b) || rank(a) - rank(b))) {
       const { name, id } = member;
       const address: Address = [module, namesOf(member, this.items[modules[module]!.id]!).slice(-1)];
       if (this.items[id]!.home === undefined) this.settle(id, address, member.form === "none", member.kind);

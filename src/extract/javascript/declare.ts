@@ -59,7 +59,10 @@ export function declareJavaScript(
   for (const root of roots) {
     const file = program.getSourceFile(posix(root));
     if (!file) continue;
-    const sources = withPrivate ? filesBelow(checker, file, target.dir ?? dirname(root)) : [];
+    // Each file of a local package is a module of its own, and lists what it declares itself.
+    const ownFiles = (): ts.SourceFile[] =>
+      target.local ? [file] : filesBelow(checker, file, target.dir ?? dirname(root));
+    const sources = withPrivate ? ownFiles() : [];
     const unexported = sources.flatMap((source) => topLevelSymbols(checker, source));
     const path = declarationPath(posix(root));
     declarations.roots[root] = path;

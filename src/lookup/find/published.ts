@@ -6,7 +6,7 @@ import { fetchedPackage, requestedPackage } from "../../resolve/registry/fetched
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { NamedQuery, Reading } from "../syntax.js";
-import { findInPackage } from "./in-package.js";
+import { findAcrossModules } from "./across-modules.js";
 
 /** Endings that belong to a package's name, as in `fuse.js`, far more often than they name an export. */
 const NAME_ENDING = /\.(?:js|ts|io|css|gl|macro)$/;
@@ -101,7 +101,7 @@ export async function findPublished(session: Session, query: NamedQuery): Promis
       owner = isTypesOnly
         ? await typesOnlyPackage(session, reading.name, query.registry)
         : await packageAt(session, reading.name, reading.version, query.registry);
-      return await findInPackage(session, owner, reading.modules);
+      return await findAcrossModules(session, owner, reading.modules, query.settled);
     } catch (error) {
       if (!isNotFound(error) && !(error instanceof NotCached)) throw error;
       if (owner) noItem ??= error;

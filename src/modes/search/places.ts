@@ -2,12 +2,13 @@ import { overDependencies } from "../../lookup/find/bare.js";
 import { currentPackage, find } from "../../lookup/find/find.js";
 import { reindexed } from "../../lookup/loose-stages.js";
 import type { IndexEntry, Scope } from "../../lookup/scope.js";
-import type { Modules, Session } from "../../lookup/session.js";
+import type { Session } from "../../lookup/session.js";
 import type { Address } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import type { Package } from "../../resolve/project/package.js";
 import { documentOf, encodeTerms } from "../../store/terms/encode.js";
 import { TermIndex } from "../../store/terms/term-index.js";
+import { uniqueBy } from "../../util/collections.js";
 import { modulesBelow } from "../below.js";
 import type { Field } from "./field.js";
 
@@ -68,19 +69,19 @@ async function fieldsOf(session: Session, entry: IndexEntry): Promise<Field[]> {
   return modules.length === scope.index.modules.length ? [catalogField(scope)] : fieldsBelow(modules);
 }
 
-/** What a search with no query covers of the user's own code. */
-async function ownModules(session: Session): Promise<Modules[]> {
-  return [await session.allModules(currentPackage(session))];
-}
-
 async function wholeProject(session: Session): Promise<Place> {
-  const own = Promise.all((await ownModules(session)).map((modules) => session.catalog(modules)));
+  // Outside a package this throws, with the remedy.
+  currentPackage(session);
+  const own = Promise.all((await session.ownModules()).map((modules) => session.catalog(modules)));
   const dependencies = overDependencies(session, async (owner) => session.catalog(await session.mainModules(owner)));
   const scopes = (await Promise.all([own, dependencies])).flat();
   return {
     name: "this project or its direct dependencies",
     fields: scopes.map((scope) => catalogField(scope)),
-    owners: scopes.map(({ owner }) => owner),
+    owners: uniqueBy(
+      scopes.map(({ owner }) => owner),
+      ({ target }) => target.dir ?? target.typesDir,
+    ),
   };
 }
 

@@ -1,4 +1,5 @@
 import { KINDS, type Kind } from "../../model/item.js";
+import type { KindFilter } from "../../model/options.js";
 import { PLACE, TRAIT, TRAIT_COUNT } from "../../store/terms/layout.js";
 import type { Field } from "./field.js";
 import { documentsWith, type Matches, matchesOf, type Reach } from "./matches.js";
@@ -13,7 +14,7 @@ export interface Hit {
 }
 
 /** What to rank: one kind, or with none, all but guides. */
-export type Wanted = Kind | undefined;
+export type Wanted = KindFilter | undefined;
 
 /** BM25's k1: the frequency at which a word has half of its greatest effect. */
 const SATURATION = 2.5;
@@ -32,6 +33,10 @@ const FACTOR = {
   nested: 0.9,
 };
 const DEEPEST_COUNTED = 4;
+
+function bitsOfFilter(kind: KindFilter): number {
+  return kind === "fn" ? bitsOf("function", "method") : bitsOf(kind);
+}
 
 function bitsOf(...kinds: Kind[]): number {
   return kinds.reduce((bits, kind) => bits | (1 << KINDS.indexOf(kind)), 0);
@@ -94,7 +99,7 @@ export class Scorer {
 
   isWanted(document: number, kind: Wanted): boolean {
     const kinds = this.field.terms.traits[document * TRAIT_COUNT + TRAIT.kinds]!;
-    const isOfKind = kind ? (kinds & (1 << KINDS.indexOf(kind))) !== 0 : (kinds & GUIDE) === 0;
+    const isOfKind = kind ? (kinds & bitsOfFilter(kind)) !== 0 : (kinds & GUIDE) === 0;
     return isOfKind && (this.field.covers?.(document) ?? true);
   }
 

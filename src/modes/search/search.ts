@@ -2,8 +2,7 @@ import { inDetail } from "../../lookup/loose-stages.js";
 import { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import type { Answer, Entry, Hits } from "../../model/answer.js";
-import type { Kind } from "../../model/item.js";
-import { kindOf, type Options } from "../../model/options.js";
+import { type KindFilter, kindOf, type Options } from "../../model/options.js";
 import { uniqueBy } from "../../util/collections.js";
 import { guidesOf } from "../guides/guides.js";
 import { bestOf } from "./best.js";
@@ -36,7 +35,7 @@ async function guideFields(session: Session, { owners, fields }: Place): Promise
 }
 
 /** The best of what holds only some of the words. */
-function closestTo(text: string, fields: Field[], kind: Kind | undefined, found: Hit[], shown: Entry[]): Entry[] {
+function closestTo(text: string, fields: Field[], kind: KindFilter | undefined, found: Hit[], shown: Entry[]): Entry[] {
   const isFound = (hit: Hit): boolean =>
     found.some(({ field, document }) => document === hit.document && field === hit.field);
   const others = rankAny(fields, looseWordsOf(text), kind).filter((hit) => !isFound(hit));
@@ -51,7 +50,12 @@ async function detailed(session: Session, { entries, total }: Hits): Promise<Hit
 }
 
 /** Ranked full-text search. In `text`, a space is AND and `|` is OR. */
-export async function searchIn(session: Session, place: Place, text: string, kind: Kind | undefined): Promise<Answer> {
+export async function searchIn(
+  session: Session,
+  place: Place,
+  text: string,
+  kind: KindFilter | undefined,
+): Promise<Answer> {
   const { options } = session;
   const alternatives = alternativesOf(text);
   const fields = kind === "guide" ? await guideFields(session, place) : place.fields;

@@ -47,6 +47,11 @@ function originOf({ item, declaredIn }: Entry): string {
   return `Inherited${item.owner ? ` from ${item.owner}` : ""}${where}`;
 }
 
+function modulesHeading({ path, member }: Subpath): string {
+  if (member) return "Workspace members";
+  return path.startsWith(".") ? "Source modules" : "Subpaths";
+}
+
 function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): Group[] {
   const sorted = members.toSorted((a, b) => rankOf(a) - rankOf(b));
   // Which variant inherits a common member from where says little about the union.
@@ -66,9 +71,12 @@ function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): Group[] 
   ]
     .map(([heading, entries]) => group(heading, entries, heading === "Added"))
     .sort((a, b) => Number(b.isOwn) - Number(a.isOwn));
-  const heading = subpaths[0]?.path.startsWith(".") ? "Source modules" : "Subpaths";
-  const modules =
-    subpaths.length > 0 ? [{ heading, names: subpaths.map(({ path }) => path), isOwn: true, isValue: false }] : [];
+  const modules = [...groupBy(subpaths, modulesHeading)].map(([heading, some]) => ({
+    heading,
+    names: some.map(({ path }) => path),
+    isOwn: true,
+    isValue: false,
+  }));
   return [...modules, ...own, ...inherited];
 }
 
