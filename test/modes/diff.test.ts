@@ -56,13 +56,10 @@ afterAll(() => registry.stop());
 describe("--diff", () => {
   const changes = async (where, ...args) => (await where.json(...args)).map(({ change, path }) => `${change} ${path}`);
 
-  test("lists each real change once, in order", async () => {
+  test("lists each real change once, breaking ones first", async () => {
     expect(await changes(folder, "api@1.0.0", "--diff", "2.0.0")).toEqual([
       "removed api@1.0.0.gone",
-      "removed api@1.0.0.Base.dropped",
-      "changed api@2.0.0.grown",
-      "changed api@2.0.0.Base.shared",
-      "changed api@2.0.0.Options.retries",
+      "changed api@2.0.0.Options.retries", "removed api@1.0.0.Base.dropped", "changed api@2.0.0.Base.shared", "changed api@2.0.0.grown",
       "deprecated api@2.0.0.aging",
       "added api@2.0.0/extra",
       "added api@2.0.0.Fresh",
@@ -111,6 +108,55 @@ describe("--diff", () => {
     expect(
       await changes(project({ ...installed("bus", source), ...node }).with(folder.env), "bus", "--diff", "2"),
     ).toEqual([]);
+  });
+
+  test("a line of JSON keeps its signatures, and with -d is a full item whose path can be queried", async () => {
+    const lines = await folder.json("api@1.0.0", "--diff", "2", "-d");
+    expect(lines.find(({ name }) => name === "grown")).toMatchObject({
+      breaking: false,
+      reason: "new optional parameter",
+      oldSignatures: ["function grown(a: string): void"],
+      newSignatures: ["function grown(a: string, b?: number): void"],
+      import: expect.stringContaining('import { grown } from "api"'),
+    });
+    expect(lines.find(({ name }) => name === "Fresh").members).toMatchObject([{ name: "member" }]);
+    const paths = lines.map(({ path }) => path);
+    expect(await folder.paths(...paths)).toEqual(paths);
+  });
+
+  test("one item brings the types that it takes", async () => {
+    expect(await changes(folder, "api@1.0.0.run", "--diff", "2")).toEqual(["changed api@2.0.0.Options.retries"]);
+    expect(await changes(folder, "api@1.0.0.Options.retries", "--diff", "2")).toEqual(["changed api@2.0.0.Options.retries"]);
+  });
+
+  test("a short page groups names by owner, with the functions' options before helper types", async () => {
+    const names = Array.from({ length: 40 }, (_each, at) => `Helper${at}`);
+    const text = (members) =>
+      [...names, "Options"].map((name) => `export interface ${name} { ${members(name)} }`).join("\n") +
+      "\nexport declare function use(options: Options): void;";
+    const app = project({
+      ...installed("api", text((name) => `a${name}?: 1; b?: 1`)),
+      ...installed("api", text(() => ""), {}, "next"),
+    });
+    const page = await app.text("api", "--diff", "./next", "--max-tokens", "150");
+    expectPhrases(page, ["Breaking (82):\n  Options [for use]: aOptions, b (removed)\n", "also in: Helper"]);
+    expect(page.length).toBeLessThanOrEqual(600);
+  });
+
+  test("compares a published version with the working tree, and points to its changelog", async () => {
+    const tree = emptyFolder().with(folder.env).write({
+      "package.json": { name: "calm", version: "1.0.0", types: "dist/index.d.ts" },
+      "tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "src" } },
+      "src/index.ts": "export class Box { #v = 1; get(key: string, strict: boolean) { return key.length; } size = 0; }",
+      "CHANGELOG.md": "# Changes\n\n## Unreleased\n\n- Strict.\n\n## [1.0.0](https://example.com/v0.9.0...v1.0.0)\n",
+    });
+    await registry.publish({ name: "calm", version: "1.0.0" }, "export declare class Box { #private; get(key: string): number; size: number }");
+    expectPhrases(await tree.in("src").text("calm@1.0.0", "--diff", "."), [
+      "calm 1.0.0 -> calm 1.0.0, from source",
+      "CHANGELOG.md:3-6",
+      "Breaking (1):\n  method calm.Box.get  (new required parameter)",
+    ]);
+    expect(await tree.error(2, "calm@1.0.0", "--diff", "./src")).toContain("no package.json");
   });
 
   test("prints nothing where nothing changed", async () => {

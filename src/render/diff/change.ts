@@ -1,6 +1,6 @@
-import type { Change, Entry } from "../model/answer.js";
-import { clip, deprecationOf, docOf, signatureTexts } from "../model/describe.js";
-import { leadSignature } from "./lines.js";
+import type { Change, Entry } from "../../model/answer.js";
+import { clip, deprecationOf, docOf, signatureTexts } from "../../model/describe.js";
+import { leadSignature } from "../lines.js";
 
 const NOTE_WIDTH = 120;
 const SIGNATURE_WIDTH = 300;
@@ -18,9 +18,8 @@ function aroundDifference(text: string, other = ""): string {
 
 function signatureLines(old: Entry, entry: Entry, uncut: boolean): string[] {
   const [before = [], after = []] = [old, entry].map(signatureTexts);
-  const differing = [before.filter((text) => !after.includes(text)), after.filter((text) => !before.includes(text))];
-  // Where only the order of overloads changed, all are shown.
-  const [gone = [], come = []] = differing.flat().length > 0 ? differing : [before, after];
+  const gone = before.filter((text) => !after.includes(text));
+  const come = after.filter((text) => !before.includes(text));
   const side = (sign: string, texts: string[], other: string | undefined): string[] => {
     const kept = uncut ? texts : texts.slice(0, MOST_OVERLOADS).map((text) => aroundDifference(text, other));
     const rest = kept.length < texts.length ? [`… ${texts.length - kept.length} more with -d`] : [];
@@ -34,11 +33,14 @@ function deprecationText({ item, member }: Entry): string {
   return (deprecationOf(item, member) ?? `one overload: ${ofOverload}`).replace(/\s+/g, " ");
 }
 
-/** One change of a diff. */
-export function changeText({ change, entry, old }: Change, uncut: boolean): string {
+/** One change of a diff, with its signatures. */
+export function changeText({ change, reason, entry, old, now }: Change, uncut: boolean): string {
   const head = `${entry.kind} ${entry.path}`;
-  if (change === "changed") return [head, ...signatureLines(old!, entry, uncut)].join("\n");
+  if (change === "changed")
+    return [`${head}  (${reason})`, ...(old && now ? signatureLines(old, now, uncut) : [])].join("\n");
   const hasSignature = entry.kind !== "module" && entry.kind !== "namespace";
-  const note = change === "deprecated" ? deprecationText(entry) : hasSignature ? leadSignature(entry) : "";
-  return `${head}  ${uncut ? note : clip(note, NOTE_WIDTH)}`.trimEnd();
+  const signature = hasSignature ? leadSignature(entry) : "";
+  const note = change === "deprecated" ? deprecationText(entry) : signature;
+  const why = change === "removed" || reason.includes("required") || reason.includes("abstract") ? `  (${reason})` : "";
+  return `${head}${why}  ${uncut ? note : clip(note, NOTE_WIDTH)}`.trimEnd();
 }

@@ -1,0 +1,54 @@
+import { modulePath } from "../../lookup/scope.js";
+import { formatPath } from "../../lookup/syntax.js";
+import type { Entry, PackageLabel } from "../../model/answer.js";
+import type { Described, Finding } from "../../model/change.js";
+import { NAME, type TypesOrigin } from "../../model/item.js";
+import type { Package } from "../../resolve/project/package.js";
+
+export function labelOf({ name, version, typesFrom }: Package, origin: TypesOrigin): PackageLabel {
+  return { name, version, origin, typesFrom: origin === "types" ? typesFrom : undefined };
+}
+
+function asModule(path: string): Described {
+  const signatures = [{ text: `module ${NAME}`, kind: "module" as const }];
+  return {
+    item: { name: path, kinds: ["module"], signatures, docs: [], members: [], locations: [] },
+    member: { name: path, id: 0, kind: "module" },
+  };
+}
+
+function queryFor(owner: Package, { subpath, path }: Pick<Finding, "subpath" | "path">): string {
+  const module = modulePath(owner, subpath);
+  const [first] = path;
+  if (first === undefined) return module;
+  const isAmbiguous = subpath ? /^(?:d|[cm]?[jt]sx?)$/.test(first) : owner.isAmbiguous?.(first);
+  return `${module}${isAmbiguous ? "::" : "."}${formatPath(path)}`;
+}
+
+/** An entry with just what a line of a listing needs, which spares indexing two whole versions. */
+export function lineEntry(
+  owner: Package,
+  label: PackageLabel,
+  place: Pick<Finding, "subpath" | "path">,
+  described?: Described,
+): Entry {
+  const path = queryFor(owner, place);
+  const { item, member } = described ?? asModule(path);
+  const entry: Entry = {
+    name: place.path.at(-1) ?? path,
+    path,
+    kind: member.kind,
+    item,
+    member,
+    package: label,
+    importLine: undefined,
+    usage: undefined,
+    exported: member.form !== "none",
+    declaredIn: undefined,
+    parent: undefined,
+    members: () => [],
+    parts: () => [],
+    child: () => entry,
+  };
+  return entry;
+}

@@ -1,0 +1,37 @@
+import { isAbsolute, resolve } from "node:path";
+import { packageAt } from "../../lookup/find/published.js";
+import type { IndexEntry } from "../../lookup/scope.js";
+import type { Session } from "../../lookup/session.js";
+import { failure } from "../../model/errors.js";
+import { folderPackage, type Package } from "../../resolve/project/package.js";
+import { nearestPackage } from "../../resolve/project/project.js";
+import { isFile, realPath } from "../../util/files.js";
+
+/** `.` and other paths stand for a working tree. No version, range or tag starts as they do. */
+export function isFolder(spec: string): boolean {
+  return /^\.{1,2}(?:[\\/]|$)/.test(spec) || isAbsolute(spec);
+}
+
+function workingTree({ project }: Session, spec: string): Package {
+  const named = realPath(resolve(project.cwd, spec));
+  const isHere = named === project.cwd && project.manifest !== undefined;
+  if (!isHere && !isFile(resolve(named, "package.json"))) {
+    throw failure(`--diff ${spec}: no package.json in ${named}`, "Give a version, or the folder of a package.");
+  }
+  return folderPackage(isHere ? project.dir : nearestPackage(named)!.dir, project);
+}
+
+/** The package that `entry` is in, and the version of it that `spec` names. */
+export async function versionsOf(session: Session, entry: IndexEntry, spec: string): Promise<[Package, Package]> {
+  const { owner } = entry.scope;
+  if (owner.target.type !== "package") {
+    throw failure(`--diff needs a published package, and ${entry.path} is not in one`, "Query a package by its name.");
+  }
+  // A local package has its next version's number long before that is published.
+  if (!isFolder(spec)) return [owner, await packageAt(session, owner.name, spec, owner.target.local ?? false)];
+  const tree = workingTree(session, spec);
+  if (tree.name !== owner.name) session.reporter.note(`the package in ${spec} is ${tree.name}, not ${owner.name}`);
+  // A working tree keeps the number of its last release, and must not be compared with itself.
+  const isItself = tree.target.dir === owner.target.dir;
+  return [isItself ? await packageAt(session, owner.name, owner.version, true) : owner, tree];
+}
