@@ -34,6 +34,10 @@ const EQUIVALENT = {
     "export {}; interface A { next?: A } export function f(a: A): void",
     "export {}; interface B { next?: B } export function f(b: B): void",
   ],
+  "a class that is exported by hand": [
+    "class C { private a; self(): this } function f(c: C): void",
+    "export {}; declare class Inner { private a; self(): this } export type C = Inner; export const C: typeof Inner; export function f(c: Inner): void",
+  ],
   "a name that neither version resolves": [
     "import type { X } from 'absent'; export function f(a: X): void",
     "import type { X } from 'absent'; export function f(b: X): void",
@@ -44,28 +48,72 @@ const OPTIONS = (members) => `interface O { ${members} } function f(o: O): void`
 const RESULT = (members) => `interface R { ${members} } function f(): R`;
 
 const CHANGED = {
-  "a narrowed parameter": ["function f(a: string | number): void", "function f(a: string): void", "true f: parameter narrowed"],
-  "a widened parameter": ["function f(a: string[]): void", "function f(a: Iterable<string>): void", "false f: parameter widened"],
+  "a narrowed parameter": [
+    "function f(a: string | number): void",
+    "function f(a: string): void",
+    "true f: parameter narrowed",
+  ],
+  "a widened parameter": [
+    "function f(a: string[]): void",
+    "function f(a: Iterable<string>): void",
+    "false f: parameter widened",
+  ],
   "a new required parameter": ["function f(): void", "function f(a: 1): void", "true f: new required parameter"],
   "a new optional parameter": ["function f(): void", "function f(a?: 1): void", "false f: new optional parameter"],
   "a lost parameter": ["function f(a?: 1): void", "function f(): void", "true f: parameter removed"],
   "a widened result": ["function f(): string", "function f(): string | null", "true f: result widened (by null)"],
   "a narrowed result": ["function f(): Promise<1 | 2>", "function f(): Promise<1>", "false f: result narrowed"],
   "a result that is no longer any": ["function f(): any", "function f(): unknown", "true f: result no longer any"],
-  "a function that became generic": ["function f(a: string): void", "function f<T extends string>(a: T): void", "false f: parameter extended"],
-  "a narrowed constraint": ["function f<T>(a: T): T", "function f<T extends object>(a: T): T", "true f: constraint of T narrowed"],
-  "a lost overload": ["function f(a: 1): void; function f(a: 2, b: 2): void", "function f(a: 1): void", "true f: overload removed"],
-  "overloads that were joined": ["function f(a: 1): void; function f(a: 2): void", "function f(a: 1 | 2): void", "false f: parameter widened (by 2), parameter widened (by 1)"],
-  "a new overload": ["function f(a: 1): void", "function f(a: 2): void; function f(a: 1): void", "false f: new overload"],
-  "a lost type guard": ["function f(a: unknown): a is string", "function f(a: unknown): boolean", "true f: no longer a type guard"],
+  "a function that became generic": [
+    "function f(a: string): void",
+    "function f<T extends string>(a: T): void",
+    "false f: parameter extended",
+  ],
+  "a narrowed constraint": [
+    "function f<T>(a: T): T",
+    "function f<T extends object>(a: T): T",
+    "true f: constraint of T narrowed",
+  ],
+  "a lost overload": [
+    "function f(a: 1): void; function f(a: 2, b: 2): void",
+    "function f(a: 1): void",
+    "true f: overload removed",
+  ],
+  "overloads that were joined": [
+    "function f(a: 1): void; function f(a: 2): void",
+    "function f(a: 1 | 2): void",
+    "false f: parameter widened (by 2), parameter widened (by 1)",
+  ],
+  "a new overload": [
+    "function f(a: 1): void",
+    "function f(a: 2): void; function f(a: 1): void",
+    "false f: new overload",
+  ],
+  "a lost type guard": [
+    "function f(a: unknown): a is string",
+    "function f(a: unknown): boolean",
+    "true f: no longer a type guard",
+  ],
   "a new required option": [OPTIONS("a?: 1"), OPTIONS("a?: 1; b: 1"), "true O.b: new required option"],
   "a new optional option": [OPTIONS("a?: 1"), OPTIONS("a?: 1; b?: 1"), "false O.b: added"],
   "a lost optional option": [OPTIONS("a?: 1; b?: 1"), OPTIONS("a?: 1"), "true O.b: removed"],
   "an option that became required": [OPTIONS("a?: 1"), OPTIONS("a: 1"), "true O.a: now required"],
   "a widened option": [OPTIONS("a: 1"), OPTIONS("a: 1 | 2"), "false O.a: type widened (by 2)"],
-  "a callback that is given more": [OPTIONS("on: () => void"), OPTIONS("on: (e: 1) => void"), "false O.on: new parameter"],
-  "a callback that is given less": [OPTIONS("on: (e: 1) => void"), OPTIONS("on: (e?: 1) => void"), "true O.on: parameter now optional"],
-  "options that are written inline": ["function f(o?: { a?: 1 }): void", "function f(o?: { a?: 1; b: 1 }): void", "true f: new required option b"],
+  "a callback that is given more": [
+    OPTIONS("on: () => void"),
+    OPTIONS("on: (e: 1) => void"),
+    "false O.on: new parameter",
+  ],
+  "a callback that is given less": [
+    OPTIONS("on: (e: 1) => void"),
+    OPTIONS("on: (e?: 1) => void"),
+    "true O.on: parameter now optional",
+  ],
+  "options that are written inline": [
+    "function f(o?: { a?: 1 }): void",
+    "function f(o?: { a?: 1; b: 1 }): void",
+    "true f: new required option b",
+  ],
   "options of a generic component": [
     "type FC<P> = (props: P) => null; interface O { a: 1 } const C: FC<O>",
     "type FC<P> = (props: P) => null; interface O { a: 1; b: 1 } const C: FC<O>",
@@ -74,17 +122,33 @@ const CHANGED = {
   "a new member of a result": [RESULT("a: 1"), RESULT("a: 1; b: 1"), "false R.b: added"],
   "a member of a result that became optional": [RESULT("a: 1"), RESULT("a?: 1"), "true R.a: now optional"],
   "a member that became readonly": [RESULT("a: 1"), RESULT("readonly a: 1"), "true R.a: now readonly"],
-  "a narrowed union": ["type M = 'a' | 'b'; function f(m: M): void", "type M = 'a'; function f(m: M): void", 'true M: type narrowed (without "b")'],
+  "a narrowed union": [
+    "type M = 'a' | 'b'; function f(m: M): void",
+    "type M = 'a'; function f(m: M): void",
+    'true M: type narrowed (without "b")',
+  ],
   "a union that no function names": ["type M = 'a' | 'b'", "type M = 'a' | 'b' | 'c'", 'null M: type widened (by "c")'],
   "a method of a generic class with private members": [
     "class B<T> { private v; set(v: T | null): this; get(): T } function f(): B<1>",
     "class B<T> { private v; set(v: T): this; get(): T } function f(): B<1>",
     "true B.set: parameter narrowed (without null)",
   ],
-  "a constructor": ["class C { constructor(a?: 1) }", "class C { constructor(a: 1) }", "true C.constructor: parameter now required"],
-  "a member that became private": ["class C { a: 1; static b: 1 }", "class C { private a; static b: 1 }", "true C.a: removed"],
+  "a constructor": [
+    "class C { constructor(a?: 1) }",
+    "class C { constructor(a: 1) }",
+    "true C.constructor: parameter now required",
+  ],
+  "a member that became private": [
+    "class C { a: 1; static b: 1 }",
+    "class C { private a; static b: 1 }",
+    "true C.a: removed",
+  ],
   "a static member": ["class C { static a(): 1; a(): 1 }", "class C { a(): 1 }", "true C.a: removed"],
-  "a new abstract member": ["abstract class C {}", "abstract class C { abstract a(): void }", "true C.a: new abstract member"],
+  "a new abstract member": [
+    "abstract class C {}",
+    "abstract class C { abstract a(): void }",
+    "true C.a: new abstract member",
+  ],
   "a class that became a type": ["class C {}", "declare class C {} export type { C }", "true C: now only a type"],
   "a base's type argument": [
     "interface B<T> { v: T } interface R extends B<1> {} function f(): R",
@@ -92,17 +156,37 @@ const CHANGED = {
     "true R.v: type changed",
   ],
   "an enum member": ["enum E { A, B }", "enum E { A }", "true E.B: removed"],
-  "a namespace's export": ["namespace N { function a(): void; const b: 1 }", "namespace N { const b: 1 }", "true N.a: removed"],
+  "a namespace's export": [
+    "namespace N { function a(): void; const b: 1 }",
+    "namespace N { const b: 1 }",
+    "true N.a: removed",
+  ],
   "a new type, without its members": ["const a: 1", "const a: 1; interface N { b: 1; c: 1 }", "false N: added"],
-  "a conditional type": ["type U<T> = T extends 1 ? 2 : 3", "type U<T> = [T] extends [1] ? 2 : 3", "null U: type may differ"],
+  "a conditional type": [
+    "type U<T> = T extends 1 ? 2 : 3",
+    "type U<T> = [T] extends [1] ? 2 : 3",
+    "null U: type may differ",
+  ],
   "members of a base that is not installed": [
     "interface O { a: 1; b: 1 }",
     "import type { Base } from 'absent'; export interface O extends Base { a: 1 }",
     "null O: members unknown: cannot resolve Base from absent",
   ],
-  "exports of a package that is not installed": ["const a: 1", "export * from 'absent'", "null : members unknown: cannot resolve * from absent"],
-  "a re-export from such a package": ["const a: 1", "export { a } from 'absent'", "null a: comes from a package that cannot be resolved"],
-  "a parameter from such a package": ["function f(a: 1): void", "import type { X } from 'absent'; export function f(a: X): void", "null f: parameter is unresolved"],
+  "exports of a package that is not installed": [
+    "const a: 1",
+    "export * from 'absent'",
+    "null : members unknown: cannot resolve * from absent",
+  ],
+  "a re-export from such a package": [
+    "const a: 1",
+    "export { a } from 'absent'",
+    "null a: comes from a package that cannot be resolved",
+  ],
+  "a parameter from such a package": [
+    "function f(a: 1): void",
+    "import type { X } from 'absent'; export function f(a: X): void",
+    "null f: parameter is unresolved",
+  ],
   "a deprecated overload": [
     "function f(a: 1): void; function f(a: 2): void",
     "function f(a: 1): void;\n/** @deprecated */\nexport function f(a: 2): void",
@@ -116,7 +200,9 @@ const CASES = Object.entries({ ...EQUIVALENT, ...CHANGED }).map(([title, [before
 
 /** Puts each declaration on a line of its own, and exports it unless the text says what it exports. */
 function declarations(text) {
-  const lines = text.replace(/(?<=[;}]) (?=(?:export|function|const|class|interface|type|enum) (?!b: 1 }))/g, "\n").split("\n");
+  const lines = text
+    .replace(/(?<=[;}]) (?=(?:export|function|const|class|interface|type|enum) (?!b: 1 }))/g, "\n")
+    .split("\n");
   const exportsAll = !/export (?:{}|type {)/.test(text);
   const isBare = (line) => /^(?:abstract|function|const|class|interface|type|enum|namespace) /.test(line);
   return lines.map((line) => (exportsAll && isBare(line) ? `export declare ${line}` : line)).join("\n");
@@ -125,7 +211,12 @@ function declarations(text) {
 function version(side, at) {
   const files = Object.fromEntries(CASES.map((each) => [`${each.subpath}.d.ts`, declarations(each[side])]));
   const exports = Object.fromEntries(CASES.map(({ subpath }) => [`./${subpath}`, `./${subpath}.d.ts`]));
-  return installed("api", { ...files, "index.d.ts": "export {}" }, { exports: { ".": "./index.d.ts", ...exports } }, at);
+  return installed(
+    "api",
+    { ...files, "index.d.ts": "export {}" },
+    { exports: { ".": "./index.d.ts", ...exports } },
+    at,
+  );
 }
 
 describe("the checker judges", () => {

@@ -16,7 +16,7 @@ const NEW = `
     /** @deprecated It is always slow. */
     slow?: boolean;
   }): void;
-  /** @deprecated Use {@link run}. */
+  /** Déjà vu 🙂. @deprecated Use {@link run}. */
   export declare function aging(): void;
   /** @deprecated Long since. */
   export declare function aged(): void;`;
@@ -56,11 +56,15 @@ describe("--diff --used", () => {
   test("names new errors and newly deprecated uses, and writes nothing", async () => {
     const app = appWith({ ...installed("api", OLD), "src/a.ts": APP, "outside.ts": APP });
     const before = readdirSync(app.dir, { recursive: true });
-    expect(await places(app, "api", "--diff", "2")).toEqual(["src/a.ts:2 true", "src/a.ts:3 false", "src/a.ts:5 false"]);
+    expect(await places(app, "api", "--diff", "2")).toEqual([
+      "src/a.ts:2 true",
+      "src/a.ts:3 false",
+      "src/a.ts:5 false",
+    ]);
     expectPhrases(await app.text("api", "--diff", "2", "--used"), [
       "api 1.0.0 -> api 2.0.0: 1 new error, 2 newly deprecated uses",
       "src/a.ts:2:11  TS2561: Object literal may only specify known properties, but 'retries' does not exist",
-      "Use run.",
+      "src/a.ts:3:5  'aging' is deprecated. Use run.",
       "It is always slow.",
       "!unused",
     ]);
@@ -100,8 +104,21 @@ describe("--diff --used", () => {
   });
 
   test.each([
-    ["pnpm's links", { ...installed("api", OLD, {}, "node_modules/.pnpm/api@1/node_modules/api"), "node_modules/api": link("node_modules/.pnpm/api@1/node_modules/api") }],
-    ["referenced configs", { ...installed("api", OLD), "tsconfig.json": { files: [], references: [{ path: "./app.json" }] }, "app.json": TSCONFIG }],
+    [
+      "pnpm's links",
+      {
+        ...installed("api", OLD, {}, "node_modules/.pnpm/api@1/node_modules/api"),
+        "node_modules/api": link("node_modules/.pnpm/api@1/node_modules/api"),
+      },
+    ],
+    [
+      "referenced configs",
+      {
+        ...installed("api", OLD),
+        "tsconfig.json": { files: [], references: [{ path: "./app.json" }] },
+        "app.json": TSCONFIG,
+      },
+    ],
     ["a dependency that is not installed", { "package.json": { dependencies: { api: "1.0.0" } } }],
     ["an npm alias", { ...installed("api", OLD), "package.json": { dependencies: { api: "npm:api@1" } } }],
   ])("works with %s", async (_title, files) => {
@@ -113,7 +130,9 @@ describe("--diff --used", () => {
     const app = appWith({
       ...installed("api", "export declare function aging(a?: null): void; export declare function unused(): void;"),
       ...installed("typescript", "", { version: "5.4.0" }),
-      "tsconfig.json": { compilerOptions: { moduleResolution: "node", module: "commonjs", target: "es5", baseUrl: "src" } },
+      "tsconfig.json": {
+        compilerOptions: { moduleResolution: "node", module: "commonjs", target: "es5", baseUrl: "src" },
+      },
       "src/lib/api.ts": 'export * from "api";',
       "src/a.ts": 'import * as api from "lib/api";\napi.unused();',
     });
@@ -144,10 +163,20 @@ describe("--diff --used", () => {
     const { query } = await import("../../dist/index.cjs");
     const outer = { ...process.env };
     Object.assign(process.env, env);
-    const lines = await query("", { diff: "latest", used: true, cwd: app.dir, onStatus: (text) => statuses.push(text) }).finally(() => {
+    const lines = await query("", {
+      diff: "latest",
+      used: true,
+      cwd: app.dir,
+      onStatus: (text) => statuses.push(text),
+    }).finally(() => {
       process.env = outer;
     });
-    expect(lines.map((line) => `${line.package} ${line.breaking}`)).toEqual(["api true", "api false", "api false", "absent null"]);
+    expect(lines.map((line) => `${line.package} ${line.breaking}`)).toEqual([
+      "api true",
+      "api false",
+      "api false",
+      "absent null",
+    ]);
     expect(statuses).toContain("checking api@latest (2 of 3)");
   });
 

@@ -59,7 +59,10 @@ describe("--diff", () => {
   test("lists each real change once, breaking ones first", async () => {
     expect(await changes(folder, "api@1.0.0", "--diff", "2.0.0")).toEqual([
       "removed api@1.0.0.gone",
-      "changed api@2.0.0.Options.retries", "removed api@1.0.0.Base.dropped", "changed api@2.0.0.Base.shared", "changed api@2.0.0.grown",
+      "changed api@2.0.0.Options.retries",
+      "removed api@1.0.0.Base.dropped",
+      "changed api@2.0.0.Base.shared",
+      "changed api@2.0.0.grown",
       "deprecated api@2.0.0.aging",
       "added api@2.0.0/extra",
       "added api@2.0.0.Fresh",
@@ -126,7 +129,9 @@ describe("--diff", () => {
 
   test("one item brings the types that it takes", async () => {
     expect(await changes(folder, "api@1.0.0.run", "--diff", "2")).toEqual(["changed api@2.0.0.Options.retries"]);
-    expect(await changes(folder, "api@1.0.0.Options.retries", "--diff", "2")).toEqual(["changed api@2.0.0.Options.retries"]);
+    expect(await changes(folder, "api@1.0.0.Options.retries", "--diff", "2")).toEqual([
+      "changed api@2.0.0.Options.retries",
+    ]);
   });
 
   test("a short page groups names by owner, with the functions' options before helper types", async () => {
@@ -135,22 +140,36 @@ describe("--diff", () => {
       [...names, "Options"].map((name) => `export interface ${name} { ${members(name)} }`).join("\n") +
       "\nexport declare function use(options: Options): void;";
     const app = project({
-      ...installed("api", text((name) => `a${name}?: 1; b?: 1`)),
-      ...installed("api", text(() => ""), {}, "next"),
+      ...installed(
+        "api",
+        text((name) => `a${name}?: 1; b?: 1`),
+      ),
+      ...installed(
+        "api",
+        text(() => ""),
+        {},
+        "next",
+      ),
     });
     const page = await app.text("api", "--diff", "./next", "--max-tokens", "150");
-    expectPhrases(page, ["Breaking (82):\n  Options [for use]: aOptions, b (removed)\n", "also in: Helper"]);
+    expectPhrases(page, ["Breaking (82):\n  Options [for use]: aOptions, b (removed)\n", "more changes, in: Helper"]);
     expect(page.length).toBeLessThanOrEqual(600);
   });
 
   test("compares a published version with the working tree, and points to its changelog", async () => {
-    const tree = emptyFolder().with(folder.env).write({
-      "package.json": { name: "calm", version: "1.0.0", types: "dist/index.d.ts" },
-      "tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "src" } },
-      "src/index.ts": "export class Box { #v = 1; get(key: string, strict: boolean) { return key.length; } size = 0; }",
-      "CHANGELOG.md": "# Changes\n\n## Unreleased\n\n- Strict.\n\n## [1.0.0](https://example.com/v0.9.0...v1.0.0)\n",
-    });
-    await registry.publish({ name: "calm", version: "1.0.0" }, "export declare class Box { #private; get(key: string): number; size: number }");
+    const tree = emptyFolder()
+      .with(folder.env)
+      .write({
+        "package.json": { name: "calm", version: "1.0.0", types: "dist/index.d.ts" },
+        "tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "src" } },
+        "src/index.ts":
+          "export class Box { #v = 1; get(key: string, strict: boolean) { return key.length; } size = 0; grow(by = 1) {} }",
+        "CHANGELOG.md": "# Changes\n\n## Unreleased\n\n- Strict.\n\n## [1.0.0](https://example.com/v0.9.0...v1.0.0)\n",
+      });
+    await registry.publish(
+      { name: "calm", version: "1.0.0" },
+      "export declare class Box { #private; get(key: string): number; size: number; grow(by?: number): void }",
+    );
     expectPhrases(await tree.in("src").text("calm@1.0.0", "--diff", "."), [
       "calm 1.0.0 -> calm 1.0.0, from source",
       "CHANGELOG.md:3-6",

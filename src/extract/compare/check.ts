@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Check, Problem } from "../../model/change.js";
+import { isIdentifier } from "../../model/describe.js";
 import type { CheckJob } from "../../model/job.js";
 import { describedName } from "../../resolve/project/manifest.js";
 import { uniqueBy } from "../../util/collections.js";
@@ -30,16 +31,22 @@ function adviceFor({ relatedInformation: [tag] = [] }: Diagnostic, program: Prog
     .trim();
 }
 
+/** The compiler's own message spells out a deprecated signature, which can fill a page. */
+function deprecationText(diagnostic: Diagnostic, program: Program): string {
+  const { fileName, pos, end, text } = diagnostic;
+  const written = program.getSourceFile(fileName!)?.text.slice(pos, end) ?? "";
+  return `${isIdentifier(written) ? `'${written}' is deprecated.` : text} ${adviceFor(diagnostic, program)}`.trim();
+}
+
 function toProblem(diagnostic: Diagnostic, program: Program, config: ProjectConfig): Problem {
   const { fileName, startPosition, code, reportsDeprecated } = diagnostic;
-  const advice = reportsDeprecated ? adviceFor(diagnostic, program) : "";
   return {
     kind: reportsDeprecated ? "deprecated" : "error",
     file: fileName ?? config.file,
     line: (startPosition?.line ?? 0) + 1,
     column: (startPosition?.character ?? 0) + 1,
     code,
-    message: [...reasoningOf(diagnostic), ...(advice ? [`  ${advice}`] : [])].join("\n"),
+    message: reportsDeprecated ? deprecationText(diagnostic, program) : reasoningOf(diagnostic).join("\n"),
   };
 }
 

@@ -2,6 +2,7 @@ import { cached } from "../../util/collections.js";
 import { SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { choices, presentChoices } from "../compiler/questions.js";
 import type { Graph } from "../describe/graph.js";
+import { namedSymbol } from "../describe/object-types.js";
 import type { Counterparts } from "./counterparts.js";
 import { gapsOf } from "./gaps.js";
 import { judgeOverloads } from "./judge-calls.js";
@@ -25,6 +26,10 @@ export interface Words {
 }
 
 export const OWN_TYPE: Words = { type: "type", member: "member" };
+
+function isNamedObject(type: Type): boolean {
+  return namedSymbol(type) !== undefined && type.getProperties().length > 0;
+}
 
 export function addedMember(symbol: TsSymbol, noun: string): Verdict {
   if (isOptional(symbol)) return harmless(`new ${noun}`);
@@ -91,7 +96,9 @@ export class Judge {
       if (!now) return [fatal("index signature removed")];
       return this.types(valueType, now.valueType, { type: "index signature", member: "member" });
     });
-    const added = news.length > olds.length ? [harmless("new index signature")] : [];
+    // In source, a member with a computed name makes an index signature that nobody declared.
+    const added =
+      news.filter(({ declaration }) => declaration).length > olds.length ? [harmless("new index signature")] : [];
     return [...judgeOverloads(this, before.getCallSignatures(), after.getCallSignatures()), ...indexes, ...added];
   }
 
@@ -101,7 +108,9 @@ export class Judge {
     const isAsNullable = choices(before).length === choices(after).length;
     if (!old || !now || !isAsNullable || this.depth >= DEEPEST_REASON || this.exactly.asCounterparts(old, now))
       return [];
-    if (this.areStrangers(old, now)) return [];
+    // The members of a named type are worth naming only where they are a function's options.
+    const isOptions = words.member === "option" && this.depth === 0;
+    if ((!isOptions && [old, now].every(isNamedObject)) || this.areStrangers(old, now)) return [];
     this.depth++;
     const calls = [
       ...this.signatures(old, now),

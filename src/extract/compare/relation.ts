@@ -4,6 +4,7 @@ import type { Graph } from "../describe/graph.js";
 import { builtInOf, isList } from "../describe/object-types.js";
 import type { Counterparts } from "./counterparts.js";
 import { fitsDeferred, fitsTypeParameter } from "./deferred.js";
+import { fitsPrimitive, isAssignable } from "./leaves.js";
 import type { Direction } from "./references.js";
 import { isDeferred } from "./shapes.js";
 import { fitsStructure, hasRequiredMembers } from "./structure.js";
@@ -14,18 +15,6 @@ import type { Both, Version } from "./versions.js";
 const DEEPEST = 24;
 /** The most pairs of types that one question may look at. */
 const MOST_STEPS = 3000;
-
-/** Each primitive type, with the flags of the types that are assignable to it. */
-const PRIMITIVES: [TypeFlags, TypeFlags][] = [
-  [TypeFlags.String, TypeFlags.StringLike],
-  [TypeFlags.Number, TypeFlags.NumberLike],
-  [TypeFlags.BigInt, TypeFlags.BigIntLike],
-  [TypeFlags.ESSymbol, TypeFlags.ESSymbolLike],
-  [TypeFlags.Void, TypeFlags.VoidLike],
-  [TypeFlags.Undefined, TypeFlags.Undefined],
-  [TypeFlags.Null, TypeFlags.Null],
-  [TypeFlags.NonPrimitive, TypeFlags.Object | TypeFlags.NonPrimitive],
-];
 
 /** What a choice of a union is likeliest to be found under in the other version. */
 function labelOf(type: Type): unknown {
@@ -150,10 +139,10 @@ export class Relation {
     if (source.isTypeParameter() || target.isTypeParameter()) return fitsTypeParameter(this, source, target);
     if (source.isIntersectionType() && any(source.getTypes(), (part) => this.fits(part, target))) return true;
     if (isDeferred(source) || isDeferred(target)) return fitsDeferred(this, source, target);
-    if (!target.isObjectType()) return this.fitsPrimitive(source, target);
+    if (!target.isObjectType()) return fitsPrimitive(this, source, target);
     const isOneGeneric = builtInOf(target) && this.asCounterparts(source, target);
     if (isOneGeneric) return isOneGeneric.fits;
-    return this.isAssignable(source, target) || this.fitsObject(source, target);
+    return isAssignable(this, source, target) || this.fitsObject(source, target);
   }
 
   /** Two generic classes that are not counterparts would have to be unfolded method by method, without end. */
@@ -194,23 +183,5 @@ export class Relation {
     const isPlain = (type: Type): boolean => type.isObjectType() && !isDeferred(type) && !isList(type);
     if (parts.every(isPlain) && !isDeferred(source)) return fitsStructure(this, source, target);
     return all(parts, (part) => this.fits(source, part));
-  }
-
-  private fitsPrimitive(source: Type, target: Type): boolean {
-    if (target.isLiteralType()) {
-      const isEnum = (target.flags & TypeFlags.EnumLike) !== 0;
-      return !isEnum && source.isLiteralType() && source.value === target.value;
-    }
-    const primitive = PRIMITIVES.find(([flag]) => target.flags & flag);
-    if (primitive) return (source.flags & primitive[1]) !== 0;
-    return this.from.text.printed(source) === this.to.text.printed(target) || this.isAssignable(source, target);
-  }
-
-  /** The checker's word, on types in which it would overlook nothing that counts as a change. */
-  private isAssignable(source: Type, target: Type): boolean {
-    const isPlain = (type: Type): boolean => !type.isObjectType() || builtInOf(type) !== undefined;
-    const { checker } = this.from;
-    if (checker !== this.to.checker || !(isPlain(target) || !source.isObjectType())) return false;
-    return checker.isTypeAssignableTo(source, target);
   }
 }

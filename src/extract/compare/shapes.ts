@@ -35,7 +35,13 @@ export function parametersOf({ ask, checker }: Graph, signature: TsSignature): P
     const { name } = symbol;
     const type = types[at]!;
     const isRest = signature.hasRestParameter && at === symbols.length - 1;
-    if (!isRest) return [{ name, type, isOptional: isOptionalParameter(symbol), isRest }];
+    if (!isRest) {
+      const isLeftOut = isOptionalParameter(symbol);
+      // A parameter with a default is never undefined inside its function, but its argument may be.
+      return [
+        { name, type: isLeftOut ? signature.getTypeParameterAtPosition(at) : type, isOptional: isLeftOut, isRest },
+      ];
+    }
     if (!type.isTupleType())
       return [{ name, type: isList(type) ? type.getNumberIndexType()! : type, isOptional: true, isRest }];
     const { fixedLength } = type.getTarget();

@@ -7,6 +7,8 @@ import { commonVisibility } from "../describe/visibility.js";
 import { described, type Thing } from "./findings.js";
 import { membersOf } from "./shapes.js";
 
+export const NOMINAL = Flags.Class | Flags.Interface | Flags.Enum;
+
 export function symbolOf({ symbols }: Thing, flags: number): TsSymbol | undefined {
   return symbols.find((symbol) => symbol.flags & flags);
 }
@@ -47,6 +49,18 @@ export function memberThings(graph: Graph, type: Type, owner: Thing, isStatic: b
     };
     return { name, symbols: [symbol], runs: true, isInherited, describe };
   });
+}
+
+/** `type A<T> = B<T>`, perhaps with `const A: typeof B`, is how a class, interface or enum is exported by hand. */
+export function seenThrough({ ask, checker }: Graph, thing: Thing): Thing {
+  const alias = symbolOf(thing, Flags.TypeAlias);
+  const type = alias && ask.declaredTypeOf(alias);
+  const target = type?.getSymbol();
+  if (!type || !target || !(target.flags & NOMINAL)) return thing;
+  const passesOn = !type.isTypeReference() || checker.getTypeArguments(type).every((each) => each.isTypeParameter());
+  const value = symbolOf(thing, Flags.Variable);
+  const isWhole = value ? ask.typeOf(value).getSymbol() === target : !(target.flags & Flags.Value) || !thing.runs;
+  return passesOn && isWhole ? { ...thing, symbols: [target] } : thing;
 }
 
 /** The signatures by which users can construct a value. */

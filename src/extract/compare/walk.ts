@@ -9,7 +9,7 @@ import { newDeprecation } from "./deprecation.js";
 import { Findings, type Place, type Thing } from "./findings.js";
 import type { Flow } from "./flows.js";
 import type { Judge } from "./judge.js";
-import { exportedThings, symbolOf } from "./things.js";
+import { exportedThings, NOMINAL, seenThrough, symbolOf } from "./things.js";
 import { fatal, harmless, unknown, type Verdict } from "./verdict.js";
 import type { Both } from "./versions.js";
 
@@ -39,6 +39,7 @@ export class Walk {
   private readonly waiting: [Thing, Thing, Place][] = [];
   /** The symbols of the new version that the old one has too. */
   private readonly kept = new Set<TsSymbol>();
+  private readonly keptExports = new Set<string>();
   private readonly compared = new Map<TsSymbol, Set<TsSymbol>>();
 
   constructor(
@@ -71,9 +72,7 @@ export class Walk {
     const [oldGaps, newGaps] = gaps();
     if (newGaps.length === 0)
       for (const old of gone) this.findings.add("removed", placeOf(old), [fatal("removed")], old);
-    // A namespace that offers the module's exports once more adds nothing to learn.
-    const isNew = (thing: Thing): boolean =>
-      !owners || thing.isInherited !== undefined || !this.kept.has(thing.symbols[0]!);
+    const isNew = (thing: Thing): boolean => !owners || !this.isOfferedAgain(thing, placeOf(thing));
     for (const now of oldGaps.length === 0 ? [...unmatched.values()].filter(isNew) : [])
       this.findings.add("added", { ...placeOf(now), flow: place.flow }, [judgeAdded(now)], undefined, now);
     const blocking = [...(gone.length > 0 ? newGaps : []), ...(unmatched.size > 0 ? oldGaps : [])];
@@ -94,7 +93,11 @@ export class Walk {
     );
   }
 
-  pair(before: Thing, after: Thing, place: Place): void {
+  pair(old: Thing, current: Thing, place: Place): void {
+    const { graphs } = this.judge;
+    const before = symbolOf(current, NOMINAL) ? seenThrough(graphs[0], old) : old;
+    const after = symbolOf(old, NOMINAL) ? seenThrough(graphs[1], current) : current;
+    if (place.path.length === 1) this.keptExports.add(`${place.subpath} ${place.path}`);
     for (const now of after.symbols) {
       this.kept.add(now);
       for (const old of before.symbols) this.judge.counterparts.declare(old, now);
@@ -114,6 +117,12 @@ export class Walk {
   run(): void {
     for (const pair of this.waiting) this.compare(...pair);
     this.waiting.length = 0;
+  }
+
+  /** A namespace or a default export that offers the module's exports once more adds nothing to learn. */
+  private isOfferedAgain({ symbols: [symbol], isInherited }: Thing, { subpath, path }: Place): boolean {
+    const isMember = isInherited !== undefined;
+    return this.keptExports.has(`${subpath} ${path}`) || (!isMember && this.kept.has(symbol!));
   }
 
   private compare(before: Thing, after: Thing, place: Place): void {

@@ -1,7 +1,7 @@
 import type { Change, Diff } from "../../model/answer.js";
 import { clip } from "../../model/describe.js";
 import { groupBy } from "../../util/collections.js";
-import { cutNotice, firstThatFits, mostThatFit, page, type Section } from "../budget.js";
+import { firstThatFits, mostThatFit, page, plural, type Section } from "../budget.js";
 import { packageText } from "../lines.js";
 import { changeText } from "./change.js";
 import { type OwnerLine, ownerLines } from "./owners.js";
@@ -25,30 +25,31 @@ function textsOf(lines: OwnerLine[]): string[] {
   return lines.map(({ text }) => text);
 }
 
-/** The leading lines, then the bare names of what else changed, then how to see it all. */
-function cutLines(lines: OwnerLine[], room: number, command: string): string {
+/** The leading lines, then the bare names of what else changed. */
+function cutLines(lines: OwnerLine[], room: number): string {
   const textFor = (kept: number, width: number): string => {
     const rest = lines.slice(kept);
     const names = [...new Set(rest.flatMap(({ subjects }) => subjects))].join(", ");
     const count = rest.reduce((sum, line) => sum + line.count, 0);
-    const also = kept > 0 && width > LEAST_FOR_NAMES ? [clip(`  also in: ${names}`, width)] : [];
-    return [...textsOf(lines.slice(0, kept)), ...also, cutNotice(count, "change", command)].join("\n");
+    return [...textsOf(lines.slice(0, kept)), clip(`  ${plural(count, "more change")}, in: ${names}`, width)].join(
+      "\n",
+    );
   };
-  const kept = mostThatFit(lines.length - 1, (count) => textFor(count, room * SHARE_OF_NAMES).length <= room);
-  const text = textFor(kept, room - textFor(kept, 0).length - 1);
-  return text.length <= room ? text : "";
+  const reserved = Math.max(LEAST_FOR_NAMES, room * SHARE_OF_NAMES);
+  const kept = mostThatFit(lines.length - 1, (count) => textFor(count, reserved).length <= room);
+  const taken = textsOf(lines.slice(0, kept)).reduce((sum, text) => sum + text.length + 1, 0);
+  return room < LEAST_FOR_NAMES ? "" : textFor(kept, room - taken);
 }
 
 /** Each change with its signatures if there is room, else a line for each owner, else as many of those as fit. */
-function section(title: Title, changes: Change[], command: string, isUncut: boolean): Section {
+function section(title: Title, changes: Change[], isUncut: boolean): Section {
   const heading = `${title} (${changes.length}):\n`;
   const inDetail = changes.map((change) => `  ${changeText(change, isUncut)}`).join("\n");
-  const byOwner = (isShort: boolean): string =>
-    [...textsOf(ownerLines(changes, isShort)), `[in full: ${command}]`].join("\n");
+  const byOwner = (isShort: boolean): string => textsOf(ownerLines(changes, isShort)).join("\n");
   const fit = (room: number): string => {
     const left = room - heading.length;
     const whole = firstThatFits([() => inDetail, () => byOwner(false), () => byOwner(true)], left);
-    const body = whole ?? cutLines(ownerLines(changes, true), left, command);
+    const body = whole ?? cutLines(ownerLines(changes, true), left);
     return body && heading + body;
   };
   return { need: heading.length + inDetail.length, share: SHARES[title], fit };
@@ -58,11 +59,15 @@ export function diffText({ from, to, changes, changelog }: Diff, budget: number,
   if (changes.length === 0) return "";
   const groups = groupBy(changes, titleOf);
   const titles = (Object.keys(SHARES) as Title[]).filter((title) => groups.has(title));
-  const sections = titles.map((title) =>
-    section(title, groups.get(title)!, command, budget === Number.POSITIVE_INFINITY),
-  );
+  const sections = titles.map((title) => section(title, groups.get(title)!, budget === Number.POSITIVE_INFINITY));
   const heading = `${packageText(from)} -> ${packageText(to)}${changelog ? `\nChangelog: ${changelog}` : ""}`;
-  return page(heading, sections, budget, command);
+  const whole = page(heading, sections, Number.POSITIVE_INFINITY, command);
+  if (whole.length <= budget) return whole;
+  const pointer = `[in full: ${command}]\n`;
+  if (pointer.length >= budget) return page(heading, sections, budget, command);
+  const shortened = page(heading, sections, budget - pointer.length, command);
+  // A page with no room for one of its sections names the command itself.
+  return shortened.includes(command) ? shortened : shortened + pointer;
 }
 
 export function changeNames({ changes }: Diff): string[] {

@@ -18,8 +18,8 @@ const WORDINGS: Wording[] = [
 ];
 
 function problemText({ kind, file, line, column, code, message }: Problem, wording: Wording): string {
-  const label = kind === "error" ? `TS${code}` : "deprecated";
-  return `  ${file}:${line}:${column}  ${label}: ${wording(message.split("\n")).join("\n  ")}`;
+  const label = kind === "error" ? `TS${code}: ` : "";
+  return `  ${file}:${line}:${column}  ${label}${wording(message.split("\n")).join("\n  ")}`;
 }
 
 function impactSection({ from, to, problems, changelog }: Impact, command: string, isUncut: boolean): Section {
