@@ -134,6 +134,14 @@ describe("--diff", () => {
     ]);
   });
 
+  test("a method is compared without the rest of its class, and a result's member by its path", async () => {
+    const text = (members) => `export declare class C { self(a: ${members ? "1 | 2" : "1"}): this; ${members} }
+      export declare function make(): C;`;
+    const app = project({ ...installed("api", text("gone(): void")), ...installed("api", text(""), {}, "next") });
+    expect(await changes(app, "api.C.self", "--diff", "./next")).toEqual(["changed ./next::C.self"]);
+    expect(await changes(app, "api.make.gone", "--diff", "./next")).toEqual(["removed api.make.gone"]);
+  });
+
   test("a short page groups names by owner, with the functions' options before helper types", async () => {
     const names = Array.from({ length: 40 }, (_each, at) => `Helper${at}`);
     const text = (members) =>

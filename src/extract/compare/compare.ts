@@ -1,7 +1,8 @@
 import type { Comparison, Focus } from "../../model/change.js";
 import type { Gap } from "../../model/item.js";
 import type { CompareJob } from "../../model/job.js";
-import { SymbolFlags as Flags } from "../compiler/native.js";
+import { SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
+import type { Subject } from "../describe/draft.js";
 import { exportsOf } from "../describe/exports.js";
 import { PathWalker } from "../indexing/along-path.js";
 import { type Module, unresolvedStars } from "../indexing/modules.js";
@@ -68,17 +69,24 @@ function thingAt({ graph, modules: [module] }: Version, route: string[]): Thing 
   return { name: member.name, symbols, runs, describe: () => described(graph, member) };
 }
 
+function subjectOf({ graph }: Version, thing: Thing): Subject {
+  return graph.drafts[thing.describe().member.id]!.subject;
+}
+
 /** Whether something on the way to a path cannot be resolved, so that the path may be there after all. */
 function isObscured(version: Version, route: string[]): boolean {
   const owner = thingAt(version, route.slice(0, -1));
-  if (owner) return owner.symbols.length === 0 || gapsOf(version.graph, owner.symbols).length > 0;
+  if (owner) {
+    const { part } = subjectOf(version, owner);
+    return (owner.symbols.length === 0 && !part) || gapsOf(version.graph, owner.symbols, part).length > 0;
+  }
   if (route.length > 1) return isObscured(version, route.slice(0, -1));
   return version.modules.some((module) => starGaps(version, module).length > 0);
 }
 
 /** A constructor, or a function's options or result, has no symbol to compare. */
 function judgeUnnamed(walk: Walk, versions: Both<Version>, things: Both<Thing>, place: Place): void {
-  const [old, now] = things.map((thing, side) => versions[side]!.graph.drafts[thing.describe().member.id]!.subject);
+  const [old, now] = things.map((thing, side) => subjectOf(versions[side]!, thing));
   const { judge } = walk;
   if (old!.constructs && now!.constructs) {
     const verdicts = judgeOverloads(judge, old!.constructs.signatures, now!.constructs.signatures);
@@ -110,16 +118,22 @@ function matchFocus(walk: Walk, versions: Both<Version>, { names, route }: Focus
   else if (old && now) walk.pair(old, now, place);
   else if (now) walk.findings.add("added", place, [harmless("added")], undefined, now);
   else if (old && isObscured(versions[1], route))
-    walk.findings.add("changed", place, [unknown("unknown: its owner cannot be resolved")], old);
+    walk.findings.add("changed", place, [unknown("its owner cannot be resolved")], old);
   else if (old) walk.findings.add("removed", place, [fatal("removed")], old);
   return old !== undefined || now !== undefined;
 }
 
+/** One item is not about the whole of each class that it mentions, nor about the rest of its own type. */
+function isBeside({ names }: Focus, type: TsSymbol): boolean {
+  return (type.flags & Flags.Class) !== 0 || names.includes(type.name);
+}
+
 /** Compares the types that were mentioned on the way, and then those that they mention. */
-function followMentions(walk: Walk, [before, after]: Both<Version>, subpath: string, deepest: number): void {
+function followMentions(walk: Walk, [before, after]: Both<Version>, subpath: string, focus?: Focus): void {
   const { met } = walk.judge.counterparts;
-  for (let depth = 0; met.length > 0 && depth < deepest; depth++) {
-    for (const [old, now] of met.splice(0).filter((pair) => !walk.hasCompared(...pair))) {
+  for (let depth = 0; met.length > 0 && !(focus && depth === DEEPEST_FROM_FOCUS); depth++) {
+    for (const [old, now] of met.splice(0)) {
+      if (walk.hasCompared(old, now) || (focus && isBeside(focus, old))) continue;
       const things: Both<Thing> = [declaredThing(before.graph, old), declaredThing(after.graph, now)];
       const flow = walk.flowOf(things[0], {});
       walk.enqueue(...things, { subpath: flow.subpath ?? subpath, path: [things[0].name], flow });
@@ -136,7 +150,7 @@ function compare(job: CompareJob, versions: Both<Version>): Comparison {
   if (job.focus && !matchFocus(walk, versions, job.focus, subpath)) return { findings: [], origins, isMissing: true };
   if (!job.focus) matchModules(walk, versions);
   walk.run();
-  followMentions(walk, versions, subpath, job.focus ? DEEPEST_FROM_FOCUS : Number.POSITIVE_INFINITY);
+  followMentions(walk, versions, subpath, job.focus);
   return { findings: walk.findings.distinct(), origins };
 }
 

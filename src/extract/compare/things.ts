@@ -58,7 +58,7 @@ export function seenThrough({ ask, checker }: Graph, thing: Thing): Thing {
   const target = type?.getSymbol();
   if (!type || !target || !(target.flags & NOMINAL)) return thing;
   const passesOn = !type.isTypeReference() || checker.getTypeArguments(type).every((each) => each.isTypeParameter());
-  const value = symbolOf(thing, Flags.Variable);
+  const value = symbolOf(thing, Flags.Variable | Flags.Property);
   const isWhole = value ? ask.typeOf(value).getSymbol() === target : !(target.flags & Flags.Value) || !thing.runs;
   return passesOn && isWhole ? { ...thing, symbols: [target] } : thing;
 }

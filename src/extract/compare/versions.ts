@@ -1,5 +1,6 @@
 import type { Compared, CompareJob, IndexJob } from "../../model/job.js";
-import { ancestors, isInside } from "../../util/files.js";
+import { join } from "node:path";
+import { ancestors, isInside, posix } from "../../util/files.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import { ast } from "../compiler/native.js";
 import { LoadedProgram } from "../compiler/program.js";
@@ -57,9 +58,11 @@ function confinementOf({ before, after, links }: CompareJob): string | undefined
 function load(sides: Prepared[], asked: CompareJob): LoadedProgram {
   const lead = sides.find(({ job }) => job.target.local) ?? sides[0]!;
   const inProject = [asked.before, asked.after].find(({ target }) => !target.confine) ?? asked.before;
+  const roots = sides.flatMap(({ inputs }) => [...inputs.roots.map(({ file }) => file), ...inputs.ambient]);
   const recipe = {
     target: { ...lead.job.target, nodeTypes: inProject.target.nodeTypes, confine: confinementOf(asked) },
-    roots: [...new Set(sides.flatMap(({ inputs }) => [...inputs.roots.map(({ file }) => file), ...inputs.ambient]))],
+    // Node's types change what `setTimeout` returns, so both versions have them whether they name them or not.
+    roots: [...new Set([...roots, posix(join(inProject.target.nodeTypes, "index.d.ts"))])],
     virtual: Object.assign({}, ...sides.map(({ inputs }) => inputs.virtual)),
     // Published declarations are read strictly, so source that is compared with them must be too.
     settings: { ...lead.inputs.settings, strict: true, strictNullChecks: true },
