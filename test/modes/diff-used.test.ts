@@ -180,6 +180,15 @@ describe("--diff --used", () => {
     expect(statuses).toContain("checking api@latest (2 of 3)");
   });
 
+  test("with no query leaves out what is not from a registry", async () => {
+    const app = appWith({
+      ...installed("api", OLD),
+      "package.json": { dependencies: { api: "github:someone/api" } },
+      "src/a.ts": APP,
+    });
+    expect(await app.text("--diff", "latest", "--used")).toBe("");
+  });
+
   test("says what is wrong with a call", async () => {
     const app = appWith(installed("api", OLD));
     expect(await app.error(2, "api", "--used")).toContain("--used needs --diff");

@@ -1,5 +1,5 @@
-import type { Compared, CompareJob, IndexJob } from "../../model/job.js";
 import { join } from "node:path";
+import type { Compared, CompareJob, IndexJob } from "../../model/job.js";
 import { ancestors, isInside, posix } from "../../util/files.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import { ast } from "../compiler/native.js";

@@ -9,14 +9,12 @@ import { failure, TsgroxError } from "../../model/errors.js";
 import { findInstalled } from "../../resolve/project/installed.js";
 import { describedName } from "../../resolve/project/manifest.js";
 import type { Package } from "../../resolve/project/package.js";
+import { registrySpec } from "../../resolve/registry/spec.js";
 import { posix } from "../../util/files.js";
 import { changelogSection } from "./changelog.js";
 import { labelOf, lineEntry } from "./entries.js";
 import { installLinks, unmetPeers } from "./links.js";
 import { isFolder, versionsOf } from "./other-version.js";
-
-/** A git, file, URL or workspace dependency. Whatever the registry has under its name is another's package. */
-const NOT_FROM_REGISTRY = /^(?!npm:|catalog:).*[:/]/;
 
 async function check(session: Session, links: Links, subject: string): Promise<Check> {
   const { dir, manifest, cwd } = session.project;
@@ -100,7 +98,9 @@ function importedDependencies({ project: { dependencies, dir } }: Session, { pac
   const names = [...dependencies].flatMap(([name, specifier]) => {
     const isCovered = name.startsWith("@types/") && dependencies.has(describedName(name));
     const isIdle = findInstalled(name, dir) !== undefined && !packages.includes(describedName(name));
-    return isCovered || isIdle || NOT_FROM_REGISTRY.test(specifier) ? [] : [name];
+    // Whatever the registry has under the name of a git or file dependency is another's package.
+    const isPublished = specifier.startsWith("catalog:") || registrySpec(name, specifier) !== undefined;
+    return isCovered || isIdle || !isPublished ? [] : [name];
   });
   return names.sort();
 }

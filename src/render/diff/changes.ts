@@ -7,7 +7,7 @@ import { changeText } from "./change.js";
 import { type OwnerLine, ownerLines } from "./owners.js";
 
 /** The sections, in order, each with its weight where the page is short. */
-const SHARES = { Breaking: 14, Unknown: 1.2, Deprecated: 1.5, Compatible: 0.8, Added: 1.5 };
+const SHARES = { Breaking: 14, Unknown: 1.2, Deprecated: 1.5, Compatible: 0.6, Added: 2.2 };
 
 /** The part of a section that is cut which goes to the bare names of the rest. */
 const SHARE_OF_NAMES = 0.15;
