@@ -187,6 +187,11 @@ const CHANGED = {
     "import type { X } from 'absent'; export function f(a: X): void",
     "null f: parameter is unresolved",
   ],
+  "an option whose type is made from such a package": [
+    "export {}; interface A { a?: 1; b?: 1 } export interface O { o?: A } export function f(o: O): void",
+    "import type { X } from 'absent'; export {}; type B = Omit<X, 'b'>; export interface O { o?: B } export function f(o: O): void",
+    "null O.o: member a is unresolved, member b is unresolved",
+  ],
   "a deprecated overload": [
     "function f(a: 1): void; function f(a: 2): void",
     "function f(a: 1): void;\n/** @deprecated */\nexport function f(a: 2): void",

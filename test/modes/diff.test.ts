@@ -184,6 +184,7 @@ describe("--diff", () => {
       "Breaking (1):\n  method calm.Box.get  (new required parameter)",
     ]);
     expect(await tree.error(2, "calm@1.0.0", "--diff", "./src")).toContain("no package.json");
+    expect(await tree.write({ "package.json": { name: "calm" } }).error(2, "--diff", ".")).toContain("has no version");
   });
 
   test("prints nothing where nothing changed", async () => {

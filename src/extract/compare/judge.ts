@@ -4,7 +4,7 @@ import { choices, presentChoices } from "../compiler/questions.js";
 import type { Graph } from "../describe/graph.js";
 import { namedSymbol } from "../describe/object-types.js";
 import type { Counterparts } from "./counterparts.js";
-import { gapsOf } from "./gaps.js";
+import { hasGaps } from "./gaps.js";
 import { judgeOverloads } from "./judge-calls.js";
 import { Relation } from "./relation.js";
 import { isOptional, membersOf, soleObjectOf } from "./shapes.js";
@@ -137,19 +137,18 @@ export class Judge {
     const kept = [...olds].flatMap(([name, old]) => {
       const now = news.get(name);
       if (now) return this.member(old, now, { type: `${noun} ${name}`, member: noun });
-      return this.hasGaps(after) ? [unknown(`${noun} ${name} is unresolved`)] : [fatal(`${noun} ${name} removed`)];
+      return hasGaps(this.graphs[1], after)
+        ? [unknown(`${noun} ${name} is unresolved`)]
+        : [fatal(`${noun} ${name} removed`)];
     });
     const added = [...news].filter(([name]) => !olds.has(name));
     return [...kept, ...added.map(([name, symbol]) => addedMember(symbol, `${noun} ${name}`))];
   }
 
-  private hasGaps(type: Type): boolean {
-    const named = [type.getAliasSymbol(), type.getSymbol()].filter((symbol) => symbol !== undefined);
-    return named.some((symbol) => gapsOf(this.graphs[1], [symbol]).length > 0);
-  }
-
   private doubt(before: Type, after: Type, subject: string): Verdict {
-    const isUnresolved = [before, after].flatMap(presentChoices).some((type) => type.isErrorType());
+    const isUnresolved = [before, after].some((type, side) =>
+      presentChoices(type).some((choice) => hasGaps(this.graphs[side]!, choice)),
+    );
     return unknown(isUnresolved ? `${subject} is unresolved` : `${subject} may differ`);
   }
 

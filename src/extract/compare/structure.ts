@@ -1,5 +1,6 @@
 import { SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { builtInOf, isList } from "../describe/object-types.js";
+import { hasGaps } from "./gaps.js";
 import type { Relation } from "./relation.js";
 import { isOptional, membersOf, parameterAt, parametersOf } from "./shapes.js";
 import { all, and, any, type Truth } from "./truth.js";
@@ -87,10 +88,12 @@ export function fitsStructure(relation: Relation, source: Type, target: Type): T
   if (source.flags & (TypeFlags.VoidLike | TypeFlags.Null | TypeFlags.Unknown)) return false;
   if (isList(target)) return fitsList(relation, source, target);
   const apparent = source.getApparentType();
-  return and(
+  const fits = and(
     () => fitsMembers(relation, apparent, target),
     () => fitsSignatures(relation, apparent.getCallSignatures(), target.getCallSignatures()),
     () => fitsSignatures(relation, apparent.getConstructSignatures(), target.getConstructSignatures()),
     () => fitsIndexes(relation, apparent, target),
   );
+  // What seems to be missing may come from a package that is not there.
+  return fits === false && (hasGaps(relation.from, source) || hasGaps(relation.to, target)) ? undefined : fits;
 }

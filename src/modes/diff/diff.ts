@@ -102,7 +102,7 @@ export async function diff(session: Session, asked: IndexEntry | MissingItem, sp
     const entry = (now ?? old)!;
     if (kind && entry.kind !== kind && !entry.item.kinds.includes(kind)) continue;
     const [owner, side] = now ? [after, job.after] : [before, job.before];
-    const full = options.docs ? await inFull(session, owner, finding, side) : undefined;
+    const full = options.docs && options.json ? await inFull(session, owner, finding, side) : undefined;
     changes.push({ ...facts, entry: full ?? entry, old, now });
   }
   if (changes.length === 0) reporter.note(`no API change in ${start.path} from ${from.version} to ${to.version}`);

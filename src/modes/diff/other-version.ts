@@ -21,6 +21,15 @@ function workingTree({ project }: Session, spec: string): Package {
   return folderPackage(isHere ? project.dir : nearestPackage(named)!.dir, project);
 }
 
+/** The release that has a working tree's version number. */
+function releaseOf(session: Session, { name, version }: Package, spec: string): Promise<Package> {
+  if (version) return packageAt(session, name, version, true);
+  throw failure(
+    `${name} has no version to compare its working tree with`,
+    `Name a release: tsgrox ${name}@1.2.0 --diff ${spec}`,
+  );
+}
+
 /** The package that `entry` is in, and the version of it that `spec` names. */
 export async function versionsOf(session: Session, entry: IndexEntry, spec: string): Promise<[Package, Package]> {
   const { owner } = entry.scope;
@@ -32,6 +41,5 @@ export async function versionsOf(session: Session, entry: IndexEntry, spec: stri
   const tree = workingTree(session, spec);
   if (tree.name !== owner.name) session.reporter.note(`the package in ${spec} is ${tree.name}, not ${owner.name}`);
   // A working tree keeps the number of its last release, and must not be compared with itself.
-  const isItself = tree.target.dir === owner.target.dir;
-  return [isItself ? await packageAt(session, owner.name, owner.version, true) : owner, tree];
+  return [tree.target.dir === owner.target.dir ? await releaseOf(session, tree, spec) : owner, tree];
 }
