@@ -31,6 +31,10 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
       return [JSON.stringify(readImports(new EntryPoints(job.target, files)))];
     case "guides":
       return (await import("./guides/read-guides.js")).readGuides(job, files);
+    case "compare":
+      return [JSON.stringify(await (await import("./compare/compare.js")).compareVersions(job, files))];
+    case "check":
+      return [JSON.stringify((await import("./compare/check.js")).checkProject(job, files))];
     case "source":
       return [JSON.stringify((await import("./implementation/find.js")).findSources(job, files))];
   }

@@ -36,7 +36,7 @@ function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roo
     try {
       const place = await placeOf(given.manifestPath, reporter);
       request.signal.throwIfAborted();
-      const options: Options = { conditions, offline, maxTokens, ...given, ...place, signal: request.signal };
+      const options: Options = { conditions, offline, maxTokens, ...given, ...place, json, signal: request.signal };
       const text = await ask(query, options, reporter, (answer) =>
         json ? renderJson(answer, options).map(jsonLine).join("") : renderText(answer, query, options),
       );

@@ -1,3 +1,4 @@
+import type { Finding, Problem } from "./change.js";
 import type { Item, Kind, Member, TypesOrigin } from "./item.js";
 import type { SourceText } from "./job.js";
 
@@ -54,11 +55,38 @@ export interface Example {
   text: string;
 }
 
-export interface Change {
-  change: "removed" | "changed" | "deprecated" | "added";
-  /** The new entry, or the old one where it was removed. */
+export interface Change extends Omit<Finding, "before" | "after"> {
+  /** The new entry, or the old one where there is no new one. */
   entry: Entry;
   old?: Entry;
+  now?: Entry;
+}
+
+export interface Diff {
+  from: PackageLabel;
+  to: PackageLabel;
+  /** The most important first. */
+  changes: Change[];
+  /** Where the package's changelog tells of these versions, as `file:first-last`. */
+  changelog?: string;
+}
+
+/** What upgrading one dependency does to the project. */
+export interface Impact extends Omit<Diff, "changes"> {
+  /** The root of the new version. */
+  entry: Entry;
+  isImported: boolean;
+  problems: Problem[];
+}
+
+export interface Unchecked {
+  name: string;
+  reason: string;
+}
+
+export interface Used {
+  impacts: Impact[];
+  unchecked: Unchecked[];
 }
 
 /** The best results of one sort, and how many there are in all. */
@@ -76,4 +104,5 @@ export type Answer =
   | { type: "relations"; subject: Entry; relations: Relation[] }
   | { type: "examples"; examples: Example[] }
   | { type: "readme"; path: string; package: Pick<PackageLabel, "name" | "version">; text: string }
-  | { type: "diff"; from: PackageLabel; to: PackageLabel; changes: Change[] };
+  | ({ type: "diff" } & Diff)
+  | ({ type: "used" } & Used);

@@ -1,3 +1,4 @@
+import type { Check, Comparison, Focus, Links } from "./change.js";
 import type { Location } from "./item.js";
 
 /** The files to document, as the resolver found them. Plain data: it crosses to a worker and keys the cache. */
@@ -215,7 +216,30 @@ export interface GuidesJob {
   target: Pick<Target, "local" | "confine"> & { dir: string };
 }
 
-export type ValueJob = ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob;
+/** One version of a package, as far as it is compared. */
+export interface Compared {
+  target: Target;
+  subpaths: string[];
+}
+
+export interface CompareJob {
+  type: "compare";
+  before: Compared;
+  after: Compared;
+  focus?: Focus;
+  links: Links;
+  private: boolean;
+  uncut: boolean;
+}
+
+/** Type-checks a project as if `links` had been made. */
+export interface CheckJob {
+  type: "check";
+  dir: string;
+  links: Links;
+}
+
+export type ValueJob = ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob | CompareJob | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob;
@@ -227,6 +251,8 @@ export interface JobValues {
   names: ExportNames;
   source: SourceText[];
   imports: Imports;
+  compare: Comparison;
+  check: Check;
 }
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };

@@ -75,6 +75,9 @@ export function checkOptions(options: Options): void {
     throw failure("--search needs some text", 'Try: tsgrox node:fs -S "read file"');
   }
   if (options.diff?.trim() === "") throw failure("--diff needs a version", "Try: --diff latest");
+  if (options.used && options.diff === undefined) {
+    throw failure("--used needs --diff", "Try: --diff latest --used. For what takes or returns a type, use --uses.");
+  }
   if (options.implsOf?.trim() === "") throw failure("--impls-of needs a type", "Try: --impls-of Error");
 
   const chosen = Object.entries({

@@ -106,6 +106,15 @@ export interface ModeFields {
   change: "added" | "removed" | "changed" | "deprecated";
   oldSignatures: string[];
   newSignatures: string[];
+  /** Whether code that compiled may stop compiling. Null where the checker cannot tell. */
+  breaking: boolean | null;
+  /** Why, in a few words. With `used`, the compiler's message. */
+  reason: string;
+  /** With `used`: the place in the project, from the current folder, and the compiler's error code. */
+  file: string;
+  line: number;
+  column: number;
+  code: number;
   /** With `impls` or `uses`: "extends", "implemented by", "returned by" and the like. */
   relation: string;
   /** With `examples`. */

@@ -83,12 +83,13 @@ async function answer(session: Session, query: string): Promise<Answer> {
   if (guide) return guide;
   if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);
   if (options.readme) return (await import("./readme.js")).readme(session, query);
+  if (options.used && query === "") return (await import("./diff/used.js")).usedOfAll(session, options.diff!);
 
   const match = await find(session, query).catch((error: unknown) => {
-    if (options.diff !== undefined && error instanceof MissingItem) return error;
+    if (options.diff !== undefined && !options.used && error instanceof MissingItem) return error;
     throw error;
   });
-  if (match instanceof MissingItem) return (await import("./diff/diff.js")).diffMissing(session, match, options.diff!);
+  if (match instanceof MissingItem) return (await import("./diff/diff.js")).diff(session, match, options.diff!);
   const ofKind = match.entries.filter((entry) => entry.hasKind(kindOf(options)));
   const entries = ofKind.length > 0 ? ofKind : match.entries;
   if (entries.length !== 1) {
@@ -98,6 +99,7 @@ async function answer(session: Session, query: string): Promise<Answer> {
   }
   const entry = await inDetail(session, entries[0]!);
 
+  if (options.used) return (await import("./diff/used.js")).usedOf(session, entry, options.diff!);
   if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
   if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
   if (options.uses) return (await import("./relations.js")).uses(session, entry);

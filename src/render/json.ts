@@ -1,9 +1,10 @@
 import type { Answer, Entry, Subpath } from "../model/answer.js";
-import { deprecationOf, docOf, signatureText, signatureTexts, summaryOf } from "../model/describe.js";
+import { deprecationOf, docOf, signatureText, summaryOf } from "../model/describe.js";
 import type { Role } from "../model/item.js";
 import type { Options } from "../model/options.js";
 import type { MemberResult, PartResult, Result, Summary, ViewFields } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
+import { changeFields, usedLines } from "./diff/json.js";
 import { guideSummary } from "./guide.js";
 import { defaultOf, docText, leadSignature, partType, unresolvedOf } from "./lines.js";
 import { resultsOf } from "./search.js";
@@ -188,11 +189,8 @@ export function renderJson(answer: Answer, options: Options): Result[] {
       ];
     }
     case "diff":
-      return answer.changes.map(({ change, entry, old }) => ({
-        ...listed(entry),
-        change,
-        oldSignatures: change === "added" ? [] : signatureTexts(old ?? entry),
-        newSignatures: change === "removed" ? [] : signatureTexts(entry),
-      }));
+      return answer.changes.map((change) => ({ ...listed(change.entry), ...changeFields(change) }));
+    case "used":
+      return usedLines(answer, summary);
   }
 }

@@ -4,11 +4,12 @@ import type { SourceText } from "../model/job.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { groupBy } from "../util/collections.js";
 import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
-import { changeText } from "./change.js";
 import { withoutControls } from "./controls.js";
+import { changeNames, diffText } from "./diff/changes.js";
+import { problemPlaces, usedText } from "./diff/used.js";
 import { guideText } from "./guide.js";
 import { itemText } from "./item/item.js";
-import { commandFor, exampleText, leadSignature, listLine, packageText, titleOf } from "./lines.js";
+import { commandFor, exampleText, leadSignature, listLine, titleOf } from "./lines.js";
 import { searchText } from "./search.js";
 
 type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
@@ -35,6 +36,7 @@ function modeFlags({
   examples,
   readme,
   diff,
+  used,
   brief,
 }: Options): string[] {
   const flags = {
@@ -47,6 +49,7 @@ function modeFlags({
     "--examples": examples,
     "--readme": readme,
     "--diff": diff,
+    "--used": used,
     "-b": brief,
   };
   return Object.entries(flags).flatMap(([flag, value]) =>
@@ -149,18 +152,14 @@ class TextView {
     return page("", [section], this.budget, this.command);
   }
 
-  diff({ from, to, changes }: Of<"diff">): string {
-    if (this.options.brief)
-      return this.listed(
-        "",
-        changes.map(({ change, entry }) => `${change} ${entry.path}`),
-        "change",
-      );
-    const groups = [...groupBy(changes, ({ change }) => change)].map(([label, group]): [string, string[]] => [
-      label,
-      group.map((change) => changeText(change, this.options.docs ?? false)),
-    ]);
-    return this.grouped(`${packageText(from)} -> ${packageText(to)}`, groups, "change");
+  diff(answer: Of<"diff">): string {
+    if (this.options.brief) return this.listed("", changeNames(answer), "change");
+    return diffText(answer, this.budget, this.command);
+  }
+
+  used(answer: Of<"used">): string {
+    if (this.options.brief) return this.listed("", problemPlaces(answer), "line");
+    return usedText(answer, this.budget, this.command);
   }
 
   private signatureNaming(entry: Entry, name: string): string {

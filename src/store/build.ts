@@ -19,7 +19,12 @@ export interface Build {
 }
 
 /** The jobs that may take seconds. The others take a moment each. */
-const ANNOUNCED: Partial<Record<Job["type"], string>> = { index: "indexing", source: "finding" };
+const ANNOUNCED: Partial<Record<Job["type"], string>> = {
+  index: "indexing",
+  source: "finding",
+  compare: "comparing",
+  check: "checking",
+};
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {

@@ -31,6 +31,8 @@ export interface Recipe {
   fetched: Surroundings["fetched"];
   /** Leaves out the web and Node.js, where types are only read as they are written. */
   isLean?: boolean;
+  /** Folders that the compiler sees in place of others. */
+  symlinks?: Record<string, { target: string; host: true }>;
 }
 
 /** What differs between questions about the same program. */
@@ -68,7 +70,7 @@ export class LoadedProgram {
     readonly recipe: Recipe,
     question: Question,
   ) {
-    const { target, roots, virtual } = recipe;
+    const { target, roots, virtual, symlinks } = recipe;
     this.files = new TrackedFiles(target.confine);
     this.disk = new Disk(this.files);
     this.entries = new EntryPoints(target, this.files);
@@ -79,7 +81,7 @@ export class LoadedProgram {
       isBuiltIn ||
       !roots.every(inNodeModules) ||
       Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
-    const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes } } as const;
+    const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes }, symlinks } as const;
     const createPrograms = [this.configuration()];
     this.snapshot = withDisk(this.disk, (api) => api.createSnapshot({ fileSystem, createPrograms }));
     this.program = this.snapshot.operation.createdPrograms![0]!;
