@@ -1,4 +1,13 @@
-import { type ExportNames, type Extent, type IndexJob, isBrief, type Layout, type PathAliases, type ProjectFacts, type Surroundings } from "../model/job.js";
+import {
+  type ExportNames,
+  type Extent,
+  type IndexJob,
+  isBrief,
+  type Layout,
+  type PathAliases,
+  type ProjectFacts,
+  type Surroundings,
+} from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";

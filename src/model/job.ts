@@ -239,7 +239,8 @@ export interface CheckJob {
   links: Links;
 }
 
-export type ValueJob = ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob | CompareJob | CheckJob;
+export type ValueJob =
+  ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob | CompareJob | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob;

@@ -106,6 +106,31 @@ describe("a call shows what it takes and gives", () => {
     export declare function watch(path: string, options?: O): Promise<H>;`;
   cases([
     [
+      "the options of the overload that leaves most to the caller",
+      "export declare class Db { constructor(config: { url: string; log?: boolean }); constructor(parts: { a: 1; b: 1; c: 1 }) }",
+      "lib.Db",
+      ["\n  log?: boolean"],
+    ],
+    [
+      "a callback that is only one of a parameter's choices",
+      "type Column = string | ((row: 1) => string); export declare function by(column: Column): void;",
+      "lib.by",
+      ["column: ((row: 1) => string) | …"],
+    ],
+    [
+      "which overload's parameter some values are for",
+      'type A = "a" | "b"; type C = "c" | "d"; export declare function go(to: A): 1; export declare function go(to: C): 2;',
+      "lib.go",
+      ['to (A): "a" | "b"', 'to (C): "c" | "d"'],
+    ],
+    [
+      "an emitter's own on, and not the static of its base",
+      `import { EventEmitter } from "node:events";
+       export declare class Job extends EventEmitter { on<E extends "done" | "failed">(event: E): this }`,
+      "lib.Job.on",
+      ["(event: E): this", "!static"],
+    ],
+    [
       "options and result",
       watch,
       "lib.watch",
