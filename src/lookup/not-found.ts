@@ -32,12 +32,19 @@ function withParts(entry: IndexEntry): IndexEntry[] {
   return [entry, ...entry.parts().flatMap(withParts)];
 }
 
+/** A relative path, a subpath import or an alias such as `~/a` and `@/a` is no package's name. */
+const LOCAL_SPECIFIER = /^(?:[.#~$]|@\/)/;
+
+function remedyFor(modules: string[]): string {
+  if (modules.length === 0) return "Install the package that declares it, and ask again.";
+  const list = clip(modules.join(", "), LONGEST_LIST);
+  if (modules.every((name) => LOCAL_SPECIFIER.test(name))) return `Restore or generate ${list}, and ask again.`;
+  return `Install ${list}, or its @types package, and ask again.`;
+}
+
 function incomplete(what: string, cause: string, gaps: Gap[]): TsgroxError {
   const modules = [...new Set(gaps.flatMap(({ from }) => from ?? []))];
-  const remedy =
-    modules.length > 0
-      ? `Install ${clip(modules.join(", "), LONGEST_LIST)}, or its @types package, and ask again.`
-      : "Install the package that declares it, and ask again.";
+  const remedy = remedyFor(modules);
   return failure(`cannot tell whether ${what}: ${cause}`, remedy);
 }
 

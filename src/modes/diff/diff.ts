@@ -5,7 +5,7 @@ import { lookUpExactly } from "../../lookup/stages.js";
 import type { Answer, Change, Entry } from "../../model/answer.js";
 import type { Breaking, ChangeKind, Finding, Focus } from "../../model/change.js";
 import type { Compared, CompareJob } from "../../model/job.js";
-import { kindOf } from "../../model/options.js";
+import { kindOf, passesKind } from "../../model/options.js";
 import type { Package } from "../../resolve/project/package.js";
 import { changelogSection } from "./changelog.js";
 import { labelOf, lineEntry } from "./entries.js";
@@ -100,7 +100,7 @@ export async function diff(session: Session, asked: IndexEntry | MissingItem, sp
     const old = finding.change === "added" ? undefined : lineEntry(before, from, finding, was);
     const now = isOnlyOld ? undefined : lineEntry(after, to, finding, is);
     const entry = (now ?? old)!;
-    if (kind && entry.kind !== kind && !entry.item.kinds.includes(kind)) continue;
+    if (!passesKind([entry.kind, ...entry.item.kinds], kind)) continue;
     const [owner, side] = now ? [after, job.after] : [before, job.before];
     const full = options.docs && options.json ? await inFull(session, owner, finding, side) : undefined;
     changes.push({ ...facts, entry: full ?? entry, old, now });

@@ -4,6 +4,7 @@ import type { Entry, PackageLabel } from "../../model/answer.js";
 import type { Described, Finding } from "../../model/change.js";
 import { NAME, type TypesOrigin } from "../../model/item.js";
 import type { Package } from "../../resolve/project/package.js";
+import { loneEntry } from "../lone-entry.js";
 
 export function labelOf({ name, version, typesFrom }: Package, origin: TypesOrigin): PackageLabel {
   return { name, version, origin, typesFrom: origin === "types" ? typesFrom : undefined };
@@ -34,21 +35,6 @@ export function lineEntry(
 ): Entry {
   const path = queryFor(owner, place);
   const { item, member } = described ?? asModule(path);
-  const entry: Entry = {
-    name: place.path.at(-1) ?? path,
-    path,
-    kind: member.kind,
-    item,
-    member,
-    package: label,
-    importLine: undefined,
-    usage: undefined,
-    exported: member.form !== "none",
-    declaredIn: undefined,
-    parent: undefined,
-    members: () => [],
-    parts: () => [],
-    child: () => entry,
-  };
-  return entry;
+  const name = place.path.at(-1) ?? path;
+  return loneEntry({ name, path, item, member, package: label, exported: member.form !== "none" });
 }

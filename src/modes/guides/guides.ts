@@ -7,6 +7,7 @@ import type { Package } from "../../resolve/project/package.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import type { Records } from "../../store/records.js";
 import { TermIndex } from "../../store/terms/term-index.js";
+import { loneEntry } from "../lone-entry.js";
 import type { Field } from "../search/field.js";
 
 /** The Markdown files of one package, read a file at a time. */
@@ -40,23 +41,14 @@ export class Guides {
       members: [],
       locations: [{ package: 0, file, first, last }],
     };
-    const entry: Entry = {
+    return loneEntry({
       name: title,
       path: this.pathOf(file, anchor),
-      kind: "guide",
       item,
       member: { name: title, id: 0, kind: "guide" },
       package: { name, version, origin: target.dir ? "own" : "types" },
-      importLine: undefined,
-      usage: undefined,
       exported: false,
-      declaredIn: undefined,
-      parent: undefined,
-      members: () => [],
-      parts: () => [],
-      child: () => entry,
-    };
-    return entry;
+    });
   }
 
   /** The sections to search: all, or those of one file. */
