@@ -22,6 +22,13 @@ function substitute(id, importer = "") {
   return isUnused ? join(root, "scripts/unused.cjs") : null;
 }
 
+/** fdir looks for picomatch on the disk as it loads, although the one in the bundle is handed to it. */
+const withoutOptionalRequire = {
+  name: "without-optional-require",
+  transform: (code, id) =>
+    /[\\/]fdir[\\/]/.test(id) ? code.replace(/^.*require(?:\.resolve)?\("picomatch"\).*$/gm, "") : null,
+};
+
 function buildId() {
   const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
   for (const layer of ["extract", "model", "resolve", "store", "util"]) {
@@ -45,10 +52,12 @@ function bundle(name, input, constants = {}) {
     cwd: root,
     input,
     platform: "node",
+    // All that an entry needs at once then lies in its own file, which alone has a code cache.
+    preserveEntrySignatures: "allow-extension",
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [commentParser, { name: "substitutes", resolveId: substitute }],
+    plugins: [commentParser, withoutOptionalRequire, { name: "substitutes", resolveId: substitute }],
     transform: { define: { ...define, ...constants }, target: "node20.19" },
     output: {
       dir: dist,

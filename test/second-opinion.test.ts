@@ -143,6 +143,10 @@ async function compare(dir, modules) {
   for (const [at, answer] of answers.entries()) {
     const reference = aliases.get(`Real${at}`);
     const symbol = resolved(checker, checker.getSymbolAtLocation(reference.typeName));
+    if (!symbol.declarations) {
+      disagreements.push(`${answer.path}: not found by that name`);
+      continue;
+    }
     const isGeneric = symbol.declarations.some(({ typeParameters }) => typeParameters);
     const isAlias = Boolean(symbol.flags & ts.SymbolFlags.TypeAlias);
     const [declared, defaulted] = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeFromTypeNode(reference)];

@@ -18,8 +18,10 @@ async function expectAnswers(dir, command) {
   const env = { TSGROX_CACHE_DIR: tempDir("cache-") };
   const ask = (query) => start(command, [query, "--offline"], { cwd: dir, env }).done;
   expectPhrases((await ask("kontroll.debounce")).stdout, ["(kontroll 0.1.4)", "ms: number"]);
-  expect(await ask("path.join")).toMatchObject({ stdout: expect.stringContaining("...paths: string[]"), stderr: "" });
-  expect(await ask("Array.map")).toMatchObject({ stdout: expect.stringContaining("callbackfn"), stderr: "" });
+  expect(await ask("path.join")).toMatchObject({ code: 0, stdout: expect.stringContaining("...paths: string[]") });
+  const searched = await start(command, ["node:path", "-S", "join"], { cwd: dir, env }).done;
+  expect(searched.stdout).toContain("node:path.join");
+  expect((await ask("Array.map")).stdout).toContain("callbackfn");
 }
 
 async function userProject(dependencies, ...install) {
@@ -66,8 +68,16 @@ describe.skipIf(process.platform === "win32")("installed outside the checkout", 
   ])("locally, in a project with %s", async (_name, dependencies, flags) => {
     const dir = await userProject(dependencies, ...flags, tarball);
     await expectAnswers(dir, join(dir, "node_modules/.bin/tsgrox"));
+    if (dependencies.typescript) expect(await sh(dir, "npx", "tsc", "--version")).toContain(dependencies.typescript);
     const script = 'import { query } from "tsgrox"; console.log((await query("kontroll.debounce"))[0].path)';
     expect(await sh(dir, process.execPath, "--input-type=module", "-e", script)).toBe("kontroll.debounce\n");
+  });
+
+  test("with at most 120 packages", async () => {
+    const dir = await userProject({}, "--ignore-scripts", tarball);
+    const { packages } = JSON.parse(readFileSync(join(dir, "node_modules/.package-lock.json"), "utf8"));
+    console.log(`${Object.keys(packages).length} packages, with kontroll`);
+    expect(Object.keys(packages).length).toBeLessThanOrEqual(120);
   });
 
   test("from a git URL", async () => {

@@ -32,7 +32,7 @@ function subjectOf({ owner, subpaths }: Modules): string {
   if (owner.target.type === "globals" || owner.target.type === "node") return owner.name;
   if (owner.target.type === "typedoc") return owner.prefix;
   const [only] = subpaths;
-  const what = subpaths.length === 1 ? modulePath(owner, only!) : `${subpaths.length} modules of ${owner.name}`;
+  const what = subpaths.length <= 1 ? modulePath(owner, only ?? "") : `${subpaths.length} modules of ${owner.name}`;
   return owner.target.local || what.includes(`@${owner.version}`) ? what : `${what} ${owner.version}`;
 }
 

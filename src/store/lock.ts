@@ -41,7 +41,11 @@ async function acquire(lock: string): Promise<boolean> {
       writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: "wx" });
       return true;
     } catch (error) {
-      if (codeOf(error) !== "EEXIST") return false;
+      if (codeOf(error) !== "EEXIST") {
+        // A full disk takes the file, and refuses its text.
+        remove(lock);
+        return false;
+      }
     }
     if (isAbandoned(lock)) {
       remove(lock);

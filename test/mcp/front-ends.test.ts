@@ -40,7 +40,7 @@ describe("the MCP server", () => {
     );
     expect((await call("search", { text: "hello" })).text).toBe(await app.text("-S", "hello"));
     expect((await call("diff", { query: "pkg", version: "2" })).text).toMatch(
-      /Removed[\s\S]*greet[\s\S]*Added[\s\S]*wave/,
+      /Breaking[\s\S]*greet[\s\S]*Added[\s\S]*wave/,
     );
   });
 

@@ -142,6 +142,7 @@ test("a jsr: dependency with no registry set is fetched from its locked address,
   const settings = `@jsr:registry=${corp.url}\nlockfile-include-tarball-url=true\n`;
   const root = await lockWith("pnpm", app({ ...files, ".npmrc": settings }));
   rmSync(join(root.dir, ".npmrc"));
+  open.requests.length = 0;
   expect(await shown(root, "@std/path")).toBe("corp @jsr/std__path@1.0.0");
   expect(open.requests).toEqual([]);
 });
@@ -242,8 +243,8 @@ test.each(["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"])("a d
 test("a repeated query reads neither the lockfile nor the settings, and a changed one shows at once", async () => {
   const { app, publishOnBoth } = await twoRegistries();
   publishOnBoth("widget@1.0.0");
-  const spy = `const fs = require("fs"), { readFileSync } = fs;
-    fs.readFileSync = (file, ...rest) => (console.error("read", String(file)), readFileSync(file, ...rest));`;
+  const spy = `const fs = require("fs"), { openSync } = fs;
+    fs.openSync = (file, ...rest) => (console.error("read", String(file)), openSync(file, ...rest));`;
   const root = app({ ...workspace("pnpm", {}, { dependencies: { widget: "^1" } }), "spy.cjs": spy });
   await lockWith("pnpm", root);
   const watched = root.with({ NODE_OPTIONS: "--require ./spy.cjs" });

@@ -151,10 +151,11 @@ describe("a fetched package stays inside the cache", () => {
     ],
   ])("it cannot have a file outside read through %s", async (_name, fields, files, entries) => {
     const app = await served(release({ ...manifest, ...fields }, files, entries));
-    const shown =
-      (await app.text("pkg", "-r", "-d")) +
-      (await app.text("pkg", "-r", "-s")) +
-      (await app.run("pkg", "--readme")).stdout;
-    expectPhrases(shown, ["pkg@1.0.0", "!LEAKED"]);
+    let shown = "";
+    for (const mode of ["-rd", "-rs", "--readme"]) {
+      const { stdout, stderr } = await app.run("pkg", mode);
+      shown += stdout + stderr;
+    }
+    expectPhrases(shown, [fields.types ? "leads to no JavaScript or types" : "(pkg 1.0.0", "!LEAKED"]);
   });
 });

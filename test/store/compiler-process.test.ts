@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { expectPhrases, installed, project, ROOT, start, tempDir } from "../support/project.js";
 
-/** Telling this type's members takes the checker minutes, in one request. */
+/** Telling this type's members takes the checker seconds, in one request. */
 const ENDLESS = `type D = 0|1|2|3|4|5|6|7|8|9;
   type Slow<T, U = T> = T extends unknown ? (U extends \`\${infer A}\${infer B}\${string}\` ? (T extends \`\${B}\${A}x\` ? 1 : never) : never) : never;
   export type Endless = { [K in Slow<\`\${D}\${D}\${D}\${D}\`> & string]: 1 };`;
@@ -35,8 +35,8 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
   });
 
   test("is gone when the time limit ends the command", async () => {
-    const app = project(installed("pkg", ENDLESS)).withEmptyCache().with({ TSGROX_TIME_LIMIT_S: "3" });
-    expect(await app.error(2, "pkg.Endless")).toContain("took more than 3 s");
+    const app = project(installed("pkg", ENDLESS)).withEmptyCache().with({ TSGROX_TIME_LIMIT_S: "0.6" });
+    expect(await app.error(2, "pkg.Endless")).toContain("took more than 0.6 s");
     expect(processesOf(app)).toEqual([]);
   });
 

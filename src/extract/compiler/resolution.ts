@@ -10,12 +10,14 @@ import { compiler, withDisk } from "./process.js";
 
 export type Format = ModuleKind.ESNext | ModuleKind.CommonJS;
 
-const resolvers = new Map<string, ModuleResolver>();
+const resolvers = new WeakMap<object, Map<string, ModuleResolver>>();
 const versioned = new WeakMap<object, boolean>();
 
 /** The compiler's module resolution under some options. It keeps nothing between requests. */
 export function resolverFor(options: RawCompilerOptions): ModuleResolver {
-  return cached(resolvers, JSON.stringify(options), () => compiler().createModuleResolver(options));
+  const api = compiler();
+  const known = cached(resolvers as Map<object, Map<string, ModuleResolver>>, api, () => new Map());
+  return cached(known, JSON.stringify(options), () => api.createModuleResolver(options));
 }
 
 /**

@@ -1,5 +1,5 @@
 const COMMENT = /^[ \t]*\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|^[ \t]*\/\/(?!\/ ?<reference).*/gm;
-const IMPORT = /(?:\bfrom|^\s*import|\b(?:import|require)\s*\()\s*["']([^"'\n]+)["']/gm;
+const IMPORT = /(?:\bfrom|(?:^|;)[ \t]*import|\b(?:import|require)\s*\()\s*["']([^"'\n]+)["']/gm;
 const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
 const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)=["']([^"']+)/gm;
 

@@ -65,6 +65,7 @@ export class ItemCrawler {
       this.openWaiting();
       this.linkNew();
     }
+    this.outliner.inheritComments();
   }
 
   isNear(id: number): boolean {

@@ -63,6 +63,23 @@ export class Outliner {
     });
   }
 
+  /** A member with no comment takes that of the member that it overrides or implements. */
+  inheritComments(): void {
+    const { drafts } = this.graph;
+    for (const { item } of this.opened) {
+      const above = (item.supertypes ?? []).flatMap(({ id }) => (id === undefined ? [] : drafts[id]!.item.members));
+      const commented = new Map(
+        above.flatMap(({ id, name }) => (drafts[id]!.item.docs[0] ? [[name, drafts[id]!]] : [])),
+      );
+      for (const { id, name, static: isStatic } of commented.size > 0 ? item.members : []) {
+        const [heir, base] = [drafts[id]!, commented.get(name)];
+        if (!base || isStatic || name === "constructor" || heir.item.docs.length > 0) continue;
+        heir.addDoc({ ...base.item.docs[0]!, deprecated: undefined });
+        heir.commented.push(...base.commented);
+      }
+    }
+  }
+
   private list(draft: Draft): void {
     this.opened.add(draft);
     addMembers(draft, [...writtenMembers(draft), ...exportedMembers(draft, undefined)]);

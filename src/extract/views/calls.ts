@@ -42,7 +42,9 @@ export function constructsOf(draft: Draft): TsSignature[] {
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
 function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
-  if ((symbol && symbol.flags & Flags.Class) || type.getCallSignatures().length > 0) return false;
+  const pieces = type.isIntersectionType() ? type.getTypes() : [type];
+  const isInstance = pieces.some((piece) => (piece.getSymbol()?.flags ?? 0) & Flags.Class);
+  if (isInstance || type.getCallSignatures().length > 0) return false;
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
