@@ -119,3 +119,14 @@ describe.concurrent("entry points", () => {
     expectPhrases(await app.error(2, name), [why, `tsgrox ${name} --readme`]);
   });
 });
+
+test("typed modules at the top are subpaths where the code lies in a folder", async () => {
+  const files = {
+    "index.d.ts": "export declare const root: 1;",
+    "nav.d.ts": "/** Sends elsewhere. */ export declare function redirect(): never;",
+    "nav.js": "exports.redirect = () => {};",
+    "dist/main.js": "exports.root = 1;",
+  };
+  const app = project(installed("site", files, { main: "./dist/main.js", types: "index.d.ts" }));
+  expect(await app.paths("site", "-S", "elsewhere")).toEqual(["site/nav.redirect"]);
+});

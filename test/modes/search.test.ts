@@ -145,3 +145,24 @@ describe("a suggestion is never the query that failed", () => {
     expect(stderr).toContain("Did you mean: lib/gone2\n");
   });
 });
+
+describe("a catalog that is read from the text of declarations", () => {
+  const types = `interface Hidden { /** Counts sheep. */ tally: number }
+    type Tidy<T> = { [K in keyof T]: T[K] };
+    interface Callable { (): void }
+    export interface Flock extends Hidden { pen: { /** Keeps wolves out. */ fence: true } }
+    export type Barn = Tidy<{ /** Stores hay. */ loft: 1 }>;
+    export declare const whistle: Callable;
+    export declare const shear: { /** @deprecated */ (a: 1): 1; /** Takes wool. */ (a: 2): 2 };`;
+  const farm = () => project(installed("farm", `${types} export {};`));
+
+  test.each([
+    ["sheep", { path: "farm.Flock.tally" }],
+    ["wolves", { path: "farm.Flock.pen.fence" }],
+    ["hay", { path: "farm.Barn.loft" }],
+    ["whistle", { path: "farm.whistle", kind: "function" }],
+    ["wool", { path: "farm.shear", signature: "function shear(a: 2): 2" }],
+  ])("finds %s", async (word, expected) => {
+    expect(await farm().json("farm", "-S", word)).toMatchObject([expected]);
+  });
+});

@@ -34,17 +34,27 @@ function wildcardValues(entries: EntryPoints, dir: string, pattern: string): str
   });
 }
 
+/** Where the code lies in a folder, a typed module at the top is there to be imported, as `next/navigation` is. */
+function topModules(files: string[], { main }: Manifest): string[] {
+  if (typeof main !== "string" || !/\w\//.test(main)) return [];
+  const stems = files.filter((file) => !file.includes("/") && DECLARATION_FILE.test(file)).map(stemOf);
+  return stems.filter((stem) => stem !== "index" && files.includes(`${stem}.js`));
+}
+
 /** Subpaths of a package with no exports map: any file is one, so only those that it marks as such are listed. */
 function markedSubpaths(entries: EntryPoints, dir: string, manifest: Manifest): string[] {
   const mapped = Object.values(manifest.typesVersions ?? {}).flatMap((paths) => Object.keys(paths ?? {}));
-  const nested = entries.files
-    .walk(dir, "d", (below) => !below.includes("/"))
-    .filter((file) => file.endsWith("/package.json"));
+  const near = entries.files.walk(dir, "d", (below) => !below.includes("/"));
+  const nested = near.filter((file) => file.endsWith("/package.json"));
   const proxies = nested.map(dirname).filter((below) => {
     const { main, types, typings } = entries.files.manifest(join(dir, below)) ?? {};
     return !entries.target.local && (main ?? types ?? typings);
   });
-  return [...mapped.filter((key) => !key.includes("*") && key !== "."), ...proxies];
+  return [
+    ...mapped.filter((key) => !key.includes("*") && key !== "."),
+    ...proxies,
+    ...(entries.target.local ? [] : topModules(near, manifest)),
+  ];
 }
 
 function blockSubpaths(entries: EntryPoints, root: string): string[] {
