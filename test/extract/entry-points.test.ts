@@ -130,3 +130,8 @@ test("typed modules at the top are subpaths where the code lies in a folder", as
   const app = project(installed("site", files, { main: "./dist/main.js", types: "index.d.ts" }));
   expect(await app.paths("site", "-S", "elsewhere")).toEqual(["site/nav.redirect"]);
 });
+
+test("a name alone is found in the root through declarations that import .ts files", async () => {
+  const files = { "index.d.ts": 'export * from "./add.ts";', "add.d.ts": "export declare function addDays(): void;" };
+  expect(await project(installed("dates", files)).paths("addDays")).toEqual(["dates.addDays"]);
+});

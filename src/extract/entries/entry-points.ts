@@ -11,6 +11,7 @@ import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "../co
 import { withDisk } from "../compiler/process.js";
 import { type Format, plainlyDeclared, resolveInPackage, resolverFor } from "../compiler/resolution.js";
 import type { TrackedFiles } from "../tracked-files.js";
+import { exportTargets } from "./export-targets.js";
 import { SourceEntries } from "./source-entry.js";
 
 export type PackageFolders = Pick<Target, "dir" | "typesDir" | "local">;
@@ -73,16 +74,31 @@ export class EntryPoints {
     return found && local && !DECLARATION_FILE.test(found.file) ? { ...found, origin: "source" } : found;
   }
 
-  private asCompiler(subpath: string, { dir, typesDir }: PackageFolders): EntryPoint | undefined {
+  private asCompiler(subpath: string, folders: PackageFolders): EntryPoint | undefined {
+    const { dir, typesDir } = folders;
+    // Asking the compiler whether an untyped package types each of a thousand subpaths after all would take seconds.
+    const isDescribed = subpath !== "" && typesDir !== undefined && this.find("", folders)?.origin === "types";
+    const isAlsoOwn = isDescribed && dir !== undefined && plainlyDeclared(dir, subpath, this.conditions, this.files);
+    const plain = isDescribed && !isAlsoOwn && plainlyDeclared(typesDir, subpath, this.conditions, this.files);
+    if (plain) return { file: this.files.realpath(plain), origin: "types" };
     const own = dir === undefined ? undefined : this.inFolder(dir, subpath);
     if (own?.origin === "own" || !typesDir) return own;
     const described = this.inFolder(typesDir, subpath);
     return described && described.origin !== "javascript" ? { ...described, origin: "types" } : own;
   }
 
+  /** Whether `exports` shuts a subpath under every condition that would be tried, as `"./internal/*": null` does. */
+  private isClosed(dir: string, subpath: string): boolean {
+    const manifest = this.files.manifest(dir);
+    if (!subpath || !manifest?.exports || JSON.stringify(manifest.exports).includes('"types@')) return false;
+    const tried = ["import", "require"].map((format) => ["types", "node", format, ...this.conditions]);
+    return tried.every((conditions) => exportTargets(manifest, subpath, conditions).length === 0);
+  }
+
   private inFolder(dir: string, subpath: string): EntryPoint | undefined {
     const plain = plainlyDeclared(dir, subpath, this.conditions, this.files);
     if (plain) return { file: this.files.realpath(plain), origin: "own" };
+    if (this.isClosed(dir, subpath)) return undefined;
     const attempt = (format: Format, more?: RawCompilerOptions): EntryPoint | undefined => {
       const file = resolveInPackage(dir, subpath, { format, options: { ...this.options, ...more } }, this.files);
       if (!file) return undefined;

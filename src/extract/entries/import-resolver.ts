@@ -61,9 +61,10 @@ export class ImportResolver {
   }
 
   private atPath(path: string): string | undefined {
-    const [, stem = path, extension = "js"] = /^(.*)\.([cm]?js)x?$/.exec(path) ?? [];
+    // Declarations keep the `./a.ts` that their source imported, and mean `./a.d.ts` by it.
+    const [, stem = path, format = ""] = /^(.*)\.([cm]?)[jt]sx?$/.exec(path) ?? [];
     const written = /\.[cm]?tsx?$/.test(path) ? [path] : [];
-    const candidates = [...written, ...ENDINGS[extension]!.map((ending) => stem + ending)];
+    const candidates = [...written, ...ENDINGS[`${format}js`]!.map((ending) => stem + ending)];
     const found = candidates.find((file) => this.disk.fileExists(file));
     if (found) return found;
     if (!COMPONENT_FILE.test(path) || !this.disk.fileExists(path)) return this.inFolder(path);
