@@ -66,7 +66,7 @@ function spread(values, count) {
 describe.each(MODULES)("%s, against the checker", (module) => {
   // Thousands of exports are asked for one by one.
   beforeAll(async () => {
-    warmed ??= corpus.text("--warm", "--offline");
+    warmed ??= corpus.with({ TSGROX_TIME_LIMIT_S: "600" }).text("--warm", "--offline");
     await warmed;
   });
 
