@@ -112,3 +112,11 @@ describe.concurrent("comments", () => {
     expect((await app.text("docs.long", "--max-tokens", "5000")).match(/call\(\);/g)).toHaveLength(600);
   });
 });
+
+test("the comment on a renaming export serves where that is the only name", async () => {
+  const types = `declare const try_: () => 1; export declare const plain: 1;
+    export {\n/** Tries it. */\ntry_ as try,\n/** Only about the alias. */\nplain as other };`;
+  const { members } = (await project(installed("lib", types)).json("lib"))[0];
+  const summaries = Object.fromEntries(members.map(({ name, summary }) => [name, summary]));
+  expect(summaries).toMatchObject({ try: "Tries it.", plain: "" });
+});

@@ -6,7 +6,7 @@ import { isWrittenOut, prepareWrittenValues } from "../outline/written-value.js"
 import type { Graph } from "./graph.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
 import { objectTypesOf } from "./object-types.js";
-import { declarationKey, declarationsOf, declaredName, propertyName } from "./syntax.js";
+import { declarationKey, declarationsOf, declaredName, hasModifier, propertyName } from "./syntax.js";
 
 /** Tells the names that are asked for. Absent where all are. */
 export type Wanted = ((name: string) => boolean) | undefined;
@@ -114,13 +114,24 @@ function specifierOf({ alias }: Export): ast.Node | undefined {
   return alias?.declarations[0]?.resolve();
 }
 
+/** `export { try_ as try }` gives the only name. Of several names, one's comment is not for the others to show. */
+function isOnlyName(exported: Export): boolean {
+  const specifier = specifierOf(exported);
+  if (!specifier || !ast.isExportSpecifier(specifier) || specifier.parent.parent.moduleSpecifier) return false;
+  const localName = (each: ast.ExportSpecifier): string => (each.propertyName ?? each.name).text;
+  const namesakes = specifier.parent.elements.filter((other) => localName(other) === localName(specifier));
+  const isExported = (node: ast.Node): boolean =>
+    hasModifier(ast.isVariableDeclaration(node) ? node.parent.parent : node, ast.ModifierFlags.Export);
+  return namesakes.length === 1 && !declarationsOf(exported.symbols).some(isExported);
+}
+
 function exportId(graph: Graph, exported: Export): number {
   const { name, symbols } = exported;
   const [first] = symbols;
   if (isProperty(exported)) return memberId(graph, symbols, { asWritten: false });
   const declared = (first && declaredName(first)) ?? name;
   const isBare = !first || first.declarations.every(({ kind }) => kind === ast.SyntaxKind.SourceFile);
-  const reexport = isBare || declared === name ? specifierOf(exported) : undefined;
+  const reexport = isBare || declared === name || isOnlyName(exported) ? specifierOf(exported) : undefined;
   return graph.idOf(first ?? exported.alias, { name: declared, symbols, reexport });
 }
 

@@ -169,7 +169,7 @@ export function describeValue(draft: Draft, symbols: TsSymbol[]): Kind[] {
   if (view !== "calls") addTypeLines(draft, value);
   // A listing shows a property by its type alone, and working out the calls of hundreds of handlers takes time.
   const isTypeEnough = view === "both" && draft.subject.member && !draft.isFull && draft.graph.job.extent !== "uses";
-  if (isTypeEnough && draft.item.docs.length === 0) addCommentOfCall(draft, value);
+  if (isTypeEnough && !draft.item.docs.some(({ prose }) => prose)) addCommentOfCall(draft, value);
   if (view !== "type" && !isTypeEnough) addCallLines(draft, value, view === "calls");
   return kindsOf(draft, value, view);
 }
