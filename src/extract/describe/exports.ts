@@ -117,9 +117,11 @@ function specifierOf({ alias }: Export): ast.Node | undefined {
 /** `export { try_ as try }` gives the only name. Of several names, one's comment is not for the others to show. */
 function isOnlyName(exported: Export): boolean {
   const specifier = specifierOf(exported);
-  if (!specifier || !ast.isExportSpecifier(specifier) || specifier.parent.parent.moduleSpecifier) return false;
+  if (!specifier || !ast.isExportSpecifier(specifier)) return false;
+  const list = specifier.parent as ast.NamedExports;
+  if ((list.parent as ast.ExportDeclaration).moduleSpecifier) return false;
   const localName = (each: ast.ExportSpecifier): string => (each.propertyName ?? each.name).text;
-  const namesakes = specifier.parent.elements.filter((other) => localName(other) === localName(specifier));
+  const namesakes = list.elements.filter((other) => localName(other) === localName(specifier));
   const isExported = (node: ast.Node): boolean =>
     hasModifier(ast.isVariableDeclaration(node) ? node.parent.parent : node, ast.ModifierFlags.Export);
   return namesakes.length === 1 && !declarationsOf(exported.symbols).some(isExported);
