@@ -44,6 +44,12 @@ export function objectTypesOf(graph: Graph, type: Type): Type[] {
   });
 }
 
+/** Whether a type is an instance of a class, perhaps with more members joined to it. */
+export function isClassInstance(type: Type): boolean {
+  const pieces = type.isIntersectionType() ? type.getTypes() : [type];
+  return pieces.some((piece) => (piece.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
+}
+
 /** The declaration that lists a type's members, where one does. */
 export function namedSymbol(type: Type): TsSymbol | undefined {
   const alias = type.getAliasSymbol();

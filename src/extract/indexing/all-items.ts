@@ -1,6 +1,6 @@
 import type { Member } from "../../model/item.js";
 import { isBrief } from "../../model/job.js";
-import { SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
+import { SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
 import type { Draft } from "../describe/draft.js";
 import { original } from "../describe/exports.js";
@@ -8,7 +8,7 @@ import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
 import { Links } from "../describe/links.js";
 import { addMembers, listMembers, type Property, toMembers } from "../describe/members.js";
-import { namedSymbol, objectTypesOf } from "../describe/object-types.js";
+import { isClassInstance, namedSymbol, objectTypesOf } from "../describe/object-types.js";
 import { type Side, valueTypesOf } from "../describe/sides.js";
 import { declarationKey, writtenTypeOf } from "../describe/syntax.js";
 import { isSpelledOut, Outliner } from "../outline/outliner.js";
@@ -141,6 +141,10 @@ export class ItemCrawler {
     )
       return false;
     const types = valueTypesOf(draft).flatMap((type) => objectTypesOf(graph, type));
+    // Each of thousands of values may join a class to other types, whose members are listed where they are declared.
+    const isLargeInstance = (type: Type): boolean =>
+      type.isIntersectionType() && isClassInstance(type) && type.getProperties().length > MOST_IN_SMALL_TYPE;
+    if (types.some(isLargeInstance)) return false;
     const [only] = types;
     const named = only && types.length === 1 ? namedSymbol(only) : undefined;
     if (!named || subject.symbols.includes(named) || this.isReshaped(named)) return types.length > 0;

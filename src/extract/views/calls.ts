@@ -5,7 +5,7 @@ import type { Draft } from "../describe/draft.js";
 import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
 import { constructorTypeOf } from "../describe/members.js";
-import { objectTypesOf, possibleTypes } from "../describe/object-types.js";
+import { isClassInstance, objectTypesOf, possibleTypes } from "../describe/object-types.js";
 import { valueTypesOf } from "../describe/sides.js";
 
 /** Of more overloads than this, the first and the last stand for the rest. */
@@ -42,9 +42,7 @@ export function constructsOf(draft: Draft): TsSignature[] {
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
 function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
-  const pieces = type.isIntersectionType() ? type.getTypes() : [type];
-  const isInstance = pieces.some((piece) => (piece.getSymbol()?.flags ?? 0) & Flags.Class);
-  if (isInstance || type.getCallSignatures().length > 0) return false;
+  if (isClassInstance(type) || type.getCallSignatures().length > 0) return false;
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
