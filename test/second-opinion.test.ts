@@ -19,11 +19,13 @@ const OPTIONS = {
   noEmit: true,
 };
 const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+/** These add to `Error` and to React's attributes in any program that imports them, so each gets one of its own. */
+const APART = /^(?:effect|next)\b/;
 const PROJECTS = [
   [process.env.TSGROX_TEST_CORPUS, MODULES],
   // The last two add to the types of others, as they do in an application that uses them.
   [process.env.TSGROX_TEST_APP, [...APP_QUERIES.map(([module]) => module), "@fastify/cookie", "express-session"]],
-];
+].flatMap(([dir, modules]) => [false, true].map((is) => [dir, modules.filter((name) => APART.test(name) === is)]));
 
 async function answersFor(dir, module) {
   const ask = async (text) => (await query(text, { cwd: dir, offline: true }))[0];
@@ -93,12 +95,13 @@ function instanceMembers({ members }) {
     !isStatic &&
     name !== "constructor" &&
     !name.startsWith("[") &&
-    !addedBy?.optIn;
+    !addedBy?.optIn &&
+    !APART.test(addedBy?.by ?? "");
   return members.filter(isInstance);
 }
 
 /** A member's printed line as a type, with each name that its module exports imported. Undefined where one cannot be. */
-function pasted(checker, { signature }, property, exports, prefix) {
+function pasted(checker, { signature }, places, exports, prefix) {
   const source = `type T = { ${signature.replace(/^abstract /, "")} }`;
   const file = ts.createSourceFile("line.ts", source, ts.ScriptTarget.ESNext, true);
   const starts = [];
@@ -116,9 +119,10 @@ function pasted(checker, { signature }, property, exports, prefix) {
     if (name) {
       const exported = resolved(checker, exports.get(name.text));
       const offered = exported ?? checker.resolveName(name.text, undefined, ANY_MEANING, false);
-      const meant = resolved(checker, checker.resolveName(name.text, property.declarations?.[0], ANY_MEANING, false));
-      if (!offered || (meant && checker.getExportSymbolOfSymbol(meant).declarations?.[0] !== offered.declarations?.[0]))
-        isImportable = false;
+      const meant = places.map((place) => resolved(checker, checker.resolveName(name.text, place, ANY_MEANING, false)));
+      const isOther = (each) =>
+        each && checker.getExportSymbolOfSymbol(each).declarations?.[0] !== offered.declarations?.[0];
+      if (!offered || meant.some(isOther)) isImportable = false;
       if (exported) starts.unshift(name.getStart());
     }
     node.forEachChild(visit);
@@ -174,7 +178,9 @@ async function compare(dir, modules) {
       // A listing has only the first of several overloads, and elides a large object literal.
       const isWhole =
         property && checker.getNonNullableType(checker.getTypeOfSymbol(property)).getCallSignatures().length <= 1;
-      const text = isWhole && pasted(checker, member, property, exports, prefixOf(answer));
+      // A name is written where the member is declared, or where the type hands its base a type argument.
+      const places = [property?.declarations?.[0], symbol.declarations[0]];
+      const text = isWhole && pasted(checker, member, places, exports, prefixOf(answer));
       if (text) lines.push({ at, member, text });
     }
   }
