@@ -84,7 +84,8 @@ describe.each(MODULES)("%s, against the checker", (module) => {
     for (const member of members.filter(({ kind }) => kind !== "module")) {
       const found = await ask(member.path);
       expect(found.map(({ path, signature }) => [path, signature])).toEqual([[member.path, member.signature]]);
-      if (found[0].import) lines.push(found[0].import);
+      const { import: line, addedBy } = found[0];
+      if (line) lines.push(addedBy?.optIn ? `import "${addedBy.by}"; ${line}` : line);
     }
     expect(lines.length).toBeGreaterThan(0);
     const { program, probes } = compile(lines);

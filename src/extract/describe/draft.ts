@@ -10,7 +10,7 @@ export interface Subject {
   /** Two where a type and a value share a name. For a member of a union, one for each variant that has it. */
   symbols: TsSymbol[];
   /** Set for a member of a type. `asWritten` means that no type arguments were put into it. */
-  member?: { optional: boolean; asWritten: boolean };
+  member?: { optional: boolean; asWritten: boolean; isExport?: boolean };
   /** Set for a member that is read from its text alone, and so has no symbols. */
   nodes?: ast.Node[];
   /** Set for a constructor. */

@@ -130,7 +130,7 @@ function isOnlyName(exported: Export): boolean {
 function exportId(graph: Graph, exported: Export): number {
   const { name, symbols } = exported;
   const [first] = symbols;
-  if (isProperty(exported)) return memberId(graph, symbols, { asWritten: false });
+  if (isProperty(exported)) return memberId(graph, symbols, { asWritten: false, isExport: true });
   const declared = (first && declaredName(first)) ?? name;
   const isBare = !first || first.declarations.every(({ kind }) => kind === ast.SyntaxKind.SourceFile);
   const reexport = isBare || declared === name || isOnlyName(exported) ? specifierOf(exported) : undefined;

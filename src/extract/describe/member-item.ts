@@ -27,15 +27,19 @@ function memberKey({ ask }: Graph, symbol: TsSymbol, asWritten: boolean): string
 }
 
 /** The item for a member. It has one symbol for each variant of a union that has it. */
-export function memberId(graph: Graph, symbols: TsSymbol[], how: { asWritten: boolean; optional?: boolean }): number {
+export function memberId(
+  graph: Graph,
+  symbols: TsSymbol[],
+  how: { asWritten: boolean; optional?: boolean; isExport?: boolean },
+): number {
   const [first] = symbols;
   // The properties of `typeof namespace` are its functions and constants themselves.
   const declared = first!.flags & MEMBER ? undefined : graph.ask.resolve(first);
   if (declared) return graph.idOfDeclared(declared);
-  const { asWritten } = how;
+  const { asWritten, isExport } = how;
   const name = propertyName(first!);
   const optional = how.optional ?? symbols.some(({ flags }) => flags & Flags.Optional);
   const distinct = uniqueBy(symbols, (symbol) => memberKey(graph, symbol, asWritten));
   const key = `${name} ${optional} ${distinct.map((symbol) => memberKey(graph, symbol, asWritten))}`;
-  return graph.idOf(key, { name, symbols: distinct, member: { optional, asWritten } });
+  return graph.idOf(key, { name, symbols: distinct, member: { optional, asWritten, isExport } });
 }

@@ -168,7 +168,9 @@ export function describeValue(draft: Draft, symbols: TsSymbol[]): Kind[] {
   const view = viewOf(draft, value);
   if (view !== "calls") addTypeLines(draft, value);
   // A listing shows a property by its type alone, and working out the calls of hundreds of handlers takes time.
-  const isTypeEnough = view === "both" && draft.subject.member && !draft.isFull && draft.graph.job.extent !== "uses";
+  const { member } = draft.subject;
+  const isTypeEnough =
+    view === "both" && member && !member.isExport && !draft.isFull && draft.graph.job.extent !== "uses";
   if (isTypeEnough && !draft.item.docs.some(({ prose }) => prose)) addCommentOfCall(draft, value);
   if (view !== "type" && !isTypeEnough) addCallLines(draft, value, view === "calls");
   return kindsOf(draft, value, view);

@@ -91,7 +91,8 @@ class IndexBuilder {
     const { extent } = this.job;
     const exports = first.modules.map((module) => ({ subpath: module.subpath, all: module.exports() }));
     for (const { name } of exports.flatMap(({ all }) => all)) interest.names.add(name);
-    if (extent === "exports" || extent === "whole") {
+    const isListed = extent === "listing" && this.job.target.type === "package";
+    if (extent === "exports" || extent === "whole" || isListed) {
       this.probed = exports.map(({ subpath, all }) => ({
         subpath,
         paths: all

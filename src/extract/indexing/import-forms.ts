@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Member } from "../../model/item.js";
 import { SymbolFlags } from "../compiler/native.js";
 import type { Graph } from "../describe/graph.js";
@@ -18,6 +19,14 @@ function defaultNameOf(module: Module): string | undefined {
   return symbol && declaredName(symbol);
 }
 
+/** Where untyped code picks its `module.exports` at run time, the compiler takes no name for certain. */
+function isPickedAtRunTime({ places }: Graph, module: Module, files: TrackedFiles): boolean {
+  if (module.origin !== "javascript") return false;
+  const entry = places.locate(module.nodes()[0]!);
+  const text = files.readFile(join(places.packages[entry.package]!.dir, entry.file)) ?? "";
+  return (text.match(/\bmodule\.exports\s*=\s*require\(/g) ?? []).length > 1 && defaultNameOf(module) !== undefined;
+}
+
 /** Changes the imports that compile but would fail when Node.js runs them. */
 export function correctImports(children: Member[], graph: Graph, module: Module, files: TrackedFiles): void {
   const { target } = graph.job;
@@ -30,7 +39,7 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
   if (!runtime) return;
   // Asking for one name reads only the likeliest re-exports, and so leaves fewer files for a warm query to check.
   const all = graph.job.extent === "path" ? runtime : runtime.names();
-  const unseen = named.filter(({ name }) => all?.has(name) === false);
+  const unseen = isPickedAtRunTime(graph, module, files) ? named : named.filter(({ name }) => all?.has(name) === false);
   const alias = unseen.length > 0 ? defaultNameOf(module) : undefined;
   for (const member of unseen) {
     const isTypeOnly = runtime.format === "module" || isErased(graph, member, runtime);
