@@ -18,7 +18,7 @@ export async function moduleAlong(
   return (await session.along({ owner, subpaths: [subpath] }, path)).module(subpath);
 }
 
-function topOf(entry: IndexEntry): IndexEntry {
+export function topOf(entry: IndexEntry): IndexEntry {
   return entry.parent?.parent ? topOf(entry.parent) : entry;
 }
 

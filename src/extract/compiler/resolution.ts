@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import type { Manifest } from "../../resolve/project/manifest.js";
 import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { installedRoot, posix } from "../../util/files.js";
@@ -20,6 +21,14 @@ export function resolverFor(options: RawCompilerOptions): ModuleResolver {
   return cached(known, JSON.stringify(options), () => api.createModuleResolver(options));
 }
 
+/** Whether a package picks its types by the compiler's version, which only the compiler can follow. */
+export function hasVersionedTypes(manifest: Manifest): boolean {
+  const { exports, typesVersions } = manifest;
+  return cached(versioned as Map<object, boolean>, manifest, () =>
+    exports ? JSON.stringify(exports).includes('"types@') : typesVersions !== undefined,
+  );
+}
+
 /**
  * The declaration file that a manifest names outright for a subpath. Most do, and the compiler would read the manifest
  * anew for each of hundreds of subpaths. Undefined where only the compiler can tell.
@@ -32,10 +41,8 @@ export function plainlyDeclared(
 ): string | undefined {
   const manifest = files.manifest(dir);
   if (!manifest) return undefined;
-  const { exports, types, typings, main, typesVersions } = manifest;
-  const hasVersions = (): boolean =>
-    exports ? JSON.stringify(exports).includes('"types@') : typesVersions !== undefined;
-  if (cached(versioned as Map<object, boolean>, manifest, hasVersions)) return undefined;
+  const { exports, types, typings, main } = manifest;
+  if (hasVersionedTypes(manifest)) return undefined;
   const unmapped = subpath ? `${subpath}.js` : (typings ?? types ?? main ?? "index.js");
   const [named] = exports ? exportTargets(manifest, subpath, ["types", ...conditions]) : [unmapped];
   if (!named || named.includes("..") || !(DECLARATION_FILE.test(named) || JAVASCRIPT_FILE.test(named)))

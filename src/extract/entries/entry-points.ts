@@ -9,7 +9,13 @@ import { isInside, posix } from "../../util/files.js";
 import { Disk } from "../compiler/disk.js";
 import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "../compiler/native.js";
 import { withDisk } from "../compiler/process.js";
-import { type Format, plainlyDeclared, resolveInPackage, resolverFor } from "../compiler/resolution.js";
+import {
+  type Format,
+  hasVersionedTypes,
+  plainlyDeclared,
+  resolveInPackage,
+  resolverFor,
+} from "../compiler/resolution.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { exportTargets } from "./export-targets.js";
 import { SourceEntries } from "./source-entry.js";
@@ -90,7 +96,7 @@ export class EntryPoints {
   /** Whether `exports` shuts a subpath under every condition that would be tried, as `"./internal/*": null` does. */
   private isClosed(dir: string, subpath: string): boolean {
     const manifest = this.files.manifest(dir);
-    if (!subpath || !manifest?.exports || JSON.stringify(manifest.exports).includes('"types@')) return false;
+    if (!subpath || !manifest?.exports || hasVersionedTypes(manifest)) return false;
     const tried = ["import", "require"].map((format) => ["types", "node", format, ...this.conditions]);
     return tried.every((conditions) => exportTargets(manifest, subpath, conditions).length === 0);
   }

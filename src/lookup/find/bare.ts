@@ -2,8 +2,7 @@ import { clip } from "../../model/describe.js";
 import { messageOf } from "../../model/errors.js";
 import type { Package } from "../../resolve/project/package.js";
 import { DamagedFile } from "../../store/records.js";
-import { lookUpInCatalog } from "../loose-stages.js";
-import type { IndexEntry } from "../scope.js";
+import { lookUpInCatalog, topOf } from "../loose-stages.js";
 import type { Modules, Session } from "../session.js";
 import { best, type Match } from "../stages.js";
 import { findExportIn } from "./across-modules.js";
@@ -75,8 +74,7 @@ async function findDeepInOwn(session: Session, path: string[]): Promise<Match | 
 }
 
 function isOfLanguage({ stage, entries }: Match): boolean {
-  const top = (entry: IndexEntry): IndexEntry => (entry.parent?.parent ? top(entry.parent) : entry);
-  return stage === "exact" && entries.every((entry) => /lib\.es/.test(top(entry).item.locations[0]?.file ?? ""));
+  return stage === "exact" && entries.every((entry) => /lib\.es/.test(topOf(entry).item.locations[0]?.file ?? ""));
 }
 
 /** Indexing is costly, so names that differ in case are followed up only when none matches as it is. */
