@@ -9,7 +9,8 @@ function localName(name: string): string {
   const camel = isIdentifier(name)
     ? name
     : name.replace(/[^\w$]+(\w?)/g, (_gap, letter, at) => (at > 0 ? letter.toUpperCase() : letter));
-  return RESERVED.test(camel) ? `${camel}_` : isIdentifier(camel) ? camel : `_${camel}`;
+  if (RESERVED.test(camel)) return `${camel}_`;
+  return isIdentifier(camel) ? camel : `_${camel}`;
 }
 
 /** The name to import an anonymous default export under: its module's. */

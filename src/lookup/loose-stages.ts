@@ -1,4 +1,4 @@
-import type { Extent } from "../model/job.js";
+import { type Extent, isBuiltIn } from "../model/job.js";
 import type { Package } from "../resolve/project/package.js";
 import { lowest } from "../util/collections.js";
 import { IndexEntry } from "./scope.js";
@@ -87,8 +87,7 @@ export async function inCatalog(
   session: Session,
   { scope: { owner }, subpath }: IndexEntry,
 ): Promise<IndexEntry | undefined> {
-  const isBuiltIn = owner.target.type === "globals" || owner.target.type === "node";
-  return (await session.catalog({ owner, subpaths: isBuiltIn ? [] : [subpath] })).module(subpath);
+  return (await session.catalog({ owner, subpaths: isBuiltIn(owner.target) ? [] : [subpath] })).module(subpath);
 }
 
 /** What the path finds that no export does exactly. `inOtherCase` is what it finds among the exports in another case. */

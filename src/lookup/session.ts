@@ -1,13 +1,4 @@
-import {
-  type ExportNames,
-  type Extent,
-  type IndexJob,
-  isBrief,
-  type Layout,
-  type PathAliases,
-  type ProjectFacts,
-  type Surroundings,
-} from "../model/job.js";
+import type { ExportNames, Extent, IndexJob, Layout, PathAliases, ProjectFacts } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";
@@ -20,21 +11,8 @@ import type { Index } from "../store/index-format.js";
 import type { Store } from "../store/store.js";
 import { isInside } from "../util/files.js";
 import type { AbsentDependencies } from "./find/absent.js";
-import { modulePath, Scope } from "./scope.js";
-
-/** Some modules of one package. For the built-ins, no subpath means all. */
-export interface Modules {
-  owner: Package;
-  subpaths: string[];
-}
-
-function subjectOf({ owner, subpaths }: Modules): string {
-  if (owner.target.type === "globals" || owner.target.type === "node") return owner.name;
-  if (owner.target.type === "typedoc") return owner.prefix;
-  const [only] = subpaths;
-  const what = subpaths.length <= 1 ? modulePath(owner, only ?? "") : `${subpaths.length} modules of ${owner.name}`;
-  return owner.target.local || what.includes(`@${owner.version}`) ? what : `${what} ${owner.version}`;
-}
+import { IndexJobs, type Modules, subjectOf } from "./index-jobs.js";
+import { Scope } from "./scope.js";
 
 /** All that one query works with. */
 export class Session implements Fetching {
@@ -44,6 +22,7 @@ export class Session implements Fetching {
   /** The aliases of the project's tsconfig files. Those of the current folder come first. */
   readonly aliases: PathAliases[];
   readonly imports: unknown;
+  private readonly jobs: IndexJobs;
   private absent?: Promise<AbsentDependencies>;
   private readonly scanned: ExportNames[] = [];
 
@@ -52,7 +31,7 @@ export class Session implements Fetching {
     readonly store: Store,
     readonly reporter: Reporter,
     project: Project,
-    private readonly facts: ProjectFacts,
+    facts: ProjectFacts,
   ) {
     const conditions = mergeConditions(facts.conditions, options.conditions ?? []);
     this.project = { ...project, conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions };
@@ -61,6 +40,7 @@ export class Session implements Fetching {
     const nearness = ({ dir }: PathAliases): number => (isInside(dir, project.cwd) ? dir.length : 0);
     this.aliases = facts.aliases.toSorted((a, b) => nearness(b) - nearness(a));
     this.imports = facts.imports;
+    this.jobs = new IndexJobs(options, project.manifest && { project: project.dir, blocks: facts.blocks });
   }
 
   static async start(options: Options, store: Store, reporter: Reporter): Promise<Session> {
@@ -83,7 +63,7 @@ export class Session implements Fetching {
   }
 
   async index(modules: Modules, extent: Extent, path: string[] = []): Promise<Scope> {
-    const index = await this.completeIndex(this.jobFor(modules, extent, path), subjectOf(modules));
+    const index = await this.completeIndex(this.jobs.for(modules, extent, path), subjectOf(modules));
     for (const note of index.notes) this.reporter.note(note);
     return new Scope(modules.owner, index, extent, path);
   }
@@ -112,6 +92,13 @@ export class Session implements Fetching {
   async allModules(owner: Package): Promise<Modules> {
     const others = await this.otherModules(owner);
     return others.owner === owner ? { owner, subpaths: ["", ...others.subpaths] } : others;
+  }
+
+  /** The modules that a query on a package's `subpath` covers: that one and those below it. For the root, all. */
+  async modulesFrom(owner: Package, subpath: string): Promise<Modules> {
+    const all = await this.allModules(owner);
+    if (!subpath) return all;
+    return { owner, subpaths: [subpath, ...all.subpaths.filter((other) => other.startsWith(`${subpath}/`))] };
   }
 
   /** The source files of a local library, which an application has among `allModules`. */
@@ -187,39 +174,10 @@ export class Session implements Fetching {
   /** What `--warm` stored, where that has the export that `path` names. */
   private warmed({ owner, subpaths }: Modules, path: string[]): Scope | undefined {
     if (path.length !== 1 || subpaths.length !== 1 || owner.target.type !== "package") return undefined;
-    const index = this.store.storedIndex(this.jobFor({ owner, subpaths: [] }, "exports", []));
+    const index = this.store.storedIndex(this.jobs.for({ owner, subpaths: [] }, "exports", []));
     const scope = index && new Scope(owner, index, "exports", []);
     const module = scope?.module(subpaths[0]!);
     const isThere = module && scope!.children(module.address[0], path[0]!).some(({ name }) => name === path[0]);
     return isThere && index!.notes.length + index!.absent.length === 0 ? scope : undefined;
-  }
-
-  private jobFor({ owner: { target }, subpaths }: Modules, extent: Extent, path: string[]): IndexJob {
-    const { private: withPrivate = false, docs = false } = this.options;
-    if (target.type === "typedoc") {
-      // One whole index serves every question about TypeDoc's JSON.
-      const surroundings = { blocks: [] };
-      return {
-        type: "index",
-        target,
-        surroundings,
-        subpaths: [],
-        extent: "whole",
-        path: [],
-        private: withPrivate,
-        uncut: true,
-      };
-    }
-    const isBuiltIn = target.type === "globals" || target.type === "node";
-    // A fetched package is not the one that the project's plugins add to, and the built-ins' catalogs are shipped.
-    const isApart =
-      target.confine !== undefined || !this.project.manifest || (isBuiltIn && extent !== "path" && path.length === 0);
-    const surroundings: Surroundings = isApart
-      ? { blocks: [] }
-      : { project: this.project.dir, blocks: this.facts.blocks };
-    const uncut = docs && !isBrief(extent) && extent !== "uses";
-    // The listings of the built-ins are shipped, and serve as their catalogs.
-    const held = isBuiltIn && extent === "catalog" ? "listing" : extent;
-    return { type: "index", target, surroundings, subpaths, extent: held, path, private: withPrivate, uncut };
   }
 }

@@ -40,6 +40,7 @@ const SEGMENT = new RegExp(
   "y",
 );
 const FILE = /^(?:\.{1,2}(?:[\\/]|::|$)|[\\/]|[A-Za-z]:[\\/])/;
+const NAME_VERSION_SUBPATH = /^((?:@[^/@]*\/)?[^/@]*)(?:@([^/]*))?(?:\/(.*))?$/s;
 const EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;
 
 /** Drops what people type around a name in code: calls, type arguments, `?.`, `new`, a trailing dot or slash. */
@@ -100,41 +101,47 @@ function splitVersion(text: string): [version: string, path: string[]] {
   return end < 0 ? [text, []] : [parts.slice(0, end).join("."), parts.slice(end)];
 }
 
-function namedQuery(
-  head: string,
-  path: string[],
-  flags: { registry: boolean; settled: boolean },
-  query: string,
-): Query {
-  const [, name = "", versioned, subpath] = /^((?:@[^/@]*\/)?[^/@]*)(?:@([^/]*))?(?:\/(.*))?$/s.exec(head) ?? [];
-  const words = (text: string): string[] => segmentsOf(text ? `.${text}` : "", query);
-  if (versioned === undefined && subpath === undefined) {
-    const scope = /^@[^/]*\//.exec(name)?.[0] ?? "";
-    const parts = words(name.slice(scope.length));
-    const readings = parts
-      .map((_part, at) => ({
-        name: scope + parts.slice(0, at + 1).join("."),
-        modules: [{ subpath: "", path: [...parts.slice(at + 1), ...path] }],
-      }))
-      .filter((reading) => isPackageName(reading.name));
-    const isBare = !scope && !flags.registry && parts.length > 0;
-    if (isBare || readings.length > 0)
-      return { type: "named", readings, words: isBare ? [...parts, ...path] : undefined, ...flags };
-  }
+type NameFlags = Pick<NamedQuery, "registry" | "settled">;
+
+function wordsOf(text: string, query: string): string[] {
+  return segmentsOf(text ? `.${text}` : "", query);
+}
+
+/** With no version and no subpath, each dot may end the package's name, and the whole may be a symbol. */
+function dottedQuery(name: string, path: string[], flags: NameFlags, query: string): Query | undefined {
+  const scope = /^@[^/]*\//.exec(name)?.[0] ?? "";
+  const parts = wordsOf(name.slice(scope.length), query);
+  const readings = parts
+    .map((_part, at) => ({
+      name: scope + parts.slice(0, at + 1).join("."),
+      modules: [{ subpath: "", path: [...parts.slice(at + 1), ...path] }],
+    }))
+    .filter((reading) => isPackageName(reading.name));
+  const isBare = !scope && !flags.registry && parts.length > 0;
+  if (!isBare && readings.length === 0) return undefined;
+  return { type: "named", readings, words: isBare ? [...parts, ...path] : undefined, ...flags };
+}
+
+function isPlainSubpath(subpath: string): boolean {
+  const isOdd = (part: string): boolean => part === "" || part === "." || part.startsWith("..");
+  return !subpath.includes("\\") && !subpath.split("/").some(isOdd);
+}
+
+function namedQuery(head: string, path: string[], flags: NameFlags, query: string): Query {
+  const [, name = "", versioned, subpath] = NAME_VERSION_SUBPATH.exec(head) ?? [];
+  const dotted = versioned === undefined && subpath === undefined && dottedQuery(name, path, flags, query);
+  if (dotted) return dotted;
   if (!isPackageName(name)) throw failure(`"${query}" does not start with a package name or a symbol`, FORM);
   if (versioned?.trim() === "") throw failure(`"${query}" has no version after its @`, FORM);
-  if (
-    subpath?.split("/").some((part) => part === "" || part.startsWith("..") || part === ".") ||
-    subpath?.includes("\\")
-  ) {
-    throw failure(`"${query}" has an empty or climbing part in its subpath`, FORM);
+  if (subpath !== undefined) {
+    if (!isPlainSubpath(subpath)) throw failure(`"${query}" has an empty or climbing part in its subpath`, FORM);
+    const modules = moduleReadings(subpath, path, flags.settled);
+    return { type: "named", readings: [{ name, version: versioned, modules }], ...flags };
   }
-  const isWhole = subpath !== undefined || (flags.settled && /[-+]/.test(versioned ?? ""));
-  const [version, below] = versioned === undefined || isWhole ? [versioned, []] : splitVersion(versioned);
-  const modules =
-    subpath === undefined
-      ? [{ subpath: "", path: [...words(below.join(".")), ...path] }]
-      : moduleReadings(subpath, path, flags.settled);
+  // In `1.0.0-beta.next::a`, the `::` says where the version ends.
+  const isAllVersion = versioned === undefined || (flags.settled && /[-+]/.test(versioned));
+  const [version, below] = isAllVersion ? [versioned, []] : splitVersion(versioned);
+  const modules = [{ subpath: "", path: [...wordsOf(below.join("."), query), ...path] }];
   return { type: "named", readings: [{ name, version, modules }], ...flags };
 }
 

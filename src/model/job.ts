@@ -21,6 +21,11 @@ export interface Target {
   conditions: string[];
 }
 
+/** Whether a target is the language and the web, or Node.js. */
+export function isBuiltIn({ type }: Target): boolean {
+  return type === "globals" || type === "node";
+}
+
 /** A `declare module` or `declare global` block, or a file that declares globals. */
 export interface Block {
   file: string;

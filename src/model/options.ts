@@ -62,7 +62,7 @@ export function passesKind(kinds: Kind[], filter: KindFilter | undefined): boole
   return filter === undefined || kinds.includes(filter);
 }
 
-export function checkOptions(options: Options): void {
+function checkValues(options: Options): void {
   const kind = kindOf(options);
   if (kind !== undefined && !passesKind([...KINDS], kind)) {
     throw failure(`unknown kind "${kind}"`, `Use one of: ${KINDS.join(", ")}.`);
@@ -79,7 +79,9 @@ export function checkOptions(options: Options): void {
     throw failure("--used needs --diff", "Try: --diff latest --used. For what takes or returns a type, use --uses.");
   }
   if (options.implsOf?.trim() === "") throw failure("--impls-of needs a type", "Try: --impls-of Error");
+}
 
+function checkCombination(options: Options): void {
   const chosen = Object.entries({
     "--search": options.search,
     "--impls": options.impls || options.implsOf,
@@ -93,4 +95,9 @@ export function checkOptions(options: Options): void {
   if (options.brief && (options.docs || options.source)) {
     throw failure(`--brief and ${options.docs ? "--docs" : "--source"} cannot be combined`, "Drop one of them.");
   }
+}
+
+export function checkOptions(options: Options): void {
+  checkValues(options);
+  checkCombination(options);
 }

@@ -1,10 +1,11 @@
 import { modulesInFolder } from "../lookup/find/file.js";
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
+import type { Modules } from "../lookup/index-jobs.js";
 import { inDetail } from "../lookup/loose-stages.js";
 import { MissingItem } from "../lookup/missing-item.js";
 import { type IndexEntry, modulePath } from "../lookup/scope.js";
-import { type Modules, Session } from "../lookup/session.js";
+import { Session } from "../lookup/session.js";
 import type { Answer, Subpath } from "../model/answer.js";
 import { notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
@@ -76,6 +77,25 @@ async function listBelow(session: Session, entry: IndexEntry): Promise<Answer> {
   return listing(session, "below", entries, entries.length);
 }
 
+async function showSource(session: Session, entry: IndexEntry): Promise<Answer> {
+  const kind = kindOf(session.options);
+  const shown = entry.hasKind(kind) ? [entry] : entry.members().filter((member) => member.hasKind(kind));
+  if (shown.length === 0) throw notFound(`${entry.path} has no ${kind}`, "Leave out -k to see its source.");
+  return (await import("./source.js")).sources(session, shown);
+}
+
+/** What the options ask about the one item that the query found. */
+async function answerAbout(session: Session, entry: IndexEntry): Promise<Answer> {
+  const { options } = session;
+  if (options.used) return (await import("./diff/used.js")).usedOf(session, entry, options.diff!);
+  if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
+  if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
+  if (options.uses) return (await import("./relations.js")).uses(session, entry);
+  if (options.examples) return (await import("./examples.js")).examples(session, entry);
+  if (options.recursive) return listBelow(session, entry);
+  return options.source ? showSource(session, entry) : describe(session, entry);
+}
+
 /** The whole pipeline: text to package, to index, to match, to the answer that the options ask for. */
 async function answer(session: Session, query: string): Promise<Answer> {
   const { options } = session;
@@ -97,20 +117,7 @@ async function answer(session: Session, query: string): Promise<Answer> {
       throw notFound(`nothing called ${query} is a ${kindOf(options)}`, "Leave out -k to see the candidates.");
     return listing(session, "candidates", entries, entries.length);
   }
-  const entry = await inDetail(session, entries[0]!);
-
-  if (options.used) return (await import("./diff/used.js")).usedOf(session, entry, options.diff!);
-  if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
-  if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
-  if (options.uses) return (await import("./relations.js")).uses(session, entry);
-  if (options.examples) return (await import("./examples.js")).examples(session, entry);
-  if (options.recursive) return listBelow(session, entry);
-  if (!options.source) return describe(session, entry);
-  const shown = entry.hasKind(kindOf(options))
-    ? [entry]
-    : entry.members().filter((member) => member.hasKind(kindOf(options)));
-  if (shown.length === 0) throw notFound(`${entry.path} has no ${kindOf(options)}`, "Leave out -k to see its source.");
-  return (await import("./source.js")).sources(session, shown);
+  return answerAbout(session, await inDetail(session, entries[0]!));
 }
 
 /**

@@ -1,7 +1,8 @@
 import { modulesInFolder } from "../lookup/find/file.js";
+import type { Modules } from "../lookup/index-jobs.js";
 import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
-import type { Modules, Session } from "../lookup/session.js";
+import type { Session } from "../lookup/session.js";
 import { identityOf } from "../lookup/stages.js";
 import type { Address } from "../model/item.js";
 import { type Extent, isBrief } from "../model/job.js";
@@ -22,9 +23,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
       ? all
       : (await session.index({ owner, subpaths: all.map((each) => each.subpath) }, extent)).modules();
   }
-  const all = await session.allModules(owner);
-  const subpaths = subpath ? [...new Set([subpath, ...all.subpaths.filter(isBelow)])] : all.subpaths;
-  return (await session.index({ owner: subpath ? owner : all.owner, subpaths }, extent)).modules();
+  return (await session.index(await session.modulesFrom(owner, subpath), extent)).modules();
 }
 
 /** `entry` in an index of all that is below it, or for a module, the modules that it covers. */

@@ -94,7 +94,8 @@ export async function examples(session: Session, found: IndexEntry): Promise<Ans
   const kind = kindOf(session.options);
   // Only an index of all that is below an item has the examples of its members.
   const entry = session.options.recursive || !found.hasKind(kind) ? await reindexed(session, found, "whole") : found;
-  const below = session.options.recursive ? descendants([entry]) : entry.hasKind(kind) ? [entry] : entry.members();
+  const near = entry.hasKind(kind) ? [entry] : entry.members();
+  const below = session.options.recursive ? descendants([entry]) : near;
   const subjects = below.filter((each) => each.hasKind(kind));
   const own = subjects.flatMap(fromComments);
   const shown = own.length > 0 || !subjects.includes(entry) ? own : await fromMarkdown(session, entry);

@@ -1,7 +1,7 @@
 import { aliasReadings, currentPackage, find } from "../lookup/find/find.js";
 import { packageAt } from "../lookup/find/published.js";
 import type { Session } from "../lookup/session.js";
-import { parseQuery } from "../lookup/syntax.js";
+import { type NamedQuery, parseQuery } from "../lookup/syntax.js";
 import type { Answer } from "../model/answer.js";
 import { failure, isNotFound, notFound } from "../model/errors.js";
 import { SOURCES } from "../resolve/locator.js";
@@ -10,28 +10,30 @@ import type { Package } from "../resolve/project/package.js";
 import { readmeOf } from "../resolve/project/readme.js";
 import { uniqueBy } from "../util/collections.js";
 
+/** The package that a query names, if it may be a package's name alone. */
+async function namedPackage(session: Session, { readings, registry }: NamedQuery): Promise<Package | undefined> {
+  const whole = readings.find(({ modules }) => modules[0]?.path.length === 0);
+  if (!whole) return undefined;
+  const { name, version } = whole;
+  if (registry || version !== undefined) return packageAt(session, name, version, registry);
+  for (const source of SOURCES) {
+    const found = await session.locator.find(name, source);
+    if (found) return found;
+  }
+  const mayBeSymbol = readings.length > 1 || /[A-Z]/.test(name) || isNodeModule(name);
+  if (mayBeSymbol) return undefined;
+  return packageAt(session, name, undefined, false).catch((error: unknown) =>
+    isNotFound(error) ? undefined : Promise.reject(error),
+  );
+}
+
 /** Where the query is a package's name alone, the package is not indexed: its README is the way out when that fails. */
 export async function packageOf(session: Session, text: string): Promise<Package> {
   if (aliasReadings(session, text)) return ownerOfMatch(session, text);
   const query = parseQuery(text);
   if (query.type === "current") return currentPackage(session);
-  const whole =
-    query.type === "named" ? query.readings.find(({ modules }) => modules[0]?.path.length === 0) : undefined;
-  if (query.type === "named" && whole) {
-    const isPinned = query.registry || whole.version !== undefined;
-    for (const source of isPinned ? [] : SOURCES) {
-      const found = await session.locator.find(whole.name, source);
-      if (found) return found;
-    }
-    const isPlain = isPinned || (query.readings.length === 1 && !/[A-Z]/.test(whole.name) && !isNodeModule(whole.name));
-    const published =
-      isPlain &&
-      (await packageAt(session, whole.name, whole.version, query.registry).catch((error: unknown) =>
-        isNotFound(error) && !isPinned ? undefined : Promise.reject(error),
-      ));
-    if (published) return published;
-  }
-  return ownerOfMatch(session, text);
+  const named = query.type === "named" ? await namedPackage(session, query) : undefined;
+  return named ?? ownerOfMatch(session, text);
 }
 
 async function ownerOfMatch(session: Session, text: string): Promise<Package> {

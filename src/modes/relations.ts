@@ -6,7 +6,7 @@ import { notFound } from "../model/errors.js";
 import type { Supertype } from "../model/item.js";
 import type { Extent } from "../model/job.js";
 import { kindOf } from "../model/options.js";
-import { uniqueBy } from "../util/collections.js";
+import { byRanks, uniqueBy } from "../util/collections.js";
 import { descendants, inWholePackage, modulesBelow } from "./below.js";
 
 interface Found extends Relation {
@@ -117,14 +117,14 @@ export async function uses(session: Session, entry: IndexEntry): Promise<Answer>
     const entries = [...new Set(ids)]
       .flatMap((id) => scope.homeOf(id) ?? [])
       .filter((user) => user.exported || !user.declaredIn);
-    // A method of the type itself is no way to get the first one.
-    const cost = (user: IndexEntry): number =>
-      (user.name === "constructor"
-        ? 0
-        : user.parent?.member.id === member.id && !user.member.static
-          ? 100
-          : user.address[1].length) + (user.exported ? 0 : 10);
-    return entries.sort((a, b) => cost(a) - cost(b));
+    const order = byRanks<IndexEntry>(
+      // A method of the type itself is no way to get the first one.
+      (user) => user.parent?.member.id === member.id && !user.member.static && user.name !== "constructor",
+      (user) => !user.exported,
+      (user) => user.name !== "constructor",
+      (user) => user.address[1].length,
+    );
+    return entries.sort(order);
   };
   const giving = users("returns");
   const isCall = (user: IndexEntry): boolean => user.hasKind("function") || user.hasKind("method");

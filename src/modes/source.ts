@@ -2,25 +2,30 @@ import { relative } from "node:path";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Answer } from "../model/answer.js";
+import type { Kind } from "../model/item.js";
 import type { SourceRequest, SourceText } from "../model/job.js";
 import { groupBy } from "../util/collections.js";
 import { posix } from "../util/files.js";
+
+const CALLED: Kind[] = ["function", "method", "class"];
+const NOT_RUN: Kind[] = ["interface", "type", "namespace", "module"];
+
+function natureOf(kinds: Kind[]): SourceRequest["nature"] {
+  if (kinds.every((kind) => NOT_RUN.includes(kind))) return "type";
+  return kinds.some((kind) => CALLED.includes(kind)) ? "callable" : "value";
+}
 
 function requestFor(entry: IndexEntry): SourceRequest {
   const { item, member, scope } = entry;
   const [first] = item.locations;
   const declaring = scope.index.packages[first!.package]!;
-  const isCalled = item.kinds.some((kind) => kind === "function" || kind === "method" || kind === "class");
-  const isType = item.kinds.every(
-    (kind) => kind === "interface" || kind === "type" || kind === "namespace" || kind === "module",
-  );
   return {
     path: pathOf(entry),
     subpath: entry.subpath,
     name: item.name,
     owner: item.owner,
     static: member.static,
-    nature: isType ? "type" : isCalled ? "callable" : "value",
+    nature: natureOf(item.kinds),
     isBuiltIn:
       declaring.name === "@types/node" || (declaring.name === "typescript" && first!.file.startsWith("lib/lib.")),
     packageDir: declaring.dir,

@@ -10,8 +10,11 @@ export function uniqueBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): 
 }
 
 export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as V;
+  const made = make();
+  cache.set(key, made);
+  return made;
 }
 
 export function firstDefined<T, R>(values: Iterable<T>, pick: (value: T) => R | undefined): R | undefined {
@@ -26,4 +29,9 @@ export function firstDefined<T, R>(values: Iterable<T>, pick: (value: T) => R | 
 export function lowest<T>(values: T[], rankOf: (value: T) => number): T[] {
   const groups = groupBy(values, rankOf);
   return groups.get(Math.min(...groups.keys())) ?? [];
+}
+
+/** An order by several ranks, lowest first. Each decides only where those before it are equal. */
+export function byRanks<T>(...ranks: ((value: T) => number | boolean)[]): (a: T, b: T) => number {
+  return (a, b) => firstDefined(ranks, (rank) => Number(rank(a)) - Number(rank(b)) || undefined) ?? 0;
 }

@@ -32,6 +32,7 @@ export interface Interest {
 export class Augmentations {
   private readonly plugins: Plugin[];
   private filesWithBlocks?: Set<string>;
+  private declaredNames?: Set<string>;
   private readonly activations = new Map<Plugin, Record<string, string>>();
 
   constructor(
@@ -51,9 +52,7 @@ export class Augmentations {
   }
 
   hasBlocks(file: string): boolean {
-    this.filesWithBlocks ??= new Set(
-      [...this.job.surroundings.blocks, ...this.plugins.flatMap(({ blocks }) => blocks)].map((block) => block.file),
-    );
+    this.filesWithBlocks ??= new Set(this.allBlocks().map((block) => block.file));
     return this.filesWithBlocks.has(file);
   }
 
@@ -67,12 +66,27 @@ export class Augmentations {
     const packages = new Set([...loaded].map((file) => installedRoot(file)?.split("/node_modules/").at(-1) ?? ""));
     const hosts = new Set([this.job.target.name, ...[...packages].map(describedName)]);
     const stems = new Set([...loaded].map(stemOf));
-    const matters = (block: Block): boolean =>
-      !loaded.has(block.file) && this.hasHost(block, hosts, stems) && this.isOfInterest(block, interest);
-    const installed = this.plugins.flatMap((plugin) =>
-      plugin.blocks.filter((block) => matters(block) && this.subpathOf(plugin, block.file) !== undefined),
+    return this.filesWith(
+      (block) => !loaded.has(block.file) && this.hasHost(block, hosts, stems) && this.isOfInterest(block, interest),
     );
-    return [...new Set([...installed, ...this.job.surroundings.blocks.filter(matters)].map(({ file }) => file))];
+  }
+
+  /** The files with a block that declares `name`: in the global scope, or in some module. */
+  filesDeclaring(name: string, isGlobal: boolean): string[] {
+    this.declaredNames ??= new Set(this.allBlocks().flatMap(({ names }) => names));
+    if (!this.declaredNames.has(name)) return [];
+    return this.filesWith(({ host, names }) => isGlobal === (host === "") && names.includes(name));
+  }
+
+  /** The files with a block that may add an export to one of the documented modules. */
+  filesAddingExports(): string[] {
+    return this.filesWith((block) => this.isForTarget(block));
+  }
+
+  /** The files in which the documented package declares globals. */
+  ownGlobalFiles(): string[] {
+    const own = new Set(this.ownBlocks());
+    return this.filesWith((block) => block.host === "" && own.has(block));
   }
 
   /** What to credit with a declaration in a block of `file` that adds to `host`. Undefined for a package's own. */
@@ -87,6 +101,18 @@ export class Augmentations {
       return `${plugin.name}/${subpath}` === host ? undefined : { by: `${plugin.name}/${subpath}`, optIn: true };
     const isOwnHost = host.startsWith(".") || splitSpecifier(host)[0] === plugin.name;
     return isOwnHost || plugin.name === target.name ? undefined : { by: plugin.name };
+  }
+
+  private allBlocks(): Block[] {
+    return [...this.job.surroundings.blocks, ...this.plugins.flatMap(({ blocks }) => blocks)];
+  }
+
+  /** The files of the blocks that pass `test`, without those that no import brings in. */
+  private filesWith(test: (block: Block) => boolean): string[] {
+    const installed = this.plugins.flatMap((plugin) =>
+      plugin.blocks.filter((block) => test(block) && this.subpathOf(plugin, block.file) !== undefined),
+    );
+    return [...new Set([...installed, ...this.job.surroundings.blocks.filter(test)].map(({ file }) => file))];
   }
 
   /** A package that names the documented one in its manifest may keep additions to it anywhere. */
@@ -104,14 +130,14 @@ export class Augmentations {
   }
 
   private isOfInterest(block: Block, interest: Interest): boolean {
-    const { file, host, names } = block;
-    if (names.some((name) => interest.names.has(name))) return true;
-    const { target } = this.job;
-    const isForTarget = host.startsWith(".")
-      ? this.ownBlocks().includes(block)
-      : splitSpecifier(host)[0] === target.name;
+    if (block.names.some((name) => interest.names.has(name))) return true;
     // The project may add to a type that only steers others, such as a library's `Register`.
-    return isForTarget && (interest.listsExports || !inNodeModules(file));
+    return this.isForTarget(block) && (interest.listsExports || !inNodeModules(block.file));
+  }
+
+  private isForTarget(block: Block): boolean {
+    if (block.host.startsWith(".")) return this.ownBlocks().includes(block);
+    return splitSpecifier(block.host)[0] === this.job.target.name;
   }
 
   private subpathOf(plugin: Plugin, file: string): string | undefined {

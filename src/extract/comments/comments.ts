@@ -11,6 +11,11 @@ const PROSE_TAG = /^(?:summary|description|desc|classdesc|remarks|file|fileoverv
 /** Tags that tell a site generator where to file an item, or repeat its signature. */
 const FILING_TAG =
   /^(?:module|name|memberof|category|group|kind|function|func|method|class|constructor|static|instance|public|private|protected|internal|readonly|override|overload|type|export|exports|api|access|interface|namespace|const|constant|async|publicapi|extends|augments|implements|__no_side_effects__)$/;
+const UNSTABLE_TAG = /^(?:experimental|beta|alpha|unstable)$/;
+/** The `{RangeError}` of `@throws {RangeError} if it is too long`. */
+const LEADING_TYPE = /^\{([^\s{}]+)\}(?: -)? ?(?=(.?))/;
+/** More words than this after a tag such as `@class` are a description, and no value. */
+const MOST_WORDS_IN_VALUE = 3;
 const LABELS: Record<string, string> = {
   returns: "Returns",
   throws: "Throws",
@@ -22,9 +27,18 @@ const LABELS: Record<string, string> = {
   link: "See",
 };
 
+const MARGIN = /\n[ \t]*\* ?/g;
+const SPACE_AT_LINE_END = /[ \t]+\n/g;
+const FLUSH_LINE = /\n[ \t]*\* \S/;
+const UNSTARRED_LINE = /\n[ \t]*[^ \t*]/;
+
 /** The text of a comment, without its delimiters and margin. */
 export function bodyOf(raw: string): string {
-  const lines = raw.slice(3, -2).replace(/\*+$/, "").split("\n");
+  const inner = raw.slice(3, raw.endsWith("**/") ? raw.search(/\*+\/$/) : -2);
+  // Nearly all comments have a star on every line, and one pass over those takes a third of the time.
+  const isUsual = FLUSH_LINE.test(inner) && !UNSTARRED_LINE.test(inner);
+  if (isUsual) return inner.replace(MARGIN, "\n").replace(SPACE_AT_LINE_END, "\n").trim();
+  const lines = inner.split("\n");
   const starred = lines.slice(1).filter((line) => /^\s*\*/.test(line)).length * 2 >= lines.length - 2;
   const text = lines.map((line, at) => (at > 0 && starred ? line.replace(/^\s*\* ?/, "") : line).trimEnd());
   const indents = text.slice(1).flatMap((line) => (line ? [/^\s*/.exec(line)![0].length] : []));
@@ -47,46 +61,64 @@ function markdownOf(parts: Part[], escaped: EscapedComment): string {
   return escaped.restore(parts.map((part) => (part.kind === "inline-tag" ? inlineTagText(part) : part.text)).join(""));
 }
 
-function addTag(doc: OpenDoc, tag: JSONOutput.CommentTag, escaped: EscapedComment): void {
-  const written = tag.tag.slice(1).replace(KEPT, "");
-  const name = written.toLowerCase();
-  const markdown = markdownOf(tag.content, escaped);
-  const subject = escaped.restore(tag.name ?? "");
-  const text = (): string => plainProse(markdown.replace(/^[-–—:]\s+/, ""));
-  const addProse = (more: string): void => {
-    doc.prose = [doc.prose, more].filter(Boolean).join("\n\n");
-  };
+/** A block tag, with all escapes undone. */
+interface Tag {
+  /** As written, without its `@`. */
+  written: string;
+  name: string;
+  /** The name that follows it, as in `@param size`. */
+  subject: string;
+  markdown: string;
+}
 
-  if (name === "inheritdoc") addProse(text());
-  else if (name === "example") doc.examples.push({ label: plainProse(subject), text: text() });
-  else if (name === "param") doc.params.push({ label: subject, text: text() });
-  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${subject}>`, text: text() });
-  else if (name === "deprecated") doc.deprecated = text();
-  else if (name === "since" || FILING_TAG.test(name)) {
-    // Their value is one line. Authors go on with the description below it.
-    const [value = "", ...rest] = markdown.split("\n");
-    const isSentence = name !== "since" && value.split(" ").length > 3;
-    if (name === "since") doc.since = value.trim();
-    addProse(plainProse(isSentence ? markdown : rest.join("\n")));
-  } else if (/^(?:experimental|beta|alpha|unstable)$/.test(name)) {
-    doc.experimental = true;
-    addProse(text());
-  } else if (PROSE_TAG.test(name)) {
-    // A @description often restates its @summary.
-    if (text().startsWith(doc.prose)) doc.prose = "";
-    addProse(text());
-  } else if (LABELS[name] === "Default") {
-    doc.tags.push({ label: "Default", text: markdown.replace(/^```\w*\n(.*)\n```$/, "$1").trim() });
-  } else {
-    const label = Object.hasOwn(LABELS, name) ? LABELS[name]! : `@${written}`;
-    const body = [
-      subject,
-      text().replace(/^\{([^\s{}]+)\}(?: -)? ?(?=(.?))/, (_all, type, next) => (next ? `${type} - ` : type)),
-    ]
-      .filter(Boolean)
-      .join(" ");
-    if (body || name !== "returns") doc.tags.push({ label, text: body });
+function textOf({ markdown }: Tag): string {
+  return plainProse(markdown.replace(/^[-–—:]\s+/, ""));
+}
+
+function addProse(doc: OpenDoc, more: string): void {
+  doc.prose = [doc.prose, more].filter(Boolean).join("\n\n");
+}
+
+/** The value of such a tag is one line. Authors go on with the description below it. */
+function addOneLineTag(doc: OpenDoc, { name, markdown }: Tag): void {
+  const [value = "", ...rest] = markdown.split("\n");
+  const isSentence = name !== "since" && value.split(" ").length > MOST_WORDS_IN_VALUE;
+  if (name === "since") doc.since = value.trim();
+  addProse(doc, plainProse(isSentence ? markdown : rest.join("\n")));
+}
+
+function addProseTag(doc: OpenDoc, tag: Tag): void {
+  const text = textOf(tag);
+  if (UNSTABLE_TAG.test(tag.name)) doc.experimental = true;
+  // A @description often restates its @summary.
+  if (PROSE_TAG.test(tag.name) && text.startsWith(doc.prose)) doc.prose = "";
+  addProse(doc, text);
+}
+
+function addLabelledTag(doc: OpenDoc, tag: Tag): void {
+  const { name, written, subject, markdown } = tag;
+  const label = Object.hasOwn(LABELS, name) ? LABELS[name]! : `@${written}`;
+  if (label === "Default") {
+    doc.tags.push({ label, text: markdown.replace(/^```\w*\n(.*)\n```$/, "$1").trim() });
+    return;
   }
+  const text = textOf(tag).replace(LEADING_TYPE, (_all, type, next) => (next ? `${type} - ` : type));
+  const body = [subject, text].filter(Boolean).join(" ");
+  if (body || name !== "returns") doc.tags.push({ label, text: body });
+}
+
+function addTag(doc: OpenDoc, json: JSONOutput.CommentTag, escaped: EscapedComment): void {
+  const written = json.tag.slice(1).replace(KEPT, "");
+  const name = written.toLowerCase();
+  const subject = escaped.restore(json.name ?? "");
+  const tag: Tag = { written, name, subject, markdown: markdownOf(json.content, escaped) };
+  if (name === "example") doc.examples.push({ label: plainProse(subject), text: textOf(tag) });
+  else if (name === "param") doc.params.push({ label: subject, text: textOf(tag) });
+  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${subject}>`, text: textOf(tag) });
+  else if (name === "deprecated") doc.deprecated = textOf(tag);
+  else if (name === "since" || FILING_TAG.test(name)) addOneLineTag(doc, tag);
+  else if (name === "inheritdoc" || UNSTABLE_TAG.test(name) || PROSE_TAG.test(name)) addProseTag(doc, tag);
+  else addLabelledTag(doc, tag);
 }
 
 /** A comment in TypeDoc's JSON as plain text. `escaped` undoes what was done to the comment before it was parsed. */

@@ -10,12 +10,22 @@ const INLINE_TAGS = "a|b|i|u|em|strong|span|small|sub|sup|td|th|li|var|kbd|tt|co
 const HTML_TAG = new RegExp(`<(/?)(${BLOCK_TAGS}|${INLINE_TAGS}|br|hr|img)((?:\\s[^<>]*)?)/?>`, "g");
 const BLOCK_TAG = new RegExp(`^(?:${BLOCK_TAGS})$`);
 
+const VOID_TAG = /^(?:br|hr|img)$/;
+
 function fence(code: string, language = ""): string {
   const lines = code.replace(/^\s*\n|\s+$/g, "").split("\n");
   const indents = lines.flatMap((line) => (line.trim() ? [/^[ \t]*/.exec(line)![0].length] : []));
   const indent = indents.reduce((least, width) => Math.min(least, width), Number.POSITIVE_INFINITY);
   const ticks = code.includes("```") ? "````" : "```";
   return `${ticks}${language}\n${lines.map((line) => line.slice(indent)).join("\n")}\n${ticks}`;
+}
+
+function markdownForTag(name: string, isClosing: boolean): string {
+  if (name === "br") return "  \n";
+  if (name === "li") return isClosing ? "" : "\n- ";
+  if (name === "code" || name === "tt") return "`";
+  if (name === "td" || name === "th") return " ";
+  return BLOCK_TAG.test(name) ? "\n\n" : "";
 }
 
 /** Turns HTML into Markdown. A tag that never closes is prose, as in "renders a <div>" or `Promise<a>`. */
@@ -31,14 +41,9 @@ function withoutHtml(text: string): string {
       (_all, url, label) => `[${label.trim()}](${url})`,
     )
     .replace(/<li>\s*<p>/g, "<li>")
-    .replace(HTML_TAG, (tag, closing: string, name: string) => {
-      if (name === "br") return "  \n";
-      if (name === "img" || name === "hr") return "";
-      if (!text.includes(`</${name}>`)) return tag;
-      if (name === "li") return closing ? "" : "\n- ";
-      if (name === "code" || name === "tt") return "`";
-      return BLOCK_TAG.test(name) ? "\n\n" : /^t[dh]$/.test(name) ? " " : "";
-    })
+    .replace(HTML_TAG, (tag, closing: string, name: string) =>
+      VOID_TAG.test(name) || text.includes(`</${name}>`) ? markdownForTag(name, closing !== "") : tag,
+    )
     .replace(/\n\n[ \t]+(?=\S)/g, (gap) => (layout === text ? gap : "\n\n"));
 }
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Surroundings, Target } from "../../model/job.js";
+import { isBuiltIn, type Surroundings, type Target } from "../../model/job.js";
 import { stampOf } from "../../store/stamps.js";
 import { inNodeModules, posix } from "../../util/files.js";
 import { EntryPoints } from "../entries/entry-points.js";
@@ -15,7 +15,7 @@ import {
   ScriptTarget,
   type Snapshot,
 } from "./native.js";
-import { stopCompiler, withDisk } from "./process.js";
+import { withDisk } from "./process.js";
 
 /** A file that exists only in memory, in which types are written as a user would write them. */
 export const PROBE_FILE = "/tsgrox-probe/probe.d.ts";
@@ -29,8 +29,6 @@ export interface Recipe {
   /** The settings of a local package that bear on its types. */
   settings: RawCompilerOptions;
   fetched: Surroundings["fetched"];
-  /** Leaves out the web and Node.js, where types are only read as they are written. */
-  isLean?: boolean;
   /** Folders that the compiler sees in place of others. */
   symlinks?: Record<string, { target: string; host: true }>;
 }
@@ -76,9 +74,8 @@ export class LoadedProgram {
     this.entries = new EntryPoints(target, this.files);
     this.question = question;
     for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
-    const isBuiltIn = target.type === "node" || target.type === "globals";
     this.disk.needsNode =
-      isBuiltIn ||
+      isBuiltIn(target) ||
       !roots.every(inNodeModules) ||
       Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
     const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes }, symlinks } as const;
@@ -95,7 +92,7 @@ export class LoadedProgram {
   /** Makes the program fit a question. A change gives a new checker, to which no earlier symbol or type belongs. */
   ask(question: Question): void {
     // The types of Node.js take a tenth of a second, so they join only once a file proves to need them.
-    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.needsNode) {
+    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.disk.needsNode) {
       this.question = question;
       const earlier = this.snapshot;
       const changes = {
@@ -118,10 +115,6 @@ export class LoadedProgram {
     this.resolver?.dispose();
   }
 
-  private get needsNode(): boolean {
-    return this.disk.needsNode && !this.recipe.isLean;
-  }
-
   private configuration(): {
     rootFiles: string[];
     compilerOptions: RawCompilerOptions;
@@ -132,13 +125,13 @@ export class LoadedProgram {
     // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
     if (!roots.every(inNodeModules)) this.imports ??= new ImportResolver(this.entries, this.disk, fetched);
     this.resolver ??= this.imports?.forProgram();
-    this.hasNode = this.needsNode;
+    this.hasNode = this.disk.needsNode;
     const node = this.hasNode ? [posix(join(target.nodeTypes, "index.d.ts"))] : [];
     return {
       rootFiles: [...roots, ...node, PROBE_FILE],
       compilerOptions: {
         ...OPTIONS,
-        lib: this.recipe.isLean ? [LANGUAGE_LIB] : [LANGUAGE_LIB, WEB_LIB],
+        lib: [LANGUAGE_LIB, WEB_LIB],
         ...this.entries.options,
         ...settings,
       },
@@ -160,10 +153,4 @@ export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
   last = new LoadedProgram(recipe, question);
   earlier?.dispose();
   return last;
-}
-
-/** Gives the compiler's memory back. The next program starts a new process. */
-export async function dropPrograms(): Promise<void> {
-  last = undefined;
-  await stopCompiler();
 }

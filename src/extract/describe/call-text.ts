@@ -2,7 +2,7 @@ import { type CallSyntax, parseCall, printCall } from "../../model/type-syntax.j
 import { ast, type TsSignature } from "../compiler/native.js";
 import type { Draft, Line } from "./draft.js";
 import { fieldsOf, inJavaScript, isOpen, mentionsAny, plainName, typeParametersIn } from "./syntax.js";
-import { tidy } from "./type-text.js";
+import { tidy } from "./written-text.js";
 
 const LONGEST_DEFAULT = 40;
 

@@ -1,14 +1,12 @@
 import type { Doc, Labelled } from "../../model/item.js";
-import { cached, firstDefined } from "../../util/collections.js";
-import { briefBody } from "../comments/brief.js";
+import { firstDefined } from "../../util/collections.js";
 import { rawCommentOf } from "../comments/comment-source.js";
-import { bodyOf, parseComment } from "../comments/comments.js";
+import { INHERIT_DOC, ParsedComments } from "../comments/parsed-comments.js";
 import { ast, SymbolFlags, type TsSymbol } from "../compiler/native.js";
 import type { Questions } from "../compiler/questions.js";
 import { isLibFile } from "../tracked-files.js";
 import { declarationsOf, fieldsOf, hasModifier, heritageOf } from "./syntax.js";
 
-const INHERIT_DOC = /\{@inheritdoc\b\s*([^\s}]*)[^}]*\}|@inheritdoc\b(?:[ \t]+([\w$]+(?:[.#][\w$]+)*)(?=[ \t]*$))?/im;
 const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias;
 
 function joined(inherited: Labelled[] = [], own: Labelled[] = []): Labelled[] | undefined {
@@ -31,28 +29,18 @@ function merge(inherited: Doc, own: Doc = { prose: "" }): Doc {
 
 /** The comments of declarations, parsed when they are first needed. */
 export class Docs {
-  private readonly bodies = new Map<string, string>();
-  private readonly parsed = new Map<string, Doc | undefined>();
+  readonly parsed: ParsedComments = new ParsedComments();
 
   constructor(private readonly ask: Questions) {}
-
-  bodyOf(raw: string): string {
-    return cached(this.bodies, raw, () => bodyOf(raw));
-  }
-
-  parse(body: string, isFull: boolean): Doc | undefined {
-    const text = isFull ? body : briefBody(body);
-    return cached(this.parsed, text, () => parseComment(text));
-  }
 
   /** A declaration's comment, with what `@inheritDoc` brings. Unless `isFull`, only what a listing shows of it. */
   of(node: ast.Node, isFull: boolean, seen = new Set<ast.Node>()): Doc | undefined {
     const raw = rawCommentOf(node);
     if (raw === undefined) return undefined;
-    const body = this.bodyOf(raw);
+    const body = this.parsed.bodyOf(raw);
     const tag = INHERIT_DOC.exec(body);
-    if (!tag) return this.parse(body, isFull);
-    const own = this.parse(body.replace(tag[0], "").trim(), isFull);
+    if (!tag) return this.parsed.parse(body, isFull);
+    const own = this.parsed.parse(body.replace(tag[0], "").trim(), isFull);
     const target = tag[1] || tag[2];
     const sources = target ? this.named(target, node) : this.overridden(node);
     const inherited = this.firstOf(sources, isFull, seen.add(node));

@@ -11,8 +11,6 @@ export interface Subject {
   symbols: TsSymbol[];
   /** Set for a member of a type. `asWritten` means that no type arguments were put into it. */
   member?: { optional: boolean; asWritten: boolean; isExport?: boolean };
-  /** Set for a member that is read from its text alone, and so has no symbols. */
-  nodes?: ast.Node[];
   /** Set for a constructor. */
   constructs?: { signatures: readonly TsSignature[]; ofClass: boolean };
   /** Set for a parameter, a result or an element, which is no member but has members. */
@@ -61,7 +59,7 @@ export class Draft {
     readonly isFull: boolean,
   ) {
     const constructors = subject.constructs?.signatures.flatMap(({ declaration }) => declaration?.resolve() ?? []);
-    this.declarations = subject.nodes ?? constructors ?? declarationsOf(subject.symbols);
+    this.declarations = constructors ?? declarationsOf(subject.symbols);
     this.item = { name: subject.name, kinds: [], signatures: [], docs: [], members: [], locations: [] };
   }
 

@@ -2,7 +2,6 @@ import type { ImportForm, Member } from "../../model/item.js";
 import { isBrief } from "../../model/job.js";
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
-import { isWrittenOut, prepareWrittenValues } from "../outline/written-value.js";
 import type { Graph } from "./graph.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
 import { objectTypesOf } from "./object-types.js";
@@ -158,11 +157,7 @@ export function exportMembers(graph: Graph, exports: Export[], siblings = export
     ({ symbols }) => symbols.length === 0 || symbols.some((symbol) => graph.isShown(symbol)),
   );
   const variables = shown.flatMap(({ symbols }) => symbols.filter(({ flags }) => flags & Flags.Variable));
-  prepareWrittenValues(
-    graph,
-    variables.filter((symbol) => isWrittenOut(graph, symbol)),
-  );
-  graph.ask.prepareExports(variables.filter((symbol) => !isWrittenOut(graph, symbol)));
+  graph.ask.prepareExports(variables);
   prepareMembers(
     graph,
     shown.filter(isProperty).map(({ symbols }) => symbols[0]!),

@@ -11,10 +11,18 @@ const INTRINSIC = /^(?:undefined|globalThis|arguments|const|this)$/;
 const MOST_DECLARATIONS = 300;
 const LONGEST_ALIAS_CHAIN = 16;
 
+/** The `a` of the `a.b.c` that ends in `name`. */
+function firstNameOf(name: ast.Node): ast.Node {
+  const { parent } = name;
+  const isQualified = parent && parent !== name && splitName(parent)[1] === name;
+  let first = isQualified ? parent : name;
+  for (let qualifier = splitName(first)[0]; qualifier; qualifier = splitName(first)[0]) first = qualifier;
+  return first;
+}
+
 /** The module that the last import or re-export on a name's way says it comes from. */
 function sourceOf({ checker, ask }: Graph, name: ast.Node): string | undefined {
-  let first = name.parent && splitName(name.parent)[1] === name && name.parent !== name ? name.parent : name;
-  while (splitName(first)[0]) first = splitName(first)[0]!;
+  const first = firstNameOf(name);
   const importType = ast.findAncestor(first.parent, (above) => !ast.isQualifiedName(above));
   if (importType && ast.isImportTypeNode(importType)) return importType.argument.getText().slice(1, -1);
 

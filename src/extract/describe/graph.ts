@@ -36,11 +36,6 @@ export class Graph {
     this.text = new TypeText(checker, job.uncut);
   }
 
-  /** A catalog reads declaration files as they are written. Working out every type would take ten times as long. */
-  get isOutline(): boolean {
-    return this.job.extent === "catalog";
-  }
-
   item(id: number): Item {
     return this.drafts[id]!.item;
   }

@@ -2,7 +2,6 @@ import { messageOf } from "../../model/errors.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { isCompilerGone } from "../compiler/process.js";
-import { describeWrittenMember, describeWrittenVariable, isWrittenOut } from "../outline/written-value.js";
 import { callsOfSubject, describeCallable, describeConstructor } from "./callable.js";
 import type { Draft } from "./draft.js";
 import { isMethodLike, ownerOf } from "./syntax.js";
@@ -17,7 +16,7 @@ import {
 import { describeEnumMember, describeValue } from "./value.js";
 import { commonVisibility } from "./visibility.js";
 
-const MISSING_TARGET =
+export const MISSING_TARGET =
   "Its kind and type are unknown: it is re-exported from a module that is not installed or has no types.";
 
 const KIND_FLAGS: [Kind, number][] = [
@@ -45,10 +44,6 @@ function isMethod(draft: Draft): boolean {
 function describeMember(draft: Draft): void {
   const { item, subject, graph, declarations } = draft;
   item.optional = subject.member!.optional || undefined;
-  if (subject.nodes) {
-    item.kinds = describeWrittenMember(draft);
-    return;
-  }
   if (isMethod(draft)) {
     draft.addKind("method");
     describeCallable(draft, "method");
@@ -58,7 +53,7 @@ function describeMember(draft: Draft): void {
 
 function describeVariable(draft: Draft, symbol: TsSymbol): void {
   const { item } = draft;
-  const kinds = isWrittenOut(draft.graph, symbol) ? describeWrittenVariable(draft) : describeValue(draft, [symbol]);
+  const kinds = describeValue(draft, [symbol]);
   const leads = kinds[0] === "function" || item.kinds[0] === "namespace";
   item.kinds = [...new Set(leads ? [...kinds, ...item.kinds] : [...item.kinds, ...kinds])];
   if (leads) item.signatures.sort((a, b) => Number(!kinds.includes(a.kind)) - Number(!kinds.includes(b.kind)));

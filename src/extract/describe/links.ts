@@ -79,7 +79,7 @@ export class Links {
   private basesAt(base: ast.Node): TsSymbol[] {
     const { ask } = this.graph;
     const symbol = ask.resolve(ask.symbolsAt([splitName(referenceIn(base)!)[1]])[0]);
-    const isNamed = this.graph.isOutline || (symbol && symbol.flags & Flags.Type);
+    const isNamed = symbol && symbol.flags & Flags.Type;
     const type = isNamed ? undefined : ask.typesAt([base])[0]!;
     const mixed = type?.isIntersectionType() ? type.getTypes() : [type];
     const symbols = type

@@ -1,5 +1,6 @@
 import type { Member } from "../../model/item.js";
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
+import { addMembers } from "./add-members.js";
 import type { Draft } from "./draft.js";
 import { exportMembers, exportsOf, type Wanted } from "./exports.js";
 import type { Graph } from "./graph.js";
@@ -81,7 +82,8 @@ export function constructorTypeOf(draft: Draft): Type | undefined {
   const { graph, subject } = draft;
   const value = symbolWith(draft, Flags.Class | Flags.Variable | Flags.Property);
   const type = subject.part?.type ?? (value && graph.ask.typeOf(value));
-  const [only, other] = type ? (type.isUnionType() ? objectTypesOf(graph, type) : [type]) : [];
+  if (!type) return undefined;
+  const [only, other] = type.isUnionType() ? objectTypesOf(graph, type) : [type];
   return only && !other && (only.isObjectType() || only.isIntersectionType()) ? only : undefined;
 }
 
@@ -109,20 +111,6 @@ export function exportedMembers(draft: Draft, wanted: Wanted): Member[] {
   return exportMembers(draft.graph, exports).map(({ form: _form, alias: _alias, ...member }) => member);
 }
 
-/** A static and an instance member may share a name. The instance's path then goes through `prototype`. */
-export function addMembers(draft: Draft, members: Member[]): void {
-  const { item } = draft;
-  const isOnInstance = (member: Member): boolean => !member.static && /^(?:method|property)$/.test(member.kind);
-  const keyOf = (member: Member): string => `${isOnInstance(member)} ${member.name}`;
-  const known = new Set(item.members.map(keyOf));
-  for (const member of members) {
-    if (!known.has(keyOf(member))) item.members.push(member);
-    known.add(keyOf(member));
-  }
-  for (const member of item.members)
-    if (isOnInstance(member) && known.has(`false ${member.name}`)) member.prototype = true;
-}
-
 /** Whoever asks for an emitter's `on` means that of its instances, and not the static that Node.js's base class has. */
 function isEclipsed(graph: Graph, member: Member, all: Member[]): boolean {
   if (!member.static || !member.inherited) return false;
@@ -139,5 +127,5 @@ export function listMembers(draft: Draft, wanted?: Wanted, takes?: (property: Pr
     return toMembers(graph, side, taken);
   });
   const kept = properties.filter((member) => !isEclipsed(graph, member, properties));
-  addMembers(draft, [...constructs, ...kept, ...exportedMembers(draft, wanted)]);
+  addMembers(draft.item, [...constructs, ...kept, ...exportedMembers(draft, wanted)]);
 }

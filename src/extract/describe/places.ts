@@ -1,14 +1,28 @@
 import { dirname, relative } from "node:path";
 import type { Location, PackageInfo } from "../../model/item.js";
+import type { IndexJob } from "../../model/job.js";
 import { cached } from "../../util/collections.js";
 import { ancestors, installedRoot, posix } from "../../util/files.js";
 import { NATIVE_VERSION, nativeDir } from "../../util/install.js";
-import { triviaAt } from "../comments/comment-source.js";
+import { triviaAt } from "../comments/comment-text.js";
 import { ast } from "../compiler/native.js";
 import { isLibFile, type TrackedFiles } from "../tracked-files.js";
 
 /** Declarations that were written for JavaScript say where each one stands in it. */
 const ORIGIN = /\/\*@at (.+):(\d+)-(\d+)\*\/\s*$/;
+
+/** What both compilers' source files have. */
+interface Lines {
+  fileName: string;
+  text: string;
+  getLineAndCharacterOfPosition(position: number): { line: number };
+}
+
+function originIn(trivia: string): Omit<Location, "package"> | undefined {
+  const at = trivia.lastIndexOf("/*@at ");
+  const match = at < 0 ? null : ORIGIN.exec(trivia.slice(at));
+  return match ? { file: match[1]!, first: Number(match[2]), last: Number(match[3]) } : undefined;
+}
 
 /** The statement around a declaration, which is what a reader wants to see. */
 function statementOf(node: ast.Node): ast.Node {
@@ -36,17 +50,32 @@ export class Places {
   }
 
   locate(declaration: ast.Node): Location {
-    const file = declaration.getSourceFile();
-    const { pos, end } = statementOf(declaration);
-    const trivia = triviaAt(file.text, pos);
-    const [, origin, first, last] =
-      (trivia.includes("/*@at ") && ORIGIN.exec(trivia.slice(trivia.lastIndexOf("/*@at ")))) || [];
-    if (origin && declaration !== file) return { ...this.place(origin), first: Number(first), last: Number(last) };
+    return this.locateIn(declaration.getSourceFile(), statementOf(declaration));
+  }
+
+  /** `range` is that of a declaration with the comments before it, or the file itself. */
+  locateIn(file: Lines, range: { pos: number; end: number }): Location {
+    const isWholeFile = (range as unknown) === file;
+    const trivia = triviaAt(file.text, range.pos);
+    const marked = isWholeFile ? undefined : originIn(trivia);
+    if (marked) return { ...this.place(marked.file), first: marked.first, last: marked.last };
     const original = this.originals.get(file.fileName);
     if (original) return { ...this.place(original), first: 1, last: this.lineCount(original) };
     const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
-    const start = declaration === file ? 0 : pos + trivia.length;
-    return { ...this.place(file.fileName), first: lineAt(start), last: lineAt(Math.max(0, end - 1)) };
+    const { package: number, file: path } = this.place(file.fileName);
+    const start = isWholeFile ? 0 : range.pos + trivia.length;
+    return { package: number, file: path, first: lineAt(start), last: lineAt(Math.max(0, range.end - 1)) };
+  }
+
+  /** One for each of the `legacy` files that holds a described declaration. */
+  warnings({ surroundings, target }: IndexJob, legacy: Set<string>): string[] {
+    const from = surroundings.project ?? target.confine ?? target.dir ?? "";
+    return [...legacy]
+      .filter((file) => this.byFile.has(file))
+      .map(
+        (file) =>
+          `warning: ${posix(relative(from, file))} is not UTF-8 or UTF-16, so it is read as Latin-1 and its text may be garbled`,
+      );
   }
 
   private lineCount(file: string): number {

@@ -41,7 +41,7 @@ export function declarationKey({ declarations: [first] }: TsSymbol): string | un
 
 /** The name that users see: without the `$1` by which a bundler tells two declarations apart. */
 export function plainName(name: string): string {
-  return name.replace(/(?<=.)\$\d+$/, "");
+  return name.includes("$") ? name.replace(/(?<=.)\$\d+$/, "") : name;
 }
 
 export function identifierOf(node: ast.Node | undefined): string | undefined {

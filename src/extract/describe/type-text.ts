@@ -2,6 +2,7 @@ import { UNRESOLVED } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import { ast, type Checker, type TsSignature, type Type, TypeFormatFlags } from "../compiler/native.js";
 import { plainName, referenceIn, splitName } from "./syntax.js";
+import { type Edit, ELIDED, edited, isBundlerNamespace, shownName, tidy } from "./written-text.js";
 
 /** A name that printed text shows for a type, and the identifier that it stands for. */
 export interface Reference {
@@ -9,62 +10,13 @@ export interface Reference {
   node: ast.Node;
 }
 
-interface Edit {
-  from: number;
-  to: number;
-  text: string;
-}
-
-const STRING = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)/.source;
-const TRIVIA = new RegExp(`${STRING}|(?:\\s|/\\*[\\s\\S]*?\\*/|//[^\\n]*)+`, "g");
-const SLACK = new RegExp(
-  `${STRING}|(?<=[(<[]) (?:[|&] )?|,? (?=[)>\\],;])|[;,](?= ?\\})|(?<=(?:[:=,?]|=>) )[|&] `,
-  "g",
-);
-/** Bundlers name a namespace import after its package: `_tanstack_query_core`, `react0`, `vue$1`. */
-const BUNDLER_NAMESPACE = /^_\w|\$\d+$|^[a-z]\w*_\w+$|^[a-z]{3,}\d$/;
-const LOCAL_EXPORTS = /\bexport (?:type )?\{([^{}]*)\}(?!\s*from)/g;
 const ELISION = /\.\.\.(?![\w$[{(])/;
 const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
 /** Past this, a computed type is shown as the checker abbreviates it, unless nothing is to be elided. */
 const LONGEST_PRINTED = 2000;
 
-/** One line, with no comments and no slack inside brackets. */
-export function tidy(code: string): string {
-  if (/^[\w$.]+$/.test(code)) return code;
-  return code
-    .replace(TRIVIA, (_all, literal) => literal ?? " ")
-    .replace(SLACK, (_all, literal) => literal ?? "")
-    .replace(/^\s*[|&]/, "")
-    .trim();
-}
-
-/** The names under which a file exports what it declares under others, as bundled declarations do. */
-function exportedNames({ text }: ast.SourceFile): Map<string, string> {
-  const pairs = [...text.matchAll(LOCAL_EXPORTS)].flatMap(([, list]) =>
-    tidy(list!)
-      .split(",")
-      .map((specifier) =>
-        specifier
-          .trim()
-          .replace(/^type /, "")
-          .split(" as "),
-      ),
-  );
-  const unchanged = new Set(pairs.flatMap(([local, name]) => (name ? [] : [local])));
-  // Chunks export under one or two letters, which are no better than the declared name.
-  const renamed = pairs.filter(
-    ([local, name]) => name && name.length > 2 && name !== "default" && !unchanged.has(local),
-  );
-  const isExportedAsIs = (local: string): boolean =>
-    new RegExp(`\\bexport (?:declare )?(?:abstract )?\\w+ ${local.replaceAll("$", "\\$")}\\b`).test(text);
-  const hidden = renamed.filter(([local]) => /^[\w$]+$/.test(local!) && !isExportedAsIs(local!));
-  return new Map(hidden.toReversed().map(([local, name]) => [local!, name!]));
-}
-
 /** Prints types: from the author's own text where that holds, else through the checker. */
 export class TypeText {
-  private readonly renamings = new Map<ast.SourceFile, Map<string, string>>();
   private readonly printedTypes = new Map<Type, string>();
 
   constructor(
@@ -78,7 +30,7 @@ export class TypeText {
     const edits: Edit[] = [];
     const visit = (child: ast.Node): void => {
       if (!this.uncut && elided.includes(child)) {
-        edits.push({ from: child.pos, to: child.end, text: " { … }" });
+        edits.push({ from: child.pos, to: child.end, text: ELIDED });
         return;
       }
       this.editReference(child, found, edits);
@@ -88,14 +40,7 @@ export class TypeText {
         edits.push({ from: child.end, to: child.end, text: ";" });
     };
     visit(node);
-    let at = node.pos;
-    let text = "";
-    for (const edit of edits) {
-      if (edit.from < at) continue;
-      text += file.text.slice(at, edit.from) + edit.text;
-      at = edit.to;
-    }
-    return tidy((text + file.text.slice(at, node.end)).trimStart());
+    return edited(file.text, node, edits);
   }
 
   printed(type: Type): string {
@@ -134,14 +79,12 @@ export class TypeText {
     if (!reference) return;
     const [qualifier, last] = splitName(reference);
     if (!ast.isIdentifier(last)) return;
-    const file = node.getSourceFile();
-    const renamed = qualifier ? undefined : cached(this.renamings, file, () => exportedNames(file)).get(last.text);
-    const name = renamed ?? plainName(last.text);
+    const name = qualifier ? plainName(last.text) : shownName(node.getSourceFile(), last.text);
     found.push({ name, node: last });
 
     if (ast.isImportTypeNode(node))
       edits.push({ from: node.getStart(), to: reference.getStart(), text: node.isTypeOf ? "typeof " : "" });
-    const isNoise = qualifier && ast.isIdentifier(qualifier) && BUNDLER_NAMESPACE.test(qualifier.text);
+    const isNoise = qualifier && ast.isIdentifier(qualifier) && isBundlerNamespace(qualifier.text);
     if (isNoise || name !== last.text)
       edits.push({ from: (isNoise ? reference : last).getStart(), to: last.end, text: name });
   }

@@ -1,21 +1,11 @@
 import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
+import { byRanks } from "../../util/collections.js";
 import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { callLine, typeParametersText, writtenCall } from "./call-text.js";
 import type { Draft } from "./draft.js";
-import {
-  declarationsOf,
-  hasModifier,
-  heritageOf,
-  inJavaScript,
-  isClassLike,
-  isOpen,
-  referenceIn,
-  writtenTypeOf,
-} from "./syntax.js";
-
-/** The compiler hoists a mixin call into a constant that exists only in the declaration file. */
-const HOISTED_BASE = /_base(?:_\d+|\$\d+)?$/;
+import { hasModifier, heritageOf, inJavaScript, isClassLike, isOpen, referenceIn } from "./syntax.js";
+import { HOISTED_BASE } from "./written-text.js";
 
 /** The object literals at the top of a type, whose members are listed and so need not be spelled out. */
 export function literalsIn(type: ast.TypeNode): ast.TypeLiteralNode[] {
@@ -25,11 +15,7 @@ export function literalsIn(type: ast.TypeNode): ast.TypeLiteralNode[] {
 
 export function baseText(draft: Draft, base: ast.Node): string {
   const isHoisted = HOISTED_BASE.test(referenceIn(base)?.getText() ?? "");
-  if (!isHoisted) return draft.written(base);
-  const { ask, isOutline } = draft.graph;
-  const hoisted = isOutline ? ask.resolve(ask.symbolsAt([referenceIn(base)!])[0]) : undefined;
-  const written = hoisted && writtenTypeOf(declarationsOf([hoisted])[0]);
-  return written ? draft.written(written) : draft.printed(ask.typesAt([base])[0]!);
+  return isHoisted ? draft.printed(draft.graph.ask.typesAt([base])[0]!) : draft.written(base);
 }
 
 export function relationOf(clause: ast.HeritageClause): "extends" | "implements" {
@@ -71,9 +57,11 @@ export function describeInterface(draft: Draft, symbol: TsSymbol): void {
   // An interface that is reopened to add members needs no second heading.
   let needsHeading = !(symbol.flags & SymbolFlags.Class);
   const nodes = draft.declarations.filter(ast.isInterfaceDeclaration);
-  const isOriginal = (node: ast.Node): boolean => draft.graph.additionOf(node) === undefined;
-  const rank = (node: ast.InterfaceDeclaration): number => (isOriginal(node) ? Number(!node.heritageClauses) : 2);
-  for (const node of nodes.toSorted((a, b) => rank(a) - rank(b))) {
+  const order = byRanks<ast.InterfaceDeclaration>(
+    (node) => draft.graph.additionOf(node) !== undefined,
+    (node) => !node.heritageClauses,
+  );
+  for (const node of nodes.toSorted(order)) {
     if (needsHeading || node.heritageClauses) {
       const text = `interface ${NAME}${typeParametersText(draft, node)}${heritageText(draft, node)}`;
       draft.addSignature("interface", { text }, [node]);

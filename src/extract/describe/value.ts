@@ -15,9 +15,10 @@ import { isLibFile } from "../tracked-files.js";
 import { callLine, writtenCall } from "./call-text.js";
 import { prefixOf } from "./callable.js";
 import type { Draft } from "./draft.js";
+import type { Graph } from "./graph.js";
 import { fieldsOf, inJavaScript, isAccessor, isOpen, ownerOf, writtenTypeOf } from "./syntax.js";
-import { tidy } from "./type-text.js";
 import { typeTextOf, validTypeNode } from "./value-type.js";
+import { tidy } from "./written-text.js";
 
 /** An object with a call among more members than this, such as lodash's `_`, is no function to its users. */
 const MOST_MEMBERS_OF_FUNCTION = 24;
@@ -32,16 +33,21 @@ interface Value {
   calls: readonly TsSignature[];
 }
 
+function enumValueOf({ checker }: Graph, node: ast.EnumMember): string | number | undefined {
+  const { initializer } = node;
+  if (initializer && ast.isStringLiteral(initializer)) return initializer.text;
+  if (initializer && ast.isNumericLiteral(initializer)) return Number(initializer.text);
+  return checker.getConstantValue(node);
+}
+
 export function describeEnumMember(draft: Draft, node: ast.EnumMember): void {
   const { initializer } = node;
-  const isPlain = initializer && (ast.isStringLiteral(initializer) || ast.isNumericLiteral(initializer));
-  const literal = isPlain && (ast.isStringLiteral(initializer) ? initializer.text : Number(initializer.text));
-  const value = literal === false || literal === undefined ? draft.graph.checker.getConstantValue(node) : literal;
+  const value = enumValueOf(draft.graph, node);
   const text = value === undefined ? initializer && tidy(initializer.getText()) : JSON.stringify(value);
   draft.addSignature("const", { text: text ? `${NAME} = ${text}` : NAME }, [node]);
 }
 
-export function keywordOf(node: ast.Node | undefined): string {
+function keywordOf(node: ast.Node | undefined): string {
   if (!node || !ast.isVariableDeclaration(node) || node.parent.flags & ast.NodeFlags.Const) return "const";
   return node.parent.flags & ast.NodeFlags.Let ? "let" : "var";
 }

@@ -79,7 +79,11 @@ function choiceDocs(draft: Draft): Map<Type, Doc | undefined> {
   for (const union of written.filter(ast.isUnionTypeNode)) {
     for (const [at, choice] of union.types.entries()) {
       const raw = choiceComment(union, at);
-      if (raw) docs.set(graph.ask.typesAt([choice])[0]!, graph.docs.parse(graph.docs.bodyOf(raw), graph.job.uncut));
+      if (raw)
+        docs.set(
+          graph.ask.typesAt([choice])[0]!,
+          graph.docs.parsed.parse(graph.docs.parsed.bodyOf(raw), graph.job.uncut),
+        );
     }
   }
   return docs;

@@ -1,11 +1,11 @@
 import type { Item } from "../../model/item.js";
 import { rawCommentOf } from "../comments/comment-source.js";
+import { marksInternal } from "../comments/comment-text.js";
 import { ast } from "../compiler/native.js";
 import { fieldsOf, hasModifier } from "./syntax.js";
 
 type Visibility = Item["visibility"];
 
-const INTERNAL = /^[\s/*]*@(?:internal|private)\b|\s@internal\s*\*\/$/m;
 /** A member is asked about once for each type that inherits it. */
 const known = new WeakMap<ast.Node, Visibility>();
 
@@ -14,8 +14,7 @@ function visibilityOf(declaration: ast.Node): Visibility {
   const { name } = fieldsOf(declaration);
   if (hasModifier(declaration, ast.ModifierFlags.Private) || (name && ast.isPrivateIdentifier(name))) return "private";
   if (hasModifier(declaration, ast.ModifierFlags.Protected)) return "protected";
-  const comment = rawCommentOf(declaration) ?? "";
-  return /@(?:internal|private)/.test(comment) && INTERNAL.test(comment) ? "internal" : undefined;
+  return marksInternal(rawCommentOf(declaration) ?? "") ? "internal" : undefined;
 }
 
 /** An item is hidden only if all of its declarations are. */

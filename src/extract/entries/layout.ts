@@ -91,31 +91,36 @@ function mainOf(hasRoot: boolean, subpaths: string[], explicit: Set<string>): st
   return named.length <= MOST_MAIN_SUBPATHS ? named : [];
 }
 
+function matchedSubpaths(entries: EntryPoints, folder: string, key: string, value: unknown): string[] {
+  // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
+  if (value === "./*") return [];
+  const patterns = uniqueBy(
+    leavesOf(value).filter((leaf) => leaf.includes("*")),
+    stemOf,
+  );
+  return patterns
+    .flatMap((pattern) => wildcardValues(entries, folder, pattern))
+    .map((text) => key.replace("*", () => text));
+}
+
+/** The subpaths that the manifest in `folder` names one by one, and those that its patterns match. */
+function offeredBy(entries: EntryPoints, folder: string | undefined): { named: string[]; matched: string[] } {
+  const manifest = folder && entries.files.manifest(folder);
+  if (!folder || !manifest) return { named: [], matched: [] };
+  if (manifest.exports === undefined) return { named: markedSubpaths(entries, folder, manifest), matched: [] };
+  const all = exportsByKey(manifest);
+  return {
+    named: all.map(([key]) => key).filter((key) => !key.includes("*")),
+    matched: all.flatMap(([key, value]) => (key.includes("*") ? matchedSubpaths(entries, folder, key, value) : [])),
+  };
+}
+
 /** The subpaths that a package offers. */
 export function readLayout(entries: EntryPoints): Layout {
   const { dir, typesDir, local } = entries.target;
-  const named: string[] = [];
-  const matched: string[] = [];
-  for (const folder of [dir, typesDir]) {
-    const manifest = folder && entries.files.manifest(folder);
-    if (!folder || !manifest) continue;
-    if (manifest.exports === undefined) named.push(...markedSubpaths(entries, folder, manifest));
-    for (const [key, value] of exportsByKey(manifest)) {
-      if (!key.includes("*")) named.push(key);
-      // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
-      else if (value !== "./*") {
-        const patterns = uniqueBy(
-          leavesOf(value).filter((leaf) => leaf.includes("*")),
-          stemOf,
-        );
-        matched.push(
-          ...patterns
-            .flatMap((pattern) => wildcardValues(entries, folder, pattern))
-            .map((text) => key.replace("*", () => text)),
-        );
-      }
-    }
-  }
+  const offered = [dir, typesDir].map((folder) => offeredBy(entries, folder));
+  const named = offered.flatMap((each) => each.named);
+  const matched = offered.flatMap((each) => each.matched);
   const root = entries.find("");
   const blocks = root && DECLARATION_FILE.test(root.file) ? blockSubpaths(entries, root.file) : [];
   const found = [...new Set([...named, ...matched])].flatMap((subpath) => {

@@ -2,16 +2,16 @@ import type { Member } from "../../model/item.js";
 import { isBrief } from "../../model/job.js";
 import { SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
+import { addMembers } from "../describe/add-members.js";
 import type { Draft } from "../describe/draft.js";
 import { original } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
 import { Links } from "../describe/links.js";
-import { addMembers, listMembers, type Property, toMembers } from "../describe/members.js";
+import { listMembers, type Property, toMembers } from "../describe/members.js";
 import { isClassInstance, namedSymbol, objectTypesOf } from "../describe/object-types.js";
 import { type Side, valueTypesOf } from "../describe/sides.js";
 import { declarationKey, writtenTypeOf } from "../describe/syntax.js";
-import { isSpelledOut, Outliner } from "../outline/outliner.js";
 
 /** How many types that the checker computed may lie around a member. Such types can nest without end. */
 const DEEPEST_COMPUTED = 2;
@@ -38,15 +38,13 @@ export class ItemCrawler {
   private readonly heldBack: { draft: Draft; side: Side; property: Property }[] = [];
   private readonly knownNames = new Set<string>();
   private readonly links: Links;
-  private readonly outliner: Outliner;
-  /** A catalog lists a member once, where it is declared, and not again under each type that inherits it. */
+  /** A listing has a member once, where it is declared, and not again under each type that inherits it. */
   private readonly listsInherited: boolean;
 
   constructor(private readonly graph: Graph) {
     const { extent } = graph.job;
-    this.outliner = new Outliner(graph);
     this.listsInherited = extent === "whole";
-    // A catalog resolves a name only to find the types that nothing exports.
+    // A listing resolves a name only to find the types that nothing exports.
     this.links = new Links(graph, (name) => !isBrief(extent) || !this.knownNames.has(name));
   }
 
@@ -61,11 +59,9 @@ export class ItemCrawler {
       this.openWaiting();
       // Before mentioned types are opened, so that a member of an unexported base is listed under an export.
       this.listHeldBack();
-      this.enqueue(this.outliner.inherit(), 1);
       this.openWaiting();
       this.linkNew();
     }
-    this.outliner.inheritComments();
   }
 
   isNear(id: number): boolean {
@@ -86,12 +82,8 @@ export class ItemCrawler {
       this.waiting = [];
       for (let from = 0; from < fresh.length; from += MOST_AT_ONCE) {
         const some = fresh.slice(from, from + MOST_AT_ONCE);
-        this.prepare(some.map(({ id }) => this.graph.drafts[id]!).filter((draft) => !isSpelledOut(draft)));
-        for (const { id, depth } of some) {
-          const draft = this.graph.drafts[id]!;
-          if (isSpelledOut(draft)) this.enqueue(this.outliner.open(draft), depth);
-          else this.open(draft, depth);
-        }
+        this.prepare(some.map(({ id }) => this.graph.drafts[id]!));
+        for (const { id, depth } of some) this.open(this.graph.drafts[id]!, depth);
       }
     }
   }
@@ -132,14 +124,7 @@ export class ItemCrawler {
     if (item.kinds[0] === "method" && !item.kinds.includes("property")) return false;
     if (symbolWith(draft, Flags.Function))
       return draft.declarations.some((node) => !node.getSourceFile().isDeclarationFile);
-    const written = writtenTypeOf(draft.valueDeclarations()[0]);
-    const isOnlyNamed = written !== undefined && !written.getText().includes("{");
-    // In a catalog, nothing but an export leads to the members of a type that nothing exports.
-    if (
-      subject.member &&
-      (depth >= DEEPEST_COMPUTED || (isOnlyNamed && !this.listsInherited && subject.symbols[0]!.checkFlags === 0))
-    )
-      return false;
+    if (subject.member && (depth >= DEEPEST_COMPUTED || this.isLeftToItsType(draft))) return false;
     const types = valueTypesOf(draft).flatMap((type) => objectTypesOf(graph, type));
     // Each of thousands of values may join a class to other types, whose members are listed where they are declared.
     const isLargeInstance = (type: Type): boolean =>
@@ -148,11 +133,22 @@ export class ItemCrawler {
     const [only] = types;
     const named = only && types.length === 1 ? namedSymbol(only) : undefined;
     if (!named || subject.symbols.includes(named) || this.isReshaped(named)) return types.length > 0;
-    item.typeId = graph.idOfDeclared(original(graph, named));
-    if (named.flags & Flags.Value && !(named.flags & Flags.Variable) && graph.ask.typeOf(named) === only)
-      item.typeIsValue = true;
-    this.waiting.push({ id: item.typeId, depth: 0, opens: !subject.member || this.isNear(item.typeId) });
+    this.linkToType(draft, named, only!);
     return false;
+  }
+
+  /** In a listing, a member that only names its type does not lead to that type's members. */
+  private isLeftToItsType(draft: Draft): boolean {
+    const written = writtenTypeOf(draft.valueDeclarations()[0]);
+    const isOnlyNamed = written !== undefined && !written.getText().includes("{");
+    return isOnlyNamed && !this.listsInherited && draft.subject.symbols[0]!.checkFlags === 0;
+  }
+
+  private linkToType({ graph, subject, item }: Draft, named: TsSymbol, type: Type): void {
+    item.typeId = graph.idOfDeclared(original(graph, named));
+    const isClassOrNamespace = named.flags & Flags.Value && !(named.flags & Flags.Variable);
+    if (isClassOrNamespace && graph.ask.typeOf(named) === type) item.typeIsValue = true;
+    this.waiting.push({ id: item.typeId, depth: 0, opens: !subject.member || this.isNear(item.typeId) });
   }
 
   /** A generic alias that has no members of its own, such as a mapped type, tells nothing of its instances' members. */
@@ -191,7 +187,7 @@ export class ItemCrawler {
     }
     for (const [side, { draft, properties }] of taken) {
       const members = toMembers(this.graph, side, properties);
-      addMembers(draft, members);
+      addMembers(draft.item, members);
       this.enqueue(members, 1);
     }
   }

@@ -1,31 +1,23 @@
-import { relative } from "node:path";
 import type { IndexData, ModuleInfo } from "../../model/item.js";
-import type { IndexJob } from "../../model/job.js";
+import { type IndexJob, isBuiltIn } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { posix } from "../../util/files.js";
 import { Augmentations, type Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
-import { dropPrograms, type LoadedProgram, loadProgram } from "../compiler/program.js";
+import { type LoadedProgram, loadProgram } from "../compiler/program.js";
 import { Graph } from "../describe/graph.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { readLayout } from "../entries/layout.js";
 import { neededImports } from "../entries/needed-imports.js";
+import { moduleItem } from "./catalog.js";
 import { Extras } from "./extras.js";
-import { fillIndex, moduleItem } from "./fill.js";
+import { fillIndex } from "./fill.js";
 import { type Module, ModuleReader } from "./modules.js";
 import { type Probed, pathsToProbe, probesText, readProbes } from "./probes.js";
 import { type Inputs, inputsOf } from "./roots.js";
 
 /** An addition may itself build on a type that others add to. */
 const MOST_ROUNDS = 3;
-
-/** From this many modules on, a catalog's program is too large to keep for the next question. */
-const MANY_MODULES = 50;
-
-function isLarge({ extent, subpaths }: IndexJob): boolean {
-  return extent === "catalog" && subpaths.length >= MANY_MODULES;
-}
 
 /** One program, and the modules in it. */
 interface Reading {
@@ -73,7 +65,8 @@ class IndexBuilder {
       for (const name of graph.interest.names) interest.names.add(name);
       if (!mayRepeat || !this.addFor(interest, fileNames)) {
         entries.files.adopt(loaded.files.stamps);
-        return { ...index, notes: this.notesOn(reading), absent: neededImports(job, index, loaded) };
+        const notes = graph.places.warnings(job, new Set([...loaded.files.legacy, ...entries.files.legacy]));
+        return { ...index, notes, absent: neededImports(job, index, loaded) };
       }
       reading = this.read();
     }
@@ -113,7 +106,6 @@ class IndexBuilder {
       virtual: inputs.virtual,
       settings: inputs.settings,
       fetched: surroundings.fetched,
-      isLean: isLarge(job) && roots.every((file) => DECLARATION_FILE.test(file)),
     };
     const loaded = loadProgram(recipe, {
       additions: [...this.additions],
@@ -131,27 +123,23 @@ class IndexBuilder {
       modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots),
     };
   }
+}
 
-  private notesOn({ graph, loaded }: Reading): string[] {
-    const from = this.job.surroundings.project ?? this.job.target.confine ?? this.job.target.dir ?? "";
-    const legacy = [...graph.places.byFile.keys()].filter(
-      (file) => loaded.files.legacy.has(file) || this.entries.files.legacy.has(file),
-    );
-    return legacy.map(
-      (file) =>
-        `warning: ${posix(relative(from, file))} is not UTF-8 or UTF-16, so it is read as Latin-1 and its text may be garbled`,
-    );
-  }
+/** A catalog is read from text where that can be done: from the declaration files of an installed package. */
+function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
+  const isPlain = job.extent === "catalog" && job.target.type === "package" && !job.target.local && !job.private;
+  return isPlain && roots.every(({ file }) => DECLARATION_FILE.test(file));
 }
 
 /** Files in, items out. */
 export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise<IndexData> {
-  const isBuiltIn = asked.target.type === "globals" || asked.target.type === "node";
   const job =
-    asked.extent === "exports" && !isBuiltIn ? { ...asked, subpaths: ["", ...readLayout(entries).main] } : asked;
+    asked.extent === "exports" && !isBuiltIn(asked.target)
+      ? { ...asked, subpaths: ["", ...readLayout(entries).main] }
+      : asked;
   const inputs = await inputsOf(job, job.subpaths, entries);
-  if (!isBuiltIn && inputs.roots.length === 0) return emptyIndex(job);
-  const index = new IndexBuilder(job, entries, inputs).build();
-  if (isLarge(job)) await dropPrograms();
-  return index;
+  if (!isBuiltIn(job.target) && inputs.roots.length === 0) return emptyIndex(job);
+  const outlined =
+    mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
+  return outlined || new IndexBuilder(job, entries, inputs).build();
 }

@@ -1,6 +1,17 @@
 import { deprecationOf } from "../../model/describe.js";
-import type { Address, CatalogRow, IndexData, Item, Kind, Member, ModuleInfo, Placement } from "../../model/item.js";
-import { cached, groupBy } from "../../util/collections.js";
+import {
+  type Address,
+  type CatalogRow,
+  type IndexData,
+  type Item,
+  type Kind,
+  type Member,
+  type Mention,
+  type ModuleInfo,
+  NAME,
+  type Placement,
+} from "../../model/item.js";
+import { byRanks, cached, groupBy } from "../../util/collections.js";
 
 /** What filing needs to know of an item, by its id. */
 export interface Traits {
@@ -11,12 +22,9 @@ export interface Traits {
   textOf(id: number): string;
 }
 
-/** An item is at home under its declared name where it has several, and under a real export before `default`. */
-function homeRank({ form, deprecated, name }: Member, declared: string): number {
-  if (form === "none") return 4;
-  if (deprecated !== undefined) return 3;
-  if (name === "default") return 2;
-  return name === declared ? 0 : 1;
+export function moduleItem(subpath: string, members: Member[] = []): Item {
+  const signatures: Item["signatures"] = [{ text: `module ${NAME}`, kind: "module" }];
+  return { name: subpath, kinds: ["module"], signatures, docs: [], members, locations: [] };
 }
 
 /** The names that a module's children are found by. A default export is also found by its declared name. */
@@ -52,11 +60,17 @@ class Filer {
       return this.items[id]!.members.map((member) => ({ module, member }));
     });
     for (const placement of placeExports(this.items, modules)) this.placements.push(placement);
-    const rank = ({ member }: { member: Member }): number => homeRank(member, this.items[member.id]!.name);
-    // Among source files, an item is at home in the one that declares it.
-    const isPassedOn = ({ module, member }: { module: number; member: Member }): number =>
-      Number(this.items[member.id]!.locations[0]?.file !== modules[module]!.subpath || member.form === "none");
-    for (const { module, member } of exports.toSorted((a, b) => isPassedOn(a) - isPassedOn(b) || rank(a) - rank(b))) {
+    // Of an item's several names, the first in this order is its home.
+    const order = byRanks<(typeof exports)[number]>(
+      // Among source files, an item is at home in the one that declares it.
+      ({ module, member }) =>
+        this.items[member.id]!.locations[0]?.file !== modules[module]!.subpath || member.form === "none",
+      ({ member }) => member.form === "none",
+      ({ member }) => member.deprecated !== undefined,
+      ({ member }) => member.name === "default",
+      ({ member }) => member.name !== this.items[member.id]!.name,
+    );
+    for (const { module, member } of exports.toSorted(order)) {
       const { name, id } = member;
       const address: Address = [module, namesOf(member, this.items[modules[module]!.id]!).slice(-1)];
       if (this.items[id]!.home === undefined) this.settle(id, address, member.form === "none", member.kind);
@@ -67,7 +81,7 @@ class Filer {
   }
 
   /** Files the types that signatures mention but no module exports. Two of one name go below their users. */
-  fileMentions(modules: ModuleInfo[]): void {
+  fileMentions(): void {
     const taken = new Set(
       this.placements.flatMap(({ address: [module, path] }) => (path.length === 1 ? [`${module} ${path[0]}`] : [])),
     );
@@ -81,17 +95,20 @@ class Filer {
       for (const [key, group] of groupBy(homeless, ({ name, user }) => `${user[0]} ${name}`)) {
         const isUnique = !taken.has(key) && group.every(({ id }) => id === group[0]!.id);
         taken.add(key);
-        for (const { id, name, user } of group) {
-          if (this.items[id]!.home || user[0] >= modules.length) continue;
-          const address: Address = [user[0], isUnique ? [name] : [...user[1], name]];
-          const member: Member = { name, id, kind: this.items[id]!.kinds[0]!, form: "none" };
-          this.placements.push({ address, member: isUnique ? member : undefined });
-          if (isUnique) this.items[id]!.route = cached(this.routes, key, () => [...this.routeTo(user), name]);
-          this.settle(id, address, true);
-        }
+        for (const mention of group) this.fileMention(mention, isUnique);
       }
       this.fileMembers(from, true);
     }
+  }
+
+  private fileMention({ id, name, user }: Mention & { user: Address }, isUnique: boolean): void {
+    const item = this.items[id]!;
+    if (item.home) return;
+    const address: Address = [user[0], isUnique ? [name] : [...user[1], name]];
+    const member: Member = { name, id, kind: item.kinds[0]!, form: "none" };
+    this.placements.push({ address, member: isUnique ? member : undefined });
+    if (isUnique) item.route = cached(this.routes, `${user[0]} ${name}`, () => [...this.routeTo(user), name]);
+    this.settle(id, address, true);
   }
 
   /** A path to an address that starts at an export. */
@@ -99,28 +116,32 @@ class Filer {
     return [...(this.routes.get(`${module} ${first}`) ?? [first!]), ...rest];
   }
 
+  /** Files the members of what was filed from `start` on: each type's own, and only then those that are inherited. */
   private fileMembers(start: number, hidden: boolean): void {
-    const inherited: [Address, Member][] = [];
-    let at = start;
-    const descend = (): void => {
-      for (; at < this.filed.length; at++) {
-        const item = this.items[this.filed[at]!]!;
-        if (!this.traits.isNear(this.filed[at]!) && (hidden || item.kinds[0] === "namespace")) continue;
-        for (const member of item.members) {
-          if (member.inherited) inherited.push([item.home!, member]);
-          else this.fileMember(item.home!, member, hidden);
-        }
-        // A value is the only way to the members of a type that nothing exports.
-        const type = item.typeId === undefined ? undefined : this.items[item.typeId]!;
-        if (type && !type.home && item.home![1].length === 1)
-          for (const member of type.members) inherited.push([item.home!, member]);
-      }
-    };
-    for (descend(); inherited.length > 0; descend()) {
-      for (const [home, member] of inherited.splice(0)) {
-        if (!this.traits.isBuiltIn(member.id)) this.fileMember(home, member, hidden);
-      }
+    for (let at = start; at < this.filed.length; ) {
+      const later: [Address, Member][] = [];
+      for (; at < this.filed.length; at++) this.fileOwnMembers(this.filed[at]!, hidden, later);
+      for (const [home, member] of later) if (!this.traits.isBuiltIn(member.id)) this.fileMember(home, member, hidden);
     }
+  }
+
+  private fileOwnMembers(id: number, hidden: boolean, later: [Address, Member][]): void {
+    const item = this.items[id]!;
+    const home = item.home!;
+    if (!this.traits.isNear(id) && (hidden || item.kinds[0] === "namespace")) return;
+    for (const member of item.members) {
+      if (member.inherited || this.isDeclaredElsewhere(member, item)) later.push([home, member]);
+      else this.fileMember(home, member, hidden);
+    }
+    // A value is the only way to the members of a type that nothing exports.
+    const type = item.typeId === undefined ? undefined : this.items[item.typeId]!;
+    if (type && !type.home && home[1].length === 1) for (const member of type.members) later.push([home, member]);
+  }
+
+  /** A union has the members of its variants, but they are at home in the variant that declares them. */
+  private isDeclaredElsewhere({ id }: Member, holder: Item): boolean {
+    const { owner } = this.items[id]!;
+    return owner !== undefined && owner !== (holder.owner ?? holder.name);
   }
 
   private fileMember([module, path]: Address, member: Member, hidden: boolean): void {
@@ -160,6 +181,6 @@ export function fileItems(
 ): Pick<IndexData, "placements" | "catalog"> {
   const filer = new Filer(items, traits);
   filer.fileExports(modules);
-  filer.fileMentions(modules);
+  filer.fileMentions();
   return { placements: filer.placements, catalog: filer.catalog };
 }

@@ -1,7 +1,6 @@
-import { type IndexData, type Item, type Member, type ModuleInfo, NAME } from "../../model/item.js";
+import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
-import { wordsIn } from "../comments/brief.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { exportMembers } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
@@ -9,14 +8,9 @@ import type { TrackedFiles } from "../tracked-files.js";
 import { completeView } from "../views/view.js";
 import { ItemCrawler } from "./all-items.js";
 import { PathWalker } from "./along-path.js";
-import { fileItems, placeExports } from "./catalog.js";
+import { fileItems, moduleItem, placeExports } from "./catalog.js";
 import { correctImports } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
-
-export function moduleItem(subpath: string, members: Member[] = []): Item {
-  const signatures: Item["signatures"] = [{ text: `module ${NAME}`, kind: "module" }];
-  return { name: subpath, kinds: ["module"], signatures, docs: [], members, locations: [] };
-}
 
 /** What was found in one module. */
 interface Filled {
@@ -63,8 +57,8 @@ function viewed({ job }: Graph, { ends }: Filled): Member[] {
 
 function textOf(graph: Graph, id: number): string {
   const { commented, item } = graph.drafts[id]!;
-  const bodies = [...new Set(commented.map((node) => graph.docs.bodyOf(rawCommentOf(node)!)))];
-  return searchText(bodies.length > 0 ? bodies.map(wordsIn) : proseOf(item));
+  const comments = commented.map((node) => rawCommentOf(node)!);
+  return comments.length > 0 ? graph.docs.parsed.searchTextOf(comments) : searchText(proseOf(item));
 }
 
 /** Describes as much of `modules` as the job asks for. */

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { TypesOrigin } from "../../model/item.js";
-import type { DeclarationsJob, IndexJob } from "../../model/job.js";
+import { type DeclarationsJob, type IndexJob, isBuiltIn } from "../../model/job.js";
 import { textsIn } from "../../resolve/project/tsconfig.js";
 import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import type { RawCompilerOptions } from "../compiler/native.js";
@@ -75,10 +75,7 @@ function localInputs(file: string, entries: EntryPoints): Pick<Inputs, "settings
 }
 
 export async function inputsOf(job: IndexJob, subpaths: string[], entries: EntryPoints): Promise<Inputs> {
-  const found =
-    job.target.type === "globals" || job.target.type === "node"
-      ? []
-      : subpaths.flatMap((each) => rootsOf(each, entries));
+  const found = isBuiltIn(job.target) ? [] : subpaths.flatMap((each) => rootsOf(each, entries));
   const scripts = [...new Set(found.map(({ file }) => file).filter((file) => JAVASCRIPT_FILE.test(file)))];
   const declared = await declarationsFor(job, scripts, entries);
   for (const { file } of found.filter((root) => COMPONENT_FILE.test(root.file))) {

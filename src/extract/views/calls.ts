@@ -11,6 +11,9 @@ import { valueTypesOf } from "../describe/sides.js";
 /** Of more overloads than this, the first and the last stand for the rest. */
 const MOST_OVERLOADS = 8;
 
+/** Options have fewer required methods than other members, but in an object this small a few say nothing. */
+const SMALL_OBJECT = 8;
+
 function sampled(signatures: readonly TsSignature[]): TsSignature[] {
   const isDeprecated = ({ declaration }: TsSignature): boolean => {
     const node = declaration?.resolve();
@@ -39,6 +42,14 @@ export function constructsOf(draft: Draft): TsSignature[] {
   return sampled(draft.subject.constructs?.signatures ?? constructorTypeOf(draft)?.getConstructSignatures() ?? []);
 }
 
+/** The calls that an item takes. A class is built rather than called, and so is what takes no calls. */
+export function invocationsOf(draft: Draft): { signatures: TsSignature[]; isCalled: boolean } {
+  const calls = draft.item.kinds[0] === "class" ? [] : callsOf(draft);
+  return calls.length > 0
+    ? { signatures: calls, isCalled: true }
+    : { signatures: constructsOf(draft), isCalled: false };
+}
+
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
 function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
@@ -46,7 +57,7 @@ function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
-  return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, MOST_OVERLOADS);
+  return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, SMALL_OBJECT);
 }
 
 /** The members that a parameter takes as options. None where it is no options object. */

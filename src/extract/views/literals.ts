@@ -82,6 +82,17 @@ export function spellValue({ graph, subject, item }: Draft, most?: number): void
   item.computed = literalsText(graph, [...types][0]!, wording, most);
 }
 
+/** Whether a type is written as the way to it, and not as what it is. */
+function isComputed(written: ast.TypeNode): boolean {
+  return (
+    ast.isTypeReferenceNode(written) ||
+    ast.isIndexedAccessTypeNode(written) ||
+    ast.isTypeQueryNode(written) ||
+    ast.isConditionalTypeNode(written) ||
+    ast.isTypeOperatorNode(written)
+  );
+}
+
 /** What an alias computes to, where that is neither an object, whose members are listed, nor in its line already. */
 export function spellAlias(draft: Draft): void {
   const { graph, item } = draft;
@@ -92,16 +103,11 @@ export function spellAlias(draft: Draft): void {
   const type = declared.flags & TypeFlags.Instantiable ? (graph.defaulted.get(alias) ?? declared) : declared;
   if (type.flags & TypeFlags.InstantiableNonPrimitive || type.isErrorType()) return;
   const shown = item.signatures.find(({ kind }) => kind === "type")!.text;
-  const isComputed =
-    ast.isTypeReferenceNode(written) ||
-    ast.isIndexedAccessTypeNode(written) ||
-    ast.isTypeQueryNode(written) ||
-    ast.isConditionalTypeNode(written) ||
-    ast.isTypeOperatorNode(written);
   const isListed =
     objectTypesOf(graph, type).length === presentChoices(type).length || item.signatures.some(({ call }) => call);
   const computed =
-    literalsText(graph, type, { shown }) ?? (isComputed && !isListed ? graph.text.printedBody(type) : undefined);
+    literalsText(graph, type, { shown }) ??
+    (isComputed(written) && !isListed ? graph.text.printedBody(type) : undefined);
   if (!computed || shown.endsWith(` = ${computed}`) || computed === plainName(alias.name)) return;
   item.computed = computed;
   if (type !== declared) item.withDefaults = true;

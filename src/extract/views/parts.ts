@@ -7,7 +7,7 @@ import { symbolWith } from "../describe/item.js";
 import { builtInOf, elementOf, isList, objectTypesOf, possibleTypes } from "../describe/object-types.js";
 import { sidesOf, valueTypesOf } from "../describe/sides.js";
 import { declarationsOf, fieldsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
-import { callsOf, constructsOf, optionsIn, richestOverload } from "./calls.js";
+import { invocationsOf, optionsIn, richestOverload } from "./calls.js";
 import { type Component, componentOf } from "./component.js";
 
 const DEEPEST_ELEMENT = 3;
@@ -86,12 +86,10 @@ function resultParts(draft: Draft, signature: TsSignature): Found[] {
 }
 
 function callParts(draft: Draft): Found[] {
-  const { graph, item } = draft;
-  const constructs = constructsOf(draft);
-  const calls = item.kinds[0] === "class" ? [] : callsOf(draft);
-  const signature = richestOverload(graph, calls.length > 0 ? calls : constructs);
+  const { signatures, isCalled } = invocationsOf(draft);
+  const signature = richestOverload(draft.graph, signatures);
   const options = signature?.getParameters().flatMap((parameter) => optionsPart(draft, parameter)) ?? [];
-  return calls.length > 0 ? [...resultParts(draft, signature!), ...options] : options;
+  return isCalled ? [...resultParts(draft, signature!), ...options] : options;
 }
 
 /** The types of an item as a value, else the one that it is an alias for. */

@@ -1,6 +1,6 @@
 import type { Labelled, Member } from "../../model/item.js";
 import { uniqueBy } from "../../util/collections.js";
-import type { Type } from "../compiler/native.js";
+import type { TsSymbol, Type } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import type { Draft } from "../describe/draft.js";
 import type { Wanted } from "../describe/exports.js";
@@ -9,7 +9,7 @@ import type { Graph } from "../describe/graph.js";
 import { listMembers } from "../describe/members.js";
 import { declaringSymbols, sidesOf } from "../describe/sides.js";
 import { addVariants, literalText } from "../describe/variants.js";
-import { callsOf, constructsOf } from "./calls.js";
+import { invocationsOf } from "./calls.js";
 import { componentOf } from "./component.js";
 import { spellAlias, spellParameters, spellValue, unionText } from "./literals.js";
 import { addParts, ownTypes } from "./parts.js";
@@ -88,10 +88,8 @@ function spell(draft: Draft, name: string): void {
   spellValue(draft);
   spellAlias(draft);
   const isComponent = item.parts?.some(({ role }) => role === "props");
-  const calls = item.kinds[0] === "class" ? [] : callsOf(draft);
-  const signatures = isComponent ? [] : calls.length > 0 ? calls : constructsOf(draft);
-  const parameters = signatures.flatMap((signature) => signature.getParameters());
-  const spelled = isComponent ? emitsOf(draft, name) : spellParameters(draft, parameters);
+  const parameters = (): TsSymbol[] => invocationsOf(draft).signatures.flatMap((each) => each.getParameters());
+  const spelled = isComponent ? emitsOf(draft, name) : spellParameters(draft, parameters());
   if (spelled.length > 0) item.spelled = uniqueBy(spelled, ({ label, text }) => `${label} ${text}`);
 }
 

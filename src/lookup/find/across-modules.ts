@@ -1,8 +1,9 @@
 import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../resolve/project/package.js";
+import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
 import { MissingItem } from "../missing-item.js";
-import type { Modules, Session } from "../session.js";
+import type { Session } from "../session.js";
 import { best, lookUpExactly, type Match } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 import { findExport, findInPackage } from "./in-package.js";

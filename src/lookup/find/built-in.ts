@@ -1,8 +1,9 @@
 import { notFound } from "../../model/errors.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
+import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
 import type { IndexEntry } from "../scope.js";
-import type { Modules, Session } from "../session.js";
+import type { Session } from "../session.js";
 import { best, lookUpExport, type Match } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 import { findInModule } from "./in-package.js";

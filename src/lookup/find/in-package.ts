@@ -1,9 +1,10 @@
 import { clip } from "../../model/describe.js";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../resolve/project/package.js";
+import type { Modules } from "../index-jobs.js";
 import { lookUpLoosely, moduleAlong } from "../loose-stages.js";
 import { type IndexEntry, modulePath } from "../scope.js";
-import type { Modules, Session } from "../session.js";
+import type { Session } from "../session.js";
 import { distinct, lookUp, lookUpExactly, lookUpExport, type Match } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 
@@ -27,24 +28,22 @@ function isEmpty(module: IndexEntry): boolean {
   return module.item.members.length === 0;
 }
 
+function whyEmpty({ info, scope }: IndexEntry): string {
+  if (info.missing && scope.owner.target.local) return "it has no entry point and no source files";
+  if (info.missing) return "its package.json leads to no JavaScript or types";
+  if (info.origin !== "javascript") return "it exports nothing";
+  return "it has no types, and its JavaScript has no exports that can be read without running it";
+}
+
+function wayOutOfEmpty({ info, scope }: IndexEntry): string {
+  if (scope.owner.target.local) return "name a dependency, or add -p for what is not exported";
+  return info.origin === "javascript" ? "install its @types package" : "query a file in it as a subpath";
+}
+
 export function nothingToShow(module: IndexEntry): TsgroxError {
-  const { origin, missing } = module.info;
-  const { local } = module.scope.owner.target;
-  const why = missing
-    ? local
-      ? "it has no entry point and no source files"
-      : "its package.json leads to no JavaScript or types"
-    : origin === "javascript"
-      ? "it has no types, and its JavaScript has no exports that can be read without running it"
-      : "it exports nothing";
-  const other = local
-    ? "name a dependency, or add -p for what is not exported"
-    : origin === "javascript"
-      ? "install its @types package"
-      : "query a file in it as a subpath";
   return failure(
-    `nothing to show for ${module.path}: ${why}`,
-    `Try tsgrox ${module.scope.owner.prefix} --readme, or ${other}.`,
+    `nothing to show for ${module.path}: ${whyEmpty(module)}`,
+    `Try tsgrox ${module.scope.owner.prefix} --readme, or ${wayOutOfEmpty(module)}.`,
   );
 }
 
@@ -55,6 +54,18 @@ async function missingSubpath(session: Session, owner: Package, subpath: string)
   );
   const cause = `${`${owner.name} ${owner.version}`.trim()} does not export a module ${modulePath(owner, subpath)}`;
   return notFound(cause, `${didYouMean(near)}List its subpaths with: tsgrox ${owner.prefix} -k module`);
+}
+
+/** A search of an installed module needs only its catalog, so the module is taken from there and not described. */
+async function moduleFor(
+  session: Session,
+  owner: Package,
+  { subpath, path }: ModuleReading,
+): Promise<IndexEntry | undefined> {
+  const isSearched = session.options.search !== undefined && path.length === 0;
+  if (!isSearched || owner.target.type !== "package" || owner.target.local)
+    return moduleAlong(session, owner, subpath, path);
+  return (await session.catalog(await session.modulesFrom(owner, subpath))).module(subpath);
 }
 
 /** The first reading whose module has the path, else the first whose module exists. */
@@ -68,7 +79,7 @@ async function openModule(
   for (const group of [readings, lenient]) {
     let first: [IndexEntry, string[]] | undefined;
     for (const { subpath, path } of group) {
-      const module = await moduleAlong(session, owner, subpath, path);
+      const module = await moduleFor(session, owner, { subpath, path });
       if (module && (group.length === 1 || path.length === 0 || lookUpExactly(module, path).length > 0))
         return [module, path];
       first ??= module && [module, path];

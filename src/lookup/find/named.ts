@@ -13,32 +13,52 @@ function asNodeModule({ name, modules }: Reading): ModuleReading[] {
   return readings.filter(({ subpath }) => isNodeModule(subpath));
 }
 
-/** Tries a query's readings on this machine, nearest source first. A package that lacks the item adds to `misses`. */
-async function findNearby(session: Session, query: NamedQuery, misses: TsgroxError[]): Promise<Match | undefined> {
-  const attempt = (finding: Promise<Match>): Promise<Match | undefined> =>
-    finding.catch((error: unknown) => {
-      if (!isNotFound(error)) throw error;
-      return void misses.push(error);
-    });
-  const longestFirst = query.readings.toReversed();
+/** A package that lacks the item adds to `misses`, and the next one is tried. */
+async function attempt(finding: Promise<Match>, misses: TsgroxError[]): Promise<Match | undefined> {
+  try {
+    return await finding;
+  } catch (error) {
+    if (!isNotFound(error)) throw error;
+    misses.push(error);
+    return undefined;
+  }
+}
+
+/** The readings in the order to try them. With `::`, the others count only if the longest finds no package. */
+function rounds({ readings, settled }: NamedQuery): Reading[][] {
+  const longestFirst = readings.toReversed();
   const [whole, ...shorter] = longestFirst;
-  const isWholeOnly = query.settled && whole?.modules.every(({ path }) => path.length === 0);
-  const groups = query.settled && whole ? [[whole], isWholeOnly ? [] : shorter] : [longestFirst];
-  for (const readings of groups) {
-    for (const source of SOURCES) {
-      for (const reading of readings) {
-        const owner = await session.locator.find(reading.name, source);
-        const match = owner && (await attempt(findAcrossModules(session, owner, reading.modules, query.settled)));
-        if (!match) continue;
-        if (isNodeModule(reading.name))
-          session.reporter.note(`this is the npm package ${reading.name}; Node's own is node:${reading.name}`);
-        return match;
-      }
+  if (!settled || !whole) return [longestFirst];
+  return whole.modules.every(({ path }) => path.length === 0) ? [[whole]] : [[whole], shorter];
+}
+
+async function findInSources(
+  session: Session,
+  readings: Reading[],
+  settled: boolean,
+  misses: TsgroxError[],
+): Promise<Match | undefined> {
+  for (const source of SOURCES) {
+    for (const { name, modules } of readings) {
+      const owner = await session.locator.find(name, source);
+      const match = owner && (await attempt(findAcrossModules(session, owner, modules, settled), misses));
+      if (!match) continue;
+      if (isNodeModule(name)) session.reporter.note(`this is the npm package ${name}; Node's own is node:${name}`);
+      return match;
     }
+  }
+  return undefined;
+}
+
+/** Tries a query's readings on this machine, nearest source first. */
+async function findNearby(session: Session, query: NamedQuery, misses: TsgroxError[]): Promise<Match | undefined> {
+  for (const readings of rounds(query)) {
+    const match = await findInSources(session, readings, query.settled, misses);
+    if (match) return match;
     if (misses.length > 0) break;
   }
   const inNode = query.readings.flatMap(asNodeModule);
-  return inNode.length > 0 ? attempt(findInNode(session, inNode)) : undefined;
+  return inNode.length > 0 ? attempt(findInNode(session, inNode), misses) : undefined;
 }
 
 async function findPublished(session: Session, query: NamedQuery): Promise<Match> {

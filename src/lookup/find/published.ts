@@ -1,4 +1,4 @@
-import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
+import { isNotFound, notFound, TsgroxError } from "../../model/errors.js";
 import { typesNameOf } from "../../resolve/project/manifest.js";
 import type { Package } from "../../resolve/project/package.js";
 import { NotCached } from "../../resolve/registry/faults.js";
@@ -44,9 +44,16 @@ export async function packageAt(
 }
 
 /** Types may be published for what is no package: estree, geojson. */
-async function typesOnlyPackage(session: Session, name: string, registry: boolean): Promise<Package> {
-  const found = await requestedPackage({ type: "types-only", name, isLockIgnored: registry }, session);
-  return withPinnedPaths(found, typesNameOf(name), registry);
+async function findInTypesOnly(
+  session: Session,
+  { registry, settled }: NamedQuery,
+  reading: Reading | undefined,
+): Promise<Match | undefined> {
+  if (!reading || reading.name.startsWith("@") || reading.version) return undefined;
+  const { name, modules } = reading;
+  const found = await orMiss(requestedPackage({ type: "types-only", name, isLockIgnored: registry }, session));
+  if (found instanceof TsgroxError) return undefined;
+  return findAcrossModules(session, withPinnedPaths(found, typesNameOf(name), registry), modules, settled);
 }
 
 function likeliestFirst({ readings, settled, registry, words }: NamedQuery): Reading[] {
@@ -84,31 +91,36 @@ async function missingEverywhere(
   );
 }
 
-/** Tries a query's readings at the registry. */
+/** A miss is returned, so that the next reading can be tried. Any other failure is thrown. */
+async function orMiss<T>(work: Promise<T>): Promise<T | TsgroxError> {
+  try {
+    return await work;
+  } catch (error) {
+    if (isNotFound(error) || error instanceof NotCached) return error;
+    throw error;
+  }
+}
+
+/** Tries a query's readings at the registry, and last the first of them as a package that is types alone. */
 export async function findPublished(session: Session, query: NamedQuery): Promise<Match> {
+  const { registry, settled, words } = query;
   const readings = likeliestFirst(query);
   let noItem: TsgroxError | undefined;
   let noPackage: TsgroxError | undefined;
-  const typesOnly = readings
-    .slice(0, 1)
-    .filter(({ name, version }) => !name.startsWith("@") && !version)
-    .map((reading) => ({ ...reading }));
-  for (const reading of [...readings, ...typesOnly]) {
-    const isTypesOnly = typesOnly.includes(reading);
-    if (noItem && isTypesOnly) break;
-    let owner: Package | undefined;
-    try {
-      owner = isTypesOnly
-        ? await typesOnlyPackage(session, reading.name, query.registry)
-        : await packageAt(session, reading.name, reading.version, query.registry);
-      return await findAcrossModules(session, owner, reading.modules, query.settled);
-    } catch (error) {
-      if (!isNotFound(error) && !(error instanceof NotCached)) throw error;
-      if (owner) noItem ??= error;
-      else noPackage ??= error;
-      // A misspelt export must not lead to whoever published a package under that spelling.
-      if (owner && !query.settled) break;
+  for (const { name, version, modules } of readings) {
+    const owner = await orMiss(packageAt(session, name, version, registry));
+    if (owner instanceof TsgroxError) {
+      noPackage ??= owner;
+      continue;
     }
+    const match = await orMiss(findAcrossModules(session, owner, modules, settled));
+    if (!(match instanceof TsgroxError)) return match;
+    noItem ??= match;
+    // A misspelt export must not lead to whoever published a package under that spelling.
+    if (!settled) break;
   }
-  throw noItem ?? (query.words ? await missingEverywhere(session, query.words, noPackage) : noPackage);
+  if (noItem) throw noItem;
+  const typesOnly = await findInTypesOnly(session, query, readings[0]);
+  if (typesOnly) return typesOnly;
+  throw words ? await missingEverywhere(session, words, noPackage) : noPackage;
 }

@@ -31,13 +31,9 @@ export interface Matches {
   onlyInSignature(document: number): boolean;
 }
 
-/** The words of the vocabulary that stand for `word`, each with its likeness. */
-function formsOf(terms: TermIndex, word: string, reach: Reach): Map<number, number> {
+/** The words of the vocabulary that are `word`, share its stem, or start with it, each with its likeness. */
+function ownFormsOf(terms: TermIndex, word: string): Map<number, number> {
   const forms = new Map<number, number>();
-  if (reach === "inside") for (const number of terms.containing(word)) forms.set(number, LIKENESS.inside);
-  for (const synonym of reach === "synonyms" ? synonymsOf(word) : [])
-    for (const [number, likeness] of formsOf(terms, synonym, "forms"))
-      if (likeness > LIKENESS.start) forms.set(number, LIKENESS.synonym);
   const root = stem(word);
   // A stem may end otherwise than its words: "copi" is that of "copy", and "use" that of "using".
   for (const number of terms.startingWith(root.length > 2 ? root.replace(/[ei]$/, "") : root)) {
@@ -46,6 +42,16 @@ function formsOf(terms: TermIndex, word: string, reach: Reach): Map<number, numb
     else if (stem(other) === root) forms.set(number, LIKENESS.sameStem);
     else if (word.length >= SHORTEST_START && other.startsWith(word)) forms.set(number, LIKENESS.start);
   }
+  return forms;
+}
+
+/** All words of the vocabulary that stand for `word` within `reach`, each with its likeness. */
+function formsOf(terms: TermIndex, word: string, reach: Reach): Map<number, number> {
+  const forms = new Map<number, number>();
+  if (reach === "inside") for (const number of terms.containing(word)) forms.set(number, LIKENESS.inside);
+  const ofSynonyms = reach === "synonyms" ? synonymsOf(word).flatMap((each) => [...ownFormsOf(terms, each)]) : [];
+  for (const [number, likeness] of ofSynonyms) if (likeness > LIKENESS.start) forms.set(number, LIKENESS.synonym);
+  for (const [number, likeness] of ownFormsOf(terms, word)) forms.set(number, likeness);
   return forms;
 }
 

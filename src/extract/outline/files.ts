@@ -1,0 +1,96 @@
+import { isBuiltin } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import ts from "typescript";
+import { DECLARATION_FILE } from "../../store/stamps.js";
+import { cached } from "../../util/collections.js";
+import { posix } from "../../util/files.js";
+import { Disk } from "../compiler/disk.js";
+import type { EntryPoints } from "../entries/entry-points.js";
+import { ImportResolver } from "../entries/import-resolver.js";
+import { bind, isBlock, statementsOf } from "./binder.js";
+import { type Named, newNamed, type Scope } from "./symbols.js";
+
+/** Comments are read from the text, and parsing them here would treble the time. */
+const PARSING = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+
+/** A `declare module` block that adds to a module which is declared elsewhere. */
+export interface Augmentation {
+  node: ts.ModuleDeclaration;
+  scope: Scope;
+}
+
+/** The declaration files of an outline. Each is parsed when something in it is first needed. */
+export class OutlineFiles {
+  readonly globals: Named = newNamed("globalThis");
+  /** The modules that blocks declare, by name. */
+  readonly ambient = new Map<string, Named>();
+  /** The blocks that have been parsed, and are yet to be merged into their hosts. */
+  readonly unmerged: Augmentation[] = [];
+  /** Whether some import led nowhere. */
+  lacksModule = false;
+  private readonly scopes = new Map<string, Scope | undefined>();
+  private readonly disk: Disk;
+  private readonly imports: ImportResolver;
+
+  constructor(
+    private readonly entries: EntryPoints,
+    virtual: Record<string, string>,
+  ) {
+    this.disk = new Disk(entries.files);
+    for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
+    this.imports = new ImportResolver(entries, this.disk);
+  }
+
+  /** The top scope of a file, which is loaded with those that it references. Undefined if it cannot be read. */
+  load(path: string): Scope | undefined {
+    if (this.scopes.has(path)) return this.scopes.get(path);
+    const text = this.disk.virtual.get(path) ?? this.entries.files.readFile(path);
+    const scope = text === undefined ? undefined : this.parse(path, text);
+    this.scopes.set(path, scope);
+    for (const referenced of scope ? referencedPaths(scope.file) : []) this.load(referenced);
+    return scope;
+  }
+
+  /** The module that an import in `scope` leads to. */
+  moduleAt(specifier: string, { file }: Scope): Named | undefined {
+    if (isBuiltin(specifier))
+      this.load(posix(join(this.entries.target.nodeTypes, `${specifier.replace(/^node:/, "")}.d.ts`)));
+    const path = this.ambient.has(specifier) ? undefined : this.imports.resolve(specifier, dirname(file.fileName));
+    const scope = path === undefined ? undefined : this.load(path);
+    const module = scope && scope.owner !== this.globals ? scope.owner : this.ambient.get(specifier);
+    this.lacksModule ||= module === undefined;
+    return module;
+  }
+
+  private parse(path: string, text: string): Scope {
+    const file = ts.createSourceFile(path, text, PARSING);
+    const isModule = ts.isExternalModule(file) || /\.[cm]ts$/.test(path);
+    const scope: Scope = isModule
+      ? { file, owner: newNamed(""), locals: new Map() }
+      : { file, owner: this.globals, locals: new Map(), host: "" };
+    if (isModule) scope.owner.declarations.push({ node: file, scope });
+    bind(scope, file.statements);
+    for (const block of file.statements.filter(isBlock)) this.addBlock(block, scope, isModule);
+    return scope;
+  }
+
+  /** In a module, `declare module` adds to a module. In a script, it declares one. */
+  private addBlock(node: ts.ModuleDeclaration, around: Scope, inModule: boolean): void {
+    const host = ts.isStringLiteral(node.name) ? node.name.text : "";
+    if (host && inModule) {
+      this.unmerged.push({ node, scope: around });
+      return;
+    }
+    const owner = host ? cached(this.ambient, host, () => newNamed("")) : this.globals;
+    const scope: Scope = { file: around.file, parent: around, owner, locals: new Map(), host };
+    if (host) owner.declarations.push({ node, scope: around });
+    bind(scope, statementsOf(node));
+    for (const inner of statementsOf(node).filter(isBlock)) this.addBlock(inner, scope, true);
+  }
+}
+
+export function referencedPaths({ fileName, referencedFiles }: ts.SourceFile): string[] {
+  return referencedFiles
+    .map((reference) => posix(resolve(dirname(fileName), reference.fileName)))
+    .map((path) => (DECLARATION_FILE.test(path) || path.endsWith(".ts") ? path : `${path}.d.ts`));
+}
