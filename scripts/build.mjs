@@ -29,6 +29,15 @@ const withoutOptionalRequire = {
     /[\\/]fdir[\\/]/.test(id) ? code.replace(/^.*require(?:\.resolve)?\("picomatch"\).*$/gm, "") : null,
 };
 
+/** Node.js reads a file of ASCII alone several times faster, and V8 keeps it in half the memory. */
+const asAscii = {
+  name: "as-ascii",
+  generateBundle(_options, files) {
+    const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const file of Object.values(files)) file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
+  },
+};
+
 function buildId() {
   const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
   for (const layer of ["extract", "model", "resolve", "store", "util"]) {
@@ -57,7 +66,7 @@ function bundle(name, input, constants = {}) {
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [commentParser, withoutOptionalRequire, { name: "substitutes", resolveId: substitute }],
+    plugins: [commentParser, withoutOptionalRequire, asAscii, { name: "substitutes", resolveId: substitute }],
     transform: { define: { ...define, ...constants }, target: "node20.19" },
     output: {
       dir: dist,

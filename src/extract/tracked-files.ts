@@ -10,6 +10,7 @@ import {
   isFile,
   isInside,
   isLegacyText,
+  isLink,
   listDirectory,
   posix,
   readBytes,
@@ -41,6 +42,7 @@ export class TrackedFiles {
   /** The files that were read although they are neither UTF-8 nor UTF-16. */
   readonly legacy = new Set<string>();
   private readonly importers = new Set<string>();
+  private readonly realFolders = new Map<string, string>();
   private readonly manifests = new Map<string, Manifest | undefined>();
   private readonly confine: string | undefined;
 
@@ -76,7 +78,17 @@ export class TrackedFiles {
 
   directoryExists = (path: string): boolean => this.probeExistence(path) && isDirectory(path);
 
-  realpath = (path: string): string => posix(realPath(path));
+  /** Resolving each folder once spares a call to the system for each part of each path. */
+  realpath = (path: string): string => {
+    if (isLink(path)) return posix(realPath(path));
+    const dir = dirname(path);
+    return posix(
+      join(
+        cached(this.realFolders, dir, () => realPath(dir)),
+        basename(path),
+      ),
+    );
+  };
 
   /** The package.json in `dir`. A broken one counts as none: only the queried package's is an error. */
   manifest(dir: string): Manifest | undefined {

@@ -1,4 +1,4 @@
-import { type Extent, type IndexJob, isBrief, isBuiltIn, type Surroundings } from "../model/job.js";
+import { type ExportGroup, type Extent, type IndexJob, isBrief, isBuiltIn, type Surroundings } from "../model/job.js";
 import type { Options } from "../model/options.js";
 import type { Package } from "../resolve/project/package.js";
 import { modulePath } from "./scope.js";
@@ -27,6 +27,10 @@ export class IndexJobs {
     private readonly options: Options,
     private readonly ofProject: Surroundings | undefined,
   ) {}
+
+  forExports(owner: Package, group: ExportGroup): IndexJob {
+    return { ...this.for({ owner, subpaths: [] }, "exports", []), group };
+  }
 
   for(modules: Modules, extent: Extent, path: string[]): IndexJob {
     const { subpaths } = modules;

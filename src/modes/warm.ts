@@ -10,14 +10,14 @@ import { guidesOf } from "./guides/guides.js";
 /** Builds what a lookup, a search and a query with no package name would each need first. */
 async function prepare(session: Session, owner: Package): Promise<void> {
   const root = { owner, subpaths: [""] };
-  await session.index({ owner, subpaths: [] }, "exports");
+  await session.warm(owner);
   await session.along(root, []);
   await session.offering(root, "");
   await session.offering(await session.otherModules(owner), "");
   const isOwn = (await session.ownPackages()).some(({ target }) => target.dir === owner.target.dir);
-  for (const modules of isOwn ? await session.modulesOf(owner) : [await session.mainModules(owner)]) {
-    await session.catalog(modules);
-  }
+  for (const modules of await session.modulesOf(owner)) await session.catalog(modules);
+  // A search of the whole project covers only a dependency's main modules.
+  if (!isOwn) await session.catalog(await session.mainModules(owner));
   for (const modules of isOwn ? await session.innerModules(owner) : []) await session.offering(modules, "");
   await guidesOf(session, owner);
 }

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
@@ -23,6 +24,12 @@ function readCodeCache(file: string): Buffer | undefined {
   }
 }
 
+/** The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code. */
+function readSource(file: string): string {
+  const bytes = readFileSync(file);
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+}
+
 /**
  * Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file.
  * Returns a function that saves the cache. Call it after real work: V8 compiles each function on first use.
@@ -30,7 +37,7 @@ function readCodeCache(file: string): Buffer | undefined {
 export function runCached(filename: string, name: string, module: { exports: unknown }): () => void {
   const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
   const cachedData = readCodeCache(cacheFile);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  const source = `(function (exports, require, module, __filename, __dirname) {${readSource(filename)}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;

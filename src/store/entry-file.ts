@@ -27,13 +27,19 @@ export function stampsOf(records: Records): Stamps {
 }
 
 /** Opens an entry that is sound and current. `seen` spares a second look at a file that several entries share. */
-export function openEntry(file: string, key: string, seen: Map<string, number>): Records | undefined {
+export function openEntry(
+  file: string,
+  key: string,
+  seen: Map<string, number>,
+  fits: (records: Records) => boolean = () => true,
+): Records | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
     const records = new Records(descriptor, file);
     // The whole key is compared, so two jobs whose file names collide never share a result.
-    if (records.bytes(0).toString() === key && stampsHold(records.bytes(1), records.bytes(2), seen)) return records;
+    const isWanted = records.bytes(0).toString() === key && fits(records);
+    if (isWanted && stampsHold(records.bytes(1), records.bytes(2), seen)) return records;
   } catch {
     // A missing, cut or foreign file is rebuilt like a stale one.
   }

@@ -1,6 +1,6 @@
 import { listDirectory } from "../util/files.js";
 import { hashText } from "../util/hash.js";
-import { identityOf } from "../util/identity.js";
+import { identityOf } from "../util/stat.js";
 
 /**
  * What a cached result saw of the file system: a letter for what was looked at, then the path.

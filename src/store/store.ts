@@ -43,10 +43,10 @@ export class Store {
     });
   }
 
-  /** An index that is in the cache already. */
-  storedIndex(job: IndexJob): Index | undefined {
+  /** An index that is in the cache already. `fits` is asked first, since checking that it is current takes longer. */
+  storedIndex(job: IndexJob, fits: (index: Index) => boolean): Index | undefined {
     const key = keyOf(job);
-    const records = this.open(entryFile(job, key), key);
+    const records = this.open(entryFile(job, key), key, (found) => fits(new Index(found)));
     return records && new Index(records);
   }
 
@@ -76,8 +76,8 @@ export class Store {
     });
   }
 
-  private open(file: string, key: string): Records | undefined {
-    const records = this.damaged.has(file) ? undefined : openEntry(file, key, this.stamps);
+  private open(file: string, key: string, fits?: (records: Records) => boolean): Records | undefined {
+    const records = this.damaged.has(file) ? undefined : openEntry(file, key, this.stamps, fits);
     if (records) this.opened.push(records);
     return records;
   }

@@ -19,10 +19,14 @@ function filesIn(dir: string): { path: string; size: number; used: number }[] {
   });
 }
 
-/** Looking at thousands of entries would take longer than a first query, so a full cache is trimmed only now and then. */
+let writtenSinceTrim: number | undefined;
+
+/** Looking at every entry would take longer than a small job, so a cache is trimmed only now and then. */
 function isDue(written: number): boolean {
-  const isLarge = written > LARGE_SHARE * limit("TSGROX_CACHE_LIMIT_MB") * MEGABYTE;
-  if (isLarge || listDirectory(areaDir("indexes")).length <= FEW_ENTRIES) return true;
+  const isFirst = writtenSinceTrim === undefined;
+  writtenSinceTrim = (writtenSinceTrim ?? 0) + written;
+  if (writtenSinceTrim > LARGE_SHARE * limit("TSGROX_CACHE_LIMIT_MB") * MEGABYTE) return true;
+  if (isFirst && listDirectory(areaDir("indexes")).length <= FEW_ENTRIES) return true;
   const marker = join(areaDir("scratch"), "trimmed");
   if (Math.abs(Date.now() - (statOf(marker)?.mtimeMs ?? 0)) < TRIM_EVERY_MS) return false;
   try {
@@ -39,6 +43,7 @@ function isDue(written: number): boolean {
  */
 export function trimCache(written: number): void {
   if (!isDue(written)) return;
+  writtenSinceTrim = 0;
   for (const file of filesIn(areaDir("scratch"))) {
     if (Date.now() - file.used > SCRATCH_LIFE_MS) remove(file.path);
   }

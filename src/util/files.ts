@@ -1,16 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import {
-  closeSync,
-  constants,
-  type Dirent,
-  openSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+import { closeSync, constants, type Dirent, openSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
+
+export { isDirectory, isFile, isLink, statOf } from "./stat.js";
 
 const CARRIAGE_RETURN = 13;
 
@@ -64,22 +56,6 @@ export function readBytes(file: string): Buffer | undefined {
 export function readText(file: string): string | undefined {
   const bytes = readBytes(file);
   return bytes && decodeText(bytes);
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
-}
-
-export function isDirectory(path: string): boolean {
-  return statOf(path)?.isDirectory() ?? false;
 }
 
 export function listDirectory(dir: string): Dirent[] {

@@ -1,9 +1,6 @@
 import { dirname, join } from "node:path";
-import type { Manifest } from "../../resolve/project/manifest.js";
-import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { installedRoot, posix } from "../../util/files.js";
-import { exportTargets } from "../entries/export-targets.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { Disk } from "./disk.js";
 import type { ModuleKind, ModuleResolver, RawCompilerOptions } from "./native.js";
@@ -12,44 +9,12 @@ import { compiler, withDisk } from "./process.js";
 export type Format = ModuleKind.ESNext | ModuleKind.CommonJS;
 
 const resolvers = new WeakMap<object, Map<string, ModuleResolver>>();
-const versioned = new WeakMap<object, boolean>();
 
 /** The compiler's module resolution under some options. It keeps nothing between requests. */
 export function resolverFor(options: RawCompilerOptions): ModuleResolver {
   const api = compiler();
   const known = cached(resolvers as Map<object, Map<string, ModuleResolver>>, api, () => new Map());
   return cached(known, JSON.stringify(options), () => api.createModuleResolver(options));
-}
-
-/** Whether a package picks its types by the compiler's version, which only the compiler can follow. */
-export function hasVersionedTypes(manifest: Manifest): boolean {
-  const { exports, typesVersions } = manifest;
-  return cached(versioned as Map<object, boolean>, manifest, () =>
-    exports ? JSON.stringify(exports).includes('"types@') : typesVersions !== undefined,
-  );
-}
-
-/**
- * The declaration file that a manifest names outright for a subpath. Most do, and the compiler would read the manifest
- * anew for each of hundreds of subpaths. Undefined where only the compiler can tell.
- */
-export function plainlyDeclared(
-  dir: string,
-  subpath: string,
-  conditions: string[],
-  files: TrackedFiles,
-): string | undefined {
-  const manifest = files.manifest(dir);
-  if (!manifest) return undefined;
-  const { exports, types, typings, main } = manifest;
-  if (hasVersionedTypes(manifest)) return undefined;
-  const unmapped = subpath ? `${subpath}.js` : (typings ?? types ?? main ?? "index.js");
-  const [named] = exports ? exportTargets(manifest, subpath, ["types", ...conditions]) : [unmapped];
-  if (!named || named.includes("..") || !(DECLARATION_FILE.test(named) || JAVASCRIPT_FILE.test(named)))
-    return undefined;
-  const file = posix(join(dir, named.replace(/\.([cm]?)jsx?$/, ".d.$1ts")));
-  const isShadowed = !DECLARATION_FILE.test(named) && files.fileExists(file.replace(/\.d\.(?=[cm]?ts$)/, "."));
-  return !isShadowed && files.fileExists(file) ? file : undefined;
 }
 
 /** How the compiler is to be asked for the package in `dir`, wherever that is and whatever it is called. */

@@ -9,15 +9,9 @@ import { isInside, posix } from "../../util/files.js";
 import { Disk } from "../compiler/disk.js";
 import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "../compiler/native.js";
 import { withDisk } from "../compiler/process.js";
-import {
-  type Format,
-  hasVersionedTypes,
-  plainlyDeclared,
-  resolveInPackage,
-  resolverFor,
-} from "../compiler/resolution.js";
+import { type Format, resolveInPackage, resolverFor } from "../compiler/resolution.js";
 import type { TrackedFiles } from "../tracked-files.js";
-import { exportTargets } from "./export-targets.js";
+import { PlainEntries } from "./plain-entries.js";
 import { SourceEntries } from "./source-entry.js";
 
 export type PackageFolders = Pick<Target, "dir" | "typesDir" | "local">;
@@ -31,6 +25,7 @@ export interface EntryPoint {
 export class EntryPoints {
   readonly tsconfigs: Tsconfigs;
   readonly sources: SourceEntries;
+  readonly plain: PlainEntries;
   readonly conditions: string[];
   readonly options: RawCompilerOptions;
   /** The format that the project imports in, then the other. */
@@ -46,6 +41,7 @@ export class EntryPoints {
     const conditions = target.conditions.length > 0 ? target.conditions : DEFAULT_CONDITIONS;
     const { ESNext, CommonJS } = ModuleKind;
     this.conditions = conditions.filter((condition) => condition !== "import");
+    this.plain = new PlainEntries(files, this.conditions);
     this.formats = conditions.includes("require") ? [CommonJS, ESNext] : [ESNext, CommonJS];
     this.options = {
       module: ModuleKind.Preserve,
@@ -76,35 +72,32 @@ export class EntryPoints {
     }
     const source = local && dir ? this.sources.find(dir, subpath, this.conditions) : undefined;
     if (source) return { file: source, origin: "source" };
-    const found = this.asCompiler(subpath, folders);
+    const found = this.withTypes(subpath, folders);
     return found && local && !DECLARATION_FILE.test(found.file) ? { ...found, origin: "source" } : found;
   }
 
-  private asCompiler(subpath: string, folders: PackageFolders): EntryPoint | undefined {
+  /** A package's own types, else those of its @types package, else its JavaScript. */
+  private withTypes(subpath: string, folders: PackageFolders): EntryPoint | undefined {
     const { dir, typesDir } = folders;
     // Asking the compiler whether an untyped package types each of a thousand subpaths after all would take seconds.
     const isDescribed = subpath !== "" && typesDir !== undefined && this.find("", folders)?.origin === "types";
-    const isAlsoOwn = isDescribed && dir !== undefined && plainlyDeclared(dir, subpath, this.conditions, this.files);
-    const plain = isDescribed && !isAlsoOwn && plainlyDeclared(typesDir, subpath, this.conditions, this.files);
-    if (plain) return { file: this.files.realpath(plain), origin: "types" };
+    const plain = isDescribed && this.plain.declared(typesDir, subpath);
+    if (plain && !(dir && this.plain.declared(dir, subpath))) return { file: plain, origin: "types" };
     const own = dir === undefined ? undefined : this.inFolder(dir, subpath);
     if (own?.origin === "own" || !typesDir) return own;
     const described = this.inFolder(typesDir, subpath);
     return described && described.origin !== "javascript" ? { ...described, origin: "types" } : own;
   }
 
-  /** Whether `exports` shuts a subpath under every condition that would be tried, as `"./internal/*": null` does. */
-  private isClosed(dir: string, subpath: string): boolean {
-    const manifest = this.files.manifest(dir);
-    if (!subpath || !manifest?.exports || hasVersionedTypes(manifest)) return false;
-    const tried = ["import", "require"].map((format) => ["types", "node", format, ...this.conditions]);
-    return tried.every((conditions) => exportTargets(manifest, subpath, conditions).length === 0);
+  private inFolder(dir: string, subpath: string): EntryPoint | undefined {
+    const declared = this.plain.declared(dir, subpath);
+    if (declared) return { file: declared, origin: "own" };
+    if (this.plain.isClosed(dir, subpath)) return undefined;
+    const untyped = this.plain.untyped(dir, subpath);
+    return untyped ? { file: untyped, origin: "javascript" } : this.byCompiler(dir, subpath);
   }
 
-  private inFolder(dir: string, subpath: string): EntryPoint | undefined {
-    const plain = plainlyDeclared(dir, subpath, this.conditions, this.files);
-    if (plain) return { file: this.files.realpath(plain), origin: "own" };
-    if (this.isClosed(dir, subpath)) return undefined;
+  private byCompiler(dir: string, subpath: string): EntryPoint | undefined {
     const attempt = (format: Format, more?: RawCompilerOptions): EntryPoint | undefined => {
       const file = resolveInPackage(dir, subpath, { format, options: { ...this.options, ...more } }, this.files);
       if (!file) return undefined;

@@ -22,11 +22,18 @@ export function exportTargets(manifest: Manifest, subpath: string, conditions: s
     const fields = conditions.includes("types") ? [source, types, typings, module, main] : [module, main];
     return subpath ? [subpath] : fields.filter((field) => field !== undefined);
   }
+  const key = subpath ? `./${subpath}` : ".";
+  // The library goes through every key of the map, and some packages have hundreds.
+  const map = isRecord(exports) && Object.hasOwn(exports, key) ? { [key]: exports[key] } : exports;
   const formats = conditions.includes("require") ? ["require"] : ["import", "require"];
   return formats.flatMap((format) => {
     try {
-      const options = { unsafe: true, conditions: [...conditions, format] };
-      return resolveExports({ name: "", exports } as never, subpath ? `./${subpath}` : ".", options) ?? [];
+      return (
+        resolveExports({ name: "", exports: map } as never, key, {
+          unsafe: true,
+          conditions: [...conditions, format],
+        }) ?? []
+      );
     } catch {
       // It throws for a subpath that is not exported.
       return [];

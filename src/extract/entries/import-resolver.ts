@@ -3,13 +3,13 @@ import { join, resolve } from "node:path";
 import type { AbsentImport } from "../../model/item.js";
 import type { Surroundings } from "../../model/job.js";
 import { aliasTargets } from "../../resolve/project/aliases.js";
-import { splitSpecifier } from "../../resolve/project/manifest.js";
+import { splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { importTargets } from "../../resolve/project/subpath-imports.js";
 import { aliasesOf } from "../../resolve/project/tsconfig.js";
 import { findWorkspaceRoot, foldersByName } from "../../resolve/project/workspace-root.js";
 import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, firstDefined } from "../../util/collections.js";
-import { ancestors, inNodeModules, posix } from "../../util/files.js";
+import { ancestors, inNodeModules, isDirectory, posix } from "../../util/files.js";
 import type { Disk } from "../compiler/disk.js";
 import { ModuleKind, type ModuleResolver, type ResolveModuleNameCallbackOptions } from "../compiler/native.js";
 import { compiler, withDisk } from "../compiler/process.js";
@@ -89,12 +89,26 @@ export class ImportResolver {
     const local = inNodeModules(from) || specifier.startsWith("#") ? undefined : this.localPackage(name, from);
     const file =
       (local && this.entries.find(subpath, local)?.file) ??
+      this.plainlyInstalled(specifier, from, format) ??
       this.asCompiler(specifier, from, format) ??
       (Object.hasOwn(this.fetched!, name) ? this.entries.find(subpath, this.fetched![name])?.file : undefined);
     if (!file && !inNodeModules(from) && !specifier.startsWith("#"))
       this.absent.set(specifier, { specifier, dir: from });
     // An installed package's JavaScript has no types for those who import it.
     return file && JAVASCRIPT_FILE.test(file) && inNodeModules(file) ? undefined : file;
+  }
+
+  /** The declarations of an installed package whose manifest names them outright. That spares starting the compiler. */
+  private plainlyInstalled(specifier: string, from: string, format: Format): string | undefined {
+    const { files, plain, formats } = this.entries;
+    if (format !== formats[0] || specifier.startsWith("#") || !inNodeModules(from)) return undefined;
+    const [name, subpath] = splitSpecifier(specifier);
+    files.stampPackagesFrom(from);
+    const places = ancestors(from).flatMap((dir) =>
+      [name, typesNameOf(name)].map((each) => join(dir, "node_modules", each)),
+    );
+    const nearest = places.find(isDirectory);
+    return nearest && plain.declared(nearest, subpath);
   }
 
   private asCompiler(specifier: string, from: string, format?: Format): string | undefined {

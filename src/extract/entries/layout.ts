@@ -144,9 +144,11 @@ export function readLayout(entries: EntryPoints): Layout {
     local === true &&
     subpaths.length === 0 &&
     !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
+  const main = mainOf(root !== undefined, subpaths, explicit);
   return {
     subpaths,
-    main: mainOf(root !== undefined, subpaths, explicit),
+    main,
+    further: main.length > 0 ? [] : subpaths.filter((subpath) => explicit.has(subpath)),
     sources: local && dir ? sourceModules(entries, dir, isApplication) : [],
     isApplication,
   };

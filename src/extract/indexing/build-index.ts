@@ -1,5 +1,5 @@
 import type { IndexData, ModuleInfo } from "../../model/item.js";
-import { type IndexJob, isBuiltIn } from "../../model/job.js";
+import { type ExportGroup, type IndexJob, isBuiltIn } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { Augmentations, type Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
@@ -131,12 +131,14 @@ function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
   return isPlain && roots.every(({ file }) => DECLARATION_FILE.test(file));
 }
 
+function subpathsIn(group: ExportGroup, entries: EntryPoints): string[] {
+  const layout = readLayout(entries);
+  return group === "main" ? ["", ...layout.main] : layout.further;
+}
+
 /** Files in, items out. */
 export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise<IndexData> {
-  const job =
-    asked.extent === "exports" && !isBuiltIn(asked.target)
-      ? { ...asked, subpaths: ["", ...readLayout(entries).main] }
-      : asked;
+  const job = asked.group ? { ...asked, subpaths: subpathsIn(asked.group, entries) } : asked;
   const inputs = await inputsOf(job, job.subpaths, entries);
   if (!isBuiltIn(job.target) && inputs.roots.length === 0) return emptyIndex(job);
   const outlined =

@@ -1,5 +1,4 @@
 import type { TypesOrigin } from "../../model/item.js";
-import { cached } from "../../util/collections.js";
 import { posix } from "../../util/files.js";
 import { ast, SymbolFlags as Flags, type Program, type TsSymbol } from "../compiler/native.js";
 import { PROBE_FILE } from "../compiler/program.js";
@@ -8,6 +7,7 @@ import { type Export, exportsOf, type Wanted } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import { declarationsOf } from "../describe/syntax.js";
 import { asExports, type Extras } from "./extras.js";
+import { platformGlobals } from "./platform.js";
 import type { Root } from "./roots.js";
 
 const EVERYTHING = Flags.Value | Flags.Type | Flags.Namespace | Flags.Alias;
@@ -40,7 +40,8 @@ export function unresolvedStars({ ask }: Graph, module: TsSymbol): string[] {
 
 /** Finds a program's modules and what they export. */
 export class ModuleReader {
-  private readonly lists = new Map<string, readonly TsSymbol[]>();
+  private ambientSymbols?: readonly TsSymbol[];
+  private globalNames?: string[];
 
   constructor(
     private readonly graph: Graph,
@@ -98,17 +99,17 @@ export class ModuleReader {
     const isOwn = ({ name, declarations }: TsSymbol): boolean =>
       !name.startsWith('"') &&
       declarations.some(({ path }) => path !== PROBE_FILE && isOfNode(path) === (type === "node"));
-    const all = (): readonly TsSymbol[] =>
-      cached(this.lists, "globals", () =>
-        graph.checker.getSymbolsInScope(this.program.getSourceFile(PROBE_FILE)!, EVERYTHING),
-      );
-    const exports = (wanted: Wanted): Export[] =>
-      asExports(
-        graph,
-        all().filter((symbol) => (wanted?.(symbol.name) ?? true) && isOwn(symbol)),
-        "global",
-      );
+    const exports = (wanted: Wanted): Export[] => asExports(graph, this.globalSymbols(wanted).filter(isOwn), "global");
     return { subpath: "", origin: "own", nodes: () => [], exports };
+  }
+
+  /** Fetching all globals takes a fifth of a second, so those that are wanted are asked for by name. */
+  private globalSymbols(wanted: Wanted): readonly TsSymbol[] {
+    const { checker, job } = this.graph;
+    const scope = this.program.getSourceFile(PROBE_FILE)!;
+    if (!wanted) return checker.getSymbolsInScope(scope, EVERYTHING);
+    this.globalNames ??= [...new Set([...platformGlobals(), ...job.path])];
+    return this.globalNames.filter(wanted).flatMap((name) => checker.resolveName(name, EVERYTHING, scope) ?? []);
   }
 
   private nodeModules(subpaths: string[]): Module[] {
@@ -123,7 +124,8 @@ export class ModuleReader {
   }
 
   private ambientModules(): readonly TsSymbol[] {
-    return cached(this.lists, "ambient", () => this.graph.checker.getAmbientModules());
+    this.ambientSymbols ??= this.graph.checker.getAmbientModules();
+    return this.ambientSymbols;
   }
 
   private ambient(name: string): TsSymbol | undefined {

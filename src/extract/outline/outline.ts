@@ -6,6 +6,7 @@ import { Augmentations } from "../augmentations/augmentations.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { fileItems, moduleItem } from "../indexing/catalog.js";
+import { isPlatformGlobal } from "../indexing/platform.js";
 import type { Inputs } from "../indexing/roots.js";
 import { saveCodeCache } from "../javascript/compiler.js";
 import { propertiesOf } from "./assigned.js";
@@ -15,7 +16,6 @@ import { OutlineFiles } from "./files.js";
 import { OutlineItems } from "./items.js";
 import { type OutlinedModule, OutlineModules } from "./modules.js";
 import { Names } from "./names.js";
-import { isPlatformGlobal } from "./platform.js";
 import { Shapes } from "./shapes.js";
 
 /** Builds a catalog from the text of declaration files. With no checker, that takes a fifth of the time. */

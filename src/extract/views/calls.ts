@@ -5,7 +5,7 @@ import type { Draft } from "../describe/draft.js";
 import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
 import { constructorTypeOf } from "../describe/members.js";
-import { isClassInstance, objectTypesOf, possibleTypes } from "../describe/object-types.js";
+import { builtInOf, isClassInstance, objectTypesOf, possibleTypes } from "../describe/object-types.js";
 import { valueTypesOf } from "../describe/sides.js";
 
 /** Of more overloads than this, the first and the last stand for the rest. */
@@ -53,7 +53,9 @@ export function invocationsOf(draft: Draft): { signatures: TsSignature[]; isCall
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
 function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
-  if (isClassInstance(type) || type.getCallSignatures().length > 0) return false;
+  // The web declares each of its classes as an interface beside a variable.
+  const isWebClass = builtInOf(type) !== undefined && (symbol!.flags & Flags.Variable) !== 0;
+  if (isWebClass || isClassInstance(type) || type.getCallSignatures().length > 0) return false;
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);

@@ -21,3 +21,9 @@ export function isPlatformGlobal(name: string): boolean {
     index.named(name).some(({ member }) => member?.form === "global" && member.name === name);
   return cached(known, name, () => shippedCatalogs().some(isIn));
 }
+
+/** The names of all those globals. */
+export function platformGlobals(): string[] {
+  const roots = shippedCatalogs().map((index) => index.item(index.modules.find(({ subpath }) => subpath === "")!.id));
+  return roots.flatMap(({ members }) => members.map(({ name }) => name));
+}
