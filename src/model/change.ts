@@ -5,6 +5,16 @@ export type ChangeKind = "removed" | "changed" | "deprecated" | "added";
 /** Whether code that compiled may stop compiling. Null where the checker cannot tell. */
 export type Breaking = boolean | null;
 
+/** Worst first. */
+export const SEVERITIES: Breaking[] = [true, null, false];
+
+/**
+ * What a changed item is to its users, most prominent first. An option is a member of a type that users write.
+ * The head of a type tells least, since it changes with each of its type parameters.
+ */
+export const ROLES = ["module", "value", "option", "member", "type"] as const;
+export type Role = (typeof ROLES)[number];
+
 /** Folders that the compiler sees in place of others, as if by symbolic links: each key leads to its value. */
 export type Links = Record<string, string>;
 
@@ -27,9 +37,15 @@ export interface Finding {
   breaking: Breaking;
   /** Why, in a few words. */
   reason: string;
+  /** The first of the differences that `reason` lists. */
+  firstReason: string;
   subpath: string;
   path: string[];
-  /** How many types lie between it and the package's functions, their options and results being none. */
+  role: Role;
+  /**
+   * How many types lie between it and the package's functions. It is zero for their options and results too.
+   * Where one item is compared, it counts from that item.
+   */
   distance: number;
   /** The function or class that takes its owner as an argument. */
   takenBy?: string;

@@ -46,8 +46,146 @@ const EQUIVALENT = {
 
 const OPTIONS = (members) => `interface O { ${members} } function f(o: O): void`;
 const RESULT = (members) => `interface R { ${members} } function f(): R`;
+const READ_BACK = "breaks only code that reads it back";
+const MANY = "a: 1; b: 1; c: 1; d: 1; e: 1; g: 1; h: 1; i: 1; j: 1";
+
+/** The two versions of a text, by what stands in its gaps. */
+const both = (text, before, after) => [text(before), text(after)];
+
+const TWO_WAY = {
+  "a hook that is given more, in options that can be read back": [
+    ...both(
+      (more) =>
+        `type H = (a: 1${more}) => void; interface O { hooks?: H[] } function f(o: O | ((parent: O) => O)): void`,
+      "",
+      ", b: 2",
+    ),
+    `false H: new parameter; ${READ_BACK}`,
+  ],
+  "a hook that may return more, among hooks that a class shows": [
+    ...both(
+      (result) =>
+        `type H = () => ${result}; interface Hooks { on?: H } interface O { hooks?: Hooks } class C { constructor(o: O); hooks: Hooks }`,
+      "1",
+      "1 | 2",
+    ),
+    `false H: result widened (by 2); ${READ_BACK}`,
+  ],
+  "a hook that may return less": [
+    ...both((result) => `type H = () => ${result}; interface O { on?: H } function f(o: O): O`, "1 | 2", "1"),
+    "true H: result narrowed (without 2)",
+  ],
+  "what such a hook is given": [
+    ...both(
+      (members) => `interface S { ${members} } interface O { on?: (s: S) => void } function f(o: O): O`,
+      "a?: 1; b?: 1; c?: 1 | 2",
+      "a?: 1 | 2; b?: 1; c?: 1; d: 1",
+    ),
+    "true S.a: type widened (by 2)",
+    "false S.c: type narrowed (without 2); breaks only code that makes its own",
+    "false S.d: added",
+  ],
+  "a callback that the package makes": [
+    ...both((more) => `type D = (a: 1${more}) => void; function make(): D; function bind(d: D): void`, "", ", b: 2"),
+    "true D: new required parameter",
+  ],
+  "a plugin that a function makes": [
+    ...both((more) => `interface P { on?(${more}): void } function make(): P; function use(p: P): void`, "", "a: 1"),
+    `false P.on: new parameter; ${READ_BACK}`,
+  ],
+  "settings that a function returns": [
+    ...both((type) => `interface S { a?: ${type} } function get(): S; function set(s: S): void`, "1", "1 | 2"),
+    "true S.a: type widened (by 2)",
+  ],
+  "the base of a result that is also passed in": [
+    ...both(
+      (type) => `interface B { a?: ${type} } interface R extends B {} function get(): R; function put(r: R): void`,
+      "1",
+      "1 | 2",
+    ),
+    "true B.a: type widened (by 2)",
+  ],
+  "a small value that users both write and read": [
+    ...both((members) => `interface V { ${members} } function add(a: V): V`, "x: 1", "x: 1 | 2; y: 1"),
+    "true V.x: type widened (by 2)",
+    "true V.y: new required option",
+  ],
+  "a large result that is passed back": [
+    ...both((more) => `interface R { ${MANY}${more} } function make(): R; function run(r: R): void`, "", "; z: 1"),
+    "false R.z: added",
+  ],
+  "what an error carries": [
+    ...both(
+      (more) =>
+        `interface R { ${MANY.replaceAll(":", "?:")}${more} } class E extends Error { constructor(r: R); r: R }`,
+      "",
+      "; z: 1",
+    ),
+    "false R.z: added",
+  ],
+};
 
 const CHANGED = {
+  "a renamed literal": [RESULT("a: 'x' | 'old'"), RESULT("a: 'x' | 'new'"), 'true R.a: type changed ("old" to "new")'],
+  "an option within an option": [
+    "function f(o: { retry: { limit?: 1; delay?: 1 } }): void",
+    "function f(o: { retry: { limit?: 1 } }): void",
+    "true f: option retry.delay removed",
+  ],
+  "any that became a type parameter's default": [
+    "interface R { a: any } function f(): R",
+    "interface R<T = any> { a: T } function f(): R",
+    "false R.a: type extended",
+    "false R: new type parameter",
+  ],
+  "reordered type parameters, and not each mention of the type": [
+    "interface B<X, Y> { x: X; y: Y } function f(): B<1, 2>",
+    "interface B<Y, X> { x: X; y: Y } function f(): B<2, 1>",
+    "true B: type parameters reordered",
+  ],
+  "a changed default, and not each mention of the type": [
+    "interface B<T = 1> { v: T } function f(): B[]",
+    "interface B<T = 2> { v: T } function f(): Array<B>",
+    "true B: default of T changed (1 to 2)",
+  ],
+  "an alias that became another interface, and not each mention of it": [
+    "type R = { a: 1; b: 1 }; function f(x: 1): R",
+    "interface R { a: 1 } function f(y: 1): R",
+    "true R.b: removed",
+  ],
+  "a result that became a subtype, and not what it inherits": [
+    "interface B { a: 1; b: 1 } interface S extends B { c: 1 } function f(): B",
+    "interface B { a: 1 } interface S extends B { c: 1 } function f(): S",
+    "true B.b: removed",
+    "false f: result narrowed",
+  ],
+  "a result that is joined with more": [
+    "interface R { a: 1; b: 1 } function f(): R & { c: 1 }",
+    "interface R { a: 1 } function f(): R & { c: 1 } & { d: 1 }",
+    "true R.b: removed",
+    "false f: new result member d",
+  ],
+  "a member that now takes any arguments": [
+    "interface A { on(a: 1): void } interface B { on(...a: any[]): void } interface O { s: A } function f(o: O): void",
+    "interface A { on(a: 1): void } interface B { on(...a: any[]): void } interface O { s: B } function f(o: O): void",
+    "false O.s: type extended",
+  ],
+  "parameters that became a union of tuples": [
+    "function f(a: 1, b: 2): void",
+    "function f(...all: [] | [1, 2]): void",
+    "false f: new overload",
+  ],
+  "a type parameter that was mapped": [
+    "type Same<T> = { [K in keyof T]: T[K] }; interface R<T> { a: Same<T> } function f(): R<1>",
+    "type Same<T> = { [K in keyof T]: T[K] }; interface R<T> { a: T } function f(): R<1>",
+    "null R.a: type may differ",
+  ],
+  "a type that is still used": [
+    "interface O { a: 1 } function f(o: O): void",
+    "export {}; interface O { a: 1 } export function f(o: O): void",
+    "true O: no longer exported",
+  ],
+
   "a narrowed parameter": [
     "function f(a: string | number): void",
     "function f(a: string): void",
@@ -153,7 +291,7 @@ const CHANGED = {
   "a base's type argument": [
     "interface B<T> { v: T } interface R extends B<1> {} function f(): R",
     "interface B<T> { v: T } interface R extends B<2> {} function f(): R",
-    "true R.v: type changed",
+    "true R.v: type changed (1 to 2)",
   ],
   "an enum member": ["enum E { A, B }", "enum E { A }", "true E.B: removed"],
   "a namespace's export": [
@@ -199,9 +337,11 @@ const CHANGED = {
   ],
 };
 
-const CASES = Object.entries({ ...EQUIVALENT, ...CHANGED }).map(([title, [before, after, ...expected]], at) => {
-  return { title, subpath: `c${at}`, before, after, expected };
-});
+const CASES = Object.entries({ ...EQUIVALENT, ...CHANGED, ...TWO_WAY }).map(
+  ([title, [before, after, ...expected]], at) => {
+    return { title, subpath: `c${at}`, before, after, expected };
+  },
+);
 
 /** Puts each declaration on a line of its own, and exports it unless the text says what it exports. */
 function declarations(text) {

@@ -8,8 +8,20 @@ describe.concurrent("--diff on published packages", () => {
 
   test("a major upgrade shows its functions' options on the first page", async () => {
     const text = await folder().text("@tanstack/react-query@4.36.1", "--diff", "5.0.0");
-    expectPhrases(text, ["QueryOptions [for useQuery]: cacheTime", "keepPreviousData (removed)", "gcTime"]);
+    expectPhrases(text, [
+      "QueryOptions [for useQuery], MutationOptions, Removable: cacheTime (removed)",
+      "keepPreviousData (removed)",
+      '"loading" to "pending"',
+      "more (default of TError narrowed)",
+      "gcTime",
+    ]);
     expect(text.length).toBeLessThanOrEqual(3200);
+  });
+
+  test("hooks that are given more, or may return more, break nothing", async () => {
+    const lines = await folder().json("ky@1.7.0", "--diff", "1.14.3");
+    expect(lines.filter(({ breaking }) => breaking !== false).map(({ name }) => name)).toEqual(["DownloadProgress"]);
+    expect(lines).toContainEqual(expect.objectContaining({ name: "AfterResponseHook", breaking: false }));
   });
 
   test("a renamed parameter is no change", async () => {

@@ -142,28 +142,6 @@ describe("--diff", () => {
     expect(await changes(app, "api.make.gone", "--diff", "./next")).toEqual(["removed api.make.gone"]);
   });
 
-  test("a short page groups names by owner, with the functions' options before helper types", async () => {
-    const names = Array.from({ length: 40 }, (_each, at) => `Helper${at}`);
-    const text = (members) =>
-      [...names, "Options"].map((name) => `export interface ${name} { ${members(name)} }`).join("\n") +
-      "\nexport declare function use(options: Options): void;";
-    const app = project({
-      ...installed(
-        "api",
-        text((name) => `a${name}?: 1; b?: 1`),
-      ),
-      ...installed(
-        "api",
-        text(() => ""),
-        {},
-        "next",
-      ),
-    });
-    const page = await app.text("api", "--diff", "./next", "--max-tokens", "150");
-    expectPhrases(page, ["Breaking (82):\n  Options [for use]: aOptions, b (removed)\n", "more changes, in: Helper"]);
-    expect(page.length).toBeLessThanOrEqual(600);
-  });
-
   test("compares a published version with the working tree, and points to its changelog", async () => {
     const tree = emptyFolder()
       .with(folder.env)
@@ -190,6 +168,21 @@ describe("--diff", () => {
   test("prints nothing where nothing changed", async () => {
     expect(await folder.text("api@1.0.0", "--diff", "1.0.1")).toBe("");
     expect(await folder.text("api@1.0.0.same", "--diff", "2")).toBe("");
+  });
+
+  test("says so where both versions have the same @types package", async () => {
+    for (const version of ["1.0.0", "1.0.1"]) await registry.publish({ name: "bare", version }, { "index.js": "" });
+    await registry.publish({ name: "@types/bare", version: "1.0.0" }, "export declare const a: 1;");
+    const { stderr } = await folder.run("bare@1.0.0", "--diff", "1.0.1");
+    expect(stderr).toContain("both have their types from @types/bare 1.0.0, so no change can be seen");
+  });
+
+  test("a comparison that is too large says how to ask for less", async () => {
+    const app = project({ ...installed("api", OLD), ...installed("api", NEW, {}, "next") });
+    await app.text("api", "--diff", "./next");
+    app.write({ "next/extra.d.ts": "export {}", "next/moved.d.ts": "export {}" });
+    const message = await app.with({ TSGROX_MEMORY_LIMIT_MB: "16" }).error(2, "api", "--diff", "./next");
+    expectPhrases(message, ["comparing api", "more than 16 MB", "Compare one item or subpath, add --used"]);
   });
 
   test("exits 1 for a version that is not there, and 2 for a built-in", async () => {

@@ -50,11 +50,13 @@ function toProblem(diagnostic: Diagnostic, program: Program, config: ProjectConf
   };
 }
 
-function checkProgram(
-  api: API,
-  config: ProjectConfig,
-  { dir, links }: CheckJob,
-): { files: string[]; problems: Problem[] } {
+interface CheckedProgram {
+  /** The project's own files in it. */
+  files: string[];
+  problems: Problem[];
+}
+
+function checkProgram(api: API, config: ProjectConfig, { dir, links }: CheckJob): CheckedProgram {
   const isOwn = (file: string): boolean => isInside(dir, file) && !inNodeModules(file.slice(dir.length));
   const compilerOptions = { ...config.options, noEmit: true, noCheck: false };
   const snapshot = api.createSnapshot({

@@ -1,8 +1,9 @@
 import { cached } from "../../util/collections.js";
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
 import { declarationsOf, declaredName, fieldsOf, isOpen } from "../describe/syntax.js";
+import { type Both, mapBoth, NEW, OLD } from "./both.js";
 import { References } from "./references.js";
-import type { Both, Version } from "./versions.js";
+import type { Version } from "./versions.js";
 
 const NAMED = Flags.Type | Flags.Function | Flags.Variable | Flags.Module;
 const COMMENT_OR_STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|\/\*[\s\S]*?\*\/|\/\/.*|\s+/g;
@@ -22,8 +23,8 @@ function isSameDeclaration(before: TsSymbol, after: TsSymbol): boolean {
   return before === after || (a !== undefined && a.path === b?.path && a.index === b.index);
 }
 
-/** Type parameters correspond by name or by place. That of a method is never that of its class. */
-export function isSameTypeParameter(before: TsSymbol, after: TsSymbol): boolean {
+/** Type parameters correspond by name, or by position if both belong to a function or both to a type. */
+function isSameTypeParameter(before: TsSymbol, after: TsSymbol): boolean {
   if (before.name === after.name) return true;
   const placeOf = (symbol: TsSymbol): string => {
     const node = declarationsOf([symbol])[0]!;
@@ -31,6 +32,12 @@ export function isSameTypeParameter(before: TsSymbol, after: TsSymbol): boolean 
     return `${ast.isFunctionLike(node.parent)} ${siblings.indexOf(node)}`;
   };
   return placeOf(before) === placeOf(after);
+}
+
+/** Whether a symbol's text is not all there is to it, because it was mapped or given type arguments. */
+function isMoreThanText(symbol: TsSymbol): boolean {
+  if (symbol.checkFlags === 0) return false;
+  return !(symbol.flags & Flags.Method) || declarationsOf([symbol]).some(isOpen);
 }
 
 /**
@@ -47,7 +54,7 @@ export class Counterparts {
   private readonly exported = new Map<TsSymbol, Set<TsSymbol>>();
 
   constructor(private readonly versions: Both<Version>) {
-    this.references = [new References(versions[0].graph), new References(versions[1].graph)];
+    this.references = mapBoth(versions, ({ graph }) => new References(graph));
   }
 
   /** Two declarations that are exported under one name are counterparts, whatever they are called. */
@@ -69,23 +76,26 @@ export class Counterparts {
     return true;
   }
 
+  /** Whether a type of the old version was found again in the new one. */
+  wasMet(before: TsSymbol): boolean {
+    return (this.known.get(before)?.size ?? 0) > 0;
+  }
+
   /** Whether declarations read the same and name the same things, which spares comparing their types. */
   areWrittenAlike(before: readonly ast.Node[], after: readonly ast.Node[]): boolean {
     return before.length === after.length && before.every((node, at) => this.isWrittenAlike(node, after[at]!));
   }
 
-  /** As `areWrittenAlike`. A member into which type arguments were put is more than its text. */
+  /** As `areWrittenAlike`, for the declarations of two members. */
   areDeclaredAlike(before: TsSymbol, after: TsSymbol): boolean {
+    if (isMoreThanText(before) || isMoreThanText(after)) return false;
     const [olds, news] = [declarationsOf([before]), declarationsOf([after])];
-    const isComputed = before.checkFlags !== 0 || after.checkFlags !== 0;
-    const isPlain = [before, after].every((symbol) => !symbol.checkFlags || symbol.flags & Flags.Method);
-    if (olds.length === 0 || (isComputed && (!isPlain || olds.some(isOpen)))) return false;
-    return this.areWrittenAlike(olds, news);
+    return olds.length > 0 && this.areWrittenAlike(olds, news);
   }
 
   private isWrittenAlike(before: ast.Node, after: ast.Node): boolean {
     if (!isSpelledOut(before) || !isSpelledOut(after) || codeOf(before) !== codeOf(after)) return false;
-    const [olds, news] = [this.references[0].in(before), this.references[1].in(after)];
+    const [olds, news] = [this.references[OLD].in(before), this.references[NEW].in(after)];
     return olds.every(({ symbol }, at) => (!symbol && !news[at]?.symbol) || this.match(symbol, news[at]?.symbol));
   }
 
@@ -96,7 +106,7 @@ export class Counterparts {
 
   private areNamesakes(before: TsSymbol, after: TsSymbol): boolean {
     if (!(before.flags & NAMED) || !(after.flags & NAMED)) return false;
-    if (this.versions[0].graph.isPlatform(before) || this.versions[1].graph.isPlatform(after)) return false;
+    if (this.versions[OLD].graph.isPlatform(before) || this.versions[NEW].graph.isPlatform(after)) return false;
     const name = declaredName(before);
     return name !== undefined && !name.startsWith("__") && name === declaredName(after);
   }

@@ -1,6 +1,7 @@
-import { ast, type Type, TypeFlags } from "../compiler/native.js";
+import { ast, type Type } from "../compiler/native.js";
 import { declarationsOf } from "../describe/syntax.js";
 import type { Relation } from "./relation.js";
+import { isComputed } from "./shapes.js";
 import { all, any, type Truth } from "./truth.js";
 
 /** The argument for a function's type parameter is inferred anew at each call. */
@@ -26,11 +27,11 @@ export function fitsTypeParameter(relation: Relation, source: Type, target: Type
   const newer = relation.isFromOld ? target : source;
   const replacement = standIn(relation, newer);
   if (replacement) return relation.isFromOld ? relation.fits(source, replacement) : relation.fits(replacement, target);
-  const bound = source.isTypeParameter() ? source.getConstraint() : undefined;
-  const isComputed = (source.flags | target.flags) & (TypeFlags.Conditional | TypeFlags.IndexedAccess);
-  if (bound) return relation.fits(bound, target) || (isComputed ? undefined : false);
-  const isOpen = isInferred(newer) && !relation.exact;
-  return isOpen || isComputed ? undefined : false;
+  const hasComputed = isComputed(source) || isComputed(target);
+  const constraint = source.isTypeParameter() ? source.getConstraint() : undefined;
+  if (constraint && relation.fits(constraint, target)) return true;
+  const mayBeInferred = !constraint && !relation.exact && isInferred(newer);
+  return hasComputed || mayBeInferred ? undefined : false;
 }
 
 /** The types that a deferred type is made of, after a label for how they are put together. */

@@ -3,10 +3,10 @@ import { deprecationOf, docOf } from "../../model/describe.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { ast } from "../compiler/native.js";
 import { declarationsOf } from "../describe/syntax.js";
-import type { Thing } from "./findings.js";
+import type { Binding } from "./bindings.js";
 
 /** Tells from the raw comments, so that only the few items that pass need to be described. */
-function mayBeDeprecated({ symbols, alias }: Thing): boolean {
+function mayBeDeprecated({ symbols, alias }: Binding): boolean {
   const nodes = declarationsOf(alias ? [...symbols, alias] : symbols);
   const hosts = nodes.flatMap((node) => (ast.isExportSpecifier(node) ? [node, node.parent.parent] : [node]));
   return hosts.some((node) => rawCommentOf(node)?.includes("@deprecated"));
@@ -17,7 +17,7 @@ function deprecatedOverloads({ item }: Described): number {
 }
 
 /** What the new version deprecates that the old one did not, in a few words. */
-export function newDeprecation(before: Thing, after: Thing): string | undefined {
+export function newDeprecation(before: Binding, after: Binding): string | undefined {
   if (!mayBeDeprecated(after)) return undefined;
   const [old, now] = [before.describe(), after.describe()];
   if (deprecationOf(old.item, old.member) !== undefined) return undefined;

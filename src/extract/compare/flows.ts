@@ -1,119 +1,106 @@
 import { cached } from "../../util/collections.js";
-import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
-import { type Export, exportsOf } from "../describe/exports.js";
+import type { TsSymbol } from "../compiler/native.js";
+import { presentChoices } from "../compiler/questions.js";
 import type { Graph } from "../describe/graph.js";
-import { declarationsOf, declaredName } from "../describe/syntax.js";
-import { type Direction, type References, reversed } from "./references.js";
+import { Mentions } from "./mentions.js";
+import { exportVisits, type Reach, reachFrom, type Visit } from "./reach.js";
+import { DIRECTIONS, type Direction, type References } from "./references.js";
+import { hasMembers, isOptional } from "./shapes.js";
 import type { Version } from "./versions.js";
 
-/** For each way that a type's values pass, how many types lie between it and an exported value. */
-export interface Flow extends Partial<Record<Direction, number>> {
-  /** The function or class that takes it as an argument. */
-  takenBy?: string;
-  /** The module of the nearest export that leads to it. */
-  subpath?: string;
+/** The ways that a type's values chiefly pass, which decide what a change to it breaks. */
+export interface Flow extends Reach {
+  /** A way that they also pass, but in little code: options that are read back, a result that is passed back in. */
+  rare?: Direction;
 }
 
-interface Visit extends Pick<Flow, "takenBy" | "subpath"> {
-  symbol: TsSymbol;
-  direction: Direction;
-  /** Set on an exported value, and on the types that are part of its own. */
-  exportedAs?: string;
+interface Shape {
+  required: number;
+  optional: number;
+  isCallable: boolean;
 }
 
-/** A package's root is its main way in, so what only its subpaths export starts this far off. */
-const SUBPATH_DISTANCE = 3;
+/** Nobody writes out more members than this where the package can make the object for them. */
+const MOST_WRITTEN_MEMBERS = 8;
 
-/**
- * How far a name in a declaration leads from it. A base type or a part of an alias has the members of the type that
- * names it, and so is no further away. A class's methods are a step beyond its constructor.
- */
-function stepsTo(node: ast.Node, declaration: ast.Node): number {
-  const isApart = (above: ast.Node): boolean =>
-    ast.isTypeElement(above) ||
-    ast.isClassElement(above) ||
-    ast.isFunctionLike(above) ||
-    ast.isTypeParameterDeclaration(above);
-  if (!isApart(ast.findAncestor(node, (above) => isApart(above) || above === declaration)!)) return 0;
-  const member = ast.findAncestor(node, (above) => above.parent === declaration);
-  return member && ast.isMethodDeclaration(member) ? 2 : 1;
+function shapeOf({ ask }: Graph, symbol: TsSymbol): Shape {
+  const type = ask.declaredTypeOf(symbol);
+  if (!hasMembers(type)) return { required: 0, optional: 0, isCallable: false };
+  const members = type.getProperties();
+  const optional = members.filter(isOptional).length;
+  return { required: members.length - optional, optional, isCallable: type.getCallSignatures().length > 0 };
 }
 
-/** The values among `exports` and in their namespaces. A class that is exported only as a type is handed out somehow. */
-function valuesOf(graph: Graph, exports: Export[], seen: Set<TsSymbol>): { symbol: TsSymbol; runs: boolean }[] {
-  return exports.flatMap(({ symbols, form }) =>
-    symbols.flatMap((symbol) => {
-      const runs = form !== "type" && form !== "default-type";
-      // An enum's values pass wherever it is named, as those of a union do.
-      const isValue = symbol.flags & (runs ? Flags.Value & ~Flags.Enum : Flags.Class);
-      if (!isValue || seen.has(symbol) || graph.isPlatform(symbol)) return [];
-      seen.add(symbol);
-      const inner = symbol.flags & Flags.ValueModule ? valuesOf(graph, exportsOf(graph, symbol), seen) : [];
-      return [{ symbol, runs }, ...inner];
-    }),
-  );
+function isMostlyCallbacks({ ask }: Graph, symbol: TsSymbol): boolean {
+  const types = ask.typesOf([...ask.declaredTypeOf(symbol).getProperties()]);
+  const callbacks = types.filter((type) => presentChoices(type).some((each) => each.getCallSignatures().length > 0));
+  return callbacks.length > types.length / 2;
 }
 
-function addVisit(levels: Visit[][], distance: number, visit: Visit): void {
-  levels[distance] ??= [];
-  levels[distance].push(visit);
-}
+/** Tells who makes the values of the types that pass both ways. */
+class TwoWayTypes {
+  private readonly shapes = new Map<TsSymbol, Shape>();
 
-/** The exported values, by distance. Of several that take one type, the one with the plainest name speaks for it. */
-function startsOf({ graph, modules }: Version): Visit[][] {
-  const levels: Visit[][] = [];
-  const seen = new Set<TsSymbol>();
-  for (const [at, { subpath, exports }] of modules.entries()) {
-    const named = valuesOf(graph, exports(), seen).map((value) => ({
-      ...value,
-      name: declaredName(value.symbol) ?? "",
-    }));
-    for (const { symbol, runs, name } of named.sort((a, b) => a.name.length - b.name.length)) {
-      const distance = (at === 0 ? 0 : SUBPATH_DISTANCE) + Number(!runs);
-      addVisit(levels, distance, { symbol, direction: "out", subpath, exportedAs: (runs && name) || undefined });
-    }
+  constructor(
+    private readonly graph: Graph,
+    private readonly reached: Map<TsSymbol, Reach>,
+  ) {}
+
+  /** Whether a visit takes back into the package a large object that it made, such as a resolved config. */
+  isPassedBack({ symbol, direction, via }: Visit): boolean {
+    const type = direction === "in" && this.find(symbol);
+    if (!type) return false;
+    // A package throws its own errors, so their constructors are given what it made.
+    if (via?.isForError && type.required + type.optional > MOST_WRITTEN_MEMBERS) return true;
+    return type.required > MOST_WRITTEN_MEMBERS && (type.out <= type.in || type.isGivenToCallback === true);
   }
-  return levels;
+
+  /** Whether a visit takes out of the package what looks like a callback or options, which users write. */
+  looksReadBack({ symbol, direction }: Visit): boolean {
+    const type = direction === "out" && this.find(symbol);
+    if (!type || this.isReadResult(symbol)) return false;
+    if (type.isCallable) return type.required === 0 && type.in <= type.out;
+    return type.optional > type.required && type.required <= MOST_WRITTEN_MEMBERS;
+  }
+
+  /** What a function returns is there to be read or called. Only a plugin is there to be passed on. */
+  isReadResult(symbol: TsSymbol): boolean {
+    const type = this.find(symbol);
+    if (type?.returned === undefined || type.returned > type.in) return false;
+    return type.optional <= type.required || !isMostlyCallbacks(this.graph, symbol);
+  }
+
+  private find(symbol: TsSymbol): (Shape & Reach & Record<Direction, number>) | undefined {
+    const reach = this.reached.get(symbol);
+    if (reach?.in === undefined || reach.out === undefined) return undefined;
+    const shape = cached(this.shapes, symbol, () => shapeOf(this.graph, symbol));
+    return { ...shape, ...reach, in: reach.in, out: reach.out };
+  }
 }
 
-function visitsFrom(graph: Graph, references: References, visit: Visit): [steps: number, Visit][] {
-  const { symbol, direction, subpath, exportedAs } = visit;
-  const declarations = declarationsOf([symbol]).filter(
-    (node) => !ast.isSourceFile(node) && !ast.isModuleDeclaration(node),
-  );
-  return declarations.flatMap((declaration) =>
-    references.in(declaration).flatMap(({ node, symbol: named }) => {
-      if (!named || named.flags & Flags.TypeParameter || graph.isPlatform(named)) return [];
-      return references.directionsOf(node, declaration).map((inner): [number, Visit] => {
-        const steps = Math.max(stepsTo(node, declaration), Number(inner === "in"));
-        if (steps === 0) return [0, { ...visit, symbol: named }];
-        const next = { symbol: named, direction: inner === "out" ? direction : reversed(direction), subpath };
-        return [steps, { ...next, takenBy: steps === 1 ? exportedAs : undefined }];
-      });
-    }),
-  );
+function toFlow(everyWay: Reach, chiefly: Reach | undefined): Flow {
+  if (!chiefly) return everyWay;
+  const rare = DIRECTIONS.find((direction) => everyWay[direction] !== undefined && chiefly[direction] === undefined);
+  return { ...chiefly, rare };
 }
 
 /**
- * Follows the types that a version's exported values name, nearest first. A new required member breaks the code that
- * makes a type's values, and a wider member the code that reads them, so what a change breaks depends on this.
+ * A new required member breaks the code that makes a type's values, and a wider member the code that reads them. So
+ * this finds which way the values of each type pass, starting from a version's exported values.
  */
 export function findFlows(version: Version, references: References): Map<TsSymbol, Flow> {
-  const flows = new Map<TsSymbol, Flow>();
-  const levels = startsOf(version);
-  const enter = (visit: Visit, distance: number): void => {
-    const { symbol, subpath, takenBy } = visit;
-    // Code that passes a class's instance to the package got it from there, and did not write its methods.
-    const direction = symbol.flags & Flags.Class || !(symbol.flags & Flags.Type) ? "out" : visit.direction;
-    const flow = cached(flows, symbol, (): Flow => ({ subpath }));
-    if (flow[direction] !== undefined) return;
-    flow[direction] = distance;
-    if (direction === "in" && (flow.out ?? distance) >= distance) flow.takenBy = takenBy;
-    for (const [steps, next] of visitsFrom(version.graph, references, { ...visit, direction })) {
-      if (steps === 0) enter(next, distance);
-      else addVisit(levels, distance + steps, next);
-    }
-  };
-  for (const [distance, visits = []] of levels.entries()) for (const visit of visits) enter(visit, distance);
-  return flows;
+  const starts = exportVisits(version);
+  const mentions = new Mentions(version.graph, references);
+  const everyWay = reachFrom(starts, mentions, () => false);
+  const types = new TwoWayTypes(version.graph, everyWay);
+  // What a hook is given, or a part of a result, can look like options too. This finds what users themselves pass in.
+  const isIndirect = (visit: Visit): boolean =>
+    visit.direction === "in"
+      ? types.isPassedBack(visit) || types.isReadResult(visit.symbol)
+      : types.looksReadBack(visit);
+  const direct = reachFrom(starts, mentions, isIndirect);
+  const isReadBack = (visit: Visit): boolean =>
+    types.looksReadBack(visit) && direct.get(visit.symbol)?.in !== undefined;
+  const chiefly = reachFrom(starts, mentions, (visit) => types.isPassedBack(visit) || isReadBack(visit));
+  return new Map([...everyWay].map(([symbol, reach]) => [symbol, toFlow(reach, chiefly.get(symbol))]));
 }

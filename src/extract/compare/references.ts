@@ -6,6 +6,8 @@ import { declarationsOf, fieldsOf, hasModifier, referenceIn, splitName } from ".
 /** Which way values pass: out of the package to code that reads them, or into it from code that writes them. */
 export type Direction = "out" | "in";
 
+export const DIRECTIONS: Direction[] = ["out", "in"];
+
 export function reversed(direction: Direction): Direction {
   return direction === "out" ? "in" : "out";
 }
@@ -72,7 +74,7 @@ export class References {
     // An array has `push`, but the checker takes it for something to read from.
     if (this.graph.isBuiltIn(generic) || !(generic.flags & Flags.Type)) return ["out"];
     if (!this.variances.has(generic)) {
-      // A type that mentions itself finds this, and so does not go round for ever.
+      // The empty entry ends the recursion where a type mentions itself.
       this.variances.set(generic, []);
       this.variances.set(generic, this.measure(generic));
     }

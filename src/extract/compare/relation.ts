@@ -2,35 +2,53 @@ import { SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/na
 import { choices } from "../compiler/questions.js";
 import type { Graph } from "../describe/graph.js";
 import { builtInOf, isList } from "../describe/object-types.js";
+import { type Both, NEW, OLD } from "./both.js";
 import type { Counterparts } from "./counterparts.js";
 import { fitsDeferred, fitsTypeParameter } from "./deferred.js";
-import { fitsPrimitive, isAssignable } from "./leaves.js";
-import type { Direction } from "./references.js";
-import { isDeferred } from "./shapes.js";
+import { fitsAny, fitsPrimitive, fitsUnresolved, isAssignable } from "./leaves.js";
+import type { References } from "./references.js";
+import { isDeferred, isOfClass } from "./shapes.js";
 import { fitsStructure, hasRequiredMembers } from "./structure.js";
+import { baseStandingFor } from "./subtypes.js";
 import { all, and, any, type Truth } from "./truth.js";
-import type { Both, Version } from "./versions.js";
+import { fitsArguments, namedInstance, objectInstance } from "./type-arguments.js";
+import type { Version } from "./versions.js";
 
 /** Generic types can unfold without end. What lies deeper than this is unknown. */
 const DEEPEST = 24;
 /** The most pairs of types that one question may look at. */
 const MOST_STEPS = 3000;
 
-/** What a choice of a union is likeliest to be found under in the other version. */
+/** A cheap key for a choice of a union. The choices with the same key in the other version are tried first. */
 function labelOf(type: Type): unknown {
   if (type.isLiteralType()) return type.value;
   return type.flags & TypeFlags.Object ? (type.getAliasSymbol() ?? type.getSymbol())?.name : type.flags;
 }
 
+/** Whether a type is known by its own symbol: a class, an interface, an enum or a unique symbol. */
+function isNominal(type: Type): boolean {
+  if (!(type.flags & (TypeFlags.Object | TypeFlags.EnumLike | TypeFlags.UniqueESSymbol))) return false;
+  const symbol = type.getSymbol();
+  return symbol !== undefined && !symbol.name.startsWith("__") && !(symbol.flags & SymbolFlags.Method);
+}
+
+function isGenericClass(type: Type): boolean {
+  return isOfClass(type) && type.isTypeReference() && type.getTarget() !== type;
+}
+
 /**
- * Assignability from the types of one version to those of the other. The checker's own would take each version's
- * classes, enums and type parameters for strangers, so it is asked only once none of those is left.
+ * Assignability from the types of one version to those of the other. To the checker, the two versions of a class, an
+ * enum or a type parameter are unrelated, so it is asked only once none of those is left.
  */
 export class Relation {
   /** The same relation, from the other version to this one. */
   back!: Relation;
   readonly from: Graph;
   readonly to: Graph;
+  /** The names in the declarations of the version that it leads from. */
+  readonly references: References;
+  /** Whether the target may have optional members and parameters that the source lacks. */
+  readonly allowsAdditions: boolean;
   private readonly known = new Map<string, Truth>();
 
   /** An `exact` relation does not let an optional member or parameter be added, or a type become `any`. */
@@ -41,8 +59,10 @@ export class Relation {
     readonly exact: boolean,
     private readonly effort: { depth: number; steps: number },
   ) {
-    this.from = versions[isFromOld ? 0 : 1].graph;
-    this.to = versions[isFromOld ? 1 : 0].graph;
+    this.from = versions[isFromOld ? OLD : NEW].graph;
+    this.to = versions[isFromOld ? NEW : OLD].graph;
+    this.references = counterparts.references[isFromOld ? OLD : NEW];
+    this.allowsAdditions = isFromOld && !exact;
   }
 
   /** The relation from the old version to the new. */
@@ -91,33 +111,23 @@ export class Relation {
 
   /** Undefined unless the two are one named type in its two versions. Then its type arguments decide. */
   asCounterparts(source: Type, target: Type): { fits: Truth } | undefined {
-    const alias = source.getAliasSymbol();
-    if (alias && !this.from.isBuiltIn(alias) && this.match(alias, target.getAliasSymbol())) {
-      const fits = this.fitsArguments(alias, source.getAliasTypeArguments(), target.getAliasTypeArguments());
-      if (fits) return { fits };
-    }
-    const isNamed = (type: Type): boolean =>
-      (type.flags & (TypeFlags.Object | TypeFlags.EnumLike | TypeFlags.UniqueESSymbol)) !== 0;
-    const symbol = isNamed(source) && isNamed(target) ? source.getSymbol() : undefined;
-    if (!symbol || symbol.name.startsWith("__") || symbol.flags & SymbolFlags.Method) return undefined;
+    if (this.fitsAsAlias(source, target)) return { fits: true };
+    if (!isNominal(source) || !isNominal(target)) return undefined;
     // A class's symbol stands both for its instances and for its constructor.
-    if (source.isTypeReference() !== target.isTypeReference() && symbol.flags & SymbolFlags.Class) return undefined;
-    if (!this.match(symbol, target.getSymbol())) return undefined;
-    const argumentsOf = (graph: Graph, type: Type): readonly Type[] =>
-      type.isTypeReference() ? graph.checker.getTypeArguments(type) : [];
-    return { fits: this.fitsArguments(symbol, argumentsOf(this.from, source), argumentsOf(this.to, target)) };
+    if (isOfClass(source) && source.isTypeReference() !== target.isTypeReference()) return undefined;
+    if (!this.match(source.getSymbol(), target.getSymbol())) return undefined;
+    return { fits: fitsArguments(this, objectInstance(this.from, source), objectInstance(this.to, target)) };
   }
 
-  private fitsArguments(generic: TsSymbol, sources: readonly Type[], targets: readonly Type[]): Truth {
-    const references = this.counterparts.references[this.isFromOld ? 0 : 1];
-    // Where the number of type parameters changed, the type's own entry says so.
-    const common = sources.slice(0, targets.length);
-    return all(common, (source, at) => {
-      const target = targets[at]!;
-      const passes = (direction: Direction): Truth =>
-        direction === "out" ? this.fits(source, target) : this.back.fits(target, source);
-      return this.isSame(source, target) || all(references.varianceOf(generic, at), passes);
-    });
+  /**
+   * For an alias, which may have become an interface or the reverse. One whose arguments do not fit may still stand for
+   * a type that does, so only a yes counts.
+   */
+  private fitsAsAlias(source: Type, target: Type): Truth {
+    if (!source.getAliasSymbol() && !target.getAliasSymbol()) return false;
+    const [own, other] = [namedInstance(this.from, source), namedInstance(this.to, target)];
+    if (!own || !other || this.from.isBuiltIn(own.generic)) return false;
+    return this.match(own.generic, other.generic) && fitsArguments(this, own, other);
   }
 
   private relate(source: Type, target: Type): Truth {
@@ -130,8 +140,8 @@ export class Relation {
 
   /** As `fits`, by what the two types are and not by their names. */
   fitsUnnamed(source: Type, target: Type): Truth {
-    if (source.isErrorType() || target.isErrorType()) return this.fitsUnresolved(source, target);
-    if ((source.flags | target.flags) & TypeFlags.Any) return this.fitsAny(source, target);
+    if (source.isErrorType() || target.isErrorType()) return fitsUnresolved(source, target);
+    if ((source.flags | target.flags) & TypeFlags.Any) return fitsAny(this, source, target);
     if (target.flags & TypeFlags.Unknown || source.flags & TypeFlags.Never) return true;
     if (source.isUnionType()) return all(source.getTypes(), (choice) => this.fits(choice, target));
     if (target.isUnionType()) return this.fitsChoice(source, target);
@@ -140,31 +150,16 @@ export class Relation {
     if (source.isIntersectionType() && any(source.getTypes(), (part) => this.fits(part, target))) return true;
     if (isDeferred(source) || isDeferred(target)) return fitsDeferred(this, source, target);
     if (!target.isObjectType()) return fitsPrimitive(this, source, target);
-    const isOneGeneric = builtInOf(target) && this.asCounterparts(source, target);
-    if (isOneGeneric) return isOneGeneric.fits;
+    const asBuiltIn = builtInOf(target) && this.asCounterparts(source, target);
+    if (asBuiltIn) return asBuiltIn.fits;
     return isAssignable(this, source, target) || this.fitsObject(source, target);
   }
 
-  /** Two generic classes that are not counterparts would have to be unfolded method by method, without end. */
   private fitsObject(source: Type, target: Type): Truth {
-    const isGenericClass = (type: Type): boolean =>
-      ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0 && type.isTypeReference() && type.getTarget() !== type;
+    if (!this.exact && baseStandingFor(this, source, target)) return true;
+    // Two generic classes that are not counterparts would have to be unfolded method by method, without end.
     if (!isGenericClass(source) || !isGenericClass(target)) return fitsStructure(this, source, target);
-    return hasRequiredMembers(this, source, target) && undefined;
-  }
-
-  private fitsUnresolved(source: Type, target: Type): Truth {
-    const isBoth = source.isErrorType() && target.isErrorType();
-    return (isBoth && source.getAliasSymbol()?.name === target.getAliasSymbol()?.name) || undefined;
-  }
-
-  /** Nothing stops compiling because a type became `any`, while code that relied on `any` may. */
-  private fitsAny(source: Type, target: Type): boolean {
-    if (source.flags & target.flags & TypeFlags.Any) return true;
-    if (this.exact) return false;
-    const newer = this.isFromOld ? target : source;
-    if (newer.flags & TypeFlags.Any) return true;
-    return this.isFromOld && (newer.flags & TypeFlags.Unknown) !== 0;
+    return hasRequiredMembers(this, source, target) ? undefined : false;
   }
 
   private fitsChoice(source: Type, union: Type): Truth {
@@ -172,14 +167,17 @@ export class Relation {
     const likely = choices(union).filter((choice) => labelOf(choice) === label);
     const others = choices(union).filter((choice) => !likely.includes(choice));
     const found = any([...likely, ...others], (choice) => this.fits(source, choice));
-    const bound = found || !source.isTypeParameter() ? undefined : source.getConstraint();
-    return bound ? this.fits(bound, union) : found;
+    if (found || !source.isTypeParameter()) return found;
+    const constraint = source.getConstraint();
+    return constraint ? this.fits(constraint, union) : found;
   }
 
   /** Objects that are joined count as one, so that members may move between them. */
   private fitsIntersection(source: Type, parts: readonly Type[], target: Type): Truth {
     const own = source.isIntersectionType() ? source.getTypes() : [];
-    if (own.length === parts.length && all(own, (part, at) => this.fits(part, parts[at]!))) return true;
+    // New values may have more parts. An old value with more may be a literal that names a member which is gone.
+    const mayPair = own.length === parts.length || (own.length > parts.length && !this.isFromOld && !this.exact);
+    if (mayPair && all(parts, (part, at) => this.fits(own[at]!, part))) return true;
     const isPlain = (type: Type): boolean => type.isObjectType() && !isDeferred(type) && !isList(type);
     if (parts.every(isPlain) && !isDeferred(source)) return fitsStructure(this, source, target);
     return all(parts, (part) => this.fits(source, part));

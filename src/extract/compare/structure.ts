@@ -2,22 +2,35 @@ import { SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } fr
 import { builtInOf, isList } from "../describe/object-types.js";
 import { hasGaps } from "./gaps.js";
 import type { Relation } from "./relation.js";
-import { isOptional, membersOf, parameterAt, parametersOf } from "./shapes.js";
+import {
+  isOptional,
+  isOptionalElement,
+  membersOf,
+  type Parameter,
+  parameterAt,
+  parameterListsOf,
+  startingAt,
+} from "./shapes.js";
 import { all, and, any, type Truth } from "./truth.js";
 
-/** A function of the `source` signature can stand where one of the `target` signature is expected. */
-function fitsSignature(relation: Relation, source: TsSignature, target: TsSignature): Truth {
-  const [own, expected] = [parametersOf(relation.from, source), parametersOf(relation.to, target)];
-  const fitsParameter = (at: number): Truth => {
+/** Whether a function with the parameters `own` takes every call that `expected` describes. */
+function fitsParameters(relation: Relation, own: Parameter[], expected: Parameter[]): Truth {
+  return all(own.length > expected.length ? own : expected, (_parameter, at) => {
     const [taken, given] = [parameterAt(own, at), parameterAt(expected, at)];
     if (!given) return taken!.isOptional && !relation.exact;
-    if (!taken) return relation.isFromOld && !relation.exact;
-    return (taken.isOptional || !given.isOptional) && relation.back.fits(given.type, taken.type);
-  };
-  const isIgnored = !relation.exact && target.getReturnType().flags & TypeFlags.Void;
+    if (!taken) return relation.allowsAdditions;
+    const mayBeMissing = given.isOptional && !given.isRest;
+    return (taken.isOptional || !mayBeMissing) && relation.back.fits(given.type, taken.type);
+  });
+}
+
+/** Whether a function of the `source` signature can stand where one of the `target` signature is expected. */
+function fitsSignature(relation: Relation, source: TsSignature, target: TsSignature): Truth {
+  const [owns, expecteds] = [parameterListsOf(relation.from, source), parameterListsOf(relation.to, target)];
+  const isResultIgnored = !relation.exact && (target.getReturnType().flags & TypeFlags.Void) !== 0;
   return and(
-    () => all(own.length > expected.length ? own : expected, (_parameter, at) => fitsParameter(at)),
-    () => Boolean(isIgnored) || relation.fits(source.getReturnType(), target.getReturnType()),
+    () => all(expecteds, (expected) => any(owns, (own) => fitsParameters(relation, own, expected))),
+    () => isResultIgnored || relation.fits(source.getReturnType(), target.getReturnType()),
   );
 }
 
@@ -25,14 +38,14 @@ function fitsSignatures(relation: Relation, sources: readonly TsSignature[], tar
   return all(targets, (target, at) => {
     const mayFit = ({ parameters }: TsSignature): boolean =>
       !relation.exact || parameters.length === target.parameters.length;
-    const likeliestFirst = [...sources.slice(at), ...sources.slice(0, at)].filter(mayFit);
+    const likeliestFirst = startingAt(sources, at).filter(mayFit);
     return any(likeliestFirst, (source) => fitsSignature(relation, source, target));
   });
 }
 
 function fitsMember(relation: Relation, source: TsSymbol | undefined, target: TsSymbol): Truth {
   // Code that names a member breaks when that goes, even if it was optional.
-  if (!source) return isOptional(target) && relation.isFromOld && !relation.exact;
+  if (!source) return isOptional(target) && relation.allowsAdditions;
   if (isOptional(source) && !isOptional(target)) return false;
   if (source === target || relation.areDeclaredAlike(source, target)) return true;
   return relation.fits(relation.from.ask.typeOf(source), relation.to.ask.typeOf(target));
@@ -58,25 +71,28 @@ function fitsIndexes(relation: Relation, source: Type, target: Type): Truth {
   return all(target.getIndexInfos(), ({ keyType, valueType }) => {
     const own = source.getIndexInfos().find((info) => relation.back.fits(keyType, info.keyType));
     if (own) return relation.fits(own.valueType, valueType);
+    if (!relation.allowsAdditions) return false;
+    // The checker gives an implicit index signature to an object type that is written out, but not to an interface.
     const isLiteral = (source.getSymbol()?.flags ?? 0) & (SymbolFlags.TypeLiteral | SymbolFlags.ObjectLiteral);
-    if (relation.exact || !relation.isFromOld) return false;
     if (!isLiteral) return (valueType.flags & TypeFlags.Any) !== 0;
     const types = relation.from.ask.typesOf([...membersOf(relation.from, source).values()]);
     return all(types, (type) => relation.fits(type, valueType));
   });
 }
 
+function isReadonlyList(list: Type): boolean {
+  return list.isTupleType() ? list.getTarget().readonly : builtInOf(list)?.name === "ReadonlyArray";
+}
+
 function fitsList(relation: Relation, source: Type, target: Type): Truth {
-  const isReadonly = (list: Type): boolean =>
-    list.isTupleType() ? list.getTarget().readonly : builtInOf(list)?.name === "ReadonlyArray";
-  if (!isList(source) || (isReadonly(source) && !isReadonly(target))) return false;
+  if (!isList(source) || (isReadonlyList(source) && !isReadonlyList(target))) return false;
   if (!target.isTupleType()) return relation.fits(source.getNumberIndexType()!, target.getNumberIndexType()!);
   if (!source.isTupleType()) return false;
   const [own, expected] = [source.getTarget().elementFlags, target.getTarget().elementFlags];
   // A tuple that only gained optional elements at its end still takes the old ones.
-  const isExtra = (at: number): boolean =>
-    at >= target.getTarget().fixedLength || isOptional(target.getProperty(`${at}`)!);
-  const isSameLayout = expected.every((flags, at) => (at < own.length ? flags === own[at] : isExtra(at)));
+  const isSameLayout = expected.every((flags, at) =>
+    at < own.length ? flags === own[at] : isOptionalElement(target, at),
+  );
   if (own.length > expected.length || !isSameLayout) return false;
   const elements = relation.to.checker.getTypeArguments(target);
   const sources = relation.from.checker.getTypeArguments(source).slice(0, own.length);

@@ -11,6 +11,7 @@ import { Extras } from "../indexing/extras.js";
 import { type Module, ModuleReader } from "../indexing/modules.js";
 import { type Inputs, inputsOf } from "../indexing/roots.js";
 import { TrackedFiles } from "../tracked-files.js";
+import { type Both, mapBoth } from "./both.js";
 import { symlinksFor } from "./symlinks.js";
 
 /** One version of the package, loaded. */
@@ -18,9 +19,6 @@ export interface Version {
   graph: Graph;
   modules: Module[];
 }
-
-/** Something of the old version, and the same of the new. */
-export type Both<T> = [before: T, after: T];
 
 interface Prepared {
   job: IndexJob;
@@ -32,11 +30,10 @@ const GLOBAL_BLOCK = /^\s*declare global\b/m;
 
 async function prepare({ target, subpaths }: Compared, asked: CompareJob): Promise<Prepared> {
   const { private: withPrivate, uncut } = asked;
-  const surroundings = { blocks: [] };
   const job: IndexJob = {
     type: "index",
     target,
-    surroundings,
+    surroundings: { blocks: [] },
     subpaths,
     extent: "whole",
     path: [],
@@ -98,12 +95,12 @@ export async function withVersions<T>(
   files: TrackedFiles,
   work: (versions: Both<Version>) => T,
 ): Promise<T> {
-  const sides = [await prepare(job.before, job), await prepare(job.after, job)];
+  const sides: Both<Prepared> = [await prepare(job.before, job), await prepare(job.after, job)];
   const shared = load(sides, job);
   const wouldMerge = sides.every((side) => declaresGlobally(shared, side));
-  const programs = sides.map((side) => (wouldMerge ? load([side], job) : shared));
+  const programs = mapBoth(sides, (side) => (wouldMerge ? load([side], job) : shared));
   try {
-    return work(sides.map((side, at) => read(side, programs[at]!)) as Both<Version>);
+    return work(mapBoth(sides, (side, at) => read(side, programs[at])));
   } finally {
     for (const { files: seen } of [...sides, ...programs]) files.adopt(seen.stamps);
     for (const program of new Set([shared, ...programs])) program.dispose();

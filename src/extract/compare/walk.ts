@@ -4,30 +4,30 @@ import { cached } from "../../util/collections.js";
 import { SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
 import { exportsOf } from "../describe/exports.js";
 import { declaredName } from "../describe/syntax.js";
+import { type Binding, exportedBindings, NOMINAL, seenThrough, symbolOf } from "./bindings.js";
+import { type Both, mapBoth, NEW, OLD } from "./both.js";
 import { judgeDeclarations } from "./declarations.js";
 import { newDeprecation } from "./deprecation.js";
-import { Findings, type Place, type Thing } from "./findings.js";
+import { Findings, type Place } from "./findings.js";
 import type { Flow } from "./flows.js";
 import type { Judge } from "./judge.js";
-import { exportedThings, NOMINAL, seenThrough, symbolOf } from "./things.js";
 import { fatal, harmless, unknown, type Verdict } from "./verdict.js";
-import type { Both } from "./versions.js";
 
 /** The children of an item in both versions. */
 export interface Children {
-  things: Both<Thing[]>;
+  bindings: Both<Binding[]>;
   /** What keeps each list from being complete. It is asked only where the lists differ. */
   gaps(): Both<Gap[]>;
   /** What it means that only the new version has a child. */
-  judgeAdded(thing: Thing): Verdict;
+  judgeAdded(binding: Binding): Verdict;
 }
 
-export function exportsAsChildren(things: Both<Thing[]>, gaps: Children["gaps"]): Children {
-  return { things, gaps, judgeAdded: () => harmless("added") };
+export function exportsAsChildren(bindings: Both<Binding[]>, gaps: Children["gaps"]): Children {
+  return { bindings, gaps, judgeAdded: () => harmless("added") };
 }
 
 /** People write `chalk.hex`, not `chalk.default.hex`. A class goes by its declared name. */
-function ownerPath({ path }: Place, owner: Thing | undefined): string[] {
+function ownerPath({ path }: Place, owner: Binding | undefined): string[] {
   if (owner?.name !== "default" || path.length !== 1) return path;
   const type = symbolOf(owner, Flags.Class | Flags.Interface);
   return type ? [declaredName(type) ?? "default"] : [];
@@ -36,9 +36,10 @@ function ownerPath({ path }: Place, owner: Thing | undefined): string[] {
 /** Walks two versions side by side, by the paths that users write. */
 export class Walk {
   readonly findings = new Findings();
-  private readonly waiting: [Thing, Thing, Place][] = [];
+  private readonly waiting: [Binding, Binding, Place][] = [];
   /** The symbols of the new version that the old one has too. */
   private readonly kept = new Set<TsSymbol>();
+  /** The subpath and name of each export that both versions have. */
   private readonly keptExports = new Set<string>();
   private readonly compared = new Map<TsSymbol, Set<TsSymbol>>();
 
@@ -48,20 +49,20 @@ export class Walk {
   ) {}
 
   /** A member's values pass as its owner's do. What no function names has no flow. */
-  flowOf(thing: Thing, ofOwner: Flow): Flow {
-    const own = thing.symbols.map((symbol) => this.flows.get(symbol)).find(Boolean);
-    return own ?? (symbolOf(thing, Flags.Type) ? {} : ofOwner);
+  flowOf(binding: Binding, ofOwner: Flow): Flow {
+    const own = binding.symbols.map((symbol) => this.flows.get(symbol)).find(Boolean);
+    return own ?? (symbolOf(binding, Flags.Type) ? {} : ofOwner);
   }
 
   /** Pairs children by name. `owners` are absent for a module. Returns what cannot be told about the owner. */
-  match({ things: [olds, news], gaps, judgeAdded }: Children, place: Place, owners?: Both<Thing>): Verdict[] {
-    const placeOf = (thing: Thing): Place => ({
+  match({ bindings: [olds, news], gaps, judgeAdded }: Children, place: Place, owners?: Both<Binding>): Verdict[] {
+    const placeOf = (binding: Binding): Place => ({
       ...place,
-      path: [...ownerPath(place, owners?.[1]), thing.name],
-      flow: this.flowOf(thing, place.flow),
+      path: [...ownerPath(place, owners?.[NEW]), binding.name],
+      flow: this.flowOf(binding, place.flow),
     });
-    const unmatched = new Map(news.map((thing) => [thing.name, thing]));
-    const gone: Thing[] = [];
+    const unmatched = new Map(news.map((binding) => [binding.name, binding]));
+    const gone: Binding[] = [];
     for (const old of olds) {
       const now = unmatched.get(old.name);
       unmatched.delete(old.name);
@@ -70,42 +71,45 @@ export class Walk {
     }
     if (gone.length + unmatched.size === 0) return [];
     const [oldGaps, newGaps] = gaps();
-    if (newGaps.length === 0)
-      for (const old of gone) this.findings.add("removed", placeOf(old), [fatal("removed")], old);
-    const isNew = (thing: Thing): boolean => !owners || !this.isOfferedAgain(thing, placeOf(thing));
-    for (const now of oldGaps.length === 0 ? [...unmatched.values()].filter(isNew) : [])
+    const blocking: Gap[] = [];
+    if (gone.length > 0) blocking.push(...newGaps);
+    if (unmatched.size > 0) blocking.push(...oldGaps);
+    // What one version seems to lack may come from a package that cannot be resolved.
+    const removed = newGaps.length === 0 ? gone : [];
+    const added = oldGaps.length === 0 ? [...unmatched.values()] : [];
+    for (const old of removed) this.findings.add("removed", placeOf(old), [fatal("removed")], old);
+    for (const now of added) {
+      if (owners && this.isOfferedAgain(now, placeOf(now))) continue;
       this.findings.add("added", { ...placeOf(now), flow: place.flow }, [judgeAdded(now)], undefined, now);
-    const blocking = [...(gone.length > 0 ? newGaps : []), ...(unmatched.size > 0 ? oldGaps : [])];
+    }
     return blocking.length > 0 ? [unknown(`members unknown: cannot resolve ${gapsText(blocking)}`)] : [];
   }
 
   /** The exports of two namespaces or enums. */
-  matchExports(containers: Both<TsSymbol | undefined>, place: Place, owners: Both<Thing>): Verdict[] {
-    const things = containers.map((container, side) => {
-      const graph = this.judge.graphs[side]!;
+  matchExports(containers: Both<TsSymbol | undefined>, place: Place, owners: Both<Binding>): Verdict[] {
+    const bindings = mapBoth(containers, (container, side) => {
+      const graph = this.judge.graphs[side];
       const exports = container ? exportsOf(graph, container) : [];
-      return exportedThings(graph, exports).filter((thing) => !symbolOf(thing, Flags.ClassMember));
-    }) as Both<Thing[]>;
-    return this.match(
-      exportsAsChildren(things, () => [[], []]),
-      place,
-      owners,
-    );
+      return exportedBindings(graph, exports).filter((binding) => !symbolOf(binding, Flags.ClassMember));
+    });
+    const children = exportsAsChildren(bindings, () => [[], []]);
+    return this.match(children, place, owners);
   }
 
-  pair(old: Thing, current: Thing, place: Place): void {
-    const { graphs } = this.judge;
-    const before = symbolOf(current, NOMINAL) ? seenThrough(graphs[0], old) : old;
-    const after = symbolOf(old, NOMINAL) ? seenThrough(graphs[1], current) : current;
+  /** Notes that two bindings stand for each other, and queues them to be compared. */
+  pair(old: Binding, now: Binding, place: Place): void {
+    const { graphs, counterparts } = this.judge;
+    const before = symbolOf(now, NOMINAL) ? seenThrough(graphs[OLD], old) : old;
+    const after = symbolOf(old, NOMINAL) ? seenThrough(graphs[NEW], now) : now;
     if (place.path.length === 1) this.keptExports.add(`${place.subpath} ${place.path}`);
-    for (const now of after.symbols) {
-      this.kept.add(now);
-      for (const old of before.symbols) this.judge.counterparts.declare(old, now);
+    for (const symbol of after.symbols) {
+      this.kept.add(symbol);
+      for (const other of before.symbols) counterparts.declare(other, symbol);
     }
     this.enqueue(before, after, place);
   }
 
-  enqueue(before: Thing, after: Thing, place: Place): void {
+  enqueue(before: Binding, after: Binding, place: Place): void {
     this.waiting.push([before, after, place]);
   }
 
@@ -120,21 +124,22 @@ export class Walk {
   }
 
   /** A namespace or a default export that offers the module's exports once more adds nothing to learn. */
-  private isOfferedAgain({ symbols: [symbol], isInherited }: Thing, { subpath, path }: Place): boolean {
+  private isOfferedAgain({ symbols: [symbol], isInherited }: Binding, { subpath, path }: Place): boolean {
     const isMember = isInherited !== undefined;
     return this.keptExports.has(`${subpath} ${path}`) || (!isMember && this.kept.has(symbol!));
   }
 
-  private compare(before: Thing, after: Thing, place: Place): void {
+  private compare(before: Binding, after: Binding, place: Place): void {
     const deprecation = newDeprecation(before, after);
     if (deprecation) this.findings.add("deprecated", place, [harmless(deprecation)], before, after);
     this.findings.add("changed", place, this.verdictsOn(before, after, place), before, after);
   }
 
-  private verdictsOn(before: Thing, after: Thing, place: Place): Verdict[] {
+  private verdictsOn(before: Binding, after: Binding, place: Place): Verdict[] {
     const [old, now] = [before.symbols[0], after.symbols[0]];
     if (!old || !now) return old === now ? [] : [unknown("comes from a package that cannot be resolved")];
-    const lost = before.runs && !after.runs ? [fatal("now only a type")] : [];
+    const wasValue = before.runs && symbolOf(before, Flags.Value) !== undefined;
+    const lost = wasValue && !after.runs ? [fatal("now only a type")] : [];
     if (old === now || this.hasCompared(old, now)) return lost;
     for (const symbol of before.symbols)
       for (const other of after.symbols) cached(this.compared, symbol, () => new Set()).add(other);

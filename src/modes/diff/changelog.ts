@@ -26,5 +26,6 @@ export function changelogSection(before: Package, after: Package, cwd: string): 
   const end = headingOf(lines, before.version);
   const path = posix(isInside(cwd, file) ? relative(cwd, file) : file);
   if (first < 0 || first === end) return undefined;
+  // The old version's heading ends the section, unless it is missing or the log runs oldest first.
   return end > first ? `${path}:${first + 1}-${end}` : `${path}:${first + 1}`;
 }

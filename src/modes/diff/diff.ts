@@ -2,42 +2,22 @@ import { MissingItem } from "../../lookup/missing-item.js";
 import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import { lookUpExactly } from "../../lookup/stages.js";
-import type { Answer, Change, Entry } from "../../model/answer.js";
-import type { Breaking, ChangeKind, Finding, Focus } from "../../model/change.js";
+import type { Answer, Change, Entry, PackageLabel } from "../../model/answer.js";
+import type { Finding, Focus } from "../../model/change.js";
 import type { Compared, CompareJob } from "../../model/job.js";
 import { kindOf, passesKind } from "../../model/options.js";
 import type { Package } from "../../resolve/project/package.js";
 import { changelogSection } from "./changelog.js";
-import { labelOf, lineEntry } from "./entries.js";
+import { labelOf, lineEntry, queryFor } from "./entries.js";
 import { comparisonLinks } from "./links.js";
+import { byImportance } from "./order.js";
 import { versionsOf } from "./other-version.js";
 
-const SEVERITIES: Breaking[] = [true, null, false];
-const KINDS: ChangeKind[] = ["removed", "changed", "deprecated", "added"];
-
-const PLACES = ["module", "export", "option", "member", "type"] as const;
-
-/** The head of a type tells least: it changes with each of its type parameters. */
-function placeOf({ path, before, after, takenBy }: Finding): (typeof PLACES)[number] {
-  const described = before ?? after;
-  if (!described) return "module";
-  if (path.length > 1) return takenBy ? "option" : "member";
-  const isType = described.member.kind === "interface" || described.member.kind === "type";
-  return isType && !described.item.signatures.some(({ call }) => call) ? "type" : "export";
-}
-
-/** The criteria that order the changes, weightiest first. */
-const CRITERIA: ((finding: Finding) => number)[] = [
-  ({ breaking }) => SEVERITIES.indexOf(breaking),
-  ({ breaking, change }) => (breaking === false ? KINDS.indexOf(change) : 0),
-  ({ distance }) => distance,
-  (finding) => PLACES.indexOf(placeOf(finding)),
-  ({ subpath }) => Number(subpath !== ""),
-  ({ change }) => KINDS.indexOf(change),
-];
-
-function byImportance(a: Finding, b: Finding): number {
-  return CRITERIA.map((rank) => rank(a) - rank(b)).find(Boolean) ?? 0;
+/** One of the two versions, as it was compared. */
+interface Version {
+  owner: Package;
+  label: PackageLabel;
+  subpaths: string[];
 }
 
 function focusOf(asked: IndexEntry | MissingItem): Focus | undefined {
@@ -56,15 +36,36 @@ async function compared(session: Session, owner: Package, subpath: string, focus
   return { target: owner.target, subpaths: [subpath, ...below] };
 }
 
+function toChange(finding: Finding, before: Version, after: Version): Change {
+  const { before: was, after: is, ...facts } = finding;
+  const { change, subpath, path } = finding;
+  // An item whose owner cannot be resolved in the new version is not known to be removed, yet only the old one has it.
+  const isOnlyOld = change === "removed" || (was !== undefined && is === undefined);
+  const old = change === "added" ? undefined : lineEntry(before.owner, before.label, finding, was);
+  const now = isOnlyOld ? undefined : lineEntry(after.owner, after.label, finding, is);
+  const ownerQuery = queryFor(before.owner, { subpath, path: path.slice(0, -1) });
+  return { ...facts, entry: (now ?? old)!, old, now, ownerQuery };
+}
+
 /** With `docs`, a line of JSON is a full item, and that takes an index. */
-async function inFull(
-  session: Session,
-  owner: Package,
-  finding: Finding,
-  { subpaths }: Compared,
-): Promise<Entry | undefined> {
-  const module = (await session.index({ owner, subpaths }, "whole")).module(finding.subpath);
-  return module && finding.path.length > 0 ? lookUpExactly(module, finding.path)[0] : module;
+async function fullEntry(session: Session, change: Change, { owner, subpaths }: Version): Promise<Entry> {
+  const module = (await session.index({ owner, subpaths }, "whole")).module(change.subpath);
+  const found = module && change.path.length > 0 ? lookUpExactly(module, change.path)[0] : module;
+  return found ?? change.entry;
+}
+
+/** Between a typed version and one that is plain JavaScript, a changed signature proves nothing. */
+function withDoubts({ reporter }: Session, findings: Finding[], from: PackageLabel, to: PackageLabel): Finding[] {
+  if ((from.origin === "javascript") === (to.origin === "javascript")) return findings;
+  reporter.note("only one of the two versions has types, so signatures differ where the code may not");
+  return findings.map((finding) => (finding.change === "changed" ? { ...finding, breaking: null } : finding));
+}
+
+function noChangeText(path: string, from: PackageLabel, to: PackageLabel): string {
+  const sharesTypes = from.typesFrom !== undefined && from.typesFrom === to.typesFrom && from.version !== to.version;
+  if (sharesTypes)
+    return `${from.version} and ${to.version} both have their types from ${to.typesFrom}, so no change can be seen`;
+  return `no API change in ${path} from ${from.version} to ${to.version}`;
 }
 
 /** What changed from the version of the asked item to another. An item that only the other has is an addition. */
@@ -82,29 +83,21 @@ export async function diff(session: Session, asked: IndexEntry | MissingItem, sp
     private: options.private ?? false,
     uncut: options.docs ?? false,
   };
-  const { findings, origins, isMissing } = await session.store.value(
-    job,
-    `${before.name} ${before.version} with ${after.version}`,
-  );
+  const subject = `${before.name} ${before.version} with ${after.version}`;
+  const { findings, origins, isMissing } = await session.store.value(job, subject);
   if (isMissing && asked instanceof MissingItem) throw asked;
 
   const [from, to] = [labelOf(before, origins[0]), labelOf(after, origins[1])];
-  const isUneven = (from.origin === "javascript") !== (to.origin === "javascript");
-  if (isUneven) reporter.note("only one of the two versions has types, so signatures differ where the code may not");
+  const old: Version = { owner: before, label: from, subpaths: job.before.subpaths };
+  const now: Version = { owner: after, label: to, subpaths: job.after.subpaths };
   const kind = kindOf(options);
-  const changes: Change[] = [];
-  const judged = findings.map((each) => (isUneven && each.change === "changed" ? { ...each, breaking: null } : each));
-  for (const finding of judged.sort(byImportance)) {
-    const { before: was, after: is, ...facts } = finding;
-    const isOnlyOld = finding.change === "removed" || (was !== undefined && is === undefined);
-    const old = finding.change === "added" ? undefined : lineEntry(before, from, finding, was);
-    const now = isOnlyOld ? undefined : lineEntry(after, to, finding, is);
-    const entry = (now ?? old)!;
-    if (!passesKind([entry.kind, ...entry.item.kinds], kind)) continue;
-    const [owner, side] = now ? [after, job.after] : [before, job.before];
-    const full = options.docs && options.json ? await inFull(session, owner, finding, side) : undefined;
-    changes.push({ ...facts, entry: full ?? entry, old, now });
+  const changes = withDoubts(session, findings, from, to)
+    .toSorted(byImportance)
+    .map((finding) => toChange(finding, old, now))
+    .filter(({ entry }) => passesKind([entry.kind, ...entry.item.kinds], kind));
+  if (options.docs && options.json) {
+    for (const change of changes) change.entry = await fullEntry(session, change, change.now ? now : old);
   }
-  if (changes.length === 0) reporter.note(`no API change in ${start.path} from ${from.version} to ${to.version}`);
+  if (changes.length === 0) reporter.note(noChangeText(start.path, from, to));
   return { type: "diff", from, to, changes, changelog: changelogSection(before, after, project.cwd) };
 }

@@ -6,6 +6,9 @@ import { NAME, type TypesOrigin } from "../../model/item.js";
 import type { Package } from "../../resolve/project/package.js";
 import { loneEntry } from "../lone-entry.js";
 
+/** After a subpath and a dot, such a name would be read as part of the subpath. */
+const FILE_EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;
+
 export function labelOf({ name, version, typesFrom }: Package, origin: TypesOrigin): PackageLabel {
   return { name, version, origin, typesFrom: origin === "types" ? typesFrom : undefined };
 }
@@ -18,11 +21,11 @@ function asModule(path: string): Described {
   };
 }
 
-function queryFor(owner: Package, { subpath, path }: Pick<Finding, "subpath" | "path">): string {
+export function queryFor(owner: Package, { subpath, path }: Pick<Finding, "subpath" | "path">): string {
   const module = modulePath(owner, subpath);
   const [first] = path;
   if (first === undefined) return module;
-  const isAmbiguous = subpath ? /^(?:d|[cm]?[jt]sx?)$/.test(first) : owner.isAmbiguous?.(first);
+  const isAmbiguous = subpath ? FILE_EXTENSION.test(first) : owner.isAmbiguous?.(first);
   return `${module}${isAmbiguous ? "::" : "."}${formatPath(path)}`;
 }
 

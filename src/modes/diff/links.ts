@@ -23,7 +23,8 @@ function placeIn(dir: string, name: string): string {
   return posix(join(dir, "node_modules", name));
 }
 
-function isOf({ name, target }: Package, other: string): boolean {
+/** Whether `other` names the package itself or its @types package. */
+function isItself({ name, target }: Package, other: string): boolean {
   return [describedName(name), target.name].includes(describedName(other));
 }
 
@@ -33,7 +34,7 @@ function peersOf(fetched: Package): string[] {
     Object.keys(peerDependencies),
   );
   const names = declared.map(describedName).flatMap((name) => [name, typesNameOf(name)]);
-  return [...new Set([...names, NODE_TYPES])].filter((name) => !isOf(fetched, name));
+  return [...new Set([...names, NODE_TYPES])].filter((name) => !isItself(fetched, name));
 }
 
 /** A fetched package's peers are the project's own, where it has them. */
@@ -48,14 +49,17 @@ function peerLinks(fetched: Package, project: Project): Links {
   return links;
 }
 
-/** For two versions in one program. A peer that the project lacks is the newer one's copy, so that it is no change. */
-export function comparisonLinks(before: Package, after: Package, project: Project): Links {
-  const shared: Links = {};
+/** Where both versions were fetched with a peer, the old one is given the new one's copy, so that it is no change. */
+function sharedPeerLinks(before: Package, after: Package): Links {
   const [old, now] = [before.target.confine, after.target.confine];
-  const isInBoth = (name: string): boolean => [old!, now!].every((dir) => isDirectory(placeIn(dir, name)));
-  for (const name of old && now ? peersOf(before).filter(isInBoth) : [])
-    shared[placeIn(old!, name)] = placeIn(now!, name);
-  return { ...shared, ...peerLinks(before, project), ...peerLinks(after, project) };
+  if (!old || !now) return {};
+  const inBoth = peersOf(before).filter((name) => isDirectory(placeIn(old, name)) && isDirectory(placeIn(now, name)));
+  return Object.fromEntries(inBoth.map((name) => [placeIn(old, name), placeIn(now, name)]));
+}
+
+/** What gives two versions in one program the same peers. */
+export function comparisonLinks(before: Package, after: Package, project: Project): Links {
+  return { ...sharedPeerLinks(before, after), ...peerLinks(before, project), ...peerLinks(after, project) };
 }
 
 /** Each path by which the compiler finds the installed copy: the project's own, and with pnpm those of its plugins. */
@@ -76,7 +80,7 @@ function dependencyLinks(fetched: Package, project: Project): Links {
   const manifests = fetchedWith(fetched);
   const installed = [imported, typesNameOf(imported)].flatMap((name) => findInstalled(name, project.dir) ?? []);
   const links: Links = {};
-  for (const name of [...manifests.keys()].filter((each) => !isOf(fetched, each))) {
+  for (const name of [...manifests.keys()].filter((each) => !isItself(fetched, each))) {
     const own = findInstalled(name, project.dir);
     if (!own) continue;
     const ranges = [...manifests.values()].flatMap(({ dependencies }) => dependencies?.[name] ?? []);
@@ -96,10 +100,8 @@ export function installLinks(version: Package, imported: string, project: Projec
   const isPeer = (folder: string): boolean => Object.hasOwn(peers, folder);
   const others = Object.entries(dependencyLinks(version, project)).filter(([, folder]) => !isPeer(folder));
   const links: Links = { ...Object.fromEntries(others), ...peers };
-  for (const [name, folder] of [
-    [imported, dir],
-    [typesNameOf(imported), typesDir],
-  ] as const) {
+  const folders = { [imported]: dir, [typesNameOf(imported)]: typesDir };
+  for (const [name, folder] of Object.entries(folders)) {
     if (!folder || folder === findInstalled(name, project.dir)) continue;
     for (const place of placesOf(name, project)) links[place] = posix(folder);
   }

@@ -96,11 +96,11 @@ async function upgradeOf(session: Session, name: string, tag: string): Promise<I
 /** The direct dependencies from a registry that the compiler looks into, or might once they are installed. */
 function importedDependencies({ project: { dependencies, dir } }: Session, { packages }: Check): string[] {
   const names = [...dependencies].flatMap(([name, specifier]) => {
-    const isCovered = name.startsWith("@types/") && dependencies.has(describedName(name));
-    const isIdle = findInstalled(name, dir) !== undefined && !packages.includes(describedName(name));
-    // Whatever the registry has under the name of a git or file dependency is another's package.
+    const isTypesOfAnother = name.startsWith("@types/") && dependencies.has(describedName(name));
+    const isUnused = findInstalled(name, dir) !== undefined && !packages.includes(describedName(name));
+    // A registry's package with the name of a git or file dependency may be unrelated to it.
     const isPublished = specifier.startsWith("catalog:") || registrySpec(name, specifier) !== undefined;
-    return isCovered || isIdle || !isPublished ? [] : [name];
+    return isTypesOfAnother || isUnused || !isPublished ? [] : [name];
   });
   return names.sort();
 }
@@ -120,7 +120,8 @@ export async function usedOfAll(session: Session, tag: string): Promise<Answer> 
   for (const [at, name] of names.entries()) {
     const end = reporter.begin(`checking ${name}@${tag} (${at + 1} of ${names.length})`);
     try {
-      impacts.push(...[(await upgradeOf(session, name, tag)) ?? []].flat());
+      const impact = await upgradeOf(session, name, tag);
+      if (impact) impacts.push(impact);
       end(true);
     } catch (error) {
       end(false);

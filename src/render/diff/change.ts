@@ -5,15 +5,18 @@ import { leadSignature } from "../lines.js";
 const NOTE_WIDTH = 120;
 const SIGNATURE_WIDTH = 300;
 const MOST_OVERLOADS = 3;
+/** What a shortened signature keeps of its start, and of the text that leads up to the difference. */
+const HEAD_WIDTH = 40;
+const LEAD_WIDTH = 30;
 
 /** A long signature is shortened so that the place where it differs from `other` stays in view. */
 function aroundDifference(text: string, other = ""): string {
   if (text.length <= SIGNATURE_WIDTH) return text;
   let same = 0;
   while (same < text.length && text[same] === other[same]) same++;
-  const from = text.lastIndexOf(" ", same - 30);
+  const from = text.lastIndexOf(" ", same - LEAD_WIDTH);
   if (same <= SIGNATURE_WIDTH / 2 || from <= 0) return clip(text, SIGNATURE_WIDTH);
-  return clip(text, 40) + clip(text.slice(from), SIGNATURE_WIDTH / 2);
+  return clip(text, HEAD_WIDTH) + clip(text.slice(from), SIGNATURE_WIDTH / 2);
 }
 
 function signatureLines(old: Entry, entry: Entry, uncut: boolean): string[] {
@@ -33,14 +36,21 @@ function deprecationText({ item, member }: Entry): string {
   return (deprecationOf(item, member) ?? `one overload: ${ofOverload}`).replace(/\s+/g, " ");
 }
 
+function noteOn({ change, entry }: Change): string {
+  if (change === "deprecated") return deprecationText(entry);
+  return entry.kind === "module" || entry.kind === "namespace" ? "" : leadSignature(entry);
+}
+
 /** One change of a diff, with its signatures. */
-export function changeText({ change, reason, entry, old, now }: Change, uncut: boolean): string {
+export function changeText(change: Change, uncut: boolean): string {
+  const { breaking, reason, entry, old, now } = change;
   const head = `${entry.kind} ${entry.path}`;
-  if (change === "changed")
-    return [`${head}  (${reason})`, ...(old && now ? signatureLines(old, now, uncut) : [])].join("\n");
-  const hasSignature = entry.kind !== "module" && entry.kind !== "namespace";
-  const signature = hasSignature ? leadSignature(entry) : "";
-  const note = change === "deprecated" ? deprecationText(entry) : signature;
-  const why = change === "removed" || reason.includes("required") || reason.includes("abstract") ? `  (${reason})` : "";
+  if (change.change === "changed") {
+    const signatures = old && now ? signatureLines(old, now, uncut) : [];
+    return [`${head}  (${reason})`, ...signatures].join("\n");
+  }
+  // Of what breaks nothing, the section's title says that it is added or deprecated.
+  const why = breaking === false ? "" : `  (${reason})`;
+  const note = noteOn(change);
   return `${head}${why}  ${uncut ? note : clip(note, NOTE_WIDTH)}`.trimEnd();
 }

@@ -1,19 +1,22 @@
 import type { Change, Diff } from "../../model/answer.js";
-import { clip } from "../../model/describe.js";
 import { groupBy } from "../../util/collections.js";
-import { firstThatFits, mostThatFit, page, plural, type Section } from "../budget.js";
+import { firstThatFits, page, type Section } from "../budget.js";
 import { packageText } from "../lines.js";
 import { changeText } from "./change.js";
-import { type OwnerLine, ownerLines } from "./owners.js";
+import { cutLines, type OwnerCommand } from "./cut.js";
+import { EVERY_NAME, FULL, ownerLines, SHORT } from "./owners.js";
 
 /** The sections, in order, each with its weight where the page is short. */
-const SHARES = { Breaking: 14, Unknown: 1.2, Deprecated: 1.5, Compatible: 0.6, Added: 2.2 };
-
-/** The part of a section that is cut which goes to the bare names of the rest. */
-const SHARE_OF_NAMES = 0.15;
-const LEAST_FOR_NAMES = 40;
+const SHARES = { Breaking: 30, Unknown: 2, Deprecated: 2, Compatible: 1, Added: 4.5 };
 
 type Title = keyof typeof SHARES;
+
+/** The commands that show what a page leaves out. */
+export interface DiffCommands {
+  inFull: string;
+  /** The same comparison, for another query. */
+  forQuery(query: string): string;
+}
 
 function titleOf({ breaking, change }: Change): Title {
   if (breaking !== false) return breaking ? "Breaking" : "Unknown";
@@ -21,53 +24,46 @@ function titleOf({ breaking, change }: Change): Title {
   return change === "added" ? "Added" : "Compatible";
 }
 
-function textsOf(lines: OwnerLine[]): string[] {
-  return lines.map(({ text }) => text);
-}
-
-/** The leading lines, then the bare names of what else changed. */
-function cutLines(lines: OwnerLine[], room: number): string {
-  const textFor = (kept: number, width: number): string => {
-    const rest = lines.slice(kept);
-    const names = [...new Set(rest.flatMap(({ subjects }) => subjects))].join(", ");
-    const count = rest.reduce((sum, line) => sum + line.count, 0);
-    return [...textsOf(lines.slice(0, kept)), clip(`  ${plural(count, "more change")}, in: ${names}`, width)].join(
-      "\n",
-    );
+function ownerCommand({ inFull, forQuery }: DiffCommands): OwnerCommand {
+  return ({ ownerQuery }) => {
+    const command = forQuery(ownerQuery);
+    return inFull.startsWith(command) ? undefined : command;
   };
-  const reserved = Math.max(LEAST_FOR_NAMES, room * SHARE_OF_NAMES);
-  const kept = mostThatFit(lines.length - 1, (count) => textFor(count, reserved).length <= room);
-  const taken = textsOf(lines.slice(0, kept)).reduce((sum, text) => sum + text.length + 1, 0);
-  return room < LEAST_FOR_NAMES ? "" : textFor(kept, room - taken);
 }
 
 /** Each change with its signatures if there is room, else a line for each owner, else as many of those as fit. */
-function section(title: Title, changes: Change[], isUncut: boolean): Section {
+function section(title: Title, changes: Change[], isUncut: boolean, commands: DiffCommands): Section {
   const heading = `${title} (${changes.length}):\n`;
   const inDetail = changes.map((change) => `  ${changeText(change, isUncut)}`).join("\n");
-  const byOwner = (isShort: boolean): string => textsOf(ownerLines(changes, isShort)).join("\n");
+  const byOwner = [FULL, EVERY_NAME, SHORT].map((style) => () => {
+    const texts = ownerLines(changes, style).map(({ text }) => text);
+    return texts.join("\n");
+  });
+  const commandFor = title === "Breaking" ? ownerCommand(commands) : undefined;
   const fit = (room: number): string => {
     const left = room - heading.length;
-    const whole = firstThatFits([() => inDetail, () => byOwner(false), () => byOwner(true)], left);
-    const body = whole ?? cutLines(ownerLines(changes, true), left);
+    const whole = firstThatFits([() => inDetail, ...byOwner], left);
+    const body = whole ?? cutLines(ownerLines(changes, SHORT), left, commandFor);
     return body && heading + body;
   };
   return { need: heading.length + inDetail.length, share: SHARES[title], fit };
 }
 
-export function diffText({ from, to, changes, changelog }: Diff, budget: number, command: string): string {
+export function diffText({ from, to, changes, changelog }: Diff, budget: number, commands: DiffCommands): string {
   if (changes.length === 0) return "";
+  const { inFull } = commands;
+  const isUncut = budget === Number.POSITIVE_INFINITY;
   const groups = groupBy(changes, titleOf);
   const titles = (Object.keys(SHARES) as Title[]).filter((title) => groups.has(title));
-  const sections = titles.map((title) => section(title, groups.get(title)!, budget === Number.POSITIVE_INFINITY));
+  const sections = titles.map((title) => section(title, groups.get(title)!, isUncut, commands));
   const heading = `${packageText(from)} -> ${packageText(to)}${changelog ? `\nChangelog: ${changelog}` : ""}`;
-  const whole = page(heading, sections, Number.POSITIVE_INFINITY, command);
+  const whole = page(heading, sections, Number.POSITIVE_INFINITY, inFull);
   if (whole.length <= budget) return whole;
-  const pointer = `[in full: ${command}]\n`;
-  if (pointer.length >= budget) return page(heading, sections, budget, command);
-  const shortened = page(heading, sections, budget - pointer.length, command);
+  const pointer = `[in full: ${inFull}]\n`;
+  if (pointer.length >= budget) return page(heading, sections, budget, inFull);
+  const shortened = page(heading, sections, budget - pointer.length, inFull);
   // A page with no room for one of its sections names the command itself.
-  return shortened.includes(command) ? shortened : shortened + pointer;
+  return shortened.includes(inFull) ? shortened : shortened + pointer;
 }
 
 export function changeNames({ changes }: Diff): string[] {

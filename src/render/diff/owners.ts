@@ -1,75 +1,98 @@
 import type { Change } from "../../model/answer.js";
-import { quoteName } from "../../model/describe.js";
+import type { Role } from "../../model/change.js";
 import { groupBy } from "../../util/collections.js";
+import { isMember, labelOf, nameOf, ownerOf } from "./names.js";
 
-/** In short lines: how many names stand before one reason, and how many reasons on one line. */
-const MOST_NAMES = 8;
-const MOST_REASONS = 4;
-const MOST_OWNERS = 2;
+/** How much a line spells out. What it leaves out, it counts. */
+export interface LineStyle {
+  reason: "reason" | "firstReason";
+  /** How many names stand before one reason. */
+  mostNames(role: Role): number;
+  mostReasons: number;
+  mostOwners: number;
+}
+
+const ALL = Number.POSITIVE_INFINITY;
+const FEW_NAMES: Record<Role, number> = { module: 3, value: 9, option: 9, member: 4, type: 3 };
+
+export const FULL: LineStyle = { reason: "reason", mostNames: () => ALL, mostReasons: ALL, mostOwners: ALL };
+export const EVERY_NAME: LineStyle = { ...FULL, reason: "firstReason" };
+export const SHORT: LineStyle = {
+  reason: "firstReason",
+  mostNames: (role) => FEW_NAMES[role],
+  mostReasons: 4,
+  mostOwners: 2,
+};
+
+/** A change that this many owners share is taken out of their lines, and said once for all. */
+const MANY_OWNERS = 3;
 
 /** The changes that share a line. */
 export interface OwnerLine {
   text: string;
-  count: number;
-  /** The types or exports that it is about. */
-  subjects: string[];
+  changes: Change[];
+  /** Set where it says once what happened to many owners. */
+  isShared: boolean;
 }
 
-function nameOf({ subpath, path, entry }: Change): string {
-  if (path.length === 0) return subpath ? `./${subpath}` : entry.package.name;
-  return path.at(-1) === "default" ? (entry.member.alias ?? "default") : quoteName(path.at(-1)!);
-}
-
-function ownerOf({ subpath, path }: Change): string {
-  const module = subpath && path.length > 0 ? [`./${subpath}`] : [];
-  return [...module, path.slice(0, -1).join(".")].filter(Boolean).join(" ");
-}
-
-/** A short line gives only the first reason, without its details, so that more names share it. */
-function whyOf({ change, breaking, reason }: Change, isShort: boolean): string {
+function whyOf(change: Change, style: LineStyle): string {
   // The section's title says that these are added or deprecated.
-  if (breaking === false && change !== "changed") return "";
-  return isShort ? reason.replace(/(?:, | \().*/, "") : reason;
+  return change.breaking === false && change.change !== "changed" ? "" : change[style.reason];
 }
 
-function listOf(names: string[], most: number, glue: string): string {
-  if (names.length <= most + 1) return names.join(glue);
-  return [...names.slice(0, most), `${names.length - most} more`].join(glue);
+function listOf(names: string[], most: number): string {
+  // "1 more" would save nothing.
+  if (names.length <= most + 1) return names.join(", ");
+  return `${names.slice(0, most).join(", ")}, ${names.length - most} more`;
 }
 
-function namesByReason(changes: Change[], isShort: boolean): string {
-  const groups = [...groupBy(changes, (change) => whyOf(change, isShort))];
-  const kept = isShort ? groups.slice(0, MOST_REASONS) : groups;
-  const texts = kept.map(([why, same]) => {
-    const names = listOf(same.map(nameOf), isShort ? MOST_NAMES : same.length, ", ");
+function namesByReason(changes: Change[], style: LineStyle): string {
+  const groups = [...groupBy(changes, (change) => whyOf(change, style))];
+  const texts = groups.slice(0, style.mostReasons).map(([why, same]) => {
+    const names = listOf(same.map(nameOf), style.mostNames(same[0]!.role));
     return why ? `${names} (${why})` : names;
   });
-  const left = groups.slice(kept.length).flatMap(([, same]) => same).length;
+  const left = groups.slice(style.mostReasons).flatMap(([, same]) => same).length;
   return [...texts, ...(left > 0 ? [`${left} more`] : [])].join("; ");
 }
 
-function labelOf(change: Change): string {
-  const isOption = change.takenBy !== undefined && change.path.length > 1;
-  return isOption ? `${ownerOf(change)} [for ${change.takenBy}]` : ownerOf(change);
+/** What happened to a member or export, whichever its owner. */
+function eventOf(change: Change, style: LineStyle): string {
+  return `${nameOf(change)} (${whyOf(change, style)})`;
 }
 
-/**
- * A line for each type, with the names of its changed members, in the order of each one's first change. Types that
- * changed alike share one. A module has too many exports for one line, so those are grouped by reason and nearness.
- */
-export function ownerLines(changes: Change[], isShort: boolean): OwnerLine[] {
+/** Numbers the changes that many owners share. Those that the same owners share have the same number. */
+function sharedChanges(changes: Change[], style: LineStyle): Map<Change, number> {
+  const events = [...groupBy(changes, (change) => eventOf(change, style)).values()];
+  const shared = events.filter((same) => same.length >= MANY_OWNERS);
+  const byOwners = [...groupBy(shared, (same) => same.map(ownerOf).join()).values()];
+  return new Map(byOwners.flatMap((same, number) => same.flat().map((change) => [change, number])));
+}
+
+/** Splits each owner's changes into those that can stand on one line. */
+function runsOf(changes: Change[], style: LineStyle): Change[][] {
+  const shared = sharedChanges(changes, style);
   const keyOf = (change: Change): string => {
-    if (change.path.length > 1) return ownerOf(change);
-    const isMain = change.breaking && change.distance === 0 && !/^(?:interface|type)$/.test(change.entry.kind);
-    return `${ownerOf(change)} ${whyOf(change, isShort)} ${isMain}`;
+    if (shared.has(change)) return `shared ${shared.get(change)}`;
+    // A module has too many exports for one line.
+    return isMember(change) ? "members" : `${change.role} ${whyOf(change, style)}`;
   };
-  const owners = [...groupBy(changes, keyOf).values()].map((own) => ({ own, names: namesByReason(own, isShort) }));
-  const alike = groupBy(owners, ({ own, names }) => `${ownerOf(own[0]!) === ""} ${names}`);
-  return [...alike.values()].map((same) => {
-    const labels = [labelOf(same[0]!.own[0]!), ...same.slice(1).map(({ own }) => ownerOf(own[0]!))];
-    const label = listOf(labels, isShort ? MOST_OWNERS : labels.length, ", ");
-    const all = same.flatMap(({ own }) => own);
-    const subjects = all.map((change) => change.path[0] ?? nameOf(change));
-    return { text: `  ${label && `${label}: `}${same[0]!.names}`, count: all.length, subjects };
-  });
+  return [...groupBy(changes, (change) => `${ownerOf(change)}\n${keyOf(change)}`).values()];
+}
+
+/** One line for the owners that changed alike. Each of `runs` holds the changes of one of them. */
+function lineFor(runs: Change[][], style: LineStyle): OwnerLine {
+  const [first, ...others] = runs.map((run) => run[0]!);
+  const label = listOf([labelOf(first!), ...others.map(ownerOf)], style.mostOwners);
+  const text = `  ${label && `${label}: `}${namesByReason(runs[0]!, style)}`;
+  return { text, changes: runs.flat(), isShared: runs.length >= MANY_OWNERS };
+}
+
+/** A line for each owner with the names of what changed in it, in the order of each line's first change. */
+export function ownerLines(changes: Change[], style: LineStyle): OwnerLine[] {
+  const keyOf = (run: Change[]): string => {
+    const isInRoot = ownerOf(run[0]!) === "";
+    return `${isInRoot} ${run.map((change) => eventOf(change, style))}`;
+  };
+  return [...groupBy(runsOf(changes, style), keyOf).values()].map((runs) => lineFor(runs, style));
 }

@@ -7,15 +7,24 @@ import { packageText } from "../lines.js";
 const MESSAGE_WIDTH = 200;
 const SHORT_WIDTH = 110;
 
+/** The weight of a section where the page is short. */
+const SHARES = { errors: 2, other: 1 };
+
 type Wording = (lines: string[]) => string[];
 
-/** From all of the compiler's reasoning down to the start of it. Its last step tends to name the cause. */
-const WORDINGS: Wording[] = [
-  (lines) => lines,
-  ([first, ...rest]) =>
-    [first!, ...rest.slice(-1).map((line) => `  ${line.trim()}`)].map((line) => clip(line, MESSAGE_WIDTH)),
-  ([first]) => [clip(first!, SHORT_WIDTH)],
-];
+function everyStep(lines: string[]): string[] {
+  return lines;
+}
+
+/** The last step of the compiler's reasoning tends to name the cause. */
+function firstAndLastStep([first, ...rest]: string[]): string[] {
+  const last = rest.slice(-1).map((line) => `  ${line.trim()}`);
+  return [first!, ...last].map((line) => clip(line, MESSAGE_WIDTH));
+}
+
+function firstStep([first]: string[]): string[] {
+  return [clip(first!, SHORT_WIDTH)];
+}
 
 function problemText({ kind, file, line, column, code, message }: Problem, wording: Wording): string {
   const label = kind === "error" ? `TS${code}: ` : "";
@@ -32,14 +41,15 @@ function impactSection({ from, to, problems, changelog }: Impact, command: strin
   const title = `${packageText(from)} -> ${packageText(to)}: ${counts.join(", ")}`;
   const head = changelog ? [title, `  Changelog: ${changelog}`] : [title];
   const pieces = (wording: Wording): string[] => [...errors, ...deprecated].map((each) => problemText(each, wording));
-  const texts = WORDINGS.slice(isUncut ? 0 : 1).map((wording) => () => [...head, ...pieces(wording)].join("\n"));
+  const wordings = isUncut ? [everyStep] : [firstAndLastStep, firstStep];
+  const texts = wordings.map((wording) => () => [...head, ...pieces(wording)].join("\n"));
   const cut = (room: number): string => {
     const notice = (left: number): string => cutNotice(left, "problem", command);
-    return `${title}\n${fitPieces(pieces(WORDINGS.at(-1)!), "\n", room - title.length - 1, notice)}`;
+    return `${title}\n${fitPieces(pieces(firstStep), "\n", room - title.length - 1, notice)}`;
   };
   return {
     need: texts[0]!().length,
-    share: errors.length > 0 ? 2 : 1,
+    share: errors.length > 0 ? SHARES.errors : SHARES.other,
     fit: (room) => firstThatFits([...texts, () => cut(room)], room) ?? "",
   };
 }
@@ -51,7 +61,7 @@ export function usedText({ impacts, unchecked }: Used, budget: number, command: 
   const clean = impacts.filter(({ problems }) => problems.length === 0);
   const list = (title: string, lines: string[]): Section => {
     const pieces = lines.map((line, at) => `${at === 0 ? `${title} (${lines.length}):\n` : ""}  ${line}`);
-    return piecesSection(pieces, "\n", 1, (left) => cutNotice(left, "package", command));
+    return piecesSection(pieces, "\n", SHARES.other, (left) => cutNotice(left, "package", command));
   };
   const sections = [
     ...touching.map((impact) => impactSection(impact, command, budget === Number.POSITIVE_INFINITY)),

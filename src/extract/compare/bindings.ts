@@ -1,38 +1,62 @@
+import type { Described } from "../../model/change.js";
+import type { Member } from "../../model/item.js";
 import { ast, SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type } from "../compiler/native.js";
 import { type Export, exportMembers } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import { MEMBER, memberId } from "../describe/member-item.js";
 import { declarationsOf, declaredName } from "../describe/syntax.js";
 import { commonVisibility } from "../describe/visibility.js";
-import { described, type Thing } from "./findings.js";
 import { membersOf } from "./shapes.js";
 
 export const NOMINAL = Flags.Class | Flags.Interface | Flags.Enum;
 
-export function symbolOf({ symbols }: Thing, flags: number): TsSymbol | undefined {
+/** The name of an export or a member in one version, with what it stands for. */
+export interface Binding {
+  name: string;
+  symbols: TsSymbol[];
+  /** False for a class or a constant that is exported only as a type. */
+  runs: boolean;
+  /** The `export { a as b }` that gives the name. */
+  alias?: TsSymbol;
+  /** Absent for an export. */
+  isInherited?: boolean;
+  /** This is costly, and so is left until there is something to report. */
+  describe(): Described;
+}
+
+export function described(graph: Graph, member: Omit<Member, "kind"> & Partial<Member>): Described {
+  const item = graph.item(member.id);
+  return { item, member: { kind: item.kinds[0]!, ...member } };
+}
+
+export function existsAtRunTime(form: Member["form"]): boolean {
+  return form !== "type" && form !== "default-type";
+}
+
+export function symbolOf({ symbols }: Binding, flags: number): TsSymbol | undefined {
   return symbols.find((symbol) => symbol.flags & flags);
 }
 
 /** A default export comes last, so that what also has a name is met under that. */
-export function exportedThings(graph: Graph, exports: Export[]): Thing[] {
+export function exportedBindings(graph: Graph, exports: Export[]): Binding[] {
   const shown = exports.filter(({ symbols }) => symbols.length === 0 || symbols.some((each) => graph.isShown(each)));
-  const things = shown.map((each): Thing => {
+  const bindings = shown.map((each): Binding => {
     const { name, symbols, alias, form } = each;
     const describe = () => described(graph, exportMembers(graph, [each], exports)[0]!);
-    return { name, symbols, alias, runs: form !== "type" && form !== "default-type", describe };
+    return { name, symbols, alias, runs: existsAtRunTime(form), describe };
   });
-  return things.sort((a, b) => Number(a.name === "default") - Number(b.name === "default"));
+  return bindings.sort((a, b) => Number(a.name === "default") - Number(b.name === "default"));
 }
 
 /** A type that is mentioned, but not exported. */
-export function declaredThing(graph: Graph, symbol: TsSymbol): Thing {
+export function declaredBinding(graph: Graph, symbol: TsSymbol): Binding {
   const name = declaredName(symbol) ?? symbol.name;
   const describe = () => described(graph, { name, id: graph.idOfDeclared(symbol), form: "none" });
   return { name, symbols: [symbol], runs: false, describe };
 }
 
 /** The members of `type`, which is the type of `owner` or of its instances. */
-export function memberThings(graph: Graph, type: Type, owner: Thing, isStatic: boolean): Thing[] {
+export function memberBindings(graph: Graph, type: Type, owner: Binding, isStatic: boolean): Binding[] {
   const owners = new Set(declarationsOf(owner.symbols));
   const isOwn = (symbol: TsSymbol): boolean =>
     !graph.isPlatform(symbol) &&
@@ -52,15 +76,17 @@ export function memberThings(graph: Graph, type: Type, owner: Thing, isStatic: b
 }
 
 /** `type A<T> = B<T>`, perhaps with `const A: typeof B`, is how a class, interface or enum is exported by hand. */
-export function seenThrough({ ask, checker }: Graph, thing: Thing): Thing {
-  const alias = symbolOf(thing, Flags.TypeAlias);
+export function seenThrough({ ask, checker }: Graph, binding: Binding): Binding {
+  const alias = symbolOf(binding, Flags.TypeAlias);
   const type = alias && ask.declaredTypeOf(alias);
   const target = type?.getSymbol();
-  if (!type || !target || !(target.flags & NOMINAL)) return thing;
+  if (!type || !target || !(target.flags & NOMINAL)) return binding;
   const passesOn = !type.isTypeReference() || checker.getTypeArguments(type).every((each) => each.isTypeParameter());
-  const value = symbolOf(thing, Flags.Variable | Flags.Property);
-  const isWhole = value ? ask.typeOf(value).getSymbol() === target : !(target.flags & Flags.Value) || !thing.runs;
-  return passesOn && isWhole ? { ...thing, symbols: [target] } : thing;
+  if (!passesOn) return binding;
+  const value = symbolOf(binding, Flags.Variable | Flags.Property);
+  const hasValueToo = binding.runs && (target.flags & Flags.Value) !== 0;
+  const isWhole = value ? ask.typeOf(value).getSymbol() === target : !hasValueToo;
+  return isWhole ? { ...binding, symbols: [target] } : binding;
 }
 
 /** The signatures by which users can construct a value. */
@@ -71,7 +97,7 @@ export function constructorsOf(graph: Graph, type: Type): readonly TsSignature[]
 }
 
 /** Absent for a class that declares no constructor. */
-export function constructorThing(graph: Graph, signatures: readonly TsSignature[]): Thing | undefined {
+export function constructorBinding(graph: Graph, signatures: readonly TsSignature[]): Binding | undefined {
   if (signatures.length === 0 || signatures.some(({ declaration }) => !declaration)) return undefined;
   const name = "constructor";
   const describe = () =>
