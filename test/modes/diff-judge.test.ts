@@ -105,6 +105,14 @@ const TWO_WAY = {
     ),
     "true B.a: type widened (by 2)",
   ],
+  "a result that only an internal function takes": [
+    ...both(
+      (more) => `interface R { a: 1${more} } function get(): R;\n/** @internal */\nexport function log(r: R): void`,
+      "",
+      "; b: 1",
+    ),
+    "false R.b: added",
+  ],
   "a small value that users both write and read": [
     ...both((members) => `interface V { ${members} } function add(a: V): V`, "x: 1", "x: 1 | 2; y: 1"),
     "true V.x: type widened (by 2)",

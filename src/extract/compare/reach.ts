@@ -47,7 +47,7 @@ function valuesOf(graph: Graph, exports: Export[], seen: Set<TsSymbol>): Exporte
       const runs = existsAtRunTime(form);
       // An enum's values pass wherever it is named, as those of a union do.
       const isValue = symbol.flags & (runs ? Flags.Value & ~Flags.Enum : Flags.Class);
-      if (!isValue || seen.has(symbol) || graph.isPlatform(symbol)) return [];
+      if (!isValue || seen.has(symbol) || graph.isPlatform(symbol) || !graph.isShown(symbol)) return [];
       seen.add(symbol);
       const inner = symbol.flags & Flags.ValueModule ? valuesOf(graph, exportsOf(graph, symbol), seen) : [];
       return [{ symbol, name: declaredName(symbol) ?? "", runs }, ...inner];
