@@ -183,6 +183,11 @@ const CHANGED = {
     "function f(...all: [] | [1, 2]): void",
     "false f: new overload",
   ],
+  "an optional parameter that such a union requires": [
+    "function f(a: 1, b?: 2): void",
+    "function f(...all: [1] | [1, 2]): void",
+    "true f: parameter now required",
+  ],
   "a type parameter that was mapped": [
     "type Same<T> = { [K in keyof T]: T[K] }; interface R<T> { a: Same<T> } function f(): R<1>",
     "type Same<T> = { [K in keyof T]: T[K] }; interface R<T> { a: T } function f(): R<1>",

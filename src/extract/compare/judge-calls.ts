@@ -34,13 +34,16 @@ function judgeList(judge: Judge, olds: Parameter[], news: Parameter[]): Verdict[
   return [...verdicts.map(reversedVerdict), ...(gainsRest ? [harmless("new optional parameter")] : [])];
 }
 
-/** Each old list of arguments is judged against the new one that serves it best. */
+/** Judges an old list of arguments against the new one that serves it best. */
+function judgeAgainstBest(judge: Judge, old: Parameter[], news: Parameter[][]): Verdict[] {
+  const nearestFirst = news.toSorted((a, b) => Math.abs(a.length - old.length) - Math.abs(b.length - old.length));
+  const tried = nearestFirst.map((now) => judgeList(judge, old, now));
+  return tried.find((verdicts) => verdicts.length === 0) ?? lowest(tried, harmToCallers)[0]!;
+}
+
 function judgeParameters(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
   const [olds, news] = mapBoth(signatures, (signature, side) => parameterListsOf(judge.graphs[side], signature));
-  const verdicts = olds.flatMap((old) => {
-    const tried = news.map((now) => judgeList(judge, old, now));
-    return lowest(lowest(tried, harmToCallers), ({ length }) => length)[0]!;
-  });
+  const verdicts = olds.flatMap((old) => judgeAgainstBest(judge, old, news));
   return news.length > olds.length ? [...verdicts, harmless("new overload")] : verdicts;
 }
 
