@@ -60,6 +60,8 @@ export interface Change extends Omit<Finding, "before" | "after"> {
   entry: Entry;
   old?: Entry;
   now?: Entry;
+  /** The query for the type, namespace or module that holds it in the old version. */
+  ownerQuery: string;
 }
 
 export interface Diff {

@@ -154,7 +154,8 @@ class TextView {
 
   diff(answer: Of<"diff">): string {
     if (this.options.brief) return this.listed("", changeNames(answer), "change");
-    return diffText(answer, this.budget, this.command);
+    const forQuery = (query: string): string => commandFor(query, this.options, ...modeFlags(this.options));
+    return diffText(answer, this.budget, { inFull: this.command, forQuery });
   }
 
   used(answer: Of<"used">): string {

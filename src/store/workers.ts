@@ -84,6 +84,8 @@ process.on("beforeExit", () => {
 export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Promise<Uint8Array> {
   signal?.throwIfAborted();
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
+  const [doing, askForLess] =
+    job.type === "compare" ? ["comparing", "Compare one item or subpath, add --used"] : ["reading", "Query a subpath"];
   // The one that worked last is the likeliest to have this job's program.
   const latest = [...idle.keys()].at(-1);
   const extractor = latest ? unpark(latest) : new Extractor();
@@ -108,8 +110,8 @@ export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Pr
     };
     const onOutOfMemory = (): void =>
       abandon(
-        `reading ${subject} needs more than ${megabytes} MB of memory`,
-        "Query a subpath, or raise TSGROX_MEMORY_LIMIT_MB.",
+        `${doing} ${subject} needs more than ${megabytes} MB of memory`,
+        `${askForLess}, or raise TSGROX_MEMORY_LIMIT_MB.`,
       );
     const onError = (error: unknown): void => {
       if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") onOutOfMemory();
@@ -117,7 +119,7 @@ export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Pr
     };
     const onAbort = (): void => abandon(`reading ${subject} was cancelled`);
     const timer = setTimeout(
-      () => abandon(`reading ${subject} took more than ${seconds} s`, "Query a subpath, or raise TSGROX_TIME_LIMIT_S."),
+      () => abandon(`${doing} ${subject} took more than ${seconds} s`, `${askForLess}, or raise TSGROX_TIME_LIMIT_S.`),
       seconds * 1000,
     );
     const memoryCheck = setInterval(() => {
