@@ -10,6 +10,9 @@ const FORMAT_VERSION = 2;
 const MAGIC = 0x58524754;
 const HEADER_BYTES = 16;
 const ROW_BYTES = 12;
+const WORD_BYTES = 4;
+const ALIGNMENT = 8;
+const WINDOW_BYTES = 16_384;
 
 export class DamagedFile extends Error {
   constructor(readonly file: string | undefined) {
@@ -18,33 +21,40 @@ export class DamagedFile extends Error {
 }
 
 function padded(length: number): number {
-  return Math.ceil(length / 8) * 8;
+  return Math.ceil(length / ALIGNMENT) * ALIGNMENT;
 }
 
 export function encodeRecords(records: (string | Uint8Array)[]): Uint8Array {
   const lengths = records.map((record) => Buffer.byteLength(record));
   let offset = padded(HEADER_BYTES + records.length * ROW_BYTES);
   const file = Buffer.alloc(lengths.reduce((total, length) => total + padded(length), offset));
-  file.writeUInt32LE(MAGIC, 0);
-  file.writeUInt32LE(FORMAT_VERSION, 4);
-  file.writeUInt32LE(file.length, 8);
-  file.writeUInt32LE(records.length, 12);
+  const words = new Int32Array(file.buffer, 0, file.length / WORD_BYTES);
+  words.set([MAGIC, FORMAT_VERSION, file.length, records.length]);
   records.forEach((record, number) => {
     const length = lengths[number]!;
     if (typeof record === "string") file.write(record, offset);
     else file.set(record, offset);
-    const row = HEADER_BYTES + number * ROW_BYTES;
-    file.writeUInt32LE(offset, row);
-    file.writeUInt32LE(length, row + 4);
-    file.writeUInt32LE((checksum(file.subarray(offset, offset + padded(length))) ^ length) >>> 0, row + 8);
-    offset += padded(length);
+    const end = offset + padded(length);
+    const sum = checksum(words, offset / WORD_BYTES, end / WORD_BYTES);
+    words.set([offset, length, sum ^ length], (HEADER_BYTES + number * ROW_BYTES) / WORD_BYTES);
+    offset = end;
   });
   return file;
+}
+
+/** A stretch of a file. Both views start at `offset`, which is a multiple of eight. */
+interface Window {
+  offset: number;
+  bytes: Buffer;
+  words: Int32Array;
 }
 
 export class Records {
   private readonly size: number;
   private readonly count: number;
+  /** The records that one answer needs mostly lie side by side, and so do their rows. */
+  private table: Window;
+  private data: Window;
 
   /** `source` is the bytes, or an open descriptor: that keeps reading one version while another process replaces it. */
   constructor(
@@ -52,37 +62,57 @@ export class Records {
     readonly file?: string,
   ) {
     this.size = typeof source === "number" ? fstatSync(source).size : source.length;
-    const header = this.read(0, HEADER_BYTES);
-    const sound =
-      header.getUint32(0, true) === MAGIC &&
-      header.getUint32(4, true) === FORMAT_VERSION &&
-      header.getUint32(8, true) === this.size;
-    if (!sound) throw new DamagedFile(file);
-    this.count = header.getUint32(12, true);
+    this.table = this.read(0, HEADER_BYTES);
+    this.data = this.table;
+    const [magic, version, size, count] = this.table.words.subarray(0, HEADER_BYTES / WORD_BYTES);
+    if (magic !== MAGIC || version !== FORMAT_VERSION || size !== this.size) throw new DamagedFile(file);
+    this.count = count!;
   }
 
+  /** The bytes start at a multiple of eight, so that they can be viewed as numbers. */
   bytes(number: number): Buffer {
-    if (!(number < this.count)) throw new DamagedFile(this.file);
-    const row = this.read(HEADER_BYTES + number * ROW_BYTES, ROW_BYTES);
-    const length = row.getUint32(4, true);
-    const { buffer } = this.read(row.getUint32(0, true), padded(length));
-    if ((checksum(new Uint8Array(buffer)) ^ length) >>> 0 !== row.getUint32(8, true)) throw new DamagedFile(this.file);
-    return Buffer.from(buffer, 0, length);
+    const [start, end] = this.load(number);
+    return this.data.bytes.subarray(start, end);
   }
 
   json<T>(number: number): T {
-    return JSON.parse(this.bytes(number).toString()) as T;
+    const [start, end] = this.load(number);
+    return JSON.parse(this.data.bytes.toString("utf8", start, end)) as T;
   }
 
   close(): void {
     if (typeof this.source === "number") closeSync(this.source);
   }
 
-  private read(offset: number, length: number): DataView {
-    if (offset + length > this.size) throw new DamagedFile(this.file);
-    const bytes = new Uint8Array(length);
+  /** Checks a record, and returns where it lies in `data`. */
+  private load(number: number): [start: number, end: number] {
+    if (!(number < this.count)) throw new DamagedFile(this.file);
+    const row = HEADER_BYTES + number * ROW_BYTES;
+    this.table = this.holding(this.table, row, ROW_BYTES);
+    const { words } = this.table;
+    const first = (row - this.table.offset) / WORD_BYTES;
+    const offset = words[first]!;
+    const length = words[first + 1]!;
+    if (length < 0 || offset % ALIGNMENT !== 0) throw new DamagedFile(this.file);
+    this.data = this.holding(this.data, offset, padded(length));
+    const start = offset - this.data.offset;
+    const sum = checksum(this.data.words, start / WORD_BYTES, (start + padded(length)) / WORD_BYTES);
+    if ((sum ^ length) !== words[first + 2]) throw new DamagedFile(this.file);
+    return [start, start + length];
+  }
+
+  private holding(window: Window, offset: number, length: number): Window {
+    const holds = offset >= window.offset && offset + length <= window.offset + window.bytes.length;
+    return holds ? window : this.read(offset, length);
+  }
+
+  private read(from: number, least: number): Window {
+    if (from < 0 || from + least > this.size) throw new DamagedFile(this.file);
+    const offset = from - (from % WINDOW_BYTES);
+    const length = Math.min(Math.max(WINDOW_BYTES, padded(from + least - offset)), this.size - offset);
+    const bytes = Buffer.allocUnsafeSlow(length);
     if (typeof this.source !== "number") bytes.set(this.source.subarray(offset, offset + length));
     else if (readSync(this.source, bytes, 0, length, offset) !== length) throw new DamagedFile(this.file);
-    return new DataView(bytes.buffer);
+    return { offset, bytes, words: new Int32Array(bytes.buffer, 0, Math.floor(length / WORD_BYTES)) };
   }
 }

@@ -10,10 +10,9 @@ export function hashText(text: string): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Detects damage. It takes four bytes a step, so `bytes` must be aligned and padded to that. */
-export function checksum(bytes: Uint8Array): number {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-  let sum = 0x811c9dc5 ^ bytes.length;
-  for (let at = 0; at < words.length; at++) sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words[at]!, 0x01000193);
-  return sum >>> 0;
+/** Detects damage in the words from `start` up to `end`. */
+export function checksum(words: Int32Array, start: number, end: number): number {
+  let sum = 0x811c9dc5 ^ (end - start);
+  for (let at = start; at < end; at++) sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words[at]!, 0x01000193);
+  return sum;
 }

@@ -71,10 +71,6 @@ function combine(changedMs: number, modifiedMs: number, size: number, inode: num
   return changedMs + (modifiedMs % 1e9) * 3 + size * 1009 + (inode % 1e9) * 7;
 }
 
-function millisecondsAt(values: Float64Array, at: number): number {
-  return values[at]! * MS_PER_SECOND + values[at + 1]! / NS_PER_MS;
-}
-
 /** A number that changes whenever the file or folder does. Zero where there is none. */
 export function identityOf(path: string): number {
   if (!binding) {
@@ -83,6 +79,7 @@ export function identityOf(path: string): number {
   }
   const values = rawStatOf(path);
   if (!values) return 0;
-  const changed = millisecondsAt(values, FIELD.changed);
-  return combine(changed, millisecondsAt(values, FIELD.modified), values[FIELD.size]!, values[FIELD.inode]!);
+  const changed = values[FIELD.changed]! * MS_PER_SECOND + values[FIELD.changed + 1]! / NS_PER_MS;
+  const modified = values[FIELD.modified]! * MS_PER_SECOND + values[FIELD.modified + 1]! / NS_PER_MS;
+  return combine(changed, modified, values[FIELD.size]!, values[FIELD.inode]!);
 }

@@ -82,3 +82,31 @@ test("a package that is installed but is no direct dependency adds nothing", asy
   const app = project({ ...host, ...auth, "package.json": { dependencies: { host: "*" } } });
   await app.error(1, "host.Request.user");
 });
+
+describe.concurrent("an addition is found, and marked,", () => {
+  test("where it comes through a base that a plugin gives the type", async () => {
+    const plugin = installed(
+      "cookies",
+      'import "host"; export interface Jar { cookie: string } declare module "host" { interface Request extends Jar {} }',
+    );
+    const app = project({ ...host, ...plugin });
+    expect(await app.text("host.Request")).toContain("cookie: string  [added by cookies]");
+    expect(await app.json("host.Request.cookie")).toMatchObject([{ addedBy: { by: "cookies" } }]);
+    expect(await app.text("cookies.Jar")).not.toContain("added by");
+  });
+
+  test("on a global type, from deep inside a large dependency", async () => {
+    const others = Array.from({ length: 40 }, (_none, at) => [`part${at}.d.ts`, "export {};"]);
+    const app = project(
+      installed("large", {
+        ...Object.fromEntries(others),
+        "index.d.ts": 'export * from "./a/b/deep.js";',
+        "a/b/deep.d.ts": "declare global { interface Error { severity?: number } } export {};",
+      }),
+    );
+    expect(await app.text("Error.severity")).toContain("[added by large]");
+    const view = await app.text("Error");
+    expect(view).toContain("severity?: number  [added by large]");
+    expect(view).not.toContain("Result");
+  });
+});

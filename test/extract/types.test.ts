@@ -316,3 +316,9 @@ describe("import lines", () => {
     },
   );
 });
+
+test("a class of the web is no options object", async () => {
+  const text = await project({}).text("globalThis.fetch");
+  expect(text).toContain("Options (init: RequestInit)");
+  expect(text).not.toContain("Options (input");
+});

@@ -38,6 +38,8 @@ export class Augmentations {
   constructor(
     private readonly job: IndexJob,
     private readonly files: TrackedFiles,
+    /** Whether to read all declaration files of all dependencies. That takes seconds, the first time. */
+    isThorough = false,
   ) {
     const { target, surroundings } = job;
     const own = target.type === "package" && !target.local ? [target.dir, target.typesDir] : [];
@@ -46,7 +48,11 @@ export class Augmentations {
       if (inNodeModules(dir) && name !== "@types/node") folders.set(dir, folders.get(dir) ?? describedName(name));
     }
     this.plugins = [...folders].map(([dir, name]) => {
-      const step = { type: "blocks", dir, thorough: name === target.name || this.knowsTarget(dir) } as const;
+      const step = {
+        type: "blocks",
+        dir,
+        thorough: isThorough || name === target.name || this.knowsTarget(dir),
+      } as const;
       return { name, dir, blocks: runStep(step, files, (tracked) => readBlocks(step, tracked)) };
     });
   }

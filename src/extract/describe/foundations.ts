@@ -69,10 +69,12 @@ function basesOf(declaration: ast.Node): ast.Node[] {
 /**
  * Walks what an item's members are built from: its bases, and the aliases on the way to them. Each name on the way is
  * one that a plugin may add to, and one that leads nowhere means that the members are not all known.
+ * Returns the declarations on the way.
  */
-export function walkFoundations(draft: Draft, symbols: TsSymbol[]): void {
+export function walkFoundations(draft: Draft, symbols: TsSymbol[]): ast.Node[] {
   const { graph, subject } = draft;
   const seen = new Set<TsSymbol>();
+  const walked: ast.Node[] = [];
   const enter = (symbol: TsSymbol): ast.Node[] => {
     graph.interest.names.add(plainName(symbol.name));
     if (seen.has(symbol) || seen.size > MOST_DECLARATIONS) return [];
@@ -81,7 +83,9 @@ export function walkFoundations(draft: Draft, symbols: TsSymbol[]): void {
       ({ path, kind }) =>
         kind !== ast.SyntaxKind.SourceFile && (!isLibFile(path) || graph.job.target.type === "globals"),
     );
-    return handles.flatMap((handle) => basesOf(handle.resolve()!));
+    const declarations = handles.map((handle) => handle.resolve()!);
+    walked.push(...declarations);
+    return declarations.flatMap(basesOf);
   };
   const gaps: Gap[] = [];
   let references = [...structuralReferences(subject.part?.node), ...[...subject.symbols, ...symbols].flatMap(enter)];
@@ -104,6 +108,7 @@ export function walkFoundations(draft: Draft, symbols: TsSymbol[]): void {
     });
   }
   if (gaps.length > 0) draft.item.gaps = uniqueBy(gaps, ({ name }) => name);
+  return walked;
 }
 
 /** The identifiers that an inferred type may come from: all that a value's own code names. */

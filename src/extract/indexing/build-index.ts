@@ -1,31 +1,12 @@
 import type { IndexData, ModuleInfo } from "../../model/item.js";
 import { type ExportGroup, type IndexJob, isBuiltIn } from "../../model/job.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { Augmentations, type Interest } from "../augmentations/augmentations.js";
-import { SymbolFlags } from "../compiler/native.js";
-import { type LoadedProgram, loadProgram } from "../compiler/program.js";
-import { Graph } from "../describe/graph.js";
-import { Places } from "../describe/places.js";
+import { Augmentations } from "../augmentations/augmentations.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { readLayout } from "../entries/layout.js";
-import { neededImports } from "../entries/needed-imports.js";
 import { moduleItem } from "./catalog.js";
-import { Extras } from "./extras.js";
-import { fillIndex } from "./fill.js";
-import { type Module, ModuleReader } from "./modules.js";
-import { type Probed, pathsToProbe, probesText, readProbes } from "./probes.js";
+import { IndexBuilder } from "./index-builder.js";
 import { type Inputs, inputsOf } from "./roots.js";
-
-/** An addition may itself build on a type that others add to. */
-const MOST_ROUNDS = 3;
-
-/** One program, and the modules in it. */
-interface Reading {
-  loaded: LoadedProgram;
-  graph: Graph;
-  modules: Module[];
-  fileNames: Set<string>;
-}
 
 /** A package with no root export still gets a root, and a folder a module, to list what is below under. */
 function emptyIndex({ subpaths, target }: IndexJob): IndexData {
@@ -33,96 +14,6 @@ function emptyIndex({ subpaths, target }: IndexJob): IndexData {
   const origin = target.type === "files" ? "source" : "own";
   const modules = listed.map((subpath): ModuleInfo => ({ subpath, id: 0, origin, missing: true }));
   return { modules, packages: [], items: [moduleItem("")], placements: [], catalog: [], uses: new Map() };
-}
-
-class IndexBuilder {
-  private readonly augmentations: Augmentations;
-  /** The files of plugins and of the project that add to what the job describes. */
-  private readonly additions: string[] = [];
-  private probed: Probed[];
-
-  constructor(
-    private readonly job: IndexJob,
-    private readonly entries: EntryPoints,
-    private readonly inputs: Inputs,
-  ) {
-    this.augmentations = new Augmentations(job, entries.files);
-    this.probed =
-      job.path.length > 0 ? job.subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(job.path) })) : [];
-  }
-
-  build(): IndexData {
-    const { job, entries } = this;
-    const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
-    this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));
-    let reading = this.read();
-    if (job.extent !== "path" && job.path.length === 0) reading = this.readForAllExports(reading, interest);
-    for (let round = 1; ; round++) {
-      const { graph, modules, fileNames, loaded } = reading;
-      const index = fillIndex(graph, modules, entries.files);
-      // Only a view looks into what its types are built from, and describing whole modules twice would take too long.
-      const mayRepeat = (job.extent === "path" || job.extent === "exports") && round < MOST_ROUNDS;
-      for (const name of graph.interest.names) interest.names.add(name);
-      if (!mayRepeat || !this.addFor(interest, fileNames)) {
-        entries.files.adopt(loaded.files.stamps);
-        const notes = graph.places.warnings(job, new Set([...loaded.files.legacy, ...entries.files.legacy]));
-        return { ...index, notes, absent: neededImports(job, index, loaded) };
-      }
-      reading = this.read();
-    }
-  }
-
-  /** Takes on the additions that are of interest and not loaded yet. Returns whether there are any. */
-  private addFor(interest: Interest, loaded: Set<string>): boolean {
-    const missing = this.augmentations.missing(interest, loaded).filter((file) => !this.additions.includes(file));
-    this.additions.push(...missing);
-    return missing.length > 0;
-  }
-
-  /** The names of the exports tell which additions matter, and which aliases need their defaults. */
-  private readForAllExports(first: Reading, interest: Interest): Reading {
-    const { extent } = this.job;
-    const exports = first.modules.map((module) => ({ subpath: module.subpath, all: module.exports() }));
-    for (const { name } of exports.flatMap(({ all }) => all)) interest.names.add(name);
-    const isListed = extent === "listing" && this.job.target.type === "package";
-    if (extent === "exports" || extent === "whole" || isListed) {
-      this.probed = exports.map(({ subpath, all }) => ({
-        subpath,
-        paths: all
-          .filter(({ symbols }) => symbols.some(({ flags }) => flags & SymbolFlags.TypeAlias))
-          .map(({ name }) => [name]),
-      }));
-    }
-    return this.addFor(interest, first.fileNames) || this.probed.length > 0 ? this.read() : first;
-  }
-
-  private read(): Reading {
-    const { job, inputs, entries, augmentations } = this;
-    const { target, surroundings } = job;
-    const roots = [...new Set([...inputs.roots.map(({ file }) => file), ...inputs.ambient])];
-    const recipe = {
-      target,
-      roots,
-      virtual: inputs.virtual,
-      settings: inputs.settings,
-      fetched: surroundings.fetched,
-    };
-    const loaded = loadProgram(recipe, {
-      additions: [...this.additions],
-      probes: probesText(target, inputs.roots, this.probed),
-    });
-    const { program, checker } = loaded;
-    const graph = new Graph(job, checker, new Places(entries.files, inputs.originals), augmentations);
-    readProbes(graph, program);
-    const fileNames = new Set<string>(program.getSourceFileNames());
-    const extras = new Extras(graph, program, entries.files, fileNames, augmentations.ownBlocks());
-    return {
-      loaded,
-      graph,
-      fileNames,
-      modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots),
-    };
-  }
 }
 
 /** A catalog is read from text where that can be done: from the declaration files of an installed package. */
@@ -136,6 +27,21 @@ function subpathsIn(group: ExportGroup, entries: EntryPoints): string[] {
   return group === "main" ? ["", ...layout.main] : layout.further;
 }
 
+/**
+ * A dependency may add to a global type from any of its files. Reading them all is worth its time only where the answer
+ * would otherwise say that a member does not exist, or list all that do.
+ */
+function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, { items, modules }: IndexData): boolean {
+  if (!isBuiltIn(target) || extent !== "path" || path.length === 0 || !surroundings.project) return false;
+  const names = path.filter((name) => name !== "prototype");
+  let reached = modules.map(({ id }) => items[id]!);
+  for (const name of names)
+    reached = reached.flatMap(({ members }) =>
+      members.filter((each) => each.name === name).map(({ id }) => items[id]!),
+    );
+  return reached.length === 0 || reached.some(({ members }) => members.length > 0);
+}
+
 /** Files in, items out. */
 export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise<IndexData> {
   const job = asked.group ? { ...asked, subpaths: subpathsIn(asked.group, entries) } : asked;
@@ -143,5 +49,9 @@ export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise
   if (!isBuiltIn(job.target) && inputs.roots.length === 0) return emptyIndex(job);
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
-  return outlined || new IndexBuilder(job, entries, inputs).build();
+  if (outlined) return outlined;
+  const build = (isThorough: boolean): IndexData =>
+    new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
+  const index = build(false);
+  return dependsOnDeepBlocks(job, index) ? build(true) : index;
 }

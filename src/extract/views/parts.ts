@@ -63,11 +63,11 @@ function isBuilder(graph: Graph, type: Type): boolean {
   return own.filter((each) => graph.isShown(each)).length > MOST_MEMBERS_OF_PROMISE;
 }
 
-/** A method that returns its own class says nothing new by listing that again. */
+/** A method that returns its own class, or `Error()`, says nothing new by listing that again. */
 function returnsOwner({ item }: Draft, type: Type, node: ast.Node | undefined): boolean {
+  const own = item.kinds.includes("interface") ? item.name : item.owner;
   return (
-    node?.kind === ast.SyntaxKind.ThisType ||
-    (item.owner !== undefined && plainName(type.getSymbol()?.name ?? "") === item.owner)
+    node?.kind === ast.SyntaxKind.ThisType || (own !== undefined && plainName(type.getSymbol()?.name ?? "") === own)
   );
 }
 

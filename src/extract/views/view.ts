@@ -1,6 +1,6 @@
 import type { Labelled, Member } from "../../model/item.js";
 import { uniqueBy } from "../../util/collections.js";
-import type { TsSymbol, Type } from "../compiler/native.js";
+import type { ast, TsSymbol, Type } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import type { Draft } from "../describe/draft.js";
 import type { Wanted } from "../describe/exports.js";
@@ -8,6 +8,7 @@ import { noteUnresolved, walkFoundations } from "../describe/foundations.js";
 import type { Graph } from "../describe/graph.js";
 import { listMembers } from "../describe/members.js";
 import { declaringSymbols, sidesOf } from "../describe/sides.js";
+import { declarationKey, heritageOf } from "../describe/syntax.js";
 import { addVariants, literalText } from "../describe/variants.js";
 import { invocationsOf } from "./calls.js";
 import { componentOf } from "./component.js";
@@ -39,14 +40,29 @@ function markPlatform({ graph, item, subject }: Draft): void {
   }
 }
 
+/** A plugin's `interface Reply extends Cookies {}` adds members that are declared outside its block. */
+function markAddedBases({ graph, item }: Draft, foundations: ast.Node[]): void {
+  for (const node of foundations) {
+    const bases = heritageOf(node).flatMap(({ types }): ast.Node[] => [...types]);
+    const addedBy = bases.length > 0 && graph.additionOf(node);
+    if (!addedBy) continue;
+    const added = new Set(graph.ask.typesAt(bases).flatMap((type) => type.getProperties().map(declarationKey)));
+    for (const member of item.members.filter(({ inherited }) => inherited)) {
+      const { subject, item: shared } = graph.drafts[member.id]!;
+      if (shared.addedBy || !subject.symbols.some((symbol) => added.has(declarationKey(symbol)))) continue;
+      // The base has the same member as its own, so this one takes an item apart.
+      member.id = graph.idOf(`added ${member.id}`, subject);
+      graph.item(member.id).addedBy = addedBy;
+    }
+  }
+}
+
 /** Lists an item's members, or those that are `wanted`, and learns what they are built from. */
 export function openMembers(draft: Draft, wanted?: Wanted): void {
   listMembers(draft, wanted);
   const types = sidesOf(draft).flatMap((side) => side.types);
-  walkFoundations(
-    draft,
-    declaringSymbols(types).filter(({ name }) => !name.startsWith("__")),
-  );
+  const named = declaringSymbols(types).filter(({ name }) => !name.startsWith("__"));
+  markAddedBases(draft, walkFoundations(draft, named));
   const taken = draft.subject.part?.taken;
   for (const member of draft.item.members) if (taken?.has(member.name)) member.shadowed = true;
 }
