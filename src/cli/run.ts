@@ -1,7 +1,7 @@
 import { failure, toTsgroxError } from "../model/errors.js";
 import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
-import { jsonLine } from "../render/controls.js";
+import { jsonLines } from "../render/controls.js";
 import { renderText } from "../render/text.js";
 import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
@@ -16,7 +16,7 @@ function report(error: unknown, reporter: Reporter): number {
 async function render(query: string, flags: Flags, out: Stream, reporter: Reporter): Promise<string> {
   if (flags.json) {
     const { renderJson } = await import("../render/json.js");
-    return ask(query, flags, reporter, (answer) => renderJson(answer, flags).map(jsonLine).join(""));
+    return ask(query, flags, reporter, (answer) => jsonLines(renderJson(answer, flags)));
   }
   const text = await ask(query, flags, reporter, (answer) => renderText(answer, query, flags));
   if (!out.isTerminal) return text;

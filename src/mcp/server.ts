@@ -5,7 +5,7 @@ import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { toTsgroxError } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
-import { jsonLine, withoutControls } from "../render/controls.js";
+import { jsonLines, withoutControls } from "../render/controls.js";
 import { renderJson } from "../render/json.js";
 import { renderText } from "../render/text.js";
 import { VERSION } from "../util/install.js";
@@ -38,7 +38,7 @@ function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roo
       request.signal.throwIfAborted();
       const options: Options = { conditions, offline, maxTokens, ...given, ...place, json, signal: request.signal };
       const text = await ask(query, options, reporter, (answer) =>
-        json ? renderJson(answer, options).map(jsonLine).join("") : renderText(answer, query, options),
+        json ? jsonLines(renderJson(answer, options)) : renderText(answer, query, options),
       );
       return { content: content(text) };
     } catch (error) {

@@ -15,11 +15,8 @@ const GAP = "\n\n";
 const NOTICE_ROOM = 110;
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : /(?:s|ch)$/.test(noun) ? "es" : "s"}`;
-}
-
-export function shellWord(word: string): string {
-  return /^[\w@./:=,+\u00c0-\uffff-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (count === 1) return `1 ${noun}`;
+  return `${count} ${noun}${/(?:s|ch)$/.test(noun) ? "es" : "s"}`;
 }
 
 /** Says how much was left out, and the command that shows it. */
@@ -49,7 +46,7 @@ export function firstThatFits(texts: (() => string)[], room: number): string | u
   return undefined;
 }
 
-/** The largest count up to `most` for which `fits` holds, given that it holds for all below such a count. */
+/** The largest count up to `most` that fits, by binary search. If a count fits, all smaller ones must. */
 export function mostThatFit(most: number, fits: (count: number) => boolean): number {
   let [low, high] = [0, most];
   while (low < high) {
@@ -72,6 +69,21 @@ export function piecesSection(
   notice: (left: number) => string,
 ): Section {
   return { need: pieces.join(glue).length, share, fit: (room) => fitPieces(pieces, glue, room, notice) };
+}
+
+/** A section below a title, which goes too where nothing of the section fits. */
+export function withTitle(title: string, section: Section): Section {
+  const line = `${title}\n`;
+  const fit = (room: number): string => {
+    const body = section.fit(room - line.length);
+    return body && line + body;
+  };
+  return { need: line.length + section.need, share: section.share, fit };
+}
+
+/** Joins a title to the first piece, so that no cut leaves the title alone. */
+export function titleFirst(title: string, pieces: string[]): string[] {
+  return pieces.map((piece, at) => (at === 0 ? `${title}\n${piece}` : piece));
 }
 
 /** Shares `room` out by weight. What a section does not need goes to the others. */
@@ -112,13 +124,14 @@ function fitAll(sections: Section[], room: number): string[] {
 /** Lays sections out below a heading, in at most `budget` characters with the final line break. */
 export function page(heading: string, sections: Section[], budget: number, command: string): string {
   const present = sections.filter(({ need }) => need > 0);
-  const lastResort = `[more: ${command}]`;
-  const layOut = (room: number): { text: string; silent: boolean } => {
+  const lastResort = `\n[more: ${command}]`;
+  const layOut = (room: number): { text: string; hasSilentCut: boolean } => {
     const bodies = fitAll(present, room - heading.length + (heading ? 0 : GAP.length));
-    return { text: [heading, ...bodies].filter(Boolean).join(GAP), silent: bodies.includes("") };
+    return { text: [heading, ...bodies].filter(Boolean).join(GAP), hasSilentCut: bodies.includes("") };
   };
-  const full = layOut(budget - 1);
+  const room = budget - "\n".length;
+  const full = layOut(room);
   // Under a very small budget a section may lack the room even to say that it was cut.
-  const text = full.silent ? `${layOut(budget - 2 - lastResort.length).text}\n${lastResort}` : full.text;
-  return text ? `${clip(text, budget - 1)}\n` : "";
+  const text = full.hasSilentCut ? layOut(room - lastResort.length).text + lastResort : full.text;
+  return text ? `${clip(text, room)}\n` : "";
 }

@@ -1,13 +1,17 @@
 import type { Answer, Entry } from "../model/answer.js";
 import { clip, summaryOf } from "../model/describe.js";
 import type { Options } from "../model/options.js";
-import { cutNotice, fitPieces, page, piecesSection, type Section } from "./budget.js";
-import { titleOf } from "./lines.js";
+import { cutNotice, fitPieces, page, piecesSection, type Section, titleFirst } from "./budget.js";
+import { followedBy, indent, LIST_WIDTH, titleOf } from "./lines.js";
 
 const FENCE = /^\s*(?:`{3,}|~{3,})/gm;
 const CLOSING_FENCE = "\n```";
 const LONGEST_OPENING = 2000;
-const SHORTEST_SUMMARY = 20;
+/** Code blocks, headings of both styles, and the imports of an MDX file. */
+const NO_PROSE = /^\s*(```|~~~)[\s\S]*?(?:^\s*\1|$(?![\s\S]))|^ *#+ .*|^.+\n[=-]{2,}$|^(?:import|export) .*/gm;
+const IMAGE_OR_COMMENT = /!\[[^\]]*\]\([^)]*\)|\{\/\*[\s\S]*?\*\/\}|<!--[\s\S]*?-->/g;
+/** Links, tags, bold and quotation marks. The groups are what stays: inline code, and a link's words. */
+const MARKUP = /(`[^`]*`)|\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])|<\/?[A-Za-z][^<>]*>|\*\*|^> /gm;
 /** The text has this many times the room of the list of its subsections. */
 const TEXT_SHARE = 4;
 
@@ -19,9 +23,9 @@ function markdownOf({ item }: Entry): string {
 function openingOf(entry: Entry): string {
   return markdownOf(entry)
     .slice(0, LONGEST_OPENING)
-    .replace(/^\s*(```|~~~)[\s\S]*?(?:^\s*\1|$(?![\s\S]))|^ *#+ .*|^.+\n[=-]{2,}$|^(?:import|export) .*/gm, "")
-    .replace(/!\[[^\]]*\]\([^)]*\)|\{\/\*[\s\S]*?\*\/\}|<!--[\s\S]*?-->/g, "")
-    .replace(/(`[^`]*`)|\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])|<\/?[A-Za-z][^<>]*>|\*\*|^> /gm, "$1$2")
+    .replace(NO_PROSE, "")
+    .replace(IMAGE_OR_COMMENT, "")
+    .replace(MARKUP, "$1$2")
     .replace(/\s+/g, " ")
     .trim();
 }
@@ -31,11 +35,8 @@ export function guideSummary(entry: Entry): string {
 }
 
 /** A section in one line of a listing. Its path has its heading already. */
-export function guideLine(entry: Entry, width: number): string {
-  const head = `guide ${entry.path}`;
-  const room = width - head.length - 2;
-  const opening = openingOf(entry);
-  return opening && room > SHORTEST_SUMMARY ? `${head}  ${clip(opening, room)}` : head;
+export function guideLine(entry: Entry): string {
+  return followedBy(`guide ${entry.path}`, openingOf(entry), LIST_WIDTH);
 }
 
 /** Markdown that is cut at a line, with any code block that the cut leaves open closed. */
@@ -68,7 +69,7 @@ export function guideText(
   }
   const whole = wholeGuide(entry);
   if (whole.length <= budget) return whole;
-  const listing = paths.map((path, at) => `${at === 0 ? "Sections:\n" : ""}  ${path}`);
+  const listing = titleFirst("Sections:", paths.map(indent));
   const below = piecesSection(listing, "\n", 1, (left) => cutNotice(left, "section", command.replace(/-d$/, "-b")));
   return page(titleOf(entry), [markdownSection(markdownOf(entry), command), below], budget, command);
 }

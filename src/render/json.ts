@@ -5,8 +5,9 @@ import type { Options } from "../model/options.js";
 import type { MemberResult, PartResult, Result, Summary, ViewFields } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
 import { changeFields, usedLines } from "./diff/json.js";
+import { docTextWithoutExamples } from "./doc-text.js";
 import { guideSummary } from "./guide.js";
-import { defaultOf, docText, leadSignature, partType, unresolvedOf } from "./lines.js";
+import { defaultOf, leadSignature, partType, unresolvedOf } from "./lines.js";
 import { resultsOf } from "./search.js";
 
 function summary(entry: Entry): Summary {
@@ -81,7 +82,7 @@ function viewFields(entry: Entry): Partial<ViewFields> {
       defined({
         label,
         type,
-        doc: doc ? docText(doc, false) : "",
+        doc: docTextWithoutExamples(doc),
         members: members.map((each) => asMember(entry.child(each))),
       }),
     ),
@@ -107,14 +108,14 @@ function full(
     const doc = docOf(item, signature);
     return {
       signature: signatureText(signature, member),
-      doc: doc ? docText(doc, false) : "",
+      doc: docTextWithoutExamples(doc),
       deprecated: doc?.deprecated !== undefined,
       ...defined({ addedBy: signature.addedBy }),
     };
   });
   return {
     ...summary(entry),
-    doc: [member.deprecated && `Deprecated: ${member.deprecated}`, ...item.docs.map((doc) => docText(doc, false))]
+    doc: [member.deprecated && `Deprecated: ${member.deprecated}`, ...item.docs.map(docTextWithoutExamples)]
       .filter(Boolean)
       .join("\n\n"),
     import: entry.importLine ?? null,
@@ -138,17 +139,23 @@ function isListed(entry: Entry, subject: Entry | undefined, options: Options): b
   return entry.kind !== "guide" || subject?.kind === "guide" || options.kind === "guide";
 }
 
+function itemLines({ entry, members, subpaths }: Extract<Answer, { type: "item" }>, options: Options): Result[] {
+  const listed = members.filter((member) => isListed(member, entry, options));
+  if (!options.brief) return [full(entry, listed, subpaths)];
+  const names = [...subpaths.map((subpath) => subpathSummary(entry, subpath)), ...listed.map(summary)];
+  return names.length > 0 ? names : [summary(entry)];
+}
+
+function readmeLine({ path, package: { name, version }, text }: Extract<Answer, { type: "readme" }>): Result {
+  return { name, path, kind: "module", package: name, version, signature: `module ${path}`, summary: "", doc: text };
+}
+
 /** An answer as the values of its JSON lines. */
 export function renderJson(answer: Answer, options: Options): Result[] {
   const listed = (entry: Entry): Result => (options.docs ? full(entry) : summary(entry));
   switch (answer.type) {
-    case "item": {
-      const { entry, subpaths } = answer;
-      const members = answer.members.filter((member) => isListed(member, entry, options));
-      if (!options.brief) return [full(entry, members, subpaths)];
-      const names = [...subpaths.map((subpath) => subpathSummary(entry, subpath)), ...members.map(summary)];
-      return names.length > 0 ? names : [summary(entry)];
-    }
+    case "item":
+      return itemLines(answer, options);
     case "search":
       return resultsOf(answer, options).map(listed);
     case "guide":
@@ -173,21 +180,8 @@ export function renderJson(answer: Answer, options: Options): Result[] {
         examples: found.map(({ text }) => exampleCode(text)),
         examplesFrom: found[0]!.from,
       }));
-    case "readme": {
-      const { path, package: label, text } = answer;
-      return [
-        {
-          name: label.name,
-          path,
-          kind: "module",
-          package: label.name,
-          version: label.version,
-          signature: `module ${path}`,
-          summary: "",
-          doc: text,
-        },
-      ];
-    }
+    case "readme":
+      return [readmeLine(answer)];
     case "diff":
       return answer.changes.map((change) => ({ ...listed(change.entry), ...changeFields(change) }));
     case "used":

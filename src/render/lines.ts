@@ -1,9 +1,17 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
 import { clip, deprecationOf, docOf, mainDoc, signatureText, summaryOf } from "../model/describe.js";
-import type { Addition, Doc, Gap } from "../model/item.js";
+import type { Addition, Gap } from "../model/item.js";
 import type { Options } from "../model/options.js";
 import { uniqueBy } from "../util/collections.js";
-import { shellWord } from "./budget.js";
+
+/** The width of an item's line in a listing. */
+export const LIST_WIDTH = 150;
+/** In less room than this, a summary would say nothing. */
+const SHORTEST_SUMMARY = 20;
+
+function shellWord(word: string): string {
+  return /^[\w@./:=,+\u00c0-\uffff-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
 
 /** The command that repeats a query with the same view of the package. */
 export function commandFor(query: string, options: Options, ...flags: string[]): string {
@@ -17,15 +25,14 @@ export function commandFor(query: string, options: Options, ...flags: string[]):
   return ["tsgrox", ...(query ? [query] : []), ...kept, ...flags].map(shellWord).join(" ");
 }
 
-export function packageText({ name, version, origin, typesFrom }: PackageLabel): string {
-  const types = typesFrom
-    ? `, types from ${typesFrom}`
-    : origin === "javascript"
-      ? ", types from its JavaScript and JSDoc"
-      : origin === "source"
-        ? ", from source"
-        : "";
-  return `${`${name} ${version}`.trim()}${types}`;
+function originText({ origin, typesFrom }: PackageLabel): string {
+  if (typesFrom) return `, types from ${typesFrom}`;
+  if (origin === "javascript") return ", types from its JavaScript and JSDoc";
+  return origin === "source" ? ", from source" : "";
+}
+
+export function packageText(label: PackageLabel): string {
+  return `${label.name} ${label.version}`.trim() + originText(label);
 }
 
 export function additionText({ by, optIn }: Addition): string {
@@ -63,11 +70,17 @@ export function leadSignature({ item, member, kind }: Entry): string {
 }
 
 /** An item in one line of a listing, with a path to paste back. */
-export function listLine(entry: Entry, width: number): string {
+export function listLine(entry: Entry, width: number = LIST_WIDTH): string {
   const head = `${entry.kind} ${entry.path}${marksOf(entry)}`;
-  const about =
-    summaryOf(entry.item) || (entry.kind === "module" || entry.kind === "namespace" ? "" : leadSignature(entry));
-  return about && width - head.length > 20 ? `${head}  ${clip(about, width - head.length - 2)}` : head;
+  const hasSignature = entry.kind !== "module" && entry.kind !== "namespace";
+  const about = summaryOf(entry.item) || (hasSignature ? leadSignature(entry) : "");
+  return followedBy(head, about, width);
+}
+
+/** `head`, and as much of `about` as fits beside it. */
+export function followedBy(head: string, about: string, width: number): string {
+  const room = width - head.length;
+  return about && room > SHORTEST_SUMMARY ? `${head}  ${clip(about, room - "  ".length)}` : head;
 }
 
 /** The type of a part, whose line is `name: Type`. */
@@ -83,32 +96,4 @@ export function unresolvedOf(entry: Entry): Gap[] {
 
 export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, "  ");
-}
-
-/** A comment's parameters and tags, one piece each. */
-export function detailLines({ params = [], tags = [] }: Doc): string[] {
-  const line = (label: string, text: string): string => {
-    const body = text.startsWith("```")
-      ? `\n${text}`
-      : ` ${text.includes("```") ? text : text.replace(/\n+/g, "\n    ")}`;
-    return text ? `${label}${label.startsWith("@") ? "" : ":"}${body}` : label;
-  };
-  const parameters = params.map(({ label, text }, at) => `${at === 0 ? "Parameters:\n" : ""}  ${line(label, text)}`);
-  const known = tags.filter(({ label }) => !label.startsWith("@") && label !== "See");
-  return [
-    ...parameters,
-    ...[...known, ...tags.filter((tag) => !known.includes(tag))].map(({ label, text }) => line(label, text)),
-  ];
-}
-
-export function exampleText(label: string, text: string): string {
-  return `Example${label ? `: ${label}` : ":"}\n${text}`;
-}
-
-/** All of a comment. */
-export function docText(doc: Doc, withExamples = true): string {
-  const deprecated = doc.deprecated ? `Deprecated: ${doc.deprecated}` : "";
-  const examples = withExamples ? (doc.examples ?? []).map(({ label, text }) => exampleText(label, text)) : [];
-  const details = [...detailLines(doc), ...(doc.since ? [`@since ${doc.since}`] : [])].join("\n");
-  return [deprecated, doc.prose, details, ...examples].filter(Boolean).join("\n\n");
 }

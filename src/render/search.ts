@@ -2,14 +2,14 @@ import type { Answer, Entry, Hits } from "../model/answer.js";
 import { clip } from "../model/describe.js";
 import { notFound, type TsgroxError } from "../model/errors.js";
 import { budgetOf, type Options } from "../model/options.js";
-import { cutNotice, page, piecesSection, type Section } from "./budget.js";
+import { cutNotice, page, piecesSection, type Section, titleFirst } from "./budget.js";
 import { guideLine, wholeGuide } from "./guide.js";
 import { itemText } from "./item/item.js";
 import { listLine } from "./lines.js";
 
 type Search = Extract<Answer, { type: "search" }>;
 
-const LINE_WIDTH = 150;
+const CLOSEST = "Closest, with some of the words:";
 const LONGEST_QUOTE = 100;
 /** The command puts its name before each line of stderr. */
 const STDERR_PREFIX = "[tsgrox] ".length;
@@ -17,13 +17,13 @@ const STDERR_PREFIX = "[tsgrox] ".length;
 const SHARE = { items: 3, guides: 1, closest: 2 };
 
 function lineOf(entry: Entry): string {
-  return entry.kind === "guide" ? guideLine(entry, LINE_WIDTH) : listLine(entry, LINE_WIDTH);
+  return entry.kind === "guide" ? guideLine(entry) : listLine(entry);
 }
 
 function noMatch({ where, closest }: Search, options: Options): TsgroxError {
   const message = `nothing matches "${clip(options.search ?? "", LONGEST_QUOTE)}" in ${clip(where, LONGEST_QUOTE)}`;
   const advice = "Try fewer or other words, or join alternatives with |.";
-  const lines = closest.map((entry, at) => `${at === 0 ? "Closest, with some of the words:\n" : ""}${lineOf(entry)}`);
+  const lines = titleFirst(CLOSEST, closest.map(lineOf));
   const stderrLength = (texts: string[]): number =>
     [message, ...texts, advice]
       .join("\n")
@@ -40,12 +40,7 @@ export function resultsOf(answer: Search, options: Options): Entry[] {
   return results;
 }
 
-function titled(title: string, entries: Entry[], share: number, notice: (left: number) => string): Section {
-  const lines = entries.map((entry, at) => `${at === 0 && title ? `${title}\n` : ""}${lineOf(entry)}`);
-  return piecesSection(lines, "\n", share, notice);
-}
-
-/** Under a small budget, what stands beside the results gives way whole, and not to a notice of its own. */
+/** Leaves a section out where only the notice of its cut would fit, since the results need that room more. */
 function dispensable(section: Section): Section {
   const fit = (room: number): string => {
     const text = section.fit(room);
@@ -59,7 +54,7 @@ function guidesTitle({ entries, total }: Hits): string {
 }
 
 function inFull(entry: Entry, options: Options): string {
-  return entry.kind === "guide" ? wholeGuide(entry) : itemText(entry, entry.members(), [], options);
+  return entry.kind === "guide" ? wholeGuide(entry) : itemText({ entry, members: entry.members() }, options);
 }
 
 /** Items, then guides, then what comes closest. */
@@ -72,13 +67,14 @@ export function searchText(answer: Search, options: Options, budget: number, com
     return page("", [piecesSection(paths, "\n", 1, notice)], budget, command);
   }
   const beside = [
-    titled(guidesTitle(guides), guides.entries, SHARE.guides, notice),
-    titled("Closest, with some of the words:", closest, SHARE.closest, notice),
+    piecesSection(titleFirst(guidesTitle(guides), guides.entries.map(lineOf)), "\n", SHARE.guides, notice),
+    piecesSection(titleFirst(CLOSEST, closest.map(lineOf)), "\n", SHARE.closest, notice),
   ].map(dispensable);
   if (options.docs)
     return [...items.entries.map((entry) => inFull(entry, options)), page("", beside, budget, command)]
       .filter(Boolean)
       .join("\n");
   const heading = items.total > items.entries.length ? `top ${items.entries.length} of ${items.total} matches:` : "";
-  return page(heading, [titled("", items.entries, SHARE.items, notice), ...beside], budget, command);
+  const found = piecesSection(items.entries.map(lineOf), "\n", SHARE.items, notice);
+  return page(heading, [found, ...beside], budget, command);
 }

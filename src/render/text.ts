@@ -3,18 +3,22 @@ import { clip, signatureTexts } from "../model/describe.js";
 import type { SourceText } from "../model/job.js";
 import { budgetOf, type Options } from "../model/options.js";
 import { groupBy } from "../util/collections.js";
-import { cutNotice, page, piecesSection, plural, type Section } from "./budget.js";
+import { cutNotice, page, piecesSection, plural, withTitle } from "./budget.js";
 import { withoutControls } from "./controls.js";
 import { changeNames, diffText } from "./diff/changes.js";
 import { problemPlaces, usedText } from "./diff/used.js";
+import { exampleText } from "./doc-text.js";
 import { guideText } from "./guide.js";
 import { itemText } from "./item/item.js";
-import { commandFor, exampleText, leadSignature, listLine, titleOf } from "./lines.js";
+import { commandFor, indent, leadSignature, listLine, titleOf } from "./lines.js";
 import { searchText } from "./search.js";
 
 type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
 
-const LIST_WIDTH = 150;
+/** A relation's line has a path in front of its signature. */
+const RELATED_SIGNATURE_WIDTH = 120;
+/** A paragraph or a whole code block, with the blank lines after it. */
+const MARKDOWN_BLOCK = /(?:^(`{3,})[\s\S]*?^\1.*|.+)(?:\n+|$)/gm;
 const FORMS: Record<SourceText["form"], string> = {
   original: "original source",
   javascript: "implementation, from the shipped JavaScript",
@@ -26,37 +30,31 @@ function lines(texts: string[]): string {
 }
 
 /** The flags that chose this mode, for the command that shows what was cut. */
-function modeFlags({
-  search,
-  recursive,
-  source,
-  impls,
-  implsOf,
-  uses,
-  examples,
-  readme,
-  diff,
-  used,
-  brief,
-}: Options): string[] {
+function modeFlags(options: Options): string[] {
   const flags = {
-    "-S": search,
-    "-r": recursive,
-    "-s": source,
-    "-i": impls,
-    "--impls-of": implsOf,
-    "--uses": uses,
-    "--examples": examples,
-    "--readme": readme,
-    "--diff": diff,
-    "--used": used,
-    "-b": brief,
+    "-S": options.search,
+    "-r": options.recursive,
+    "-s": options.source,
+    "-i": options.impls,
+    "--impls-of": options.implsOf,
+    "--uses": options.uses,
+    "--examples": options.examples,
+    "--readme": options.readme,
+    "--diff": options.diff,
+    "--used": options.used,
+    "-b": options.brief,
   };
-  return Object.entries(flags).flatMap(([flag, value]) =>
-    typeof value === "string" ? [flag, value] : value ? [flag] : [],
-  );
+  return Object.entries(flags).flatMap(([flag, value]) => {
+    if (typeof value === "string") return [flag, value];
+    return value ? [flag] : [];
+  });
 }
 
+function placeOf({ path, file, first, last, form, text }: SourceText): string {
+  return `${path ?? file}:${first}-${last}  (${FORMS[form]}${text ? "" : ": the code is minified"})`;
+}
+
+/** Has a method for each type of answer. */
 class TextView {
   private readonly budget: number;
   private readonly command: string;
@@ -65,15 +63,14 @@ class TextView {
     query: string,
     private readonly options: Options,
   ) {
-    // What asks for everything is cut only where a budget is given.
-    const asksForAll = (options.recursive || options.readme || options.brief) && options.maxTokens === undefined;
-    this.budget = asksForAll ? Number.POSITIVE_INFINITY : budgetOf(options);
-    const isUncutAlone = options.recursive || options.readme || options.brief;
-    this.command = commandFor(query, options, ...modeFlags(options), ...(isUncutAlone ? [] : ["-d"]));
+    // These modes ask for everything, so they are cut only by --max-tokens, and need no -d to show the rest.
+    const asksForAll = options.recursive || options.readme || options.brief;
+    this.budget = asksForAll && options.maxTokens === undefined ? Number.POSITIVE_INFINITY : budgetOf(options);
+    this.command = commandFor(query, options, ...modeFlags(options), ...(asksForAll ? [] : ["-d"]));
   }
 
   item({ entry, members, subpaths }: Of<"item">): string {
-    if (!this.options.brief) return itemText(entry, members, subpaths, this.options);
+    if (!this.options.brief) return itemText({ entry, members, subpaths }, this.options);
     const names = [...subpaths.map(({ path }) => path), ...members.map(({ path }) => path)];
     return this.listed("", names.length > 0 ? names : [entry.path], "name");
   }
@@ -87,31 +84,25 @@ class TextView {
   }
 
   list({ reason, entries, total }: Of<"list">): string {
-    const { brief, docs } = this.options;
-    if (brief)
-      return this.listed(
-        "",
-        entries.map(({ path }) => path),
-        "name",
-      );
-    // In a walk, each member follows as an item of its own.
-    if (docs)
-      return entries
-        .map((entry) => itemText(entry, reason === "below" ? [] : entry.members(), [], this.options))
-        .join("\n");
+    if (this.options.brief) {
+      const paths = entries.map(({ path }) => path);
+      return this.listed("", paths, "name");
+    }
+    if (this.options.docs) {
+      // With -r, each member follows as an item of its own.
+      const membersOf = (entry: Entry): Entry[] => (reason === "below" ? [] : entry.members());
+      return entries.map((entry) => itemText({ entry, members: membersOf(entry) }, this.options)).join("\n");
+    }
     const heading = reason === "candidates" ? `${plural(total, "candidate")}; query one by its path:` : "";
-    return this.listed(
-      heading,
-      entries.map((entry) => listLine(entry, LIST_WIDTH)),
-      "item",
-    );
+    const items = entries.map((entry) => listLine(entry));
+    return this.listed(heading, items, "item");
   }
 
   source({ sources }: Of<"source">): string {
     const views = sources.map(({ entry, source }) => {
-      const place = `${source.path ?? source.file}:${source.first}-${source.last}  (${FORMS[source.form]}${source.text ? "" : ": the code is minified"})`;
+      const place = placeOf(source);
       const code = (source.text || leadSignature(entry)).split("\n");
-      if (this.options.docs) return `${itemText(entry, [], [], this.options)}\n${place}\n${lines(code)}`;
+      if (this.options.docs) return `${itemText({ entry, members: [] }, this.options)}\n${place}\n${lines(code)}`;
       if (sources.length > 1) return `${titleOf(entry)}\n${place}\n\n${lines(code)}`;
       return this.listed(`${titleOf(entry)}\n${place}`, code, "line");
     });
@@ -125,11 +116,13 @@ class TextView {
       this.options.uses || subject.kind === "module"
         ? `${entry.path}  ${this.signatureNaming(entry, subject.name)}`
         : `${entry.kind} ${entry.path}`;
-    const groups = [...groupBy(relations, ({ label }) => label)].map(([label, group]): [string, string[]] => [
-      label,
-      group.map(({ entry, text }) => (entry ? line(entry) : text!)),
-    ]);
-    return this.grouped(titleOf(subject), groups, "item");
+    // The groups share the page evenly, so that a long one hides no other.
+    const sections = [...groupBy(relations, ({ label }) => label)].map(([label, group]) => {
+      const title = `${label[0]!.toUpperCase()}${label.slice(1)} (${group.length}):`;
+      const pieces = group.map(({ entry, text }) => indent(entry ? line(entry) : text!));
+      return withTitle(title, piecesSection(pieces, "\n", 1, this.notice("item")));
+    });
+    return sections.length > 0 ? page(titleOf(subject), sections, this.budget, this.command) : "";
   }
 
   examples({ examples }: Of<"examples">): string {
@@ -140,15 +133,13 @@ class TextView {
       if (from === "readme") return `From the README${title ? `, under "${title}"` : ""}:\n${text}`;
       return `${isOneItem ? "" : `${entry.path} `}${exampleText(title, text)}`;
     });
-    const section = piecesSection(pieces, "\n\n", 1, (left) => cutNotice(left, "example", this.command));
+    const section = piecesSection(pieces, "\n\n", 1, this.notice("example"));
     return first ? page(isOneItem ? titleOf(first.entry) : "", [section], this.budget, this.command) : "";
   }
 
   readme({ text }: Of<"readme">): string {
-    const blocks = text.trim().match(/(?:^(`{3,})[\s\S]*?^\1.*|.+)(?:\n+|$)/gm) ?? [];
-    const section = piecesSection(this.budget > text.length ? [text.trim()] : blocks, "", 1, (left) =>
-      cutNotice(left, "block", this.command),
-    );
+    const blocks = this.budget > text.length ? [text.trim()] : (text.trim().match(MARKDOWN_BLOCK) ?? []);
+    const section = piecesSection(blocks, "", 1, this.notice("block"));
     return page("", [section], this.budget, this.command);
   }
 
@@ -163,37 +154,19 @@ class TextView {
     return usedText(answer, this.budget, this.command);
   }
 
+  /** Of an item's overloads, the one that mentions the type `name`. */
   private signatureNaming(entry: Entry, name: string): string {
     const texts = signatureTexts(entry);
-    return this.clipped(texts.find((text) => text.includes(name)) ?? texts[0]!);
+    const signature = texts.find((text) => text.includes(name)) ?? texts[0]!;
+    return this.options.docs ? signature : clip(signature, RELATED_SIGNATURE_WIDTH);
   }
 
-  private clipped(text: string): string {
-    return this.options.docs ? text : clip(text, LIST_WIDTH - 30);
+  private notice(noun: string): (left: number) => string {
+    return (left) => cutNotice(left, noun, this.command);
   }
 
   private listed(heading: string, pieces: string[], noun: string): string {
-    const section = piecesSection(pieces, "\n", 1, (left) => cutNotice(left, noun, this.command));
-    return page(heading, [section], this.budget, this.command);
-  }
-
-  /** Groups share the page evenly, so that a long one hides no other. */
-  private grouped(heading: string, groups: [label: string, pieces: string[]][], noun: string): string {
-    const sections = groups.map(([label, pieces]): Section => {
-      const title = `${label[0]!.toUpperCase()}${label.slice(1)} (${pieces.length}):\n`;
-      const body = piecesSection(
-        pieces.map((piece) => `  ${piece}`),
-        "\n",
-        1,
-        (left) => cutNotice(left, noun, this.command),
-      );
-      return {
-        need: title.length + body.need,
-        share: 0.8 / groups.length,
-        fit: (room) => body.fit(room - title.length).replace(/^(?=.)/, title),
-      };
-    });
-    return groups.length > 0 ? page(heading, sections, this.budget, this.command) : "";
+    return page(heading, [piecesSection(pieces, "\n", 1, this.notice(noun))], this.budget, this.command);
   }
 }
 

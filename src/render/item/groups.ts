@@ -1,28 +1,23 @@
 import type { Entry } from "../../model/answer.js";
 import { clip, deprecationOf } from "../../model/describe.js";
+import { cached, groupBy } from "../../util/collections.js";
 import { mostThatFit, type Section } from "../budget.js";
 import { defaultOf, indent } from "../lines.js";
 import { hasValues, inFull, memberLine, nameOf, withSummary } from "./member-line.js";
+import { cutNames, type Group, namesLine } from "./names.js";
+import { hasInternalName, isRequired } from "./traits.js";
 
-/** No line is shorter, so more members than the room holds of these need not be read. */
+/** Hardly any member's line is shorter, so a count alone can tell that lines will not fit, without making them. */
 const SHORTEST_LINE = 12;
 /** A longer list of values would take the room of several other members. */
 const LONGEST_FAVOURED = 200;
+/** A listing of more members than this is taken to need all the room that it can get. */
 const MOST_MEASURED = 60;
-/** Where names must be cut, what can be called or built gets this many times the room of types and subpaths. */
-const VALUE_WEIGHT = 3;
 const MOST_FOLDED_NAMES = 20;
 const ORIGINS_WIDTH = 80;
 
-export interface Group {
-  heading: string;
-  names: string[];
-  /** Absent for a group that shows names alone. */
-  entries?: Entry[];
-  /** The item's own groups are cut last. */
-  isOwn: boolean;
-  isValue: boolean;
-}
+/** The order in which members get a line of their own, where not all can. */
+const PRIORITIES = ["required", "values", "default", "plain", "discouraged"] as const;
 
 export interface Listing {
   groups: Group[];
@@ -36,11 +31,13 @@ export interface Listing {
   isInput?: boolean;
 }
 
-type LineOf = (entry: Entry) => string | undefined;
-
-function namesLine({ heading, names }: Group, count = names.length): string {
-  return `${heading}${count < names.length ? ` (${count} of ${names.length})` : ""}: ${names.slice(0, count).join(", ")}`;
+/** A member's line in two lengths. Finding what fits asks for each many times, so each is made once. */
+interface MemberLines {
+  plain(entry: Entry): string;
+  summarised(entry: Entry): string;
 }
+
+type LineOf = (entry: Entry) => string | undefined;
 
 /** Gives a line to each entry that `lineOf` has one for, and names the rest. */
 function layOut(groups: Group[], lineOf: LineOf): string {
@@ -54,88 +51,73 @@ function layOut(groups: Group[], lineOf: LineOf): string {
   return blocks.join("\n");
 }
 
-/** Names alone, as many of each group as fit. The own groups share the room, and the others get what is left. */
-function cutNames(groups: Group[], room: number, notice: (left: number) => string): string {
-  const total = groups.reduce((sum, { names }) => sum + names.length, 0);
-  const counts = groups.map(() => 0);
-  let free = room - notice(total).length;
-  const grow = (at: number): boolean => {
-    const { heading, names } = groups[at]!;
-    const name = names[counts[at]!];
-    const cost =
-      (name?.length ?? 0) + 2 + (counts[at] === 0 ? heading.length + 7 + 2 * String(names.length).length : 0);
-    if (name === undefined || cost > free) return false;
-    free -= cost;
-    counts[at]!++;
-    return true;
+function entriesOf(groups: Group[]): Entry[] {
+  return groups.flatMap(({ entries = [] }) => entries);
+}
+
+function priorityOf(entry: Entry, isInput: boolean): (typeof PRIORITIES)[number] {
+  if (deprecationOf(entry.item, entry.member) !== undefined || hasInternalName(entry)) return "discouraged";
+  if (isInput && isRequired(entry)) return "required";
+  if (hasValues(entry)) return memberLine(entry).length <= LONGEST_FAVOURED ? "values" : "plain";
+  return defaultOf(entry) === undefined ? "plain" : "default";
+}
+
+/** The item's own members and then the inherited ones, each by priority. */
+function byPriority({ groups, isInput = false }: Listing): Entry[] {
+  const ranked = (some: Group[]): Entry[] => {
+    const entries = groupBy(entriesOf(some), (entry) => priorityOf(entry, isInput));
+    return PRIORITIES.flatMap((priority) => entries.get(priority) ?? []);
   };
-  const growing = new Map(groups.flatMap(({ isOwn }, at) => (isOwn ? [[at, 0]] : [])));
-  while (growing.size > 0) {
-    const [at, used] = [...growing].reduce((least, other) => (other[1] < least[1] ? other : least));
-    const before = free;
-    if (grow(at)) growing.set(at, used + (before - free) / (groups[at]!.isValue ? VALUE_WEIGHT : 1));
-    else growing.delete(at);
-  }
-  for (const at of groups.keys()) while (grow(at));
-  const lines = groups.flatMap((group, at) => (counts[at] ? [namesLine(group, counts[at])] : []));
-  return free < 0 ? "" : [...lines, notice(total - counts.reduce((sum, count) => sum + count, 0))].join("\n");
+  return [...ranked(groups.filter(({ isOwn }) => isOwn)), ...ranked(groups.filter(({ isOwn }) => !isOwn))];
 }
 
-export function isRequired({ item, member }: Entry): boolean {
-  return !item.optional && !member.only;
-}
-
-/** What the caller must type comes first, then what has values to choose from, and last what should not be used. */
-function worthOf(entry: Entry, isInput: boolean): number {
-  if (deprecationOf(entry.item, entry.member) !== undefined || /^[_$~[]/.test(entry.name)) return 0;
-  if (isInput && isRequired(entry)) return 4;
-  if (hasValues(entry)) return memberLine(entry).length <= LONGEST_FAVOURED ? 3 : 1;
-  return defaultOf(entry) === undefined ? 1 : 2;
-}
-
-/** The entries in the order in which they are given a line of their own. */
-function byWorth({ groups, isInput = false }: Listing): Entry[] {
-  const ranked = (isOwn: boolean): Entry[] => {
-    const entries = groups.filter((group) => group.isOwn === isOwn).flatMap((group) => group.entries ?? []);
-    const worth = new Map(entries.map((entry) => [entry, worthOf(entry, isInput)]));
-    return entries.sort((a, b) => worth.get(b)! - worth.get(a)!);
+function memberLines(): MemberLines {
+  const plain = new Map<Entry, string>();
+  const summarised = new Map<Entry, string>();
+  return {
+    plain: (entry) => cached(plain, entry, () => memberLine(entry)),
+    summarised: (entry) => cached(summarised, entry, () => withSummary(entry)),
   };
-  return [...ranked(true), ...ranked(false)];
 }
 
-function memoised(make: (entry: Entry) => string): (entry: Entry) => string {
-  const made = new Map<Entry, string>();
-  return (entry) => made.get(entry) ?? made.set(entry, make(entry)).get(entry)!;
+/** A type's own signatures are worth more than every inherited name, as long as they leave those half the room. */
+function ownLinesThenNames(listing: Listing, room: number, lines: MemberLines): string | undefined {
+  const own = listing.groups.filter(({ isOwn }) => isOwn);
+  const inherited = listing.groups.filter(({ isOwn }) => !isOwn);
+  const count = entriesOf(own).length;
+  if (listing.isAllOrNames || inherited.length === 0 || count === 0 || count * SHORTEST_LINE > room) return undefined;
+  const ownText = layOut(own, lines.plain);
+  if (ownText.length > room / 2) return undefined;
+  const names = cutNames(inherited, room - `${ownText}\n`.length, listing.notice);
+  return names ? `${ownText}\n${names}` : undefined;
 }
 
-/** The most detail that fits. Summaries go first, then types, and names last. */
-function fitGroups(listing: Listing, room: number, [plain, summarised]: ((entry: Entry) => string)[]): string {
-  const { groups, notice, isAllOrNames } = listing;
-  const names = layOut(groups, () => undefined);
-  const count = groups.reduce((sum, { entries = [] }) => sum + entries.length, 0);
-  const own = groups.filter((group) => group.isOwn);
-  const ownCount = own.reduce((sum, { entries = [] }) => sum + entries.length, 0);
-  if (names.length > room && count > 0) {
-    // A type's own signatures are worth more than every inherited name.
-    const ownText = !isAllOrNames && ownCount > 0 && ownCount * SHORTEST_LINE <= room ? layOut(own, plain!) : "";
-    const others = groups.filter((group) => !group.isOwn);
-    const fitsWell = ownText && others.length > 0 && ownText.length <= room / 2;
-    const inherited = fitsWell ? cutNames(others, room - ownText.length - 1, notice) : "";
-    return inherited ? `${ownText}\n${inherited}` : cutNames(groups, room, notice);
-  }
-  if (isAllOrNames && (count * SHORTEST_LINE > room || layOut(groups, plain!).length > room)) return names;
-
-  const order = new Map(byWorth(listing).map((entry, at) => [entry, at]));
-  const text = (lined: number, summaries: number): string =>
-    layOut(groups, (entry) => {
-      if (order.get(entry)! < summaries) return summarised!(entry);
-      return order.get(entry)! < lined ? plain!(entry) : undefined;
+/** Gives a line to as many members as fit, and once all have one, a summary to as many as fit. */
+function withMostLines(listing: Listing, room: number, lines: MemberLines): string {
+  const places = new Map(byPriority(listing).map((entry, at) => [entry, at]));
+  const count = places.size;
+  const text = (lined: number, summarised: number): string =>
+    layOut(listing.groups, (entry) => {
+      if (places.get(entry)! < summarised) return lines.summarised(entry);
+      return places.get(entry)! < lined ? lines.plain(entry) : undefined;
     });
-  // The line of names that ends a cut list may be longer than the lines that it saves.
+  // The whole list is tried by itself, since the `also:` line of a cut one may be longer than the lines that it saves.
   const isWhole = count * SHORTEST_LINE <= 2 * room && text(count, 0).length <= room;
   const most = Math.min(count, Math.floor(room / SHORTEST_LINE));
   const lined = isWhole ? count : mostThatFit(most, (some) => text(some, 0).length <= room);
-  return text(lined, lined < count ? 0 : mostThatFit(count, (some) => text(count, some).length <= room));
+  const summarised = lined < count ? 0 : mostThatFit(count, (some) => text(count, some).length <= room);
+  return text(lined, summarised);
+}
+
+/** The most detail that fits. Summaries go first, then types, and names last. */
+function fitGroups(listing: Listing, room: number, lines: MemberLines): string {
+  const { groups, notice, isAllOrNames } = listing;
+  const names = layOut(groups, () => undefined);
+  const count = entriesOf(groups).length;
+  if (names.length > room && count > 0)
+    return ownLinesThenNames(listing, room, lines) ?? cutNames(groups, room, notice);
+  if (isAllOrNames && (count * SHORTEST_LINE > room || layOut(groups, lines.plain).length > room)) return names;
+  return withMostLines(listing, room, lines);
 }
 
 function foldedLine({ folded, notice }: Listing): string {
@@ -148,7 +130,7 @@ function foldedLine({ folded, notice }: Listing): string {
 /** Members in the most detail that fits: with summaries, with signatures, or by name. */
 export function groupsSection(listing: Listing): Section {
   const { groups, share, folded, notice } = listing;
-  const lines = [memoised(memberLine), memoised(withSummary)];
+  const lines = memberLines();
   const fold = foldedLine(listing);
   const count = groups.reduce((sum, { names }) => sum + names.length, 0);
   const withFold = (text: string): string => [text, fold].filter(Boolean).join("\n");
@@ -158,6 +140,6 @@ export function groupsSection(listing: Listing): Section {
     if ((text || count === 0) && withFold(text).length <= room) return withFold(text);
     return cutNames(groups, room, (left) => notice(left + folded.length));
   };
-  const need = count > MOST_MEASURED ? Number.MAX_SAFE_INTEGER : withFold(layOut(groups, lines[1]!)).length;
+  const need = count > MOST_MEASURED ? Number.MAX_SAFE_INTEGER : withFold(layOut(groups, lines.summarised)).length;
   return { need, share, fit };
 }

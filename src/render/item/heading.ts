@@ -4,6 +4,7 @@ import { titleOf, unresolvedOf } from "../lines.js";
 import { memberLine } from "./member-line.js";
 
 const NOTE_WIDTH = 200;
+const TWIN_WIDTH = 120;
 
 /** Says so where a path has gone on through something that is no member, such as a result. */
 function partOf({ parent }: Entry): string | undefined {
@@ -42,9 +43,9 @@ function variantsOf({ member: { only, onlyBy } }: Entry): string | undefined {
 
 /** `EventEmitter.on` is the static one, but whoever asks often means the one on instances. */
 function instanceTwinOf({ member, parent }: Entry): string | undefined {
-  const twin =
-    member.static && parent?.members().find((other) => other.member.prototype && other.member.name === member.name);
-  return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, 120)}` : undefined;
+  if (!member.static) return undefined;
+  const twin = parent?.members().find((other) => other.member.prototype && other.member.name === member.name);
+  return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, TWIN_WIDTH)}` : undefined;
 }
 
 function optInLine({ item: { addedBy } }: Entry): string | undefined {

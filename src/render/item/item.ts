@@ -8,6 +8,7 @@ import { headingOf } from "./heading.js";
 import { membersSection } from "./members.js";
 import { defaultExportSections, partSections } from "./parts.js";
 import { signaturesSection } from "./signatures.js";
+import { isComponent } from "./traits.js";
 import { variantsSection } from "./variants.js";
 import type { View } from "./view.js";
 
@@ -15,42 +16,53 @@ const SIGNATURES_SHARE = 0.45;
 /** The signatures of a component or a union say at length what its props or variants say better. */
 const LESSER_SIGNATURES_SHARE = 0.1;
 const SPELLED_SHARE = 0.5;
+const MODULE_LINE_WIDTH = 160;
+
+/** An item, and as much of what lies below it as its page lists. */
+interface Shown {
+  entry: Entry;
+  members: Entry[];
+  subpaths?: Subpath[];
+}
 
 /** What the names in an item's signatures stand for: literal values, callbacks, and what an alias computes to. */
 function spelledSection({ item, path }: Entry, view: View): Section {
-  const lines = [
-    ...(item.computed ? [`  = ${item.computed}`] : []),
-    ...(item.spelled ?? []).map(({ label, text }) => `  ${label}: ${text}`),
-  ];
+  const spelled = (item.spelled ?? []).map(({ label, text }) => `  ${label}: ${text}`);
+  const lines = item.computed ? [`  ${item.computed}`, ...spelled] : spelled;
   const heading = item.spelled ? "Where:\n" : "Computes to:\n";
-  const notice = (left: number): string => cutNotice(left, "line", view.command(path, "-d"));
-  const whole = lines.length > 0 ? heading + lines.join("\n").replace(/^ {2}= /, "  ") : "";
+  const command = view.command(path, "-d");
+  const notice = (left: number): string => cutNotice(left, "line", command);
+  const whole = lines.length > 0 ? heading + lines.join("\n") : "";
   const fit = (room: number): string => {
     if (whole.length <= room) return whole;
-    const width = room - heading.length - notice(lines.length).length - 1;
-    const [first = "", ...rest] = whole.slice(heading.length).split("\n");
-    const body =
-      first.length > width
-        ? `${clip(first, width)}\n[more: ${view.command(path, "-d")}]`
-        : fitPieces([first, ...rest], "\n", room - heading.length, notice);
-    return width > 0 && body ? heading + body : "";
+    const width = room - `${heading}\n${notice(lines.length)}`.length;
+    if (width <= 0) return "";
+    const [first = ""] = lines;
+    if (first.length > width) return `${heading}${clip(first, width)}\n[more: ${command}]`;
+    const body = fitPieces(lines, "\n", room - heading.length, notice);
+    return body && heading + body;
   };
   return { need: whole.length, share: SPELLED_SHARE, fit };
 }
 
-/** The view of one item. `above` goes before its heading. */
-export function itemText(entry: Entry, members: Entry[], subpaths: Subpath[], options: Options, above = ""): string {
-  // A module with nothing but a default export is that export.
-  const [only] = entry.kind === "module" && members.length === 1 && subpaths.length === 0 ? members : [];
-  if (only?.name === "default") return itemText(only, only.members(), [], options, `${listLine(entry, 160)}\n\n`);
+export function itemText(shown: Shown, options: Options): string {
+  const { entry, members, subpaths = [] } = shown;
+  const [first] = members;
+  const isOnlyDefault = entry.kind === "module" && members.length === 1 && first?.name === "default";
+  if (!isOnlyDefault || subpaths.length > 0) return itemPage("", shown, options);
+  // A module with nothing but a default export is shown as that export, below a line on the module.
+  return itemPage(`${listLine(entry, MODULE_LINE_WIDTH)}\n\n`, { entry: first, members: first.members() }, options);
+}
+
+function itemPage(above: string, { entry, members, subpaths = [] }: Shown, options: Options): string {
   const view: View = {
     budget: budgetOf(options),
     isUncut: options.docs ?? false,
     command: (query, ...flags) => commandFor(query, options, ...flags),
   };
   const comments = commentsOf(entry, view);
-  const isToldBelow = entry.item.variants || entry.item.parts?.some(({ role }) => role === "props");
-  // A kind that narrows the members asks for those alone.
+  const isToldBelow = entry.item.variants || isComponent(entry);
+  // Where -k has filtered the members, those are what was asked for, so props and variants are left out.
   const isNarrowed = options.kind !== undefined && members.length < entry.members().length;
   const sections = [
     signaturesSection(entry, comments.isNumbered, isToldBelow ? LESSER_SIGNATURES_SHARE : SIGNATURES_SHARE, view),

@@ -1,7 +1,8 @@
 import type { Entry } from "../../model/answer.js";
 import { clip, quoteName, signatureText, summaryOf } from "../../model/describe.js";
 import { plural } from "../budget.js";
-import { defaultOf, docText, indent, leadSignature, marksOf } from "../lines.js";
+import { docText } from "../doc-text.js";
+import { defaultOf, indent, leadSignature, marksOf } from "../lines.js";
 import { withinWidth } from "./signatures.js";
 
 const LINE_WIDTH = 140;
@@ -9,6 +10,8 @@ const LINE_WIDTH = 140;
 const VALUES_WIDTH = 600;
 const SUMMARY_WIDTH = 90;
 const DEFAULT_WIDTH = 40;
+/** What stands before a property's type: its modifiers, its name, which may be quoted, and the colon. */
+const PROPERTY_HEAD = /^(?:"[^"]*"|[^:])*: /;
 const LITERAL_CHOICES = /["'] \| ["']/;
 
 export function nameOf({ member, name, item }: Entry): string {
@@ -21,12 +24,15 @@ export function hasValues(entry: Entry): boolean {
   return entry.item.computed !== undefined || (entry.kind === "property" && LITERAL_CHOICES.test(leadSignature(entry)));
 }
 
-/** A property's line with its literal values in place of their names, and with a setter that takes more. */
+/** The lead signature. A property's has its literal values in place of its type's name, or its setter after it. */
 function ownSignature(entry: Entry): string {
   const { item, member, kind } = entry;
   const lead = leadSignature(entry);
   if (kind !== "property") return lead;
-  if (item.computed) return lead.replace(/^((?:"[^"]*"|[^:])*: ).*/, (_all, head) => head + item.computed);
+  if (item.computed) {
+    const [head] = PROPERTY_HEAD.exec(lead) ?? [];
+    return head ? head + item.computed : lead;
+  }
   const setter = item.signatures.find(({ text }, at) => at > 0 && /^(?:abstract )?set /.test(text));
   return setter ? `${lead}; ${signatureText(setter, member)}` : lead;
 }
@@ -38,6 +44,7 @@ function overloadsNote({ item }: Entry): string {
 
 function onlyNote({ member: { only } }: Entry): string {
   if (!only) return "";
+  // A variant with no name goes by its number, as in `#2`.
   const isNamed = only.every((label) => !label.startsWith("#"));
   return isNamed ? `  [only ${clip(only.join(", "), DEFAULT_WIDTH)}]` : "  [some variants]";
 }

@@ -2,8 +2,10 @@ import type { Entry, Subpath } from "../../model/answer.js";
 import { KINDS, type Kind } from "../../model/item.js";
 import { groupBy } from "../../util/collections.js";
 import { cutNotice, type Section } from "../budget.js";
-import { type Group, groupsSection } from "./groups.js";
+import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
+import type { Group } from "./names.js";
+import { hasInternalName, isComponent } from "./traits.js";
 import type { View } from "./view.js";
 
 const HEADINGS: Record<Kind, string> = {
@@ -20,14 +22,23 @@ const HEADINGS: Record<Kind, string> = {
   guide: "Guides",
 };
 const EXPORT_ORDER: Kind[] = [...new Set<Kind>(["namespace", "class", "function", "const", "enum", ...KINDS])];
-
 const UNEXPORTED = "Declared here, not exported";
+const HEADING_ORDER = [
+  "Default export",
+  "Members",
+  "In all",
+  ...EXPORT_ORDER.map((kind) => HEADINGS[kind]),
+  UNEXPORTED,
+];
+/** The weight of the members on the page of each sort of item. What is called is better told by its parameters. */
+const SHARES = { module: 0.75, called: 0.15, other: 0.6 };
+
 function headingOf(owner: Entry, { kind, member }: Entry): string {
   if (member.form === "none") return UNEXPORTED;
   if (owner.kind === "module" && member.name === "default") return "Default export";
-  return kind === "method" || kind === "property" || member.static || owner.kind === "enum"
-    ? "Members"
-    : HEADINGS[kind];
+  const isMember = kind === "method" || kind === "property" || member.static || owner.kind === "enum";
+  if (!isMember) return HEADINGS[kind];
+  return owner.item.variants ? "In all" : "Members";
 }
 
 function group(heading: string, entries: Entry[], isOwn: boolean): Group {
@@ -35,10 +46,14 @@ function group(heading: string, entries: Entry[], isOwn: boolean): Group {
   return { heading, names: entries.map(nameOf), entries, isOwn, isValue };
 }
 
-/** Statics and names that are private by convention go last, so that a cut takes them first. */
-function rankOf({ name, member }: Entry): number {
-  if (/^[_$~[]/.test(name)) return 2;
-  return member.static ? 1 : 0;
+/** Statics and then internal names go last, so that a cut takes them first. */
+function inOrder(members: Entry[]): Entry[] {
+  const usual = members.filter((entry) => !hasInternalName(entry));
+  return [
+    ...usual.filter(({ member }) => !member.static),
+    ...usual.filter(({ member }) => member.static),
+    ...members.filter(hasInternalName),
+  ];
 }
 
 function originOf({ item, declaredIn }: Entry): string {
@@ -52,48 +67,46 @@ function modulesHeading({ path, member }: Subpath): string {
   return path.startsWith(".") ? "Source modules" : "Subpaths";
 }
 
+function subpathGroups(subpaths: Subpath[]): Group[] {
+  return [...groupBy(subpaths, modulesHeading)].map(([heading, some]) => {
+    return { heading, names: some.map(({ path }) => path), isOwn: true, isValue: false };
+  });
+}
+
+function ownGroups(owner: Entry, members: Entry[]): Group[] {
+  return [...groupBy(members, (entry) => headingOf(owner, entry))]
+    .sort(([a], [b]) => HEADING_ORDER.indexOf(a) - HEADING_ORDER.indexOf(b))
+    .map(([heading, entries]) => group(heading, entries, true));
+}
+
+/** What a plugin adds to a base type comes first, and is cut as late as the type's own members. */
+function inheritedGroups(members: Entry[]): Group[] {
+  return [...groupBy(members, originOf)]
+    .map(([heading, entries]) => group(heading, entries, heading === "Added"))
+    .sort((a, b) => Number(b.isOwn) - Number(a.isOwn));
+}
+
 function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): Group[] {
-  const sorted = members.toSorted((a, b) => rankOf(a) - rankOf(b));
   // Which variant inherits a common member from where says little about the union.
   const isOwn = ({ member }: Entry): boolean =>
     !member.inherited || (owner.item.variants !== undefined && !member.platform);
-  const order = ["Default export", "Members", ...EXPORT_ORDER.map((kind) => HEADINGS[kind]), UNEXPORTED];
-  const own = [...groupBy(sorted.filter(isOwn), (entry) => headingOf(owner, entry))]
-    .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
-    .map(([heading, entries]) =>
-      group(heading === "Members" && owner.item.variants ? "In all" : heading, entries, true),
-    );
-  const inherited = [
-    ...groupBy(
-      sorted.filter((entry) => !isOwn(entry)),
-      originOf,
-    ),
-  ]
-    .map(([heading, entries]) => group(heading, entries, heading === "Added"))
-    .sort((a, b) => Number(b.isOwn) - Number(a.isOwn));
-  const modules = [...groupBy(subpaths, modulesHeading)].map(([heading, some]) => ({
-    heading,
-    names: some.map(({ path }) => path),
-    isOwn: true,
-    isValue: false,
-  }));
-  return [...modules, ...own, ...inherited];
+  const own = inOrder(members.filter(isOwn));
+  const inherited = inOrder(members.filter((entry) => !isOwn(entry)));
+  return [...subpathGroups(subpaths), ...ownGroups(owner, own), ...inheritedGroups(inherited)];
 }
 
-function shareOf({ kind, item }: Entry): number {
-  if (kind === "module") return 0.75;
-  const isCalled = kind === "function" || kind === "method" || item.parts?.some(({ role }) => role === "props");
-  return isCalled ? 0.15 : 0.6;
+function shareOf(owner: Entry): number {
+  if (owner.kind === "module") return SHARES.module;
+  const isCalled = owner.kind === "function" || owner.kind === "method" || isComponent(owner);
+  return isCalled ? SHARES.called : SHARES.other;
 }
 
-/** A component's `displayName` and `propTypes` are for its framework. Only its sub-components are for its users. */
-function isPlumbing({ item }: Entry, { member, name }: Entry): boolean {
-  const isComponent = item.parts?.some(({ role }) => role === "props") ?? false;
-  return (
-    isComponent &&
-    !/^[A-Z]/.test(name) &&
-    (item.kinds[0] !== "class" || member.inherited === true || member.static === true)
-  );
+/** A component's `displayName` and `propTypes` are for its framework. Its users want only what the author added. */
+function isPlumbing(owner: Entry, { member, name }: Entry): boolean {
+  const isSubcomponent = /^[A-Z]/.test(name);
+  if (!isComponent(owner) || isSubcomponent) return false;
+  const isOwnMemberOfClass = owner.item.kinds[0] === "class" && !member.inherited && !member.static;
+  return !isOwnMemberOfClass;
 }
 
 function isRedundant(owner: Entry, entry: Entry): boolean {
@@ -104,15 +117,12 @@ function isRedundant(owner: Entry, entry: Entry): boolean {
 export function membersSection(owner: Entry, members: Entry[], subpaths: Subpath[], view: View): Section {
   const isModule = owner.kind === "module";
   const isNarrowed = members.length < owner.members().length;
-  const listed = members.filter(
-    (entry) => isNarrowed || (!entry.member.only && (view.isUncut || !isRedundant(owner, entry))),
-  );
-  const folded = view.isUncut || isNarrowed ? [] : listed.filter(({ member }) => member.platform);
-  const groups = groupsOf(
-    owner,
-    listed.filter(({ member }) => folded.length === 0 || !member.platform),
-    subpaths,
-  );
+  const isListed = (entry: Entry): boolean => !entry.member.only && (view.isUncut || !isRedundant(owner, entry));
+  const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut && !isNarrowed;
+  const listed = isNarrowed ? members : members.filter(isListed);
+  const folded = listed.filter(isFolded);
+  const unfolded = listed.filter((entry) => !isFolded(entry));
+  const groups = groupsOf(owner, unfolded, subpaths);
   const command = view.command(owner.path, "-b");
   const notice = (left: number): string => cutNotice(left, isModule ? "name" : "member", command);
   return groupsSection({ groups, folded, notice, share: shareOf(owner), isAllOrNames: isModule });

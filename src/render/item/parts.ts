@@ -1,13 +1,16 @@
 import type { Entry } from "../../model/answer.js";
 import { clip } from "../../model/describe.js";
 import type { Role } from "../../model/item.js";
-import { capped, cutNotice, type Section } from "../budget.js";
+import { capped, cutNotice, type Section, withTitle } from "../budget.js";
 import { partType } from "../lines.js";
-import { groupsSection, isRequired } from "./groups.js";
+import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
+import { hasInternalName, isRequired } from "./traits.js";
 import type { View } from "./view.js";
 
 const TYPE_WIDTH = 60;
+/** A generic type, perhaps in a promise, whose arguments are too long for a heading. */
+const LONG_GENERIC = /^(Promise<)?([\w$.]+)<.{24,}>$/;
 const ORDER: Role[] = ["props", "events", "options", "element", "result"];
 const HEADINGS: Record<Role, string> = {
   props: "Props",
@@ -24,15 +27,18 @@ const LATER_OPTIONS_SHARE = 0.25;
 /** A call that returns a large type would otherwise fill every page with it. */
 const MOST_FOR_RESULT = 0.35;
 
+/** A part's type as its heading names it. Its arguments stand in the signature, and a literal's members follow. */
+function shortType(part: Entry): string {
+  const written = partType(part);
+  const [, promise, name] = LONG_GENERIC.exec(written) ?? [];
+  const generic = promise ? `Promise<${name}<…>>` : `${name}<…>`;
+  const type = name ? generic : written;
+  return type.length > TYPE_WIDTH || type.startsWith("{") ? "" : type;
+}
+
 function headingOf(part: Entry): string {
   const role = part.member.role!;
-  // The arguments of a generic type stand in the signature, and an object literal is what follows.
-  const type = partType(part).replace(
-    /^((?:Promise<)?[\w$.]+)<.{24,}>$/,
-    (_all, name) => `${name}<…>${name.includes("<") ? ">" : ""}`,
-  );
-  const named = type.length > TYPE_WIDTH || type.startsWith("{") ? "" : type;
-  const about = [role === "options" ? part.name : "", named].filter(Boolean).join(": ");
+  const about = [role === "options" ? part.name : "", shortType(part)].filter(Boolean).join(": ");
   return about ? `${HEADINGS[role]} (${about})` : HEADINGS[role];
 }
 
@@ -40,7 +46,7 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
   const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
   if (element) return partSection(element, `${heading}, each ${clip(partType(element), TYPE_WIDTH)}`, share, view);
   const isInput = part.member.role !== "result";
-  const isLast = ({ name }: Entry): number => Number(/^[_$~[]/.test(name));
+  const isLast = (entry: Entry): number => Number(hasInternalName(entry));
   const isLater = (entry: Entry): number => Number(isInput && !isRequired(entry));
   const members = part.members().toSorted((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
@@ -49,29 +55,20 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
     entries.length > 0 ? [{ heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true }] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
   const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
-  if (entries.length > 0 || members.length === 0) return listing;
-  const title = `${heading}:\n`;
-  return {
-    share,
-    need: title.length + listing.need,
-    fit: (room) => listing.fit(room - title.length).replace(/^(?=.)/, title),
-  };
+  const isAllFolded = entries.length === 0 && members.length > 0;
+  return isAllFolded ? withTitle(`${heading}:`, listing) : listing;
 }
 
 /** A section for each of an item's props, options, element and result. */
 export function partSections(entry: Entry, view: View): Section[] {
   const shown = ORDER.flatMap((role) => entry.parts().filter(({ member }) => member.role === role));
   const options = shown.filter(({ member }) => member.role === "options");
-  // A union whose variants share no member, such as a key in one of several forms, is a value more than it is options.
+  // A parameter whose variants share no member, such as a key in one of several forms, is not the call's main options.
   const firstOptions = options.find((part) => part.members().some(({ member }) => !member.only)) ?? options[0];
   return shown.map((part) => {
     const isLaterOptions = part.member.role === "options" && part !== firstOptions;
-    const section = partSection(
-      part,
-      headingOf(part),
-      isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!],
-      view,
-    );
+    const share = isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!];
+    const section = partSection(part, headingOf(part), share, view);
     return part.member.role === "result" ? capped(section, view.budget * MOST_FOR_RESULT) : section;
   });
 }

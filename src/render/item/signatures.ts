@@ -9,6 +9,8 @@ import type { View } from "./view.js";
 /** From this many overloads that each take another literal, they are shown as a list of those. */
 const FEWEST_LISTED = 4;
 const LONGEST_TYPE_PARAMETERS = 40;
+/** However little room there is, no signature is clipped to less. */
+const SHORTEST_CLIPPED = 80;
 const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
 
 interface Line {
@@ -27,7 +29,9 @@ function withShortTypeParameters(text: string): string {
   const heading = /^(?:abstract class|class|interface|type) /.test(text) ? parseHeading(text) : undefined;
   if (heading) return `${heading.head}<${namesOnly(heading.typeParameters).join(", ")}>${heading.tail}`;
   const call = parseCall(text);
-  if (!call || call.typeParameters.length === 0 || /[=|]|: ./.test(call.head)) return text;
+  if (!call || call.typeParameters.length === 0) return text;
+  // In `handler: Wrapper<T> | (() => void)` the angle brackets hold arguments, which must stay.
+  if (/[=|]|: ./.test(call.head)) return text;
   return printCall({ ...call, typeParameters: namesOnly(call.typeParameters) });
 }
 
@@ -42,7 +46,10 @@ function literalOf({ text }: Line): { parameter: string; literal: string; rest: 
   return parameter && literal ? { parameter, literal, rest: rest.join(", ") } : undefined;
 }
 
-/** Overloads that differ by a literal, as the first of them and a list: with what else each takes, or the literals alone. */
+/**
+ * Turns overloads such as `on("close", …)` and `on("data", …)` into the first of them and a list of the literals.
+ * `withRest` puts the other parameters beside each literal.
+ */
 function asList(lines: Line[], withRest: boolean): Line[] {
   const listed = lines.filter(literalOf);
   if (listed.length < FEWEST_LISTED) return lines;
@@ -79,7 +86,7 @@ export function signaturesSection(entry: Entry, isNumbered: boolean, share: numb
 
   const cut = (room: number): string => {
     const notice = (left: number): string => cutNotice(left, "signature", command);
-    const longest = Math.max(80, room - 2 * notice(lines.length).length);
+    const longest = Math.max(SHORTEST_CLIPPED, room - 2 * notice(lines.length).length);
     const pieces = asList(shortened(), false).map(({ text, notes }) => {
       const shown = clip(text, longest);
       return `${shown}${shown === text ? "" : ` ${cutNotice(text.length - shown.length, "character", command)}`}${notes}`;
