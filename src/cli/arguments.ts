@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { FLAGS, type Flag, type Invocation } from "./flags.js";
 
-interface Reading extends Invocation {
+interface Arguments extends Invocation {
   /** False after a `--`, and where a flag is unknown, lacks its value, or has one that it does not take. */
   isWellFormed: boolean;
   /** The last flag, if its value is still to come. */
@@ -22,22 +22,22 @@ function setFlag(flags: Record<string, unknown>, flag: Flag, text: string | unde
 }
 
 /** Reads what it can of a command line, which may be wrong or half typed. */
-export function readArguments(args: string[]): Reading {
+export function readArguments(args: string[]): Arguments {
   const { tokens, positionals } = parseArgs({ args, options: NODE_OPTIONS, strict: false, tokens: true });
   const flags: Record<string, unknown> = {};
-  const reading: Reading = { queries: positionals, flags, isWellFormed: true };
+  const read: Arguments = { queries: positionals, flags, isWellFormed: true };
   for (const token of tokens) {
-    // Node.js also takes the second dash of `-b-p` for a `--`.
-    if (token.kind === "option-terminator") reading.isWellFormed = false;
+    // Node.js reports a `--` for the second dash of `-b-p` too, so commander has to judge any such line.
+    if (token.kind === "option-terminator") read.isWellFormed = false;
     if (token.kind !== "option") continue;
     const flag = FLAGS.find(({ name }) => name === token.name);
     const takesValue = flag?.value !== undefined;
     const hasValue = token.value !== undefined;
     if (flag && takesValue === hasValue) setFlag(flags, flag, token.value);
-    else reading.isWellFormed = false;
-    if (takesValue && !hasValue) reading.awaiting = flag;
+    else read.isWellFormed = false;
+    if (takesValue && !hasValue) read.awaiting = flag;
   }
-  return reading;
+  return read;
 }
 
 /** Node's own parser is at hand. Commander takes time to load, so it is kept for the help and for mistakes. */

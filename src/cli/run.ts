@@ -41,6 +41,13 @@ async function answerAll(queries: string[], flags: Flags, out: Stream, reporter:
   return worst;
 }
 
+/** Does what --clear-cache and --warm ask, and returns the exit code. */
+async function tendCache(flags: Flags, reporter: Reporter): Promise<number> {
+  if (flags.clearCache) reporter.note(`cleared the cache in ${(await import("../store/upkeep.js")).clearCache()}`);
+  const failed = flags.warm ? await (await import("../modes/warm.js")).warm(flags, reporter) : [];
+  return failed.length > 0 ? report(failure(`could not index: ${failed.join(", ")}`), reporter) : 0;
+}
+
 async function dispatch({ queries, flags, printed }: Invocation, out: Stream, reporter: Reporter): Promise<number> {
   if (printed !== undefined) {
     out.write(printed);
@@ -56,12 +63,9 @@ async function dispatch({ queries, flags, printed }: Invocation, out: Stream, re
     await (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
-  if (flags.clearCache) reporter.note(`cleared the cache in ${(await import("../store/upkeep.js")).clearCache()}`);
-  const failed = flags.warm ? await (await import("../modes/warm.js")).warm(flags, reporter) : [];
-  if (failed.length > 0) reporter.note(`could not index: ${failed.join(", ")}`);
-  const isChore = (flags.clearCache || flags.warm) && queries.length === 0;
-  const code = isChore ? 0 : await answerAll(queries.length > 0 ? queries : [""], flags, out, reporter);
-  return failed.length > 0 ? 2 : code;
+  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, out, reporter);
+  const cacheCode = await tendCache(flags, reporter);
+  return Math.max(cacheCode, await answerAll(queries, flags, out, reporter));
 }
 
 async function invocationOf(argv: string[]): Promise<Invocation> {

@@ -15,7 +15,9 @@ export interface Streams {
 
 /** For a terminal that does not tell its size. */
 const USUAL_WIDTH = 80;
+const FULL_PIPE_MS = 1;
 
+/** `node:tty` takes time to load, so it is asked only about a character device. */
 function isTerminal(descriptor: number): boolean {
   try {
     return (
@@ -24,6 +26,10 @@ function isTerminal(descriptor: number): boolean {
   } catch {
     return false;
   }
+}
+
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
 }
 
 function writeAll(descriptor: number, bytes: Buffer): void {
@@ -35,7 +41,8 @@ function writeAll(descriptor: number, bytes: Buffer): void {
       // The reader has what it wants, as `| head` does.
       if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      // The pipe is full and does not block, so the reader is given a moment.
+      sleep(FULL_PIPE_MS);
     }
   }
 }

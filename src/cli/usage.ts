@@ -20,6 +20,9 @@ Examples:
 
 Exit codes: 0 answered, 1 no such package, version or item, 2 anything else.`;
 
+/** Commander's own least width, 40, would leave the options unwrapped on a terminal of 60 columns. */
+const NARROWEST_DESCRIPTION = 20;
+
 function optionOf({ name, short, value, about, read }: Flag): Option {
   const option = new Option(
     [short && `-${short},`, `--${name}`, value && `<${value}>`].filter(Boolean).join(" "),
@@ -31,7 +34,8 @@ function optionOf({ name, short, value, about, read }: Flag): Option {
 function program(): Command {
   const command = new Command("tsgrox")
     .description("Signatures and docs of the TypeScript and JavaScript packages that you have installed.")
-    .argument("[query...]", "what to look up");
+    .argument("[query...]", "what to look up")
+    .configureHelp({ minWidthToWrap: NARROWEST_DESCRIPTION });
   for (const flag of FLAGS) command.addOption(optionOf(flag));
   return command.version(VERSION).addHelpText("after", EXAMPLES);
 }

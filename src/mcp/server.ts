@@ -22,10 +22,10 @@ const CLEAN_UP_MS = 300;
 /** Each call looks at the files afresh, so the server holds nothing that could go stale. */
 function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roots: Roots): Call {
   const placeOf = async (named: string | undefined, reporter: Reporter): Promise<Place> => {
-    if (named !== undefined && !isAbsolute(named))
-      return namedPlace(named, [...(await roots.folders(reporter)), process.cwd()]);
-    const explicit = named ?? manifestPath;
-    if (explicit !== undefined) return namedPlace(explicit, [process.cwd()]);
+    // The client is asked for its roots only where they can matter.
+    if (named !== undefined && isAbsolute(named)) return namedPlace(named, [process.cwd()]);
+    if (named !== undefined) return namedPlace(named, [...(await roots.folders(reporter)), process.cwd()]);
+    if (manifestPath !== undefined) return namedPlace(manifestPath, [process.cwd()]);
     return defaultPlace(await roots.folders(reporter), reporter);
   };
   return async (query, { json, ...given }, request) => {
@@ -56,7 +56,7 @@ function exitWithClient(server: McpServer): void {
   process.stdout.on("error", () => void server.close());
 }
 
-/** Serves on stdio until the client hangs up. Of the command's options, those that place the project apply to every call. */
+/** Serves on stdio until the client hangs up. `options` are the command's, of which some apply to every call. */
 export async function serve(options: Options): Promise<void> {
   const server = new McpServer({ name: "tsgrox", version: VERSION });
   registerTools(server, callsFor(options, new Roots(server.server)));

@@ -5,7 +5,7 @@ import { KINDS } from "../model/item.js";
 import type { Options } from "../model/options.js";
 import type { Request } from "./progress.js";
 
-export type Call = (query: string, options: Options & { json?: boolean }, request: Request) => Promise<CallToolResult>;
+export type Call = (query: string, options: Options, request: Request) => Promise<CallToolResult>;
 
 const VIEWS = {
   default: {},
@@ -48,7 +48,7 @@ function argumentsOf<Own extends z.ZodRawShape>(own: Own): z.ZodObject<Own & typ
   });
 }
 
-export function registerTools(server: McpServer, call: Call): void {
+function registerLookup(server: McpServer, call: Call): void {
   server.registerTool(
     "lookup",
     {
@@ -73,7 +73,9 @@ export function registerTools(server: McpServer, call: Call): void {
     },
     ({ query, view = "default", ...options }, request) => call(query, { ...options, ...VIEWS[view] }, request),
   );
+}
 
+function registerSearch(server: McpServer, call: Call): void {
   server.registerTool(
     "search",
     {
@@ -93,7 +95,9 @@ export function registerTools(server: McpServer, call: Call): void {
     },
     ({ text, query = "", ...options }, request) => call(query, { ...options, search: text }, request),
   );
+}
 
+function registerDiff(server: McpServer, call: Call): void {
   server.registerTool(
     "diff",
     {
@@ -117,4 +121,10 @@ export function registerTools(server: McpServer, call: Call): void {
       return call(query ?? "", { ...options, diff: version }, request);
     },
   );
+}
+
+export function registerTools(server: McpServer, call: Call): void {
+  registerLookup(server, call);
+  registerSearch(server, call);
+  registerDiff(server, call);
 }

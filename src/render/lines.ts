@@ -69,12 +69,17 @@ export function leadSignature({ item, member, kind }: Entry): string {
   return signatureText(call ?? current[0] ?? item.signatures[0]!, member);
 }
 
+/** What a listing says of an item that has no summary. A guide's name has lost the punctuation of its title. */
+function withoutSummary(entry: Entry): string {
+  const { kind, name, item } = entry;
+  if (kind === "guide") return item.name === name ? "" : item.name;
+  return kind === "module" || kind === "namespace" ? "" : leadSignature(entry);
+}
+
 /** An item in one line of a listing, with a path to paste back. */
 export function listLine(entry: Entry, width: number = LIST_WIDTH): string {
   const head = `${entry.kind} ${entry.path}${marksOf(entry)}`;
-  const hasSignature = entry.kind !== "module" && entry.kind !== "namespace";
-  const about = summaryOf(entry.item) || (hasSignature ? leadSignature(entry) : "");
-  return followedBy(head, about, width);
+  return followedBy(head, summaryOf(entry.item) || withoutSummary(entry), width);
 }
 
 /** `head`, and as much of `about` as fits beside it. */

@@ -61,6 +61,9 @@ describe.concurrent("candidates", () => {
     ["Array.flatM", ["Array.flatMap"]],
     ["./src/", ["./src/util.ts"]],
     ["./src/util.ts::", ["./src/util.ts::pad"]],
+    ["src/ut", ["src/util.ts"]],
+    ["src/util.ts::p", ["src/util.ts::pad"]],
+    ["@acme/kit.k", ["@acme/kit.kit"]],
     ["shop.Nothing.", []],
     ["shop..", []],
   ])("tsgrox %s", async (typed, words) => {

@@ -90,6 +90,8 @@ describe("wrapping", () => {
       `Options (k.O):\n  a: 1  // ${LONG}`,
       "Options (k.O):\n  a: 1\n    // one two three four five six seven\n    // eight nine ten",
     ],
+    [`Inherited from A: ${LONG}`, "Inherited from A: one two three four\n  five six seven eight nine ten"],
+    [`  method kit.A.b  (${LONG})`, "  method kit.A.b  (one two three four\n      five six seven eight nine ten)"],
     [`See https://example.com/${"a".repeat(40)} now`, `See\nhttps://example.com/${"a".repeat(40)}\nnow`],
     ["日本語日本語 日本語日本語 日本語日本語 日本語", "日本語日本語 日本語日本語 日本語日本語\n日本語"],
     [
@@ -154,6 +156,16 @@ describe("the command", () => {
 
   test("gives a pipe plain text, whatever the environment says of the terminal", async () => {
     expect(await app.with({ COLUMNS: "40", FORCE_COLOR: "1" }).text("pkg.greet")).toBe(`${HEAD}${PROSE}\n`);
+  });
+
+  test.skipIf(!isInstalled("tmux"))("wraps the help's options on a narrow terminal", async () => {
+    const terminal = openTerminal(app, "tsgrox --help; echo end; read line", { width: 60 });
+    try {
+      await vi.waitFor(() => expect(terminal.screen()).toMatch(/^end$/m), { timeout: 120_000 });
+      expect(terminal.screen("-S", "-")).toMatch(/the implementation, with\n +file:first-last\n/);
+    } finally {
+      terminal.close();
+    }
   });
 
   test.skipIf(!isInstalled("tmux")).each([

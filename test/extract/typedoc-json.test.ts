@@ -84,6 +84,12 @@ const SHAPES = [
     ["litres: number"],
   ],
   [
+    "fetcher",
+    "export type Fetcher = {\n/** Gets it. */\n(url: string): 1; abort(): void };\nexport declare const fetcher: Fetcher",
+    ["const fetcher: Fetcher\nfetcher(url: string): 1", "Gets it."],
+  ],
+  ["Init.body", 'export interface Init extends Omit<RequestInit, "mode"> {}', ["inherited from RequestInit"]],
+  [
     "serve.port",
     "export declare function serve(at: {\n/** Where to listen. */\nport: number }): void",
     ["Where to listen."],
@@ -122,7 +128,7 @@ describe("a project with several entry points", () => {
   beforeAll(() => typedoc(kitchen, "--includeVersion", "--projectDocuments", "guide.md", ...entries), SLOW);
 
   test.each([
-    [["./api.json"], ["module ./api.json  (kitchen 1.2.0)", "./api.json/tea", "Kettle", "README", "!secret"]],
+    [["./api.json"], ["module ./api.json  (kitchen 1.2.0)", "\nModules: ./api.json/", "Kettle", "README", "!secret"]],
     [
       ["api.json::Kettle"],
       ['import { Kettle } from "kitchen"', "for `brew`, as any heater does", "lid: boolean = true"],
@@ -157,7 +163,10 @@ describe("a project with several entry points", () => {
       ["From the README", "brew('green')"],
     ],
     [["./api.json", "--readme"], [README]],
-    [["./api.json::Kettle_2.How_often"], ["guide ./api.json::Kettle_2.How_often", "Monthly.", "!yearly", "!import"]],
+    [
+      ["./api.json::Kettle_2.How_often"],
+      ["guide ./api.json::Kettle_2.How_often", "How often?\n\nMonthly.", "!yearly", "!import"],
+    ],
     [["./api.json", "-S", "vinegar"], ["./api.json::Kettle_2"]],
     ...SHAPES.map(([name, , phrases]) => [[`./api.json::${name}`], phrases]),
     ...TYPES.map((type, at) => [[`./api.json::T${at}`], [`type T${at}<T> = ${type}\n`]]),
@@ -219,6 +228,22 @@ describe("a project with several entry points", () => {
   });
 });
 
+test(
+  "a sole entry point is the file itself, also beside documents",
+  async () => {
+    const kitchen = emptyFolder().write({
+      "package.json": { name: "kitchen" },
+      "tsconfig.json": { compilerOptions },
+      "main.ts": "export function brew(): void {}",
+      "README.md": "# Kitchen\n\n[![Build](https://example.com/b.svg)](https://example.com)\n\nAll for tea.",
+      "guide.md": GUIDE,
+    });
+    await typedoc(kitchen, "--projectDocuments", "guide.md", "main.ts");
+    expectPhrases(await kitchen.text("./api.json"), ["function brew()", "README  // All for tea.", "!api.json/"]);
+  },
+  SLOW,
+);
+
 describe("the packages strategy", () => {
   const member = (name, files) => {
     const all = { ...files, "tsconfig.json": { compilerOptions }, "README.md": `About ${name}.` };
@@ -250,6 +275,14 @@ describe("the packages strategy", () => {
       "./api.json/@shop/cart::Cart.pay",
       "./api.json/@shop/till::Till.pay",
     ]);
+  });
+
+  test.each([
+    ["./api.j", "open ./api.json\n"],
+    ["./api.json/@shop/t", "open ./api.json/@shop/till:module\n"],
+    ["./api.json::Ti", "open ./api.json\\:\\:Till:class\n"],
+  ])("%s completes", async (typed, reply) => {
+    expect(await shop.text("--complete", "zsh", `tsgrox ${typed}`)).toBe(reply);
   });
 
   test("each package has its own readme", async () => {

@@ -16,6 +16,6 @@ export function fileCandidates(typed: string, wanted: RegExp): Candidate[] {
   return listDirectory(dir).flatMap(({ name }) => {
     if (name.startsWith(".") && !showsHidden) return [];
     if (isDirectory(join(dir, name))) return [{ word: `${folder}${name}/`, isOpen: true }];
-    return wanted.test(name) ? [{ word: folder + name, isOpen: !name.endsWith(".json") }] : [];
+    return wanted.test(name) ? [{ word: folder + name, isOpen: name !== "package.json" }] : [];
   });
 }

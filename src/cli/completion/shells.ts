@@ -78,7 +78,8 @@ function fishLines(candidates: Candidate[]): string[] {
   const lines = candidates.map(({ word, about }) => [word, about].filter(Boolean).join("\t"));
   const [only] = candidates;
   if (candidates.length !== 1 || !only?.isOpen || /[/:]$/.test(only.word)) return lines;
-  return [...lines, `${only.word}${/^[./~]/.test(only.word) && !only.word.includes("::") ? "::" : "."}\tits members`];
+  const isFile = /^[./~]|\/.*\.(?:[cm]?[jt]sx?|json)$/.test(only.word) && !only.word.includes("::");
+  return [...lines, `${only.word}${isFile ? "::" : "."}\tits members`];
 }
 
 export const SHELLS = new Map<string, Shell>([

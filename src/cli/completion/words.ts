@@ -1,5 +1,10 @@
+import { firstDefined } from "../../util/collections.js";
+
 /** A quoted string, which may still be open, an escaped character, blanks, or plain text. */
 const PIECE = /'([^']*)'?|"((?:\\.|[^"\\])*)"?|\\(.?)|(\s+)|([^\s'"\\]+)/gs;
+
+/** An escaped character, a closed string, or a quote that nothing closes, which the group captures. */
+const QUOTING = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|(['"])/gs;
 
 /** Splits a command line as a shell would, without expanding anything. After a blank, the last word is empty. */
 export function wordsOf(line: string): string[] {
@@ -16,5 +21,5 @@ export function wordsOf(line: string): string[] {
 
 /** The quote that is still open at the end of a line. */
 export function openQuoteOf(line: string): string | undefined {
-  return /['"]/.exec(line.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(['"]).*/gs, "$1"))?.[0];
+  return firstDefined(line.matchAll(QUOTING), ([, open]) => open);
 }

@@ -12,6 +12,7 @@ export interface Block {
 type Context = "title" | "signatures" | "members" | "changes" | "parameters" | "prose";
 
 const KIND = `(?:${KINDS.join("|")})`;
+/** `method kit.A.get  (kit 2.0.0)  [deprecated]`. A member's `(+2 overloads)` must not pass for the package. */
 const TITLE = new RegExp(`^${KIND} \\S.*?  \\((?!\\+)[^()]*\\)(?:  \\[[^\\]]*\\])*$`);
 /** An item in a listing: its margin, its kind, its path, and what is said of it. */
 export const LISTED = new RegExp(
@@ -19,9 +20,11 @@ export const LISTED = new RegExp(
   "s",
 );
 const FENCE = /^\s*(`{3,}|~{3,})\s*([^\s`]*)[^`]*$/;
+/** `src/a.ts:10-20  (original source)`. The group is the file's extension. */
 const SOURCE_PLACE = /^\S.*?\.?(\w*):\d+-\d+ {2}\(.*\)$/;
+/** `[3 more lines: tsgrox kit.A -d]`. */
 const NOTICE = /^\s*\[[^\]]*: tsgrox\b.*\]$/;
-const IMPORT = /^(?:import (?:.* from )?"[^"]*"|(?:import|const) .* = require\("[^"]*"\));?(?: {2}\/\/.*)?$/;
+const IMPORT = /^(?:import (?:.* from )?"[^"]*"|\/\/\/ <reference .*\/>)$/;
 const HEADING = /^[A-Z].*:$/;
 /** What all the variants of a union share follows them, as in `In all: id: string`. */
 const LABELLED_CODE = /^[A-Z][a-z ]+: (?:readonly )?[\w$]+\??[:(]/;
@@ -29,7 +32,7 @@ const BULLET = /^\s*(?:[-*+]|\d+[.)]) /;
 const TABLE_OR_HTML = /^\s*(?:\||<\/?[a-z])/;
 const MODIFIERS =
   "(?:(?:abstract|async|class|const|declare|enum|function|get|interface|let|namespace|new|private|protected|readonly|set|static|type|var) )";
-/** A name or a bracket, and then what only code has after one. */
+/** How a declaration starts, and no sentence does: `name(`, `name?: `, `name = `, a bracket, or `class Name`. */
 const DECLARATION = new RegExp(
   `^${MODIFIERS}*(?:[\\w$#.]+\\??(?:[(<]|: | = )|[(<["{|])|^${MODIFIERS}+[\\w$]+(?:$|  | extends | implements | \\{)`,
 );

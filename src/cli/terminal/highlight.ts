@@ -12,6 +12,9 @@ const LITERALS = new Set(["true", "false", "null", "undefined"]);
 /** These are keywords even before a parenthesis, where any other word is the name of what is called. */
 const BEFORE_PARENTHESIS = new Set("async catch for function if import new super switch while".split(" "));
 
+/** Enough characters on each side of a name to tell `.name` from `...name`, and to see a `?:` or `?(`. */
+const CONTEXT = 2;
+
 type Colour = "magenta" | "cyan" | "yellow" | "green" | "blue" | "dim";
 
 /** A keyword may also name a property or a method, as in `type: string` and `map.delete(key)`. */
@@ -42,7 +45,7 @@ export function highlight(code: string, chalk: ChalkInstance, jsx = false): stri
     const end = start + value.length;
     const colour =
       type === "IdentifierName"
-        ? colourOfName(value, code.slice(Math.max(0, start - 2), start), code.slice(end, end + 2))
+        ? colourOfName(value, code.slice(Math.max(0, start - CONTEXT), start), code.slice(end, end + CONTEXT))
         : colourOfToken(type);
     painted += colour ? chalk[colour](value) : value;
     start = end;

@@ -24,8 +24,16 @@ const WARNING = /^ {2}\[(?:deprecated|experimental)\]/;
 const COMMENTED = /^((?:"(?:\\.|[^"\\])*"|[^"])*?) {2}\/\/ (.*)$/s;
 /** What a wrapped line hangs under: its indentation, and its bullet. */
 const LEAD = /^\s*(?:(?:[-*+>]|\d+[.)]) )?/;
+/** `name: `, `Functions (3 of 9): ` or `Inherited from Base: `, under which the further lines are indented. */
+const LABEL = /^\s*(?:[\w$.]+|[A-Z][a-z]+ \(\d+ of \d+\)|Inherited[^:[]*): /;
 /** A comment this short, such as the number of an overload, stays with its code at any width. */
 const SHORT_COMMENT = 8;
+
+/** Whether a listing says a signature of an item, and not its summary, or in parentheses the reason for a change. */
+function isSignature(about: string): boolean {
+  const text = about.split(REMARK).at(-1)!.trim();
+  return !text.startsWith("(") && looksLikeCode(text);
+}
 
 /** Has a method for each role of a block. */
 class Layout {
@@ -45,7 +53,7 @@ class Layout {
   listed({ text }: Block): string {
     const [, margin, kind, path, about = ""] = LISTED.exec(text)!;
     const head = `${margin}${this.chalk.cyan(kind)} ${this.chalk.bold(path)}`;
-    if (looksLikeCode(about.split(REMARK).at(-1)!.trim())) return head + this.highlighted(about);
+    if (isSignature(about)) return head + this.highlighted(about);
     return wrap(head + this.remarked(about, (part) => this.inline(part)), this.width, `${margin}    `);
   }
 
@@ -79,8 +87,7 @@ class Layout {
 
   prose({ text }: Block): string {
     const [lead] = LEAD.exec(text)!;
-    const isLabelled = /^\s*(?:[\w$.]+|[A-Z][a-z]+ \(\d+ of \d+\)): /.test(text);
-    const margin = lead.replace(/[^\s>]/g, " ") + (isLabelled ? "  " : "");
+    const margin = lead.replace(/[^\s>]/g, " ") + (LABEL.test(text) ? "  " : "");
     // A command in a notice is there to be pasted, so it is wrapped as one word.
     const painted = this.inline(text).replace(NOTICE, (notice) => this.chalk.dim(notice.replaceAll(" ", GLUE)));
     return wrap(painted, this.width, margin).replaceAll(GLUE, " ");

@@ -5,7 +5,7 @@ import { type Document, encodeTerms } from "../../store/terms/encode.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { splitSections } from "./sections.js";
 
-/** These mention every feature, or none, and explain nothing. */
+/** A changelog mentions every feature and a licence none, so both would only crowd a search. */
 const RECORD_OF_CHANGES = /(?:^|\/)(?:change-?log|licen[sc]e|third[-_]party)[^/]*$/i;
 /** At the top of a package these are about the project. In its manual, `security.md` is a guide. */
 const ABOUT_THE_PROJECT =
@@ -33,7 +33,7 @@ function documentsOf(sections: GuideSection[]): Document[] {
     above = above.filter(({ level }) => level < section.level);
     const owner = above.map(({ title }) => title).join(" ");
     above.push(section);
-    // A file that starts with a heading has nothing above it to find.
+    // In a file that starts with a heading the first section is empty, and must not be found by the file's name.
     const name = section.text ? section.title : "";
     return { name, owner, text: section.text.replace(ADDRESS, " "), kinds: ["guide"], depth: 1 };
   });

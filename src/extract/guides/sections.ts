@@ -7,6 +7,12 @@ const UNDERLINE = /^(?:={2,}|-{2,})[ \t]*$/;
 /** A list item, table row, quotation or tag above a rule is no heading. */
 const PLAIN_LINE = /^(?![-*+] |[|><#\s])./;
 const LONGEST_TITLE = 200;
+/** A title's markup may be much longer than its words, but is read only this far. */
+const LONGEST_MARKED_UP_TITLE = 800;
+/** Images, an explicit `{#id}`, and the marks that may close a heading. */
+const DECORATION = /!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])|\{#[^}]*\}|\s#+\s*$/g;
+const LINK = /\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g;
+const CODE_TAG_OR_EMPHASIS = /`([^`]*)`|<\/?[a-z][^>]*>|[*\\]/g;
 
 interface Heading {
   line: number;
@@ -14,13 +20,13 @@ interface Heading {
   title: string;
 }
 
-/** A heading's words, without links, tags, emphasis and an explicit `{#id}`. */
+/** A heading's words, without markup. */
 function plainTitle(markdown: string): string {
   return markdown
-    .slice(0, 4 * LONGEST_TITLE)
-    .replace(/!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])|\{#[^}]*\}|\s#+\s*$/g, "")
-    .replace(/\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g, "$1")
-    .replace(/`([^`]*)`|<\/?[a-z][^>]*>|[*\\]/g, "$1")
+    .slice(0, LONGEST_MARKED_UP_TITLE)
+    .replace(DECORATION, "")
+    .replace(LINK, "$1")
+    .replace(CODE_TAG_OR_EMPHASIS, "$1")
     .trim()
     .slice(0, LONGEST_TITLE);
 }

@@ -14,6 +14,7 @@ export interface RuntimeModule {
   mentions(word: string): boolean;
 }
 
+/** Past this many files, a word is taken to be mentioned. */
 const MOST_SEARCHED = 20;
 const LOADABLE = /\.[cm]?js$/;
 
@@ -40,7 +41,7 @@ class ExportReader {
     return cached(this.lexed, file, () => lex(this.files.readFile(file) ?? "", this.statedFormat(file)));
   }
 
-  /** The names of a file and then of all that it re-exports, file by file. Undefined stands for a file unknown. */
+  /** The names of a file, and then of each file that it re-exports. A file that cannot be read gives undefined. */
   *reach(file: string, wanted = "", seen = new Set([file])): Generator<string[] | undefined> {
     const { format, names, reexports } = this.read(file);
     // No re-export passes on a default.

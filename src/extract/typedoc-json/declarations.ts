@@ -3,6 +3,7 @@ import {
   type DeclarationReflection,
   type Reflection,
   ReflectionKind,
+  type SignatureReflection,
   type SomeType,
 } from "typedoc/browser";
 import { isIdentifier } from "../../model/describe.js";
@@ -12,15 +13,21 @@ import { groupBy } from "../../util/collections.js";
 /** A function that is also a namespace is shown as a function. */
 const SHOWN_FIRST = ReflectionKind.Class | ReflectionKind.Function | ReflectionKind.Enum | ReflectionKind.Variable;
 
+/** These pass on the members of their first type argument. */
+const MAPPING_TYPES = ["Omit", "Pick", "Partial", "Required", "Readonly"];
+
 const groupsByParent = new WeakMap<Reflection, Map<string, DeclarationReflection[]>>();
 
 function keyOf({ name, flags }: Reflection): string {
   return `${flags.isStatic} ${name}`;
 }
 
-function rankOf(declaration: DeclarationReflection): number {
-  if (declaration.kindOf(SHOWN_FIRST)) return 0;
-  return declaration.kind === ReflectionKind.Namespace ? 2 : 1;
+/** Values come before types, and namespaces last. */
+function mainFirst(declarations: DeclarationReflection[]): DeclarationReflection[] {
+  const values = declarations.filter((each) => each.kindOf(SHOWN_FIRST));
+  const types = declarations.filter((each) => !each.kindOf(SHOWN_FIRST | ReflectionKind.Namespace));
+  const namespaces = declarations.filter((each) => each.kindOf(ReflectionKind.Namespace));
+  return [...values, ...types, ...namespaces];
 }
 
 function groupsIn(parent: ContainerReflection): Map<string, DeclarationReflection[]> {
@@ -29,10 +36,7 @@ function groupsIn(parent: ContainerReflection): Map<string, DeclarationReflectio
   const own = (parent.children ?? []).filter(
     (child) => !child.kindOf(ReflectionKind.Reference | ReflectionKind.Module),
   );
-  const groups = groupBy(
-    own.sort((a, b) => rankOf(a) - rankOf(b)),
-    keyOf,
-  );
+  const groups = groupBy(mainFirst(own), keyOf);
   groupsByParent.set(parent, groups);
   return groups;
 }
@@ -75,11 +79,21 @@ export function inheritedOriginal(member: DeclarationReflection): DeclarationRef
   return [...chain].at(-1)!;
 }
 
+/** The `Base` of `Base.member`. TypeDoc writes `Omit.member` where the heir extends `Omit<Base, …>`. */
+function undocumentedOwner(path: string, heir: Reflection | undefined): string | undefined {
+  const name = /^(.+?)\.(?:\[.*|[^.]*)$/.exec(path)?.[1];
+  if (!name || !MAPPING_TYPES.includes(name)) return name;
+  const bases = heir?.isDeclaration() ? (heir.extendedTypes ?? []) : [];
+  const [only, other] = bases.filter((type) => type.type === "reference").filter((type) => type.name === name);
+  const mapped = other ? undefined : only?.typeArguments?.[0];
+  return mapped?.type === "reference" && !MAPPING_TYPES.includes(mapped.name) ? mapped.name : undefined;
+}
+
 /** The name of the class, interface or alias that declares a member. */
 export function ownerOf(member: DeclarationReflection): string | undefined {
   if (!member.kindOf(ReflectionKind.SomeMember | ReflectionKind.Constructor)) return undefined;
   const { inheritedFrom, parent } = inheritedOriginal(member);
-  if (inheritedFrom) return /^(.+?)\.(?:\[.*|[^.]*)$/.exec(inheritedFrom.name)?.[1];
+  if (inheritedFrom) return undocumentedOwner(inheritedFrom.name, parent);
   return parent?.kind === ReflectionKind.TypeLiteral ? undefined : parent?.name;
 }
 
@@ -94,6 +108,15 @@ export function withoutNullish(type: SomeType | undefined): SomeType | undefined
 export function namedBy(type: SomeType | undefined): DeclarationReflection | undefined {
   const reference = type?.type === "query" ? type.queryType : type;
   return reference?.type === "reference" ? targetOf(reference.reflection) : undefined;
+}
+
+/** The ways to call a value of a named type. With type arguments, which nothing here fills in, they would mislead. */
+export function namedCalls(type: SomeType | undefined): SignatureReflection[] {
+  if (type?.type === "reference" && type.typeArguments?.length) return [];
+  const named = namedBy(type);
+  if (named?.typeParameters?.length) return [];
+  const holder = named?.type?.type === "reflection" ? named.type.declaration : named;
+  return (holder?.signatures ?? []).filter(({ kind }) => kind === ReflectionKind.CallSignature);
 }
 
 /** The members that are written in a type or in the types that it joins. `seen` ends a cycle of aliases. */

@@ -4,6 +4,9 @@ import { type Item, type Member, NAME } from "../../model/item.js";
 import { plainProse } from "../comments/prose.js";
 import { markdownOf } from "./docs.js";
 
+/** An image inside a link. A row of these opens many readmes, and would become their summary. */
+const BADGE = /\[!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])\](?:\([^)]*\)|\[[^\]]*\])/g;
+
 interface Section {
   title: string;
   markdown: string;
@@ -16,7 +19,7 @@ function sectionsOf(title: string, markdown: string): Section[] {
     const heading = token.type === "heading" ? (token as Tokens.Heading) : undefined;
     if (at === 0 && heading?.depth === 1) continue;
     if (heading) sections.push({ title: plainProse(heading.text), markdown: "" });
-    else sections.at(-1)!.markdown += token.raw;
+    else sections.at(-1)!.markdown += token.type === "paragraph" ? token.raw.replace(BADGE, "") : token.raw;
   }
   return sections;
 }

@@ -18,7 +18,7 @@ export class Items {
   readonly all: Item[] = [];
   readonly uses = new Map<number, Use[]>();
   readonly places = new Places();
-  /** The declarations of each item, by its id. It grows while it is walked. */
+  /** The declarations of each item, by its id. Describing one item may add others, which a loop over this reaches. */
   readonly declarations = new Map<number, DeclarationReflection[]>();
   private readonly ids = new Map<string, number>();
 

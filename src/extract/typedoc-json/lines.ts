@@ -1,6 +1,6 @@
 import { type DeclarationReflection, ReflectionKind, type SignatureReflection, type SomeType } from "typedoc/browser";
 import { type Doc, type Kind, NAME, type Use } from "../../model/item.js";
-import { mergedWith } from "./declarations.js";
+import { mergedWith, namedCalls } from "./declarations.js";
 import { docOf } from "./docs.js";
 import { onlySignature, type TypeText } from "./type-text.js";
 
@@ -50,7 +50,7 @@ export class Lines {
 
   /** `types` are those of a property in all the variants of a union. */
   all(types: (SomeType | undefined)[] = [this.declaration.type]): Line[] {
-    const { declaration, writers } = this;
+    const { declaration } = this;
     const { flags } = declaration;
     switch (declaration.kind) {
       case ReflectionKind.Class:
@@ -72,7 +72,7 @@ export class Lines {
       case ReflectionKind.Accessor:
         return this.accessors();
       case ReflectionKind.Variable:
-        return [this.line(`${keywordOf(declaration)} ${NAME}: ${writers.returns.of(declaration.type)}`)];
+        return this.variable();
       case ReflectionKind.Property:
         return [this.line(`${this.memberHead()}: ${this.unionOf(types)}`)];
       default:
@@ -85,6 +85,21 @@ export class Lines {
     return { text, kind: this.kind, doc: signature ? docOf(signature, this.declaration) : docOf(this.declaration) };
   }
 
+  /** `const fetch: Fetcher` says nothing of how it is called, so the calls of its type follow. */
+  private variable(): Line[] {
+    const { declaration, writers } = this;
+    const heading = this.line(`${keywordOf(declaration)} ${NAME}: ${writers.returns.of(declaration.type)}`);
+    const calls = namedCalls(declaration.type).map(
+      (signature): Line => ({
+        text: this.callText(NAME, signature),
+        kind: this.kind,
+        call: true,
+        doc: docOf(signature),
+      }),
+    );
+    return [heading, ...calls];
+  }
+
   private unionOf(types: (SomeType | undefined)[]): string {
     const texts = new Map(types.map((type) => [this.valueType(type), type]));
     if (texts.size > 1) texts.delete("never");
@@ -92,7 +107,7 @@ export class Lines {
     return [...texts.keys()].map(wrap).join(" | ");
   }
 
-  /** A property that is a function accepts its parameters, and holds none of them. */
+  /** For --uses, the parameters of a property that is a function are types that it accepts, not ones that it holds. */
   private valueType(type: SomeType | undefined): string {
     const signature = onlySignature(type);
     if (signature?.kind !== ReflectionKind.CallSignature) return this.writers.returns.of(type);
@@ -138,15 +153,17 @@ export class Lines {
     return [this.line(heading), ...unnamed];
   }
 
+  private callText(head: string, signature: SignatureReflection): string {
+    return `${head}${this.writers.accepts.call(signature)}: ${this.writers.returns.of(signature.type)}`;
+  }
+
   private callLine(text: string, signature: SignatureReflection): Line {
     return { text, kind: this.kind, call: true, doc: docOf(this.declaration, signature) };
   }
 
   private calls(head: string): Line[] {
-    const { accepts, returns } = this.writers;
-    const lines = (this.declaration.signatures ?? []).map((signature) =>
-      this.callLine(`${head}${accepts.call(signature)}: ${returns.of(signature.type)}`, signature),
-    );
+    const { signatures = [] } = this.declaration;
+    const lines = signatures.map((signature) => this.callLine(this.callText(head, signature), signature));
     return lines.length > 0 ? lines : [this.line(head)];
   }
 
@@ -155,7 +172,7 @@ export class Lines {
     const { accepts, returns } = this.writers;
     if (parent?.kind !== ReflectionKind.Class || signatures.length === 0) return this.calls("new ");
     return signatures.map((signature) => {
-      // The line leaves the class unsaid, but a constructor still counts as a way to get one.
+      // The result is not printed, but writing it lists the constructor under --uses as a way to get the class.
       returns.of(signature.type);
       return this.callLine(`constructor(${accepts.parameters(signature)})`, signature);
     });

@@ -40,7 +40,7 @@ export class Members {
   fill(item: Item, declarations: DeclarationReflection[]): void {
     item.members = this.of(declarations.flatMap(({ children = [] }) => children));
     const [main] = declarations;
-    // A property of several variants has the members of no one of its types.
+    // A property that several variants declare may have another type in each, so no one type gives it members.
     const isOfOneType = declarations.every(({ parent }) => parent === main!.parent);
     const typed = isOfOneType ? declarations.find((each) => each.type ?? each.getSignature) : undefined;
     if (typed) this.addFromType(item, typed.type ?? typed.getSignature?.type);
@@ -70,6 +70,7 @@ export class Members {
       return;
     }
     const named = namedBy(type);
+    // A value of a named type shares that type's item for its members. An alias lists them itself.
     if (type?.type === "query" && named) {
       item.typeId = this.items.idOf(named);
       item.typeIsValue = true;
@@ -135,7 +136,7 @@ export class Members {
   }
 }
 
-/** An object that the caller writes out, rather than an instance that it was given. */
+/** Whether a parameter is an object that the caller writes out. A class, or a type of mostly methods, is not. */
 function isOptions(written: SomeType | undefined): boolean {
   const type = withoutNullish(written);
   const properties = propertiesOf(type);

@@ -8,7 +8,7 @@ import { describedName } from "../../resolve/project/manifest.js";
 import { firstDefined } from "../../util/collections.js";
 
 /** An index file at the top of its package or of the package's source or build folder. */
-const MAIN_FILE = /^(?:(?:src|source|lib|dist|build|out|types|typings)\/)?index\.(?:d\.)?[cm]?[jt]sx?$/;
+const MAIN_FILE = /^(?:(?:src|source|lib|dist|distribution|build|out|types|typings)\/)?index\.(?:d\.)?[cm]?[jt]sx?$/;
 /** What TypeDoc calls the package of a file that has no package.json above it. */
 const NO_PACKAGE = "<unknown>";
 
@@ -42,17 +42,18 @@ function specifierOf(container: ContainerReflection): string | undefined {
   if (!file) return undefined;
   const name = describedName(file.package);
   if (container.name.startsWith(`${name}/`)) return container.name;
-  // A package with one entry point bears its own name, whichever file that is.
+  // A sole entry point is named after its package whichever file it is, so only among several does that name tell.
   const siblings = container.parent ? modulesIn(container.parent as ContainerReflection) : [];
   const isOneOfSeveral = siblings.some((other) => other !== container && packageOf(other) === file.package);
   return MAIN_FILE.test(file.path) || (isOneOfSeveral && container.name === name) ? name : undefined;
 }
 
-/** Among several entry points, the one that is the package itself. */
+/** The entry point that is the package itself. TypeDoc makes a module even of a sole one, where there are documents. */
 function mainEntryOf(container: ContainerReflection): DeclarationReflection | undefined {
   const name = packageOf(container);
   const modules = modulesIn(container);
   if (name === undefined || modules.length < (container.children ?? []).length) return undefined;
+  if (modules.length === 1 && container.documents) return modules[0];
   return modules.find((module) => specifierOf(module) === describedName(name));
 }
 
@@ -71,6 +72,7 @@ function freeSubpath(wanted: string, found: Module[]): string {
   return subpath;
 }
 
+/** Adds a container's module to `found`, and then those below it. `above` is the package of the module above. */
 function collect(container: ContainerReflection, subpath: string, above: Module["package"], found: Module[]): void {
   const main = mainEntryOf(container);
   const containers = main ? [container, main] : [container];

@@ -9,13 +9,14 @@ export class Places {
   private readonly numbers = new Map<string, number>();
 
   locate(declaration: DeclarationReflection): Location[] {
-    const home = fileOf(declaration);
-    const name = home?.package ?? "";
+    const declaring = fileOf(declaration);
+    const name = declaring?.package ?? "";
     const number = cached(this.numbers, name, () => this.packages.push({ name, version: "", dir: "" }) - 1);
     return (declaration.sources ?? []).map(({ fileName, line }) => {
       // A source's name starts wherever TypeDoc found a common folder, and a symbol's starts in its package.
-      const isHome = home && (`/${fileName}`.endsWith(`/${home.path}`) || home.path.endsWith(`/${fileName}`));
-      return { package: number, file: isHome ? home.path : fileName, first: line, last: line };
+      const isSameFile =
+        declaring && (`/${fileName}`.endsWith(`/${declaring.path}`) || declaring.path.endsWith(`/${fileName}`));
+      return { package: number, file: isSameFile ? declaring.path : fileName, first: line, last: line };
     });
   }
 }

@@ -5,12 +5,15 @@ import {
   Logger,
   type NormalizedPath,
   type ProjectReflection,
+  ReflectionKind,
 } from "typedoc/browser";
 import { failure, messageOf } from "../../model/errors.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const WRITE_IT = "Write it with: npx typedoc --json api.json";
 const REWRITE_IT = "Write it again with TypeDoc 0.28: npx typedoc@0.28 --json api.json";
+/** The `kind` of a project, which was 0 in old releases of TypeDoc. */
+const PROJECT_KINDS: unknown[] = [0, ReflectionKind.Project];
 
 function parsed(text: string): unknown {
   if (text.trim() === "") throw failure("the file is empty", WRITE_IT);
@@ -24,7 +27,9 @@ function parsed(text: string): unknown {
 /** Every release of TypeDoc has written these fields, so an old file is told from a foreign one. */
 function isTypedocProject(json: unknown): json is JSONOutput.ProjectReflection {
   const { id, kind, name, flags } = (json ?? {}) as Record<string, unknown>;
-  return typeof id === "number" && (kind === 0 || kind === 1) && typeof name === "string" && typeof flags === "object";
+  return (
+    typeof id === "number" && PROJECT_KINDS.includes(kind) && typeof name === "string" && typeof flags === "object"
+  );
 }
 
 function checkSchema({ schemaVersion }: JSONOutput.ProjectReflection): void {

@@ -27,6 +27,7 @@ export function onlySignature(type: SomeType | undefined): SignatureReflection |
   return signatures.length === 1 && children.length + indexSignatures.length === 0 ? signatures[0] : undefined;
 }
 
+/** Whether a type needs parentheses as a part of a union or intersection. */
 function isLoose(type: SomeType): boolean {
   return type.type === "conditional" || type.type === "union" || onlySignature(type) !== undefined;
 }

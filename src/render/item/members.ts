@@ -64,6 +64,7 @@ function originOf({ item, declaredIn }: Entry): string {
 
 function modulesHeading({ path, member }: Subpath): string {
   if (member) return "Workspace members";
+  if (path.includes(".json/")) return HEADINGS.module;
   return path.startsWith(".") ? "Source modules" : "Subpaths";
 }
 

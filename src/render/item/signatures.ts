@@ -65,9 +65,11 @@ function asList(lines: Line[], withRest: boolean): Line[] {
 }
 
 function linesOf({ item, member, kind }: Entry, isNumbered: boolean): Line[] {
+  if (kind === "module") return [];
+  if (kind === "guide") return [{ text: item.name, notes: "" }];
   const isAllDeprecated = deprecationOf(item) !== undefined;
   let calls = 0;
-  return (kind === "module" ? [] : item.signatures).map((signature) => {
+  return item.signatures.map((signature) => {
     const notes = [
       !isAllDeprecated && docOf(item, signature)?.deprecated !== undefined && "[deprecated]",
       signature.addedBy && `[${additionText(signature.addedBy)}]`,
