@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { WorkspaceMember } from "../model/job.js";
-import { cached } from "../util/collections.js";
+import { cached, firstDefined } from "../util/collections.js";
 import { isFile, realPath } from "../util/files.js";
 import { findInstalled } from "./project/installed.js";
 import { describedName, isPackageName, readManifest, typesNameOf } from "./project/manifest.js";
@@ -13,6 +13,11 @@ import type { Fetching } from "./registry/fetched.js";
 export const SOURCES = ["current", "direct", "workspace", "transitive", "respelled"] as const;
 
 export type Source = (typeof SOURCES)[number];
+
+/** npm has long refused capitals, so `useQuery` is not worth a search of every nested folder. */
+function isWorthDeepSearch(name: string): boolean {
+  return !/[A-Z]/.test(name);
+}
 
 /** Finds packages by name, from one project. */
 export class Locator {
@@ -28,7 +33,7 @@ export class Locator {
     const { project } = this.context;
     if (!project.manifest) return undefined;
     const found = folderPackage(project.dir, project);
-    return found.isAmbiguous ? found : this.guarded(found, "current");
+    return found.isAmbiguous ? found : this.withAmbiguity(found, "current");
   }
 
   /** The names that the direct dependencies are imported by. Node's types count among the built-ins. */
@@ -40,40 +45,25 @@ export class Locator {
   /** A direct dependency that is on disk. */
   async installedDirect(name: string): Promise<Package | undefined> {
     const { project } = this.context;
-    const specifier = project.dependencies.get(name);
-    const linked = /^(?:file|link|portal):(.*)/.exec(specifier ?? "")?.[1];
-    const folder =
-      linked && isFile(resolve(project.dir, linked, "package.json"))
-        ? realPath(resolve(project.dir, linked))
-        : undefined;
-    const dir =
-      findInstalled(name, project.dir) ?? folder ?? (specifier === undefined ? undefined : await this.member(name));
-    if (!dir && specifier !== undefined) return undefined;
+    const dir = findInstalled(name, project.dir) ?? (await this.linkedFolder(name));
+    // With no code on disk, only a dependency that is declared by its @types package alone counts as installed.
+    if (!dir && project.dependencies.has(name)) return undefined;
     return this.withTypes(name, dir, "direct");
   }
 
-  find(name: string, source: Source): Promise<Package | undefined> {
-    if (!isPackageName(name)) return Promise.resolve(undefined);
-    return cached(this.found, `${source} ${name}`, async () => {
-      const { project } = this.context;
-      switch (source) {
-        case "current":
-          return project.manifest?.name === name ? this.current() : undefined;
-        case "direct":
-          if (!this.isDirect(name)) return undefined;
-          return (
-            (await this.installedDirect(name)) ?? (await import("./declared.js")).fetchDeclared(name, this.context)
-          );
-        case "workspace": {
-          const dir = await this.member(name);
-          return dir ? this.withTypes(name, dir, source) : undefined;
-        }
-        case "transitive":
-          return this.isDirect(name) ? undefined : this.transitive(name);
-        case "respelled":
-          return this.respelled(name);
-      }
-    });
+  async find(name: string, source: Source): Promise<Package | undefined> {
+    if (!isPackageName(name)) return undefined;
+    return cached(this.found, `${source} ${name}`, () => this.findIn(source, name));
+  }
+
+  /** A copy of the package whose version `accepts` takes, from anywhere in the project. */
+  async matching(name: string, accepts: (version: string) => boolean): Promise<Package | undefined> {
+    const { project } = this.context;
+    const dir = this.copies.of(name).find((copy) => accepts(readManifest(copy)?.version ?? ""));
+    if (!dir) return undefined;
+    // The installed @types package describes the nearest copy, and no other.
+    const isNearest = dir === findInstalled(name, project.dir);
+    return isNearest ? this.withTypes(name, dir, "transitive") : toPackage(name, { dir }, project);
   }
 
   /** The members of the project's workspace, without its root. */
@@ -81,6 +71,34 @@ export class Locator {
     const root = findWorkspaceRoot(this.context.project.dir);
     const members = (await this.listMembers()).filter(({ dir }) => dir !== root);
     return Promise.all(members.map((member) => this.memberPackage(member)));
+  }
+
+  private async findIn(source: Source, name: string): Promise<Package | undefined> {
+    switch (source) {
+      case "current":
+        return this.context.project.manifest?.name === name ? this.current() : undefined;
+      case "direct":
+        if (!this.isDirect(name)) return undefined;
+        return (await this.installedDirect(name)) ?? (await import("./declared.js")).fetchDeclared(name, this.context);
+      case "workspace": {
+        const dir = await this.member(name);
+        return dir ? this.withTypes(name, dir, source) : undefined;
+      }
+      case "transitive":
+        return this.isDirect(name) ? undefined : this.transitive(name);
+      case "respelled":
+        return this.respelled(name);
+    }
+  }
+
+  /** The folder that an install would link a dependency to: the one that its specifier names, or a workspace's member. */
+  private async linkedFolder(name: string): Promise<string | undefined> {
+    const { dir, dependencies } = this.context.project;
+    const specifier = dependencies.get(name);
+    if (specifier === undefined) return undefined;
+    const path = /^(?:file|link|portal):(.*)/.exec(specifier)?.[1];
+    if (path && isFile(resolve(dir, path, "package.json"))) return realPath(resolve(dir, path));
+    return this.member(name);
   }
 
   /** A member is known by its folder where its name would find another package. */
@@ -110,26 +128,25 @@ export class Locator {
   /** The workspace's member of this name, unless the project depends on a release of it instead. */
   private async member(name: string): Promise<string | undefined> {
     const { project } = this.context;
-    const dir = (await this.workspace()).get(name);
+    const dir = foldersByName(await this.listMembers()).get(name);
     if (!dir || !project.dependencies.has(name)) return dir;
     return (await (await import("./declared.js")).linksMember(project, name, dir)) ? dir : undefined;
   }
 
-  private async workspace(): Promise<Map<string, string>> {
-    return foldersByName(await this.listMembers());
+  private listMembers(): Promise<WorkspaceMember[]> {
+    this.listed ??= this.readMembers();
+    return this.listed;
   }
 
-  private listMembers(): Promise<WorkspaceMember[]> {
+  private async readMembers(): Promise<WorkspaceMember[]> {
     const { project, store } = this.context;
-    const root = this.listed ? undefined : findWorkspaceRoot(project.dir);
-    this.listed ??= root ? store.value({ type: "workspace", root }, "the workspace's members") : Promise.resolve([]);
-    return this.listed;
+    const root = findWorkspaceRoot(project.dir);
+    return root ? store.value({ type: "workspace", root }, "the workspace's members") : [];
   }
 
   private transitive(name: string): Package | undefined {
     const { project, reporter } = this.context;
-    // npm has long refused capitals, so `useQuery` is not worth a search of every nested folder.
-    if (/[A-Z]/.test(name)) return this.withTypes(name, findInstalled(name, project.dir), "transitive");
+    if (!isWorthDeepSearch(name)) return this.withTypes(name, findInstalled(name, project.dir), "transitive");
     const [dir, ...others] = this.copies.of(name);
     const found = this.withTypes(name, dir, "transitive");
     const versions = new Set(
@@ -142,29 +159,24 @@ export class Locator {
     return found;
   }
 
-  /** A copy of the package whose version `accepts` takes, from anywhere in the project. */
-  async matching(name: string, accepts: (version: string) => boolean): Promise<Package | undefined> {
-    const { project } = this.context;
-    const dir = this.copies.of(name).find((copy) => accepts(readManifest(copy)?.version ?? ""));
-    // The installed @types package describes the nearest copy, and no other.
-    const isNearest = dir !== undefined && dir === findInstalled(name, project.dir);
-    return isNearest ? this.withTypes(name, dir, "transitive") : dir ? toPackage(name, { dir }, project) : undefined;
-  }
-
   private withTypes(name: string, dir: string | undefined, source: Source): Package | undefined {
-    const { project } = this.context;
-    const published = (dir && readManifest(dir)?.name) || name;
-    const nearby = (types: string): string | undefined =>
-      findInstalled(types, project.dir) ?? (dir && findInstalled(types, dir));
-    const stored = (): string | undefined =>
-      source === "transitive" && !/[A-Z]/.test(name) ? this.copies.of(typesNameOf(name))[0] : undefined;
-    const typesDir =
-      nearby(typesNameOf(name)) ?? (published === name ? undefined : nearby(typesNameOf(published))) ?? stored();
-    return dir || typesDir ? this.guarded(toPackage(name, { dir, typesDir }, project), source) : undefined;
+    const typesDir = this.typesFolder(name, dir, source);
+    if (!dir && !typesDir) return undefined;
+    return this.withAmbiguity(toPackage(name, { dir, typesDir }, this.context.project), source);
   }
 
-  /** `lodash.debounce` may name a package as well as lodash's function, and the nearer package wins. */
-  private guarded(found: Package, source: Source): Package {
+  /** The @types package for the imported name, else for the published one, which an npm alias makes differ. */
+  private typesFolder(name: string, dir: string | undefined, source: Source): string | undefined {
+    const published = (dir && readManifest(dir)?.name) || name;
+    const inReach = firstDefined(new Set([name, published].map(typesNameOf)), (types) => {
+      return findInstalled(types, this.context.project.dir) ?? (dir && findInstalled(types, dir));
+    });
+    if (inReach || source !== "transitive" || !isWorthDeepSearch(name)) return inReach;
+    return this.copies.of(typesNameOf(name))[0];
+  }
+
+  /** `lodash.debounce` may name a package as well as lodash's function. This tells which paths need `::` to be clear. */
+  private withAmbiguity(found: Package, source: Source): Package {
     const { dir } = this.context.project;
     const isNearest = source === "current" || source === "direct";
     const exists = (name: string): boolean =>

@@ -37,3 +37,8 @@ export function splitId(id: string): [name: string, rest: string] {
 export function httpAddress(text: unknown): string | undefined {
   return typeof text === "string" && /^https?:\/\//.test(text) && URL.canParse(text) ? text : undefined;
 }
+
+/** An old checksum in hexadecimal, as an integrity string. */
+export function sha1Integrity(hex: string): string {
+  return `sha1-${Buffer.from(hex, "hex").toString("base64")}`;
+}

@@ -41,7 +41,7 @@ export class Lockfile {
     return this.reading(() => this.lock.releasesOf(name).filter(({ version }) => valid(version) !== null));
   }
 
-  /** The readers take the file's shape on trust. Going on without it could show another package. */
+  /** A reader throws on a file of the wrong shape. That fails the query: ignoring the lock could show another release. */
   private reading<T>(read: () => T): T {
     try {
       return read();

@@ -1,7 +1,7 @@
 import { parseSyml } from "@yarnpkg/parsers";
 import { validRange } from "semver";
 import { firstDefined, groupBy } from "../../util/collections.js";
-import { type Entry, httpAddress, isLocked, type Lock, type Locked, splitId } from "./entry.js";
+import { type Entry, httpAddress, isLocked, type Lock, type Locked, sha1Integrity, splitId } from "./entry.js";
 
 interface YarnEntry {
   version?: string;
@@ -32,7 +32,7 @@ function classicRelease(entry: YarnEntry, descriptors: string[]): Release | unde
     .find((rest) => rest && !validRange(rest));
   const isFromGitOrUrl = specifiers.some((specifier) => !specifier.startsWith("npm:") && /[:/]/.test(specifier));
   if (!entry.version || isFromGitOrUrl) return undefined;
-  const fromHash = /^[\da-f]{40}$/.test(sha1) ? `sha1-${Buffer.from(sha1, "hex").toString("base64")}` : undefined;
+  const fromHash = /^[\da-f]{40}$/.test(sha1) ? sha1Integrity(sha1) : undefined;
   return {
     name: splitId(alias ?? descriptors[0]!)[0],
     version: entry.version,

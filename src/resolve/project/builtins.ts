@@ -6,7 +6,7 @@ import type { Package } from "./package.js";
 export const GLOBAL_PREFIX = "globalThis";
 
 export function isNodeModule(specifier: string): boolean {
-  // Loading `node:module` takes two milliseconds, and the class is at hand.
+  // Importing `node:module` takes two milliseconds, and this module's own constructor is the same class.
   return (module.constructor as typeof import("node:module")).isBuiltin(specifier);
 }
 
@@ -16,7 +16,7 @@ export function builtInTarget(type: "globals" | "node", nodeTypes: string): Targ
     : { type, name: GLOBAL_PREFIX, nodeTypes: BUNDLED_NODE_TYPES, conditions: [] };
 }
 
-/** Its version is the index's to tell. */
+/** The version is left empty, since the index records which declarations it was built from. */
 export function builtInPackage(type: "globals" | "node", nodeTypes: string): Package {
   const name = type === "node" ? "@types/node" : "typescript";
   return { target: builtInTarget(type, nodeTypes), name, version: "", prefix: GLOBAL_PREFIX };

@@ -28,6 +28,8 @@ export interface Manifest {
 
 const TEXT_FIELDS = ["name", "version", "description", "main", "module", "source", "types", "typings"] as const;
 const RANGE_FIELDS = ["peerDependencies", "optionalDependencies", "devDependencies", "dependencies"] as const;
+/** npm's own limit. */
+const LONGEST_NAME = 214;
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[A-Za-z0-9~-][\w.~-]*$/;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -69,7 +71,7 @@ export function dependenciesOf(manifest: Manifest): Map<string, string> {
 }
 
 export function isPackageName(name: string): boolean {
-  return name.length <= 214 && PACKAGE_NAME.test(name);
+  return name.length <= LONGEST_NAME && PACKAGE_NAME.test(name);
 }
 
 export function typesNameOf(name: string): string {

@@ -18,20 +18,30 @@ export interface Project {
   conditions: string[];
 }
 
-/** The nearest package.json, passing over those that only set a folder's module format. */
-export function nearestPackage(from: string): { dir: string; manifest: Manifest } | undefined {
-  let marker: { dir: string; manifest: Manifest } | undefined;
+interface PackageFolder {
+  dir: string;
+  manifest: Manifest;
+}
+
+/** `{ "type": "module" }` in a build's folder sets the format of its files, and makes no package. */
+function setsOnlyFormat(manifest: Manifest): boolean {
+  const fields = Object.entries(manifest).filter(([, value]) => value !== undefined);
+  return fields.length === 1 && manifest.type !== undefined;
+}
+
+/** The nearest package.json. One that only sets a format counts only where there is no other. */
+export function nearestPackage(from: string): PackageFolder | undefined {
+  let formatOnly: PackageFolder | undefined;
   for (const dir of ancestors(from)) {
     const manifest = readManifest(dir);
     if (!manifest) continue;
-    const fields = Object.entries(manifest).flatMap(([field, value]) => (value === undefined ? [] : [field]));
-    if (fields.join() !== "type") return { dir, manifest };
-    marker ??= { dir, manifest };
+    if (!setsOnlyFormat(manifest)) return { dir, manifest };
+    formatOnly ??= { dir, manifest };
   }
-  return marker;
+  return formatOnly;
 }
 
-function namedPackage(path: string): { dir: string; manifest: Manifest } {
+function namedPackage(path: string): PackageFolder {
   const dir = isFile(path) && basename(path) === "package.json" ? dirname(path) : path;
   const manifest = isDirectory(dir) ? readManifest(dir) : undefined;
   if (manifest) return { dir: realPath(dir), manifest };

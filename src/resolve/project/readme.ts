@@ -6,15 +6,20 @@ import type { Package } from "./package.js";
 /** Best first. Translations, such as README.zh.md, come last. */
 const NAMES = [/^readme\.(?:md|markdown|mdx?|mdown|mkdn?)$/i, /^readme(?:\.\w+)?$/i, /^readme[._-]/i];
 
-export function readmeOf({ target, readme }: Package): string | undefined {
+function readmeIn(dir: string): string | undefined {
+  const files = listDirectory(dir)
+    .flatMap((entry) => (entry.isDirectory() ? [] : [entry.name]))
+    .sort();
+  const name = firstDefined(NAMES, (pattern) => files.find((file) => pattern.test(file)));
+  return name && realPath(join(dir, name));
+}
+
+export function readmeOf({ target: { dir, typesDir, confine }, readme }: Package): string | undefined {
   if (readme !== undefined) return readme;
-  return firstDefined([target.dir, target.typesDir], (dir) => {
-    if (!dir) return undefined;
-    const files = listDirectory(dir)
-      .flatMap((entry) => (entry.isDirectory() ? [] : [entry.name]))
-      .sort();
-    const name = firstDefined(NAMES, (pattern) => files.find((file) => pattern.test(file)));
-    const path = name && realPath(join(dir, name));
-    return path && isInside(target.confine ?? path, path) ? readText(path) : undefined;
+  return firstDefined([dir, typesDir], (folder) => {
+    const file = folder && readmeIn(folder);
+    // Nothing outside a fetched package's folder is read, wherever a link in it leads.
+    if (!file || (confine && !isInside(confine, file))) return undefined;
+    return readText(file);
   });
 }

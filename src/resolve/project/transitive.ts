@@ -22,14 +22,7 @@ export class InstalledCopies {
 
   /** The nearest comes first: the one that the project itself would load, else the fewest dependencies away. */
   of(name: string): string[] {
-    const stored = this.roots().flatMap((modules) =>
-      STORES.flatMap((store) =>
-        listDirectory(join(modules, store))
-          .filter((entry) => entry.name.replace(/[+/]/, "-").startsWith(name.replace("/", "-")))
-          .map((entry) => join(modules, store, entry.name, "node_modules")),
-      ),
-    );
-    const places = [...this.nested(), ...stored].map((modules) => join(modules, name));
+    const places = [...this.nested(), ...this.stored(name)].map((modules) => join(modules, name));
     const copies = [...new Set(places.filter((dir) => isFile(join(dir, "package.json"))).map(realPath))];
     const nearest =
       findInstalled(name, this.project.dir) ?? (copies.length > 1 ? this.nearestInGraph(name) : undefined);
@@ -42,18 +35,25 @@ export class InstalledCopies {
       .filter(isDirectory);
   }
 
+  /** The node_modules of each version in a store, whose folders are named like `@scope+name@1.0.0`. */
+  private stored(name: string): string[] {
+    const stores = this.roots().flatMap((modules) => STORES.map((store) => join(modules, store)));
+    const isOfPackage = (folder: string): boolean => folder.replace("+", "-").startsWith(name.replace("/", "-"));
+    return stores.flatMap((store) =>
+      listDirectory(store).flatMap((entry) => (isOfPackage(entry.name) ? join(store, entry.name, "node_modules") : [])),
+    );
+  }
+
+  /** The project's node_modules folders, and all those inside their packages. */
   private nested(): string[] {
-    if (!this.folders) {
-      this.folders = this.roots();
-      for (const modules of this.folders) {
-        this.folders.push(
-          ...packagesIn(modules)
-            .map((dir) => `${dir}/node_modules`)
-            .filter(isDirectory),
-        );
-      }
+    if (this.folders) return this.folders;
+    const folders = this.roots();
+    for (const modules of folders) {
+      const inner = packagesIn(modules).map((dir) => `${dir}/node_modules`);
+      folders.push(...inner.filter(isDirectory));
     }
-    return this.folders;
+    this.folders = folders;
+    return folders;
   }
 
   private nearestInGraph(name: string): string | undefined {

@@ -45,14 +45,14 @@ export function textsIn(value: unknown): string[] {
   return [value].flat().filter((each) => typeof each === "string");
 }
 
+/** A path in a config, which starts from `base`, or after `${configDir}` from the folder of the config in use. */
+function absolutePath(path: string, base: string, configDir: string): string {
+  const filled = path.replace(/^\$\{configDir\}/, () => configDir);
+  return posix(resolve(base, filled));
+}
+
 export function aliasesOf({ file, options: { paths = {}, pathsDir, baseUrl } }: Config): PathAliases {
-  const absolute = (target: string): string =>
-    posix(
-      resolve(
-        baseUrl ?? pathsDir!,
-        target.replace(/^\$\{configDir\}/, () => dirname(file)),
-      ),
-    );
+  const absolute = (target: string): string => absolutePath(target, baseUrl ?? pathsDir!, dirname(file));
   const patterns = Object.entries(paths).map(([pattern, targets]) => [pattern, textsIn(targets).map(absolute)]);
   return { dir: dirname(file), paths: Object.fromEntries(patterns), baseUrl };
 }
@@ -103,13 +103,7 @@ export class Tsconfigs {
   /** A config's settings over those that it extends. `configDir` is the folder of the config that is in use. */
   private settings(file: string, configDir: string, extending: string[]): Settings {
     const json = this.json(file);
-    const absolute = (path: string): string =>
-      posix(
-        resolve(
-          dirname(file),
-          path.replace(/^\$\{configDir\}/, () => configDir),
-        ),
-      );
+    const absolute = (path: string): string => absolutePath(path, dirname(file), configDir);
     const options: ConfigOptions = isRecord(json.compilerOptions) ? { ...json.compilerOptions } : {};
     for (const name of PATH_OPTIONS) if (name in options) options[name] = textsIn(options[name]).map(absolute)[0];
     if (isRecord(options.paths)) options.pathsDir = dirname(file);

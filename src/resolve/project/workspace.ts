@@ -4,11 +4,11 @@ import { globSync } from "tinyglobby";
 import { failure, messageOf } from "../../model/errors.js";
 import type { WorkspaceMember } from "../../model/job.js";
 import { listDirectory, readText, realPath } from "../../util/files.js";
-import { readManifest } from "./manifest.js";
+import { isRecord, readManifest } from "./manifest.js";
 import { findWorkspaceRoot, foldersByName, PNPM_WORKSPACE } from "./workspace-root.js";
 
-/** Loaded on demand: only pnpm's files need it. */
-export function parseYaml(text: string, file: string): unknown {
+/** The parser is loaded on demand, since only pnpm's workspaces need it. */
+function parseYaml(text: string, file: string): unknown {
   const { parseAllDocuments } = require("yaml") as typeof import("yaml");
   try {
     const document = parseAllDocuments(text).at(-1);
@@ -22,8 +22,8 @@ export function parseYaml(text: string, file: string): unknown {
 function patternsOf(root: string): unknown {
   const file = join(root, PNPM_WORKSPACE);
   const pnpm = readText(file);
-  const listed =
-    pnpm === undefined ? undefined : (parseYaml(pnpm, file) as { packages?: unknown } | undefined)?.packages;
+  const settings = pnpm === undefined ? undefined : parseYaml(pnpm, file);
+  const listed = isRecord(settings) ? settings.packages : undefined;
   const { workspaces } = readManifest(root) ?? {};
   return listed ?? (Array.isArray(workspaces) ? workspaces : workspaces?.packages);
 }

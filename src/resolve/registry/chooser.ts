@@ -89,7 +89,7 @@ export class Chooser {
     return this.installer.manager !== "pnpm" || pnpmLinksMembers(this.installer, this.inputs);
   }
 
-  /** A request for the registry's own package needs neither of these, and is not failed by a broken one. */
+  /** Read on first use, so that a damaged lockfile does not fail a query such as `npm:name`, which has no need of it. */
   private load(): NonNullable<Chooser["loaded"]> {
     const { installer, inputs } = this;
     this.loaded ??= { lockfile: findLockfile(installer, inputs), specifiers: new Specifiers(installer, inputs) };

@@ -30,13 +30,16 @@ export interface Packument {
 
 /** However steadily it trickles, no download outlasts this many timeouts. */
 const TIMEOUTS_PER_DOWNLOAD = 30;
+/** A package's document may take two requests: one for the abbreviated form, and one for the full. */
+const TIMEOUTS_PER_DOCUMENT = 2;
 const RETRY_DELAY_MS = 300;
 const FULL_DOCUMENT = "application/json";
 const ABBREVIATED_DOCUMENT = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
 
 /** Speaks to the registries of the project's settings. */
 export class RegistryClient {
-  private readonly timeout = limit("TSGROX_FETCH_TIMEOUT_S") * 1000;
+  private readonly seconds = limit("TSGROX_FETCH_TIMEOUT_S");
+  private readonly timeout = this.seconds * 1000;
   private readonly abort = new AbortController();
   private readonly packuments = new Map<string, Promise<Packument>>();
 
@@ -49,9 +52,12 @@ export class RegistryClient {
     return cached(this.packuments, name, async () => {
       const registry = this.settings.registryOf(name);
       try {
-        return await this.within(this.timeout * 2, this.eitherDocument(name, registry + name.replace("/", "%2f")));
+        return await this.within(
+          this.timeout * TIMEOUTS_PER_DOCUMENT,
+          this.eitherDocument(name, registry + name.replace("/", "%2f")),
+        );
       } catch (error) {
-        throw explain(error, { registry, subject: name, seconds: this.timeout / 1000 });
+        throw explain(error, { registry, subject: name, seconds: this.seconds });
       }
     });
   }
@@ -65,12 +71,13 @@ export class RegistryClient {
       await unpackStream(body as unknown as Readable, { dir, subject, integrity, timeout: this.timeout });
     };
     try {
+      // As in npm, a wrong checksum is tried once more, since the download may have been garbled.
       const unpacking = attempt().catch((error) =>
         codeOf(error) === "EINTEGRITY" ? attempt() : Promise.reject(error),
       );
       await this.within(this.timeout * TIMEOUTS_PER_DOWNLOAD, unpacking);
     } catch (error) {
-      const seconds = this.timeout / 1000;
+      const { seconds } = this;
       throw explain(error, { registry: tarball, subject: `the tarball of ${subject}`, seconds, isLocked });
     }
   }

@@ -39,6 +39,7 @@ export class Closure {
     const { name, version } = release;
     const root = this.tree.place(name, release, [], undefined);
     const typed = await this.withTypes(root);
+    // An @types package may be a stub, which only depends on a package that has come to ship its own types.
     const isStub = typed !== root && name.startsWith("@types/");
     if (typed !== root && !isStub && major(typed.release.version) !== major(version)) {
       this.notes.add(`no types match ${name} ${version}; using ${typed.release.name} ${typed.release.version}`);
@@ -94,7 +95,7 @@ export class Closure {
     if (name.startsWith("@types/")) return stepTo(describedName(name), placed);
     const as = typesNameOf(name);
     const isAskedFor = placed.steps.length === 0 && this.plan.types !== undefined;
-    // The name of a package from one registry is not for another registry to hear, or to answer for.
+    // Asking a public registry for the types of a private package would leak its name, and let a stranger answer.
     return isAskedFor || source === publicPart(this.client.settings.registryOf(as)) ? { as, from: version } : undefined;
   }
 
@@ -113,17 +114,19 @@ export class Closure {
     return undefined;
   }
 
+  /** The package that `parent` can already import as `as`, if it is one that the choice allows. */
+  private servingFrom(parent: Placed, as: string, choice: Choice): Placed | undefined {
+    const nearest = this.tree.inReach(as, parent);
+    if (!nearest || !isSamePackage(nearest.release, choice, this.client.settings)) return undefined;
+    return satisfies(nearest.release.version, choice.spec) ? nearest : undefined;
+  }
+
   private async placeChoice(choice: Choice, steps: Step[], parent: Placed): Promise<Placed | undefined> {
     const { as, from } = steps.at(-1)!;
-    const nearest = this.tree.inReach(as, parent);
-    const serves =
-      nearest &&
-      isSamePackage(nearest.release, choice, this.client.settings) &&
-      satisfies(nearest.release.version, choice.spec);
     try {
-      const placed = serves
-        ? nearest
-        : this.tree.place(as, await findRelease(this.client, choice, from), steps, parent);
+      const placed =
+        this.servingFrom(parent, as, choice) ??
+        this.tree.place(as, await findRelease(this.client, choice, from), steps, parent);
       await placed.imports;
       return placed;
     } catch (error) {

@@ -7,12 +7,12 @@ import { cacheDir } from "../../store/cache-dir.js";
 import { remove, scratchPath, unwritableWarning, writeAtomically } from "../../store/write.js";
 import { hashText } from "../../util/hash.js";
 import type { Settings } from "../settings/settings.js";
+import { CachedCopies, type Found, lackingParts } from "./cached-copies.js";
 import { RegistryClient, type Release } from "./client.js";
 import { Closure } from "./closure.js";
 import { findRelease, originOf } from "./releases.js";
 import type { Plan } from "./request.js";
 import { type Memo, RECEIPT_FILE, type Receipt, Shelf, type Shelved } from "./shelf.js";
-import { type Found, lackingParts, Stock } from "./stock.js";
 
 /** Room for a small package. A cache with less counts as full. */
 const PROBE_BYTES = 2 ** 20;
@@ -43,17 +43,17 @@ function workplace(reporter: Reporter): { root: string; scratch: string } {
   }
 }
 
-/** Moves a finished draft onto the shelf in one step, so that no kill leaves half a package there. */
-function shelve(draft: string, shelf: Shelf, receipt: Receipt): Shelved {
+/** Moves a finished folder onto the shelf in one step, so that no kill leaves half a package there. */
+function shelve(unpacked: string, shelf: Shelf, receipt: Receipt): Shelved {
   const { name, version } = receipt;
   const text = JSON.stringify(receipt);
   // Two registries may publish different files under one version, and two projects lock other dependencies for it.
   const folder = `${version}-${hashText(text).toString(36)}`;
-  writeFileSync(join(draft, RECEIPT_FILE), text);
+  writeFileSync(join(unpacked, RECEIPT_FILE), text);
   mkdirSync(shelf.dir, { recursive: true });
   if (!shelf.open(folder)) remove(join(shelf.dir, folder));
   try {
-    renameSync(draft, join(shelf.dir, folder));
+    renameSync(unpacked, join(shelf.dir, folder));
   } catch {
     // Another process fetched the same release for another range, and its copy serves.
   }
@@ -79,12 +79,17 @@ async function canComplete(copy: Shelved, plan: Plan, client: RegistryClient): P
 }
 
 /** Notes the registry's answers that may change, and returns the time of asking if there were any. */
-function writeMemos(shelf: Shelf, stock: Stock, copy: Shelved, picked: Release | undefined): number | undefined {
+function writeMemos(
+  shelf: Shelf,
+  copies: CachedCopies,
+  copy: Shelved,
+  picked: Release | undefined,
+): number | undefined {
   const at = Date.now();
-  const memos: [question: string, Memo][] = [];
-  if (picked) memos.push([stock.pickQuestion, { at, origin: originOf(picked), policy: stock.settings.pickingPolicy }]);
-  if (lackingParts(copy).length > 0) memos.push([stock.lackQuestion(copy), { at }]);
-  for (const [question, memo] of memos) writeAtomically(shelf.memoFile(question), JSON.stringify(memo), shelf.root);
+  const memos: [key: string, Memo][] = [];
+  if (picked) memos.push([copies.pickKey, { at, origin: originOf(picked), policy: copies.settings.pickingPolicy }]);
+  if (lackingParts(copy).length > 0) memos.push([copies.lackKey(copy), { at }]);
+  for (const [key, memo] of memos) writeAtomically(shelf.memoFile(key), JSON.stringify(memo), shelf.root);
   return memos.length > 0 ? at : undefined;
 }
 
@@ -92,18 +97,18 @@ function writeMemos(shelf: Shelf, stock: Stock, copy: Shelved, picked: Release |
 export async function download(plan: Plan, settings: Settings, reporter: Reporter): Promise<Found> {
   const { name, spec } = plan.root;
   const client = new RegistryClient(settings);
-  const stock = new Stock(plan, settings);
+  const copies = new CachedCopies(plan, settings);
   const { root, scratch } = workplace(reporter);
   const shelf = new Shelf(name, root);
   const end = reporter.begin(`fetching ${name}@${spec}`);
   let copy: Shelved | undefined;
   try {
     const release = await findRelease(client, plan.root);
-    const stored = stock.copyOf(release);
-    const draft = join(scratch, "package");
+    const stored = copies.copyOf(release);
+    const unpacked = join(scratch, "package");
     if (stored && !(await canComplete(stored, plan, client))) copy = stored;
-    else copy = shelve(draft, shelf, await new Closure(client, plan, draft).fill(release));
-    return { copy, askedAt: writeMemos(shelf, stock, copy, release.version === spec ? undefined : release) };
+    else copy = shelve(unpacked, shelf, await new Closure(client, plan, unpacked).fill(release));
+    return { copy, askedAt: writeMemos(shelf, copies, copy, release.version === spec ? undefined : release) };
   } finally {
     client.close();
     end(copy !== undefined);

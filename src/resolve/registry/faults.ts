@@ -1,6 +1,6 @@
 import { codeOf, failure, messageOf, notFound, TsgroxError } from "../../model/errors.js";
 
-/** The registry gave no answer, so the cache may stand in. A refusal is an answer. */
+/** The registry is down or out of reach, so the cache may stand in. It may not after a refusal, such as a 403. */
 export class Unreachable extends TsgroxError {
   constructor(message: string, remedy: string) {
     super("failed", message, remedy);

@@ -69,15 +69,16 @@ export class Shelf {
     private readonly name: string,
     readonly root?: string,
   ) {
+    // Capitals are marked, since `JSONStream` and `jsonstream` would be one folder on macOS and Windows.
     this.dir = join(areaDir("packages", root), name.replace("/", "+").replace(/[A-Z]/g, "!$&"));
   }
 
-  memoFile(question: string): string {
-    return join(this.dir, `memo-${hashText(question).toString(36)}.json`);
+  memoFile(key: string): string {
+    return join(this.dir, `memo-${hashText(key).toString(36)}.json`);
   }
 
-  recall(question: string): Memo | undefined {
-    const memo = readJson<Memo>(this.memoFile(question));
+  recall(key: string): Memo | undefined {
+    const memo = readJson<Memo>(this.memoFile(key));
     return typeof memo?.at === "number" ? { ...memo, at: memo.at } : undefined;
   }
 

@@ -40,9 +40,10 @@ export class Tree {
   /** Hoists the release unless another has the top place. Where it is in reach already, that one is returned. */
   place(as: string, release: Release, steps: Step[], parent: Placed | undefined): Placed {
     const nearest = this.inReach(as, parent);
-    const isSame = nearest?.release.name === release.name && nearest.release.version === release.version;
+    if (nearest?.release.name === release.name && nearest.release.version === release.version) return nearest;
+    // Where the name means another release already, this one is nested in its parent's own node_modules.
     const above = nearest && parent ? parent : { dir: this.dir, scopes: [this.top] };
-    if (nearest && (isSame || above.scopes[0]!.has(as))) return nearest;
+    if (nearest && above.scopes[0]!.has(as)) return nearest;
     if (++this.count > MOST_PACKAGES) {
       throw failure(`the types of this package import more than ${MOST_PACKAGES} others`, "Install it instead.");
     }

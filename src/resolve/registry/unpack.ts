@@ -9,6 +9,8 @@ import { limit, MEGABYTE } from "../../util/limits.js";
 import { stalled } from "./faults.js";
 
 const MOST_FILES = 200_000;
+/** Whatever the tarball says, each file can be read and none can be run. */
+const FILE_MODE = 0o644;
 /** All that tsgrox can show. Binaries and assets stay off the disk. */
 const KEPT_FILE =
   /\.(?:[cm]?[jt]sx?|vue|svelte|json|map|mdx?|markdown)$|(?:^|\/)(?:readme|changelog|changes|history)[^/]*$/i;
@@ -43,7 +45,7 @@ function unpacker(dir: string, subject: string, fail: (error: unknown) => void):
         fail(error);
         return false;
       }
-      Object.assign(entry, { mode: 0o644 });
+      Object.assign(entry, { mode: FILE_MODE });
       return "type" in entry && /File$/.test(entry.type) && KEPT_FILE.test(path);
     },
   });

@@ -71,7 +71,7 @@ function managerByFiles(dir: string, inputs: Inputs): Identity | undefined {
 function installRoot(projectDir: string): string {
   const root = findWorkspaceRoot(projectDir);
   if (!root || root === projectDir) return projectDir;
-  // Members are listed by name, so one without a name cannot be told from a stranger.
+  // Members are listed by name, so a package without one is taken to be a member.
   if (!readManifest(projectDir)?.name) return root;
   return [...workspaceMembers(root).values()].includes(projectDir) ? root : projectDir;
 }

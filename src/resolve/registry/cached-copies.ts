@@ -19,8 +19,8 @@ export function lackingParts({ parts = [] }: Shelved): Part[] {
   return parts.filter(({ wanted, origin }) => wanted && !origin);
 }
 
-/** What the cache has for one plan. */
-export class Stock {
+/** Finds the copies on a package's shelf that answer one plan. */
+export class CachedCopies {
   readonly shelf: Shelf;
 
   constructor(
@@ -30,23 +30,23 @@ export class Stock {
     this.shelf = new Shelf(plan.root.name);
   }
 
-  /** The question, for a memo, of what the plan's range or tag stands for. */
-  get pickQuestion(): string {
+  /** The key of the memo that says which release the plan's range or tag stood for. */
+  get pickKey(): string {
     const { name, spec } = this.plan.root;
     return `${spec} from ${publicPart(this.settings.registryOf(name))}`;
   }
 
-  /** The question, for a memo, of whether a copy's lacking parts are still not to be had. */
-  lackQuestion(copy: Shelved): string {
+  /** The key of the memo that says when the registry last lacked the packages that a copy is missing. */
+  lackKey(copy: Shelved): string {
     const keys = lackingParts(copy).map(({ steps }) => this.settings.accessKey(this.plan.choose(steps)!.name));
     return `${basename(copy.dir)} lacks ${keys.join()}`;
   }
 
-  /** A copy that answers without a word to the registry. */
+  /** A copy that can be used without asking the registry: of an exact version, or of what a recent memo names. */
   current(): Found | undefined {
     const { spec } = this.plan.root;
     if (valid(spec) === spec) return this.unlessLackIsOld(this.copyOf({ version: spec }), undefined);
-    const memo = this.shelf.recall(this.pickQuestion);
+    const memo = this.shelf.recall(this.pickKey);
     if (!memo?.origin || memo.policy !== this.settings.pickingPolicy || !isRecent(memo.at)) return undefined;
     return this.unlessLackIsOld(this.copyOf(memo.origin), memo.at);
   }
@@ -68,7 +68,7 @@ export class Stock {
     const { spec } = this.plan.root;
     const own = this.ownCopies().sort((a, b) => Number(this.followsPlan(b)) - Number(this.followsPlan(a)));
     const old = this.format1Copies().filter((copy) => isOffline || hadSameSettings(copy, this.shelf, projectDir));
-    const picked = this.shelf.recall(this.pickQuestion)?.origin?.version;
+    const picked = this.shelf.recall(this.pickKey)?.origin?.version;
     const pickedBefore = format1Memo(this.shelf, spec)?.folder;
     return (
       own.find(({ version }) => version === picked) ??
@@ -84,9 +84,10 @@ export class Stock {
     return fitting.sort((a, b) => rcompare(a.version, b.version))[0];
   }
 
+  /** A copy that is missing packages serves only for a while, since the registry may have them by now. */
   private unlessLackIsOld(copy: Shelved | undefined, askedAt: number | undefined): Found | undefined {
     if (!copy || lackingParts(copy).length === 0) return copy && { copy, askedAt };
-    const checkedAt = this.shelf.recall(this.lackQuestion(copy))?.at;
+    const checkedAt = this.shelf.recall(this.lackKey(copy))?.at;
     return checkedAt && isRecent(checkedAt) ? { copy, askedAt: Math.min(checkedAt, askedAt ?? checkedAt) } : undefined;
   }
 
@@ -106,14 +107,14 @@ export class Stock {
     const { root } = this.plan;
     const all = this.shelf.all();
     const typesSpec = this.plan.types?.spec;
-    const strangers = all
+    const namesakes = all
       .flatMap(({ parts }) => parts?.[0]?.origin ?? [])
       .filter((origin) => !isSamePackage(origin, root, this.settings));
-    const isStranger = (copy: Shelved): boolean =>
-      strangers.some(({ integrity }) => integrity && isOfTarball(copy, integrity, typesSpec));
+    const isNamesake = (copy: Shelved): boolean =>
+      namesakes.some(({ integrity }) => integrity && isOfTarball(copy, integrity, typesSpec));
     // Format 1 named folders for the registry's checksum, which a lockfile's SHA-1 cannot be compared with.
     const locked = root.locked?.integrity?.split(/\s+/).find((hash) => hash.startsWith("sha512-"));
     const copies = all.filter(({ format }) => format === 1);
-    return copies.filter((copy) => (locked ? isOfTarball(copy, locked, typesSpec) : !isStranger(copy)));
+    return copies.filter((copy) => (locked ? isOfTarball(copy, locked, typesSpec) : !isNamesake(copy)));
   }
 }
