@@ -35,8 +35,8 @@ export function packageText(label: PackageLabel): string {
   return `${label.name} ${label.version}`.trim() + originText(label);
 }
 
-export function additionText({ by, optIn }: Addition): string {
-  return optIn ? `added by import ${JSON.stringify(by)}` : `added by ${by}`;
+export function additionText({ by, line }: Addition): string {
+  return `added by ${line ?? by}`;
 }
 
 export function marksOf(entry: Entry): string {

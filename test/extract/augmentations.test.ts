@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { expectPhrases, installed, project } from "../support/project.js";
+import { expectPhrases, installed, project, ROOT, sh } from "../support/project.js";
 
 const host = installed("host", {
   "index.d.ts": `declare global { namespace Host { interface Request {} } }
@@ -9,6 +9,7 @@ const host = installed("host", {
     export interface Register {}
     export declare function route(): Register extends { route: infer R } ? R : string;`,
   "extras/time.d.ts": 'import "host"; declare module "host" { interface Request { /** When it came. */ at: Date } }',
+  "extras/time.js": "",
 });
 const auth = installed("auth", {
   "index.d.ts": 'export * from "./deep/more.js";',
@@ -34,7 +35,7 @@ describe.concurrent("what others add shows on its host", () => {
     ["host.Request.user", ["[added by auth]", "Who asks."]],
     ["host.Request.session", ["[added by sessions]", "session: number"]],
     ["host.Request.tenant", ["[added by ./src/main.ts]"]],
-    ["host.Request.at", ['[added by import "host/extras/time"]', '\nimport "host/extras/time"\n']],
+    ["host.Request.at", ['[added by import "host/extras/time.js"]', '\nimport "host/extras/time.js"\n']],
     ["host.Request.read", ['read(as: "text"): string\n', 'read(as: "json"): object  [added by auth]']],
     ["host.Request", ["url: string\n", "user: string  [added by auth]", "session: number  [added by sessions]"]],
     ["host.added", ["[added by auth]"]],
@@ -47,6 +48,62 @@ describe.concurrent("what others add shows on its host", () => {
     expect(await app.text("host", "-r")).toContain("property host.Request.user  [added by auth]");
     expect(await app.text("host", "-S", "who asks")).toContain("host.Request.user  [added by auth]");
     expect(await app.json("host.Request.at")).toMatchObject([{ addedBy: { by: "host/extras/time", optIn: true } }]);
+  });
+});
+
+describe.concurrent("the lines for a subpath that adds a member compile and run", () => {
+  const ADDS = 'import "./index.js"; declare module "./index.js" { interface Request { at: Date } }';
+  const REQUEST = "export interface Request { url: string }";
+  const exports = { ".": "./index.js", "./extra": "./extra.js" };
+
+  test.each([
+    [
+      "with code in the package that its @types describe",
+      {
+        ...installed("host", { "index.js": "", "extra.js": "" }, { exports }),
+        ...installed("@types/host", { "index.d.ts": REQUEST, "extra.d.ts": ADDS }, { exports }),
+      },
+      "host.Request.at",
+      ['import type { Request } from "host"', 'import "host/extra"'],
+    ],
+    [
+      "with code, and no exports map to find it by",
+      installed("host", { "index.d.ts": REQUEST, "extra.d.ts": ADDS, "extra.js": "" }),
+      "host.Request.at",
+      ['import type { Request } from "host"', 'import "host/extra.js"'],
+    ],
+    [
+      "with types alone",
+      {
+        ...installed("host", { "index.js": "" }),
+        ...installed("@types/host", { "index.d.ts": REQUEST, "extra.d.ts": ADDS }),
+      },
+      "host.Request.at",
+      ['import type { Request } from "host"', 'import type {} from "host/extra.js"'],
+    ],
+    [
+      "with globals alone",
+      installed(
+        "host",
+        { "index.d.ts": "export {};", "extra.d.ts": "interface Request { at: Date }" },
+        { exports: { ".": "./index.d.ts", "./extra": { types: "./extra.d.ts" } } },
+      ),
+      "globalThis.Request.at",
+      ['/// <reference types="host/extra" />'],
+    ],
+  ])("%s", async (_, files, query, lines) => {
+    const app = project(files);
+    expect(await app.text(query)).toContain(`[added by ${lines.at(-1)}]\n${lines.join("\n")}\n`);
+    app.write({ "main.mts": `${lines.join("\n")}\nexport type At = Request["at"];` });
+    await sh(
+      app.dir,
+      process.execPath,
+      join(ROOT, "node_modules/typescript-native/bin/tsc"),
+      "--module",
+      "nodenext",
+      "main.mts",
+    );
+    await sh(app.dir, process.execPath, "main.mjs");
   });
 });
 

@@ -10,8 +10,18 @@ const TYPED = installed(
   "export class Base { id: number }\nexport function make(): Made;\nexport interface Made {}",
 );
 
+function appWith(files) {
+  return project({ ...installed("lib", typeof files === "string" ? { "index.js": files } : files), ...TYPED });
+}
+
+async function expectAnswers(files, answers) {
+  const app = appWith(files);
+  for (const [command, phrases] of Object.entries(answers))
+    expectPhrases(await app.text(...command.split(" ")), phrases);
+}
+
 function declare(files, { local = false, withPrivate = false } = {}) {
-  const app = project({ ...installed("lib", typeof files === "string" ? { "index.js": files } : files), ...TYPED });
+  const app = appWith(files);
   const dir = join(app.dir, "node_modules/lib");
   const nodeTypes = join(ROOT, "node_modules/@types/node");
   const target = { type: "package", name: "lib", dir, local, nodeTypes, conditions: [] };
@@ -31,6 +41,7 @@ function flat(text) {
 }
 
 describe("declarations for JavaScript", () => {
+  // A row has the code, phrases of its declarations, and where the command is run too, those of its answers.
   test.each([
     [
       "JSDoc, line comments and what nobody typed",
@@ -54,6 +65,11 @@ describe("declarations for JavaScript", () => {
         "export { pad }; export { trim }; export { Settings }; }",
         "export = _default;",
       ],
+      {
+        "lib.pad": ["types from its JavaScript and JSDoc", "pad(text: string, settings?: Settings, times: number = 3)"],
+        "lib.trim": ["function trim(text)", "Trims both ends."],
+        "lib.Settings.width": ["width: number", "In columns."],
+      },
     ],
     [
       "an ES5 class",
@@ -73,6 +89,13 @@ describe("declarations for JavaScript", () => {
         "constructor(start: number); count: number; /** Adds one. */ add(): void;",
         "plus(): void; reset(to): void; static zero(): Counter; }",
       ],
+      { "lib.Counter": ["class Counter", "constructor(start: number)", "add(): void", "count: number"] },
+    ],
+    [
+      "an ES module",
+      "/** @param {number} n */\nexport const half = (n) => n / 2;\nexport default class Timer { /** Stops. */ stop() {} }",
+      ["function half(n: number): number;", "export { Timer as default };"],
+      { "lib.half": ["half(n: number): number"], "lib.stop": ['import Timer from "lib"', "Stops."] },
     ],
     [
       "classes as tsc and Babel build them for ES5",
@@ -101,6 +124,7 @@ describe("declarations for JavaScript", () => {
           "module.exports = function () { function log() {} log.enable = enable;\n/** Turns it on.\n * @param {string} scope */\nfunction enable(scope) {} return log; };",
       },
       ["function log(): void;", "Turns it on. @param {string} scope */ declare function enable(scope: string)"],
+      { "lib.enable": ["enable(scope: string)", "Turns it on."] },
     ],
     [
       "Babel's CommonJS and a late assignment",
@@ -121,6 +145,7 @@ describe("declarations for JavaScript", () => {
         "/** Renders. */ declare function render(view)",
         "export = tools",
       ],
+      { "lib.check": ["check(text)", "Checks."], "lib.render": ["render(view)", "Renders."] },
     ],
     [
       "esbuild's and tsc's CommonJS",
@@ -133,6 +158,7 @@ describe("declarations for JavaScript", () => {
           "function starred() {}\nfunction assigned() {}\nexports.starred = starred;\nObject.assign(exports, { assigned });",
       },
       ["/** From a bundler. */ declare function bundled", "{ starred }", "{ assigned }", '* from "typed"', "!export ="],
+      { lib: ["bundled", "From a bundler.", "starred", "assigned"] },
     ],
     [
       "a UMD factory that fills its exports",
@@ -264,6 +290,44 @@ describe("declarations for JavaScript", () => {
       ],
     ],
     [
+      "an @import of a file that is not shipped, and of a name that its file lacks",
+      {
+        "index.js": `/** @import { Store } from "./public.js" */
+          /** @import { Gone } from "./other.js" */
+          /** @param {Store<string>} store
+           * @param {Gone} gone */
+          export function read(store, gone) {}`,
+        "other.js": "export {};",
+      },
+      ['import { Store } from "./public.js";', "function read(store: Store<string>, gone: Gone)", "!declare const"],
+      {
+        "lib.read": ["read(store: Store<string>, gone: Gone)", "cannot resolve Store from ./public.js, Gone"],
+        "lib -pb": ["lib.read", "!Store", "!Gone"],
+      },
+    ],
+    [
+      "exports that are picked at run time",
+      {
+        "index.js": 'if (process.browser) module.exports = require("./web"); else module.exports = require("./node");',
+        "web.js": "exports.log = function () {};",
+        "node.js": "exports.log = function () {}; exports.flush = function () {};",
+      },
+      ["export { log };", "export { flush };"],
+      {
+        "lib.log": ['import { log } from "lib"', "!use it as"],
+        "lib.flush": ['import lib from "lib"', "use it as lib.flush: this package picks its exports at run time"],
+      },
+    ],
+    [
+      "a fallback for an addon, whose exports are not known",
+      {
+        "index.js": 'try { module.exports = require("./a.node"); } catch { module.exports = require("./slow"); }',
+        "slow.js": "exports.mask = function () {};",
+      },
+      ["export { mask };"],
+      { "lib.mask": ['import { mask } from "lib"'] },
+    ],
+    [
       "namesakes and reserved words",
       {
         "index.js":
@@ -272,8 +336,9 @@ describe("declarations for JavaScript", () => {
       },
       ["class Map {", "function f(): globalThis.Map<1, 2>;", "export { f as delete };"],
     ],
-  ])("%s", (_, files, phrases) => {
+  ])("%s", async (_, files, phrases, answers = {}) => {
     expectPhrases(flat(declare(files)), phrases);
+    await expectAnswers(files, answers);
   });
 
   test("each declaration and member has its true place after its comment", () => {

@@ -1,18 +1,18 @@
 import { join } from "node:path";
 import type { Target } from "../../model/job.js";
 import { isRecord } from "../../resolve/project/manifest.js";
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, groupBy, uniqueBy } from "../../util/collections.js";
 import { posix } from "../../util/files.js";
 import { exportsByKey, leavesOf } from "../entries/export-targets.js";
 import { stemOf } from "../entries/source-entry.js";
-import { JAVASCRIPT_FILE } from "../javascript/syntax.js";
 import { NodeResolver } from "../runtime/resolution.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const FORMAT_DIR = /^(?:dist[\w-]*|build|lib|out|src|types?|typings|dts|ts\d.*|[cm]js|es[m\d]*|commonjs)$/;
 const SIDE_DIR = /(?:^|\/)(?:tests?|__tests__|examples?|docs?|benchmarks?|umd)$/;
 const MINIFIED_NAME = /\.min\.\w+$/;
-/** These choose a format or types, and not what the code does. */
+/** Conditions that choose a format or types and not what the code does, and the keys that are subpaths. */
 const NO_VARIANT =
   /^(?:import|require|default|module|module-sync|es[m\d]+|umd|script|source|types.*|typings|\..*)$|[@/]/;
 
@@ -20,6 +20,10 @@ const NO_VARIANT =
 export interface Variant {
   condition: string;
   file: string;
+}
+
+function isReadable(file: string): boolean {
+  return JAVASCRIPT_FILE.test(file) && !MINIFIED_NAME.test(file);
 }
 
 /** A path without what tells one build from another. */
@@ -52,8 +56,7 @@ export class Builds {
   twinsOf(file: string, dir: string): string[] {
     const byKey = cached(this.listings, dir, () => {
       const all = this.files.walk(dir, "s", (below) => !SIDE_DIR.test(below));
-      const readable = all.filter((each) => JAVASCRIPT_FILE.test(each) && !MINIFIED_NAME.test(each));
-      return groupBy(readable, keyOf);
+      return groupBy(all.filter(isReadable), keyOf);
     });
     const isOlder = (twin: string): number => Number(/cjs|commonjs|es5/.test(twin));
     const isApart = (twin: string): number => Number(stemOf(twin) !== stemOf(file));
@@ -75,7 +78,6 @@ export class Builds {
       ...named.flatMap((file) => (file ? posix(join(dir, file)) : [])),
       ...this.twinsOf(subpath ? `${subpath}/index.js` : "index.js", dir),
     ];
-    const isReadable = (file: string): boolean => JAVASCRIPT_FILE.test(file) && !MINIFIED_NAME.test(file);
     return [...new Set(candidates)].filter((file) => file !== entry && isReadable(file) && this.files.fileExists(file));
   }
 

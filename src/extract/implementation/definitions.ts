@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
 import { initializerOf } from "../javascript/assignments.js";
-import { isAssignment, plainName } from "../javascript/syntax.js";
-import { type Owner, ownerOfClassMember, ownerOfLiteral, ownerOfObject } from "./owners.js";
+import { isAssignment, isExportsObject, plainName } from "../javascript/syntax.js";
+import { isTransparent, type Owner, ownerOfClassMember, ownerOfLiteral, ownerOfObject } from "./owners.js";
 
 /** A place in a source file that gives a name its value. */
 export interface Definition {
@@ -27,9 +27,7 @@ export function bareName(name: string): string {
 }
 
 function unwrap(value: ts.Node | undefined): ts.Node | undefined {
-  const wraps =
-    value && (ts.isParenthesizedExpression(value) || ts.isAsExpression(value) || ts.isSatisfiesExpression(value));
-  return wraps ? unwrap(value.expression) : value;
+  return value && isTransparent(value) ? unwrap(value.expression) : value;
 }
 
 function declaredName(node: ts.Node): string | undefined {
@@ -39,8 +37,7 @@ function declaredName(node: ts.Node): string | undefined {
 }
 
 function memberOf(object: ts.Expression, name: string): Naming {
-  const isExports = /^(?:module\.)?exports$/.test(object.getText());
-  return isExports ? { name, topLevel: true } : { name, owner: ownerOfObject(object) };
+  return isExportsObject(object) ? { name, topLevel: true } : { name, owner: ownerOfObject(object) };
 }
 
 function definesProperty(node: ts.Node): node is ts.CallExpression {

@@ -1,14 +1,14 @@
 import type ts from "typescript";
 import type { OtherCode, SourceRequest, Target } from "../../model/job.js";
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
-import { JAVASCRIPT_FILE } from "../javascript/syntax.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { Builds, type Variant } from "./builds.js";
 import { bareName } from "./definitions.js";
 import { ShippedCode } from "./shipped.js";
 import { isMinified, isMinifiedText, spanOf } from "./span.js";
 
-/** Each takes a program of its own. */
+/** Reading another build takes a program of its own, and so much time. */
 const MOST_OTHER_BUILDS = 4;
 
 function hasOtherName(node: ts.Node, { name }: SourceRequest): boolean {
@@ -52,7 +52,7 @@ export class EntryCode {
     return entry && JAVASCRIPT_FILE.test(entry) ? this.shipped(request).follow(entry, request) : undefined;
   }
 
-  /** A package's build for Node.js may export a stand-in where its build for browsers has the function. */
+  /** As `loaded`, but where the build for Node.js exports a stand-in, such as `noop as onMount`, the browser's function. */
   exported(request: SourceRequest): ts.Node | undefined {
     const found = this.loaded(request);
     const mayStandIn = request.path.length === 1 && this.target.conditions.length === 0;

@@ -1,10 +1,9 @@
 import { join, relative } from "node:path";
 import type ts from "typescript";
 import type { OtherCode, SourceJob, SourceRequest, SourceText, Target } from "../../model/job.js";
-import { DECLARATION_FILE } from "../../store/stamps.js";
+import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
-import { JAVASCRIPT_FILE } from "../javascript/syntax.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { declaredSpan, namespaceAt } from "./declared.js";
 import { bareName, definitionAt } from "./definitions.js";
@@ -13,14 +12,13 @@ import { Matcher } from "./matching.js";
 import { Sources } from "./sources.js";
 import { isMinified, LONGEST_LINE, linesIn, type Span, spanOf } from "./span.js";
 
-const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
 const TYPES_PACKAGE = /[\\/]@types[\\/][^\\/]+$/;
 
 function shortened(line: string): string {
   return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2)} …` : line;
 }
 
-/** JavaScript that the compiler fails on leaves the declaration to be shown. */
+/** The compiler throws on some JavaScript. The declaration is then shown in place of the code. */
 function unlessItFails<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -50,6 +48,7 @@ class Finder {
     const isTypesOnly = DECLARATION_FILE.test(path);
     const code = unlessItFails(() => (isTypesOnly ? this.behind(declared, request) : this.readable(declared, request)));
     const { file, first, last } = code ?? declared;
+    // With no readable code, a source file's own lines are minified, and are not shown.
     const lines = code || isTypesOnly ? linesIn(code ?? declared) : [];
     return {
       form: code ? this.formOf(file) : "declaration",
@@ -84,11 +83,12 @@ class Finder {
     return installed ?? posix(relative(dir && isInside(dir, file) ? dir : packageDir, file));
   }
 
-  /** A declaration that is code itself. */
+  /** For an item that is declared in a source file: that code, or a readable form of it where it is built or minified. */
   private readable(declared: Span, request: SourceRequest): Span | undefined {
     return this.preferOriginal(declared, 0, request) ?? this.inReadableBuilds(request);
   }
 
+  /** For an item that is declared in a .d.ts file: the code that implements it. */
   private behind(declared: Span, asked: SourceRequest): Span | undefined {
     if (asked.nature === "type") return undefined;
     const override = this.override(asked);
@@ -96,7 +96,7 @@ class Finder {
     const namespace = asked.path.length > 1 ? namespaceAt(declared.file, declared.first) : undefined;
     // What a namespace holds belongs to the object of that name, as a static member does.
     const request = asked.owner === undefined && namespace ? { ...asked, owner: namespace, static: true } : asked;
-    return this.mapped(declared, request) ?? this.shipped(request) ?? this.inReadableBuilds(request);
+    return this.mapped(declared, 0, request) ?? this.shipped(request) ?? this.inReadableBuilds(request);
   }
 
   /** Types may have a member inherited where the JavaScript overrides it. */
@@ -110,9 +110,10 @@ class Finder {
     return this.spanAt(node, { ...request, owner: definer });
   }
 
-  private mapped(declared: Span, request: SourceRequest): Span | undefined {
-    const mapped = this.sources.original(declared.file, declared.first, 0);
-    const original = mapped && new Matcher(this.sources, request).inFile(mapped.file, mapped.line);
+  /** The author's definition behind a position, by the file's source map. */
+  private mapped({ file, first }: Span, column: number, request: SourceRequest): Span | undefined {
+    const position = this.sources.original(file, first, column);
+    const original = position && new Matcher(this.sources, request).inFile(position.file, position.line);
     return original && spanOf(original);
   }
 
@@ -147,10 +148,8 @@ class Finder {
 
   /** The author's text where a source map has it, else the span itself unless it is minified. */
   private preferOriginal(span: Span, column: number, request: SourceRequest): Span | undefined {
-    const isBuilt = JAVASCRIPT_FILE.test(span.file.fileName);
-    const mapped = isBuilt ? this.sources.original(span.file, span.first, column) : undefined;
-    const original = mapped && new Matcher(this.sources, request).inFile(mapped.file, mapped.line);
-    return [original && spanOf(original), span].find((each) => each && !isMinified(each));
+    const original = JAVASCRIPT_FILE.test(span.file.fileName) ? this.mapped(span, column, request) : undefined;
+    return [original, span].find((each) => each && !isMinified(each));
   }
 }
 

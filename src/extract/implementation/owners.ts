@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { prototypeOwner } from "../javascript/assignments.js";
-import { hasModifier, isAssignment } from "../javascript/syntax.js";
+import { hasModifier, isAssignment, isExportsObject } from "../javascript/syntax.js";
 
 /** The class or object that something is a member of. */
 export interface Owner {
@@ -73,7 +73,10 @@ export function ownerOfClassMember(member: ts.ClassElement): Owner {
   return { name: enclosingName(member), side, certain: true };
 }
 
-function isTransparent(node: ts.Node): boolean {
+/** Parentheses and casts, which leave a value as it is. */
+export function isTransparent(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.AsExpression | ts.SatisfiesExpression {
   return ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
 }
 
@@ -108,6 +111,7 @@ export function ownerOfLiteral(literal: ts.Node): Owner | undefined {
 }
 
 function ownerOfAssigned(assignment: ts.BinaryExpression): Owner | undefined {
-  const isExports = /^(?:module\.)?exports$/.test(assignment.left.getText());
-  return (isExports && ownerOfLiteral(assignment)) || ownerOfObject(assignment.left);
+  // In `const res = module.exports = { … }` the variable names the owner.
+  const named = isExportsObject(assignment.left) ? ownerOfLiteral(assignment) : undefined;
+  return named ?? ownerOfObject(assignment.left);
 }

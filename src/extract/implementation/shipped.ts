@@ -1,17 +1,18 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import type { SourceRequest, Target } from "../../model/job.js";
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { inNodeModules, isInside } from "../../util/files.js";
 import { codeProgram } from "../javascript/program.js";
 import { type Properties, Reader } from "../javascript/properties.js";
-import { inJavaScript, JAVASCRIPT_FILE } from "../javascript/syntax.js";
+import { inJavaScript } from "../javascript/syntax.js";
 import { isFunctionOrClass, type Value } from "../javascript/values.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const DEEPEST_BASE = 8;
 
-/** The code that makes a value. A name that is only picked out of an object has none of its own. */
+/** The code that makes a value. For `a = b.c`, where `c` cannot be followed, it is the function that the type names. */
 function definitionOf({ origin, nodes: [own], type, imported }: Value): ts.Node | undefined {
   if (!origin || !own || imported || ts.isSourceFile(origin) || !inJavaScript(own)) return undefined;
   if (isFunctionOrClass(origin) || ts.isAccessor(origin)) return own;
@@ -74,7 +75,7 @@ export class ShippedCode {
     return isNamed ? whole : this.memberOf(whole, name, true);
   }
 
-  /** `isStatic` is undefined on the way, where either side of a class will do. */
+  /** `isStatic` is known only for the last name of a path. Before that, a static or an instance member will do. */
   private memberOf(value: Value, name: string, isStatic: boolean | undefined): Value | undefined {
     const reader = this.load();
     const isClass = value.type.getConstructSignatures().length > 0 || reader.hasPrototypeMembers(value);

@@ -7,6 +7,7 @@ import {
   type TraceMap,
 } from "@jridgewell/trace-mapping";
 import type ts from "typescript";
+import { DECLARATION_FILE, SOURCE_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { installedRoot, isInside, posix } from "../../util/files.js";
 import { parseFile } from "../javascript/syntax.js";
@@ -47,8 +48,9 @@ export class Sources {
   original(built: ts.SourceFile, line: number, column: number): { file: ts.SourceFile; line: number } | undefined {
     const map = cached(this.maps, built.fileName, () => this.readMap(built));
     const position = map && originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
-    if (!map || !position?.source || !/\.[cm]?[jt]sx?$/.test(position.source) || /\.d\.[cm]?ts$/.test(position.source))
+    if (!map || !position?.source || !SOURCE_FILE.test(position.source) || DECLARATION_FILE.test(position.source))
       return undefined;
+    // Bundlers put a scheme in front, as in `webpack://name/src/a.ts`.
     const source = position.source.replace(/^\w+:\/\/[^/]*\//, "");
     const content = sourceContentFor(map, position.source) ?? undefined;
     // A map tells where its source lay in the author's repository, which may be above the published folder.
@@ -65,7 +67,9 @@ export class Sources {
   }
 
   private readMap({ fileName, text }: ts.SourceFile): TraceMap | undefined {
-    const url = /^\/\/[#@] sourceMappingURL=(\S+)/.exec(text.slice(text.lastIndexOf("sourceMappingURL=") - 4))?.[1];
+    const url = /^\/\/[#@] sourceMappingURL=(\S+)/.exec(
+      text.slice(text.lastIndexOf("sourceMappingURL=") - "//# ".length),
+    )?.[1];
     try {
       const inline = url && /^data:.*?;base64,(.*)/.exec(url)?.[1];
       const json = inline

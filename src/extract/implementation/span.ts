@@ -3,8 +3,10 @@ import { linesOf, statementOf } from "../javascript/syntax.js";
 
 /** No person writes a longer line of code. */
 export const LONGEST_LINE = 500;
+/** A line is minified if it is longer than this and has several statements with no space between them. */
 const LONGEST_DENSE_LINE = 160;
 const FEWEST_PACKED_STATEMENTS = 5;
+/** In code of this many lines, one very long line is taken for data. */
 const FEWEST_LINES_OF_TABLE = 10;
 
 /** Whole lines of a file, counted from one. */

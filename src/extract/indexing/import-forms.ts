@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import type { Member } from "../../model/item.js";
+import type { Target } from "../../model/job.js";
 import { SymbolFlags } from "../compiler/native.js";
 import type { Graph } from "../describe/graph.js";
 import { declaredName } from "../describe/syntax.js";
@@ -14,36 +14,37 @@ function isErased({ drafts }: Graph, { id, name }: Member, runtime: RuntimeModul
   return symbols.some(({ flags }) => flags & SymbolFlags.Class) && !runtime.mentions(name);
 }
 
+/** `_default` is what transpilers, and the declarations written for JavaScript, call a value that has no name. */
 function defaultNameOf(module: Module): string | undefined {
   const symbol = module.exports((name) => name === "default")[0]?.symbols[0];
-  return symbol && declaredName(symbol);
+  const name = symbol && declaredName(symbol);
+  return name?.startsWith("_default") ? undefined : name;
 }
 
-/** Where untyped code picks its `module.exports` at run time, the compiler takes no name for certain. */
-function isPickedAtRunTime({ places }: Graph, module: Module, files: TrackedFiles): boolean {
-  if (module.origin !== "javascript") return false;
-  const entry = places.locate(module.nodes()[0]!);
-  const text = files.readFile(join(places.packages[entry.package]!.dir, entry.file)) ?? "";
-  return (text.match(/\bmodule\.exports\s*=\s*require\(/g) ?? []).length > 1 && defaultNameOf(module) !== undefined;
+/** A local package is read from source, which its build may lag behind. Code compiled to `require` sees every name. */
+function isLoadedByImport({ type, local, conditions }: Target): boolean {
+  return type === "package" && !local && !conditions.includes("require");
 }
 
-/** Changes the imports that compile but would fail when Node.js runs them. */
+/** Changes the named imports that the types allow, but that would fail in the user's code. */
 export function correctImports(children: Member[], graph: Graph, module: Module, files: TrackedFiles): void {
-  const { target } = graph.job;
-  const { subpath } = module;
+  const { target, extent } = graph.job;
   const named = children.filter(({ form }) => form === "named");
-  // A local package is read from source, which its build may lag behind.
-  // Code that is compiled to `require` sees every name.
-  const isImported = target.type === "package" && !target.local && !target.conditions.includes("require");
-  const runtime = named.length > 0 && isImported && runtimeModuleOf(target, subpath, files);
+  if (named.length === 0 || !isLoadedByImport(target)) return;
+  const runtime = runtimeModuleOf(target, module.subpath, files);
   if (!runtime) return;
   // Asking for one name reads only the likeliest re-exports, and so leaves fewer files for a warm query to check.
-  const all = graph.job.extent === "path" ? runtime : runtime.names();
-  const unseen = isPickedAtRunTime(graph, module, files) ? named : named.filter(({ name }) => all?.has(name) === false);
-  const alias = unseen.length > 0 ? defaultNameOf(module) : undefined;
-  for (const member of unseen) {
-    const isTypeOnly = runtime.format === "module" || isErased(graph, member, runtime);
-    member.form = isTypeOnly ? "type" : "property";
-    if (!isTypeOnly) member.alias = alias;
+  const seenByNode = extent === "path" ? runtime : runtime.names();
+  const conditional = new Set(module.conditional);
+  const failing = named.filter(({ name }) => conditional.has(name) || seenByNode?.has(name) === false);
+  const alias = failing.length > 0 ? defaultNameOf(module) : undefined;
+  for (const member of failing) {
+    if (runtime.format === "module" || isErased(graph, member, runtime)) {
+      member.form = "type";
+      continue;
+    }
+    member.form = "property";
+    member.alias = alias;
+    if (conditional.has(member.name)) member.conditional = true;
   }
 }

@@ -2,9 +2,11 @@ import ts from "typescript";
 import { assignedExport } from "./internals.js";
 import { isAssignment } from "./syntax.js";
 
-export { isAssignment };
+// JavaScript makes exports and members by assigning them. These functions read such assignments.
 
-// What JavaScript says by assignment, where declarations say it by syntax.
+const INTEROP_HELPER = /interopRequire|__import|__toESM/;
+/** `a["b"]` is this much longer than `a.b`. */
+const BRACKETS_LENGTH = 3;
 
 /** The expression that a declaration without a type stands for. */
 export function initializerOf(node: ts.Node): ts.Expression | undefined {
@@ -25,15 +27,20 @@ export function requiredSpecifier(node: ts.Node | undefined): ts.StringLiteralLi
   return node.expression.text === "require" && argument && ts.isStringLiteralLike(argument) ? argument : undefined;
 }
 
-/** The value that a file last assigns to `target`, as in `exports.default = value`, less its placeholders. */
+/** The `require("x")` that a transpiler's helper wraps, as in `_interopRequireDefault(require("x"))`. */
+export function interopArgument(node: ts.Node | undefined): ts.Expression | undefined {
+  const isHelper = node && ts.isCallExpression(node) && INTEROP_HELPER.test(node.expression.getText());
+  return isHelper ? node.arguments[0] : undefined;
+}
+
+/** A file's last assignment of a real value to `target`, such as `exports.default`. */
 export function lastAssigned(file: ts.SourceFile, target: string): ts.BinaryExpression | undefined {
+  // Comparing lengths first spares taking the text of every assignment in a bundle.
+  const isTarget = (left: ts.Node): boolean =>
+    left.getWidth(file) <= target.length + BRACKETS_LENGTH && dotted(left) === target;
   let found: ts.BinaryExpression | undefined;
   const visit = (node: ts.Node): void => {
-    const isTarget =
-      isAssignment(node) &&
-      node.left.end - node.left.getStart(file) <= target.length + 3 &&
-      dotted(node.left) === target;
-    if (isTarget && !isPlaceholder(initializerOf(node))) found = node;
+    if (isAssignment(node) && isTarget(node.left) && !isPlaceholder(initializerOf(node))) found = node;
     node.forEachChild(visit);
   };
   visit(file);
@@ -45,13 +52,11 @@ function dotted(node: ts.Node): string {
   return node.getText().replace(/\[["'](\w+)["']\]/g, ".$1");
 }
 
+/** `void 0`, `null` or `undefined`, which holds the place of a value that is assigned later. */
 export function isPlaceholder(value: ts.Expression | undefined): boolean {
-  return (
-    value !== undefined &&
-    (ts.isVoidExpression(value) ||
-      value.kind === ts.SyntaxKind.NullKeyword ||
-      (ts.isIdentifier(value) && value.text === "undefined"))
-  );
+  if (!value) return false;
+  if (ts.isIdentifier(value)) return value.text === "undefined";
+  return ts.isVoidExpression(value) || value.kind === ts.SyntaxKind.NullKeyword;
 }
 
 /** Transpilers turn `import a from "x"` into `_a.default`, where `_a` is a helper's wrapping of `require("x")`. */
@@ -59,13 +64,9 @@ function throughInterop(
   checker: ts.TypeChecker,
   { expression, name }: ts.PropertyAccessExpression,
 ): ts.Symbol | undefined {
-  const declaration = ts.isIdentifier(expression)
-    ? checker.getSymbolAtLocation(expression)?.valueDeclaration
-    : undefined;
-  const wrapping = declaration && initializerOf(declaration);
-  const isHelper =
-    wrapping && ts.isCallExpression(wrapping) && /interopRequire|__import|__toESM/.test(wrapping.expression.getText());
-  const specifier = isHelper ? requiredSpecifier(wrapping.arguments[0]) : undefined;
+  if (!ts.isIdentifier(expression)) return undefined;
+  const declaration = checker.getSymbolAtLocation(expression)?.valueDeclaration;
+  const specifier = declaration && requiredSpecifier(interopArgument(initializerOf(declaration)));
   const module = specifier && checker.getSymbolAtLocation(specifier);
   if (!module) return undefined;
   return name.text === "default"
@@ -74,7 +75,7 @@ function throughInterop(
 }
 
 /** A transpiled module's default export. The compiler loses it where `module.exports = exports.default` follows. */
-export function transpiledDefault(checker: ts.TypeChecker, module: ts.Symbol): ts.Symbol | undefined {
+function transpiledDefault(checker: ts.TypeChecker, module: ts.Symbol): ts.Symbol | undefined {
   const file = module.declarations?.find(ts.isSourceFile);
   const assignment = file?.text.includes("__esModule") ? lastAssigned(file, "exports.default") : undefined;
   return assignment && referencedSymbol(checker, initializerOf(assignment)!);

@@ -68,8 +68,8 @@ export class Bundle implements Writer {
   }
 
   nameOfSymbol(symbol: ts.Symbol): string | undefined {
-    const isOurs = symbol.declarations?.some(inJavaScript);
-    return isOurs ? this.nameOf(this.reader.values.ofSymbol(symbol)) : this.names.ofTyped(symbol);
+    const isFromJavaScript = symbol.declarations?.some(inJavaScript);
+    return isFromJavaScript ? this.nameOf(this.reader.values.ofSymbol(symbol)) : this.names.ofTyped(symbol);
   }
 
   nameOfImport(imported: Import, hint: string): string {
@@ -84,7 +84,7 @@ export class Bundle implements Writer {
     return this.types.text(type);
   }
 
-  /** A declaration that the compiler fails on costs only its own details. */
+  /** Where the compiler throws on one declaration, that one becomes `unknown` and the others are still written. */
   private declaration(name: string, value: Value, isModule: boolean): string {
     try {
       return declarationText(this, name, value, isModule);
@@ -100,7 +100,7 @@ export class Bundle implements Writer {
     if (module.imported || !module.origin || !ts.isSourceFile(module.origin)) return assignment();
     const properties = this.reader.propertiesOf(module);
     const stars = this.starExports(module);
-    // `module.exports = require("./build")` is one value too, unless it has what only a module can declare.
+    // `module.exports = require("./build")` is written as `export =`, unless it has a default export or an `export *`.
     const isPassedOn = module.origin !== this.root && !properties.has("default") && stars === "";
     return isPassedOn ? assignment() : exportsText(this, properties) + stars;
   }

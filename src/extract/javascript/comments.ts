@@ -7,6 +7,7 @@ const ABOUT_FILE = /^[\s/*]*@(?:module\s*(?:\S+\s*)?(?:\*\/)?$|packageDocumentat
 const LEGAL = /@license\b|@copyright\b|^[\s/*]*Copyright\b|\bCopyright (?:\(c\)|©|\d{4})/im;
 /** Such a comment stands alone, although a declaration follows it. */
 const DEFINITION = /^[\s/*]*@(?:typedef|callback|import|jsx\w*)\b/m;
+/** Line comments that are for tools or for the authors, a bundler's file name, or a rule. */
 const DIRECTIVE =
   /^\s*(?:eslint|@ts-|#(?:end)?region|biome-|prettier-|istanbul|c8 |TODO|FIXME|\S+\.[cm]?[jt]sx?$|[-=*]{3})/;
 
@@ -39,6 +40,7 @@ function docCommentsBefore(node: ts.Node): string[] {
   const file = node.getSourceFile();
   const trivia = file.text.slice(node.pos, node.getStart(file));
   if (!trivia.includes("/**")) return [];
+  // In `a: 1, /** of a */` with a line break after it, the comment belongs to what is before it.
   const isTrailing = (match: RegExpExecArray): boolean =>
     /[;,]/.test(file.text[node.pos - 1] ?? "") &&
     !trivia.slice(0, match.index + match[0].length).includes("\n") &&

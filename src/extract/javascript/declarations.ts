@@ -3,11 +3,11 @@ import { classText, staticsOf } from "./classes.js";
 import { commentOf, fileComment, isDefinitionTag, placeMarker, preamble } from "./comments.js";
 import { extendedText, isPlainFunction, objectText, valueTypeText } from "./members.js";
 import { type Properties, presentType } from "./properties.js";
-import { annotation, callsOf, callText, taggedCall, typeParametersText } from "./signatures.js";
+import { callsOf, callText, taggedCall, typeParametersText } from "./signatures.js";
 import { renaming } from "./syntax.js";
 import { type Value, writtenTypeOf } from "./values.js";
 import type { Writer } from "./writer.js";
-import { writtenText } from "./written-types.js";
+import { annotation, writtenText } from "./written-types.js";
 
 /** One `export { a as b }` to a line, each with the comment that was written on the export itself. */
 export function exportsText(writer: Writer, properties: Properties): string {
@@ -98,7 +98,7 @@ function classWithCompanion(writer: Writer, name: string, value: Value, isModule
   return classText(writer, name, value, members) + companionText(writer, name, value, exported);
 }
 
-/** Whether a module's one value is a mere holder of its exports. */
+/** Whether `module.exports` is a plain object, whose members can then be declared as the module's exports. */
 function isHolder(writer: Writer, value: Value, properties: Properties): boolean {
   if (properties.size === 0 || writtenTypeOf(value.nodes[0])) return false;
   const type = presentType(writer.checker, value.type);

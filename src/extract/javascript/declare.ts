@@ -6,6 +6,7 @@ import type { TrackedFiles } from "../tracked-files.js";
 import { Bundle } from "./bundle.js";
 import { moduleFileOf } from "./imports.js";
 import { declaredSymbol, specifiersIn } from "./internals.js";
+import { exportChoices } from "./module-forms.js";
 import { typedProgram } from "./program.js";
 import { Reader } from "./properties.js";
 import { inJavaScript } from "./syntax.js";
@@ -15,6 +16,8 @@ export interface Declarations {
   roots: Record<string, string>;
   /** The text of each declaration file. They exist only in memory. */
   files: Record<string, string>;
+  /** For each root, the exports that only some of the values for its `module.exports` have. */
+  conditional: Record<string, string[]>;
 }
 
 function declarationPath(root: string): string {
@@ -42,6 +45,17 @@ function topLevelSymbols(checker: ts.TypeChecker, file: ts.SourceFile): ts.Symbo
   return symbols.filter(({ flags }) => !(flags & ts.SymbolFlags.Alias));
 }
 
+function conditionalExports(reader: Reader, root: ts.SourceFile): string[] {
+  const module = reader.values.ofFile(root);
+  const choices = module.nodes.filter(ts.isSourceFile).flatMap((file) => exportChoices(reader.checker, file));
+  const known = choices
+    .map(({ value, holder }) => reader.propertiesOf(reader.values.ofExpression(value, holder)))
+    // A choice whose members cannot be read, such as a native addon, is not known to lack any.
+    .filter((properties) => properties.size > 0);
+  if (known.length < 2) return [];
+  return [...reader.propertiesOf(module).keys()].filter((name) => known.some((properties) => !properties.has(name)));
+}
+
 /**
  * Writes declarations for untyped JavaScript: one file beside each root, with all that its exports lead to.
  * Between its comment and its first token, each declaration has its true place as `@at file:first-last`.
@@ -55,7 +69,7 @@ export function declareJavaScript(
 ): Declarations {
   const reader = new Reader(typedProgram(target, roots.map(posix), files));
   const { program, checker } = reader;
-  const declarations: Declarations = { roots: {}, files: {} };
+  const declarations: Declarations = { roots: {}, files: {}, conditional: {} };
   for (const root of roots) {
     const file = program.getSourceFile(posix(root));
     if (!file) continue;
@@ -67,6 +81,7 @@ export function declareJavaScript(
     const path = declarationPath(posix(root));
     declarations.roots[root] = path;
     declarations.files[path] = new Bundle(reader, file).text(unexported);
+    declarations.conditional[root] = conditionalExports(reader, file);
   }
   return declarations;
 }

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { requiredSpecifier } from "./assignments.js";
+import { interopArgument, requiredSpecifier } from "./assignments.js";
 import { inJavaScript } from "./syntax.js";
 
 /** Something that JavaScript takes from a module whose declarations are not ours to write. */
@@ -9,7 +9,9 @@ export interface Import {
   path: string[];
 }
 
-const INTEROP_HELPER = /interopRequire|__import|__toESM/;
+const RELATIVE_SCRIPT = /^\.\.?\/(?:.*\/)?[^./]*(?:\.[cm]?js)?$/;
+const DATA_OR_ADDON = /\.(?:json|node)$/;
+/** Variables may stand for each other in a circle. */
 const LONGEST_CHAIN = 8;
 
 export function moduleFileOf(checker: ts.TypeChecker, specifier: ts.Node): ts.SourceFile | undefined {
@@ -20,8 +22,10 @@ export function moduleFileOf(checker: ts.TypeChecker, specifier: ts.Node): ts.So
 export function staysImport(checker: ts.TypeChecker, specifier: ts.StringLiteralLike): boolean {
   const file = moduleFileOf(checker, specifier);
   if (file) return !inJavaScript(file);
+  // Types from a file that is missing are left for the describer to call unresolved.
+  if (ts.isJSDocImportTag(specifier.parent)) return true;
   // Data, addons and scripts that export nothing have no declarations to import.
-  return !/^\.\.?\/(?:.*\/)?[^./]*(?:\.[cm]?js)?$|\.(?:json|node)$/.test(specifier.text);
+  return !RELATIVE_SCRIPT.test(specifier.text) && !DATA_OR_ADDON.test(specifier.text);
 }
 
 function below(from: Import | undefined, name: ts.Node): Import | undefined {
@@ -38,9 +42,8 @@ function inExpression(checker: ts.TypeChecker, node: ts.Expression, depth: numbe
   const specifier = requiredSpecifier(node);
   if (specifier) return { specifier, path: [] };
   if (ts.isPropertyAccessExpression(node)) return below(inExpression(checker, node.expression, depth), node.name);
-  if (ts.isCallExpression(node) && node.arguments[0] && INTEROP_HELPER.test(node.expression.getText())) {
-    return inExpression(checker, node.arguments[0], depth);
-  }
+  const wrapped = interopArgument(node);
+  if (wrapped) return inExpression(checker, wrapped, depth);
   const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.declarations?.[0] : undefined;
   return declaration && depth < LONGEST_CHAIN ? inDeclaration(checker, declaration, depth + 1) : undefined;
 }

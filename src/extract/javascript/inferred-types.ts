@@ -11,11 +11,13 @@ import { grouped, unionText } from "./written-types.js";
 const { TypeFlags: Flags } = ts;
 /** Objects and functions inside each other are spelled out to this depth. */
 const DEEPEST = 5;
+/** Types of any sort inside each other, such as type arguments, are written to this depth. */
 const DEEPEST_ARGUMENT = 12;
 const LONGEST_LITERAL = 200;
 
 /** Writes the types that the compiler inferred, with names that hold in the declaration file. */
 export class InferredTypes {
+  /** The types that are being written, the outermost first. */
   private readonly open: ts.Type[] = [];
 
   constructor(private readonly writer: Writer) {}
@@ -36,7 +38,7 @@ export class InferredTypes {
     return type.flags & Flags.Object ? "object" : "unknown";
   }
 
-  /** The compiler cuts a long type short, and it is then no type. */
+  /** The compiler abbreviates a long type with `...`, which would be a syntax error in the declaration file. */
   private printed(type: ts.Type): string {
     const text = printType(this.writer.checker, type);
     return isTypeSyntax(text) ? text : "unknown";
@@ -58,7 +60,7 @@ export class InferredTypes {
     if (type.flags & Flags.EnumLike) return this.enumText(type);
     if (type.isTypeParameter() && printType(checker, type) === "this") return this.thisText(type);
     if (type.isUnion()) return this.unionText(type);
-    if (type.isIntersection()) return type.types.map((part) => grouped(this.text(part), /[|?]|=>/)).join(" & ");
+    if (type.isIntersection()) return type.types.map((part) => grouped(this.text(part), "intersection")).join(" & ");
     if (type.isStringLiteral()) return type.value.length > LONGEST_LITERAL ? "string" : JSON.stringify(type.value);
     if (!(type.flags & Flags.Object)) return this.printed(type);
     const typeArguments = checker.getTypeArguments(type as ts.TypeReference);
@@ -107,8 +109,8 @@ export class InferredTypes {
     const { writer } = this;
     const target = (type as ts.TypeReference).target ?? type;
     if (isAnonymous(type) || !target.isClassOrInterface()) return undefined;
-    const isOurs = target.symbol.declarations?.some(inJavaScript);
-    if (isOurs && !writer.reader.isClass(writer.reader.values.ofSymbol(target.symbol))) return "object";
+    const isFromJavaScript = target.symbol.declarations?.some(inJavaScript);
+    if (isFromJavaScript && !writer.reader.isClass(writer.reader.values.ofSymbol(target.symbol))) return "object";
     const name = writer.nameOfSymbol(target.symbol);
     if (!name) return "object";
     const from = target.outerTypeParameters?.length ?? 0;

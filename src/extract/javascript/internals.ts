@@ -31,9 +31,8 @@ export function assignedExport(checker: ts.TypeChecker, module: ts.Symbol): ts.S
   return internal(checker).resolveExternalModuleSymbol(module);
 }
 
-export function printType(checker: ts.TypeChecker, type: ts.Type, expandAlias = false): string {
-  const flags = PRINT_FLAGS | (expandAlias ? ts.TypeFormatFlags.InTypeAlias : 0);
-  return internal(checker).typeToString(type, undefined, flags, undefined, PRINT_LIMIT);
+export function printType(checker: ts.TypeChecker, type: ts.Type): string {
+  return internal(checker).typeToString(type, undefined, PRINT_FLAGS, undefined, PRINT_LIMIT);
 }
 
 /** Whether type arguments were put into the signature, so that its declaration no longer tells all. */

@@ -2,11 +2,11 @@ import ts from "typescript";
 import { preamble } from "./comments.js";
 import { createdText } from "./created.js";
 import { isAnonymous, type Properties, presentType } from "./properties.js";
-import { annotation, callsOf, callText, inferredText } from "./signatures.js";
+import { callsOf, callText } from "./signatures.js";
 import { hasModifier, inJavaScript, quotedIfNeeded } from "./syntax.js";
 import { type Value, writtenTypeOf } from "./values.js";
 import type { Writer } from "./writer.js";
-import { grouped, writtenText } from "./written-types.js";
+import { annotation, grouped, inferredText, writtenText } from "./written-types.js";
 
 const { ModifierFlags: Modifier } = ts;
 
@@ -91,5 +91,7 @@ export function classMembersText(writer: Writer, properties: Properties, modifie
 /** A type with the members that were added to its value. */
 export function extendedText(writer: Writer, type: string | undefined, added: Properties): string | undefined {
   if (added.size === 0) return type;
-  return type === undefined ? objectText(writer, added) : `${grouped(type, /[|?]|=>/)} & ${objectText(writer, added)}`;
+  return type === undefined
+    ? objectText(writer, added)
+    : `${grouped(type, "intersection")} & ${objectText(writer, added)}`;
 }

@@ -66,14 +66,34 @@ function listedExports(file: ts.SourceFile): ts.BinaryExpression | undefined {
   return expressionsIn(file.statements).filter(isAssignment).findLast(lists);
 }
 
-function lastAssignment(checker: ts.TypeChecker, file: ts.SourceFile): ts.BinaryExpression | undefined {
+/** Each `module.exports =` of a file, in order, less those that only hold its place. */
+function exportAssignments(checker: ts.TypeChecker, file: ts.SourceFile): ts.BinaryExpression[] {
   const declarations = declaredSymbol(checker, file)?.exports?.get(ts.InternalSymbolName.ExportEquals)?.declarations;
-  const assignments = (declarations ?? []).filter(ts.isBinaryExpression);
+  return (declarations ?? [])
+    .filter(ts.isBinaryExpression)
+    .filter((node) => node.getSourceFile() === file && !isPlaceholder(initializerOf(node)));
+}
+
+function lastAssignment(checker: ts.TypeChecker, file: ts.SourceFile): ts.BinaryExpression | undefined {
+  const assignments = exportAssignments(checker, file);
   // esbuild's assignment only hands over the names that it has listed.
   if (assignments.some(({ right }) => right.getText().startsWith("__toCommonJS("))) return undefined;
-  const last = assignments.findLast((node) => node.getSourceFile() === file && !isPlaceholder(initializerOf(node)));
+  const last = assignments.at(-1);
   if (!last) return listedExports(file);
   return TRANSPILED_DEFAULT.test(last.right.getText()) ? lastAssigned(file, "exports.default") : last;
+}
+
+function isUnderCondition(node: ts.Node): boolean {
+  const branches = [ts.isIfStatement, ts.isTryStatement, ts.isSwitchStatement, ts.isConditionalExpression];
+  return ts.findAncestor(node, (above) => branches.some((test) => test(above))) !== undefined;
+}
+
+/** The values among which a file picks its `module.exports` at run time. None where the last assignment always runs. */
+export function exportChoices(checker: ts.TypeChecker, file: ts.SourceFile): WholeExport[] {
+  const assignments = exportAssignments(checker, file);
+  const last = assignments.at(-1);
+  if (!last || !isUnderCondition(last)) return [];
+  return assignments.map((holder) => ({ value: holder.right, holder }));
 }
 
 export function wholeExportOf(checker: ts.TypeChecker, file: ts.SourceFile): WholeExport | undefined {

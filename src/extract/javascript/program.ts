@@ -2,12 +2,13 @@ import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import type { Target } from "../../model/job.js";
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";
 import { typescriptDir } from "../../util/install.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { JAVASCRIPT_ONLY } from "./internals.js";
-import { inJavaScript, JAVASCRIPT_FILE, parseFile } from "./syntax.js";
+import { inJavaScript, parseFile } from "./syntax.js";
 
 const LIBS = posix(join(typescriptDir(), "lib"));
 const ECMASCRIPT = "lib.esnext.d.ts";
@@ -18,7 +19,7 @@ const USES_WEB = /\b(?:document|window|navigator|localStorage)\.|\bfetch\(|\bnew
 /** The lib files are the same in every job, so a worker parses them once. */
 const parsedLibs = new Map<string, ts.SourceFile | undefined>();
 
-export function resolutionOptions({ conditions }: Target): ts.CompilerOptions {
+function resolutionOptions({ conditions }: Target): ts.CompilerOptions {
   const namesPlatform = conditions.some((condition) => condition !== "require" && condition !== "import");
   const all = namesPlatform ? conditions : [...conditions, "node"];
   return {

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { AdditionTable } from "./additions.js";
 import { declaredSymbol } from "./internals.js";
+import { LateMemberTable } from "./late-members.js";
 import { umdExports } from "./module-forms.js";
 import { runtimeExports } from "./runtime-exports.js";
 import { inJavaScript } from "./syntax.js";
@@ -29,7 +29,7 @@ function isObject(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Object) !== 0;
 }
 
-/** The type that a value has when it is there. Of several functions picked at run time, the package's own. */
+/** A type without `null` and `undefined`. For `Object.assign || function () {}`, that of the package's own function. */
 export function presentType(checker: ts.TypeChecker, type: ts.Type): ts.Type {
   const present = type.isUnion() ? checker.getNonNullableType(type) : type;
   if (!present.isUnion() || !present.types.every((part) => part.getCallSignatures().length > 0)) return present;
@@ -40,7 +40,7 @@ export function presentType(checker: ts.TypeChecker, type: ts.Type): ts.Type {
 export class Reader {
   readonly checker: ts.TypeChecker;
   readonly values: Values;
-  private table?: AdditionTable;
+  private table?: LateMemberTable;
 
   constructor(readonly program: ts.Program) {
     this.checker = program.getTypeChecker();
@@ -54,14 +54,14 @@ export class Reader {
     const isFile = value.origin !== undefined && ts.isSourceFile(value.origin);
     if (!isFile && this.listsMembers(type)) this.addSymbols(found, type.getProperties());
     for (const file of value.nodes.filter(ts.isSourceFile)) this.addExports(found, file);
-    for (const { own } of this.additions().of(value)) this.addLate(found, own);
+    for (const { own } of this.lateMembers().of(value)) this.addLate(found, own);
     return found;
   }
 
   propertiesOfType(type: ts.Type): Properties {
     const found: Properties = new Map();
     this.addSymbols(found, type.getProperties());
-    for (const { own } of this.additions().of({ origin: undefined, nodes: [], type })) this.addLate(found, own);
+    for (const { own } of this.lateMembers().of({ origin: undefined, nodes: [], type })) this.addLate(found, own);
     return found;
   }
 
@@ -78,14 +78,14 @@ export class Reader {
     const asDeclared = (symbol: ts.Symbol): ts.Symbol =>
       (symbol.valueDeclaration && declaredSymbol(this.checker, symbol.valueDeclaration)) ?? symbol;
     this.addSymbols(found, instance?.getProperties().map(asDeclared) ?? []);
-    for (const { prototype } of this.additions().of(value)) this.addLate(found, prototype);
+    for (const { prototype } of this.lateMembers().of(value)) this.addLate(found, prototype);
     found.delete("constructor");
     return found;
   }
 
   /** The base class that an ES5 class is given by a statement. */
   assignedBase(value: Value): ts.Expression | undefined {
-    const all = this.additions().of(value);
+    const all = this.lateMembers().of(value);
     return all.find(({ base }) => base)?.base;
   }
 
@@ -97,22 +97,23 @@ export class Reader {
     const { origin, type } = value;
     if (!origin || !isFunctionOrClass(origin) || !inJavaScript(origin)) return false;
     if (ts.isClassLike(origin) || ts.getJSDocClassTag(origin) || this.hasPrototypeMembers(value)) return true;
+    // A constructor function is told by its capital letter, or by being the module's one export.
     const name = origin.name ?? ts.getNameOfDeclaration(origin);
     return type.getConstructSignatures().length > 0 && /^(?:[_$]*[A-Z]|exports$)/.test(name?.getText() ?? "exports");
   }
 
   hasPrototypeMembers(value: Value): boolean {
-    const all = this.additions().of(value);
+    const all = this.lateMembers().of(value);
     return all.some(({ prototype, base }) => prototype.size > 0 || base);
   }
 
-  /** Of objects picked at run time, the members that all have are listed. */
+  /** Whether a type has no name and so is shown by its members. For a union, those are the ones that all parts have. */
   listsMembers(type: ts.Type): boolean {
     return isAnonymous(type) || (type.isUnion() && !type.aliasSymbol && type.types.every(isAnonymous));
   }
 
-  private additions(): AdditionTable {
-    this.table ??= new AdditionTable(this.program, this.checker, this.values);
+  private lateMembers(): LateMemberTable {
+    this.table ??= new LateMemberTable(this.program, this.checker, this.values);
     return this.table;
   }
 
@@ -124,7 +125,7 @@ export class Reader {
     if (!module) return;
     const assigns = module.exports?.has(ts.InternalSymbolName.ExportEquals);
     const symbols = assigns ? [...module.exports!.values()] : this.checker.getExportsOfModule(module);
-    // What comes from typed modules through `export *` is passed on in the same way.
+    // What `export *` brings from a typed module is left out, since the declaration file repeats that `export *`.
     const own = symbols.filter(({ declarations }) => declarations?.some(inJavaScript));
     this.addSymbols(found, own);
     for (const [name, symbol] of runtimeExports(this.checker, module)) {

@@ -3,8 +3,14 @@ import { referencedSymbol, requiredSpecifier } from "./assignments.js";
 import { assignedExport } from "./internals.js";
 import { inJavaScript } from "./syntax.js";
 
+type Export = [name: string, symbol: ts.Symbol];
+
 const EXPORTS_OBJECT = /^(?:module\.exports|exports|\w+_exports)$/;
-const COPIES_MODULE = /(?:^|\.)(?:_*exportStar|__export|__reExport|_export_star|assign)$/;
+/** No way to write the exports object is longer, so the text of a longer argument need not be taken. */
+const LONGEST_EXPORTS_OBJECT = 80;
+/** The helpers of tsc, esbuild and SWC that add to the exports, and `Object.assign`. */
+const ADDS_EXPORTS = /(?:^|\.)(?:_*exportStar|__export|__reExport|_export_star|assign)$|^_export$/;
+/** Those of the helpers that stand for an `export *`. */
 const COPIES_EXPORTS = /\b(?:_*exportStar|__export|__reExport|_export_star)\)?$/;
 
 /** The expression that a getter or thunk returns. */
@@ -21,64 +27,76 @@ function topLevelCalls(file: ts.SourceFile): ts.CallExpression[] {
   );
 }
 
+/** The name of what is called, without the `(0, …)` that transpilers put around it. */
+function calleeOf({ expression }: ts.CallExpression): string {
+  return expression.getText().replace(/^\(0, |\)$/g, "");
+}
+
+function changesExports(call: ts.CallExpression): boolean {
+  const isExports = (part: ts.Node): boolean =>
+    part.getFullWidth() < LONGEST_EXPORTS_OBJECT && EXPORTS_OBJECT.test(part.getText());
+  // Old releases of tsc write `__export(require("./a"))`, which does not name the exports.
+  const isOldStar = calleeOf(call) === "__export" && requiredSpecifier(call.arguments[0]) !== undefined;
+  return isOldStar || call.arguments.some(isExports);
+}
+
+class CallReader {
+  private readonly seen = new Set<ts.Symbol>();
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  exportsOf(module: ts.Symbol): Export[] {
+    const file = module.declarations?.find(ts.isSourceFile);
+    if (!file || !inJavaScript(file) || this.seen.has(module)) return [];
+    this.seen.add(module);
+    const starred = babelStars(file).flatMap((specifier) => this.passedOn(specifier));
+    const calls = topLevelCalls(file).filter(changesExports);
+    return [...starred, ...calls.flatMap((call) => this.addedBy(call))];
+  }
+
+  private addedBy(call: ts.CallExpression): Export[] {
+    const callee = calleeOf(call);
+    if (callee === "Object.defineProperty") return this.defined(call);
+    if (!ADDS_EXPORTS.test(callee)) return [];
+    return call.arguments.flatMap((part) => {
+      if (!ts.isObjectLiteralExpression(part)) return this.passedOn(requiredSpecifier(part));
+      const properties = this.checker.getTypeAtLocation(part).getProperties();
+      // `Object.assign` takes values, and the helpers take a getter for each.
+      if (callee.endsWith("assign")) return properties.map((symbol): Export => [symbol.name, symbol]);
+      return properties.flatMap(({ name, valueDeclaration }) => this.gotBy(name, valueDeclaration));
+    });
+  }
+
+  /** The export of `Object.defineProperty(exports, "a", { get: () => a })`. */
+  private defined({ arguments: [, key, descriptor] }: ts.CallExpression): Export[] {
+    if (!key || !ts.isStringLiteral(key) || !descriptor || !ts.isObjectLiteralExpression(descriptor)) return [];
+    const getter = descriptor.properties.find(({ name }) => name?.getText() === "get");
+    return this.gotBy(key.text, getter);
+  }
+
+  private gotBy(name: string, getter: ts.Node | undefined): Export[] {
+    const value = returned(getter);
+    const symbol = value && referencedSymbol(this.checker, value);
+    return symbol ? [[name, symbol]] : [];
+  }
+
+  /** What an `export *` from the specifier passes on. */
+  private passedOn(specifier: ts.Node | undefined): Export[] {
+    const { checker } = this;
+    const module = specifier && checker.getSymbolAtLocation(specifier);
+    if (!module) return [];
+    const properties = checker.getTypeOfSymbol(assignedExport(checker, module)).getProperties();
+    const all = [...properties.map((symbol): Export => [symbol.name, symbol]), ...this.exportsOf(module)];
+    return all.filter(([name]) => name !== "default" && name !== "__esModule");
+  }
+}
+
 /**
  * The exports that CommonJS builds with calls, which the compiler does not follow:
  * `Object.assign(exports, …)`, getters, and the helpers that bundlers and transpilers emit.
  */
-export function runtimeExports(
-  checker: ts.TypeChecker,
-  module: ts.Symbol,
-  seen = new Set<ts.Symbol>(),
-): Map<string, ts.Symbol> {
-  const found = new Map<string, ts.Symbol>();
-  const file = module.declarations?.find(ts.isSourceFile);
-  if (!file || !inJavaScript(file) || seen.has(module)) return found;
-  seen.add(module);
-  const add = (name: string, symbol: ts.Symbol | undefined): void => void (symbol && found.set(name, symbol));
-  const addReturned = (name: string, getter: ts.Node | undefined): void => {
-    const value = returned(getter);
-    add(name, value && referencedSymbol(checker, value));
-  };
-  const addModule = (specifier: ts.Node | undefined): void => {
-    const other = specifier && checker.getSymbolAtLocation(specifier);
-    if (!other) return;
-    const properties = checker.getTypeOfSymbol(assignedExport(checker, other)).getProperties();
-    const all = [
-      ...properties.map((symbol) => [symbol.name, symbol] as const),
-      ...runtimeExports(checker, other, seen),
-    ];
-    for (const [name, symbol] of all) if (name !== "default" && name !== "__esModule") add(name, symbol);
-  };
-
-  for (const specifier of babelStars(file)) addModule(specifier);
-  for (const { expression, arguments: parts } of topLevelCalls(file)) {
-    const callee = expression.getText().replace(/^\(0, |\)$/g, "");
-    const [target, second, third] = parts;
-    const onExports = parts.some((part) => part.end - part.pos < 80 && EXPORTS_OBJECT.test(part.getText()));
-    if (!onExports && !(callee === "__export" && requiredSpecifier(target))) continue;
-    if (
-      callee === "Object.defineProperty" &&
-      second &&
-      ts.isStringLiteral(second) &&
-      third &&
-      ts.isObjectLiteralExpression(third)
-    ) {
-      addReturned(
-        second.text,
-        third.properties.find(({ name }) => name?.getText() === "get"),
-      );
-    }
-    if (!COPIES_MODULE.test(callee) && callee !== "_export") continue;
-    for (const part of parts) {
-      addModule(requiredSpecifier(part));
-      if (!ts.isObjectLiteralExpression(part)) continue;
-      for (const symbol of checker.getTypeAtLocation(part).getProperties()) {
-        if (callee.endsWith("assign")) add(symbol.name, symbol);
-        else addReturned(symbol.name, symbol.valueDeclaration);
-      }
-    }
-  }
-  return found;
+export function runtimeExports(checker: ts.TypeChecker, module: ts.Symbol): Map<string, ts.Symbol> {
+  return new Map(new CallReader(checker).exportsOf(module));
 }
 
 /** The modules whose exports a file passes on whole, by `export *` or by what transpilers make of it. */

@@ -1,6 +1,5 @@
 import ts from "typescript";
-
-export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 
 export function inJavaScript(node: ts.Node): boolean {
   return JAVASCRIPT_FILE.test(node.getSourceFile().fileName);
@@ -26,6 +25,11 @@ export function renaming(from: string, to: string): string {
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
+/** Whether an expression is the `exports` or `module.exports` of CommonJS. */
+export function isExportsObject(node: ts.Node): boolean {
+  return /^(?:module\.)?exports$/.test(node.getText());
 }
 
 export function hasModifier(node: ts.Node, flag: ts.ModifierFlags): boolean {

@@ -44,6 +44,7 @@ function innermost(node: ts.Expression): ts.Expression {
   return isAssignment(node) ? innermost(node.right) : node;
 }
 
+/** Whether JavaScript declares a symbol, other than as a parameter, whose value no code tells. */
 function isReadable(symbol: ts.Symbol | undefined): symbol is ts.Symbol {
   const declarations = symbol?.declarations ?? [];
   return declarations.some(inJavaScript) && !declarations.some(ts.isParameter);
@@ -80,7 +81,7 @@ export class Values {
     const node = typed ?? assigning.at(-1) ?? symbol.valueDeclaration ?? declarations[0];
     const type = this.checker.getTypeOfSymbol(symbol);
     if (!node) return { origin: undefined, nodes: [], type, symbol };
-    // A field that methods assign again and again is no other name for one of its values.
+    // After `this.state = A` in one method and `this.state = B` in another, `state` is not another name for `B`.
     const isField = assigning.length > 1 && /^this\b/.test(node.getText());
     if (isField && !typed) return { origin: node, nodes: [declarations[0]!], type, symbol };
     if (typed) return this.made(typed, typed, symbol);
@@ -139,6 +140,7 @@ export class Values {
     }
   }
 
+  /** The value that `origin` makes, and that `node` declares. */
   private made(node: ts.Node, origin: ts.Node, symbol: ts.Symbol | undefined): Value {
     const type = this.typeOf(origin, symbol);
     // A class that a wrapper returns, as in ES5 builds, is that class under every name.
@@ -153,6 +155,7 @@ export class Values {
   private typeOf(origin: ts.Node, symbol: ts.Symbol | undefined): ts.Type {
     const { checker } = this;
     const declared = symbol && checker.getTypeOfSymbol(symbol);
+    // The declared type is a union where a name is assigned twice, and then the function itself tells more.
     const isVague = !declared || declared.flags & ts.TypeFlags.Any || (declared.isUnion() && isFunctionOrClass(origin));
     if (!isVague) return declared;
     return ts.isExpression(origin) ? checker.getTypeAtLocation(origin) : (declared ?? checker.getAnyType());

@@ -22,19 +22,35 @@ const JSDOC_NAMES = new Map([
   ["promise", "Promise<any>"],
 ]);
 
-/** Parenthesises a type that may not stand as it is before `[]`, or beside `|` or `&`. */
-export function grouped(text: string, loose = /[|&?]|=>|^(?:keyof|typeof|readonly) /): string {
+/** For each place that a type may stand in, the operators that would bind wrongly there. */
+const LOOSE_OPERATORS = {
+  element: /[|&?]|=>|^(?:keyof|typeof|readonly) /,
+  intersection: /[|?]|=>/,
+  union: /\?|=>/,
+};
+
+/** Parenthesises a type that may not stand as it is before `[]`, or in an intersection or union. */
+export function grouped(text: string, place: keyof typeof LOOSE_OPERATORS = "element"): string {
+  // Comments, strings and brackets are taken out. An arrow is hidden meanwhile, since its `>` closes nothing.
   let outer = text.replace(/\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\])*"/g, "").replaceAll("=>", "\0");
   for (let before = ""; before !== outer; ) {
     before = outer;
     outer = outer.replace(/\([^()]*\)|\{[^{}]*\}|<[^<>]*>|\[[^[\]]*\]/g, "");
   }
-  return loose.test(outer.replaceAll("\0", "=>")) ? `(${text})` : text;
+  return LOOSE_OPERATORS[place].test(outer.replaceAll("\0", "=>")) ? `(${text})` : text;
+}
+
+export function annotation(type: string | undefined): string {
+  return type === undefined ? "" : `: ${type}`;
+}
+
+export function inferredText(writer: Writer, type: ts.Type): string | undefined {
+  return type.flags & ts.TypeFlags.Any ? undefined : writer.typeText(type);
 }
 
 export function unionText(parts: string[]): string {
   const distinct = [...new Set(parts)];
-  return distinct.length === 1 ? distinct[0]! : distinct.map((part) => grouped(part, /=>|\?/)).join(" | ");
+  return distinct.length === 1 ? distinct[0]! : distinct.map((part) => grouped(part, "union")).join(" | ");
 }
 
 export function isOptionalTag(tag: ts.JSDocPropertyLikeTag): boolean {
@@ -67,7 +83,7 @@ function leftmost(name: ts.EntityName): ts.Identifier {
   return ts.isIdentifier(name) ? name : leftmost(name.left);
 }
 
-/** The name in our file of what a written name stands for. Undefined where it is global or unknown. */
+/** What the declaration file calls the thing that a JSDoc name stands for. Undefined where it is global or unknown. */
 function boundName(writer: Writer, name: ts.EntityName): { text: string; isValue?: boolean } | undefined {
   const { checker, reader } = writer;
   const first = leftmost(name);
@@ -79,6 +95,8 @@ function boundName(writer: Writer, name: ts.EntityName): { text: string; isValue
   const symbol = found.find((each) => each?.declarations?.some(inJavaScript));
   if (!symbol) return undefined;
   const value = reader.values.ofSymbol(symbol);
+  // An `@import` of a name that its file lacks leads nowhere, and is no declaration itself.
+  if (!value.imported && ts.findAncestor(value.origin, ts.isJSDocImportTag)) return undefined;
   const isType = value.imported || (value.symbol?.flags ?? 0) & Flags.TypeAlias || reader.isClass(value);
   return { text: writer.nameOf(value, name.getText().split(".").at(-1)), isValue: !isType };
 }
@@ -113,7 +131,7 @@ function referenceText(writer: Writer, node: ts.TypeReferenceNode): string {
   return (bound?.text ?? globalName(writer, node.typeName)) + argumentsText(writer, node);
 }
 
-/** A global keeps its name from being given to a declaration of ours. */
+/** Asking the writer for a global's name reserves it, so that no declaration in the file shadows the global. */
 function globalName(writer: Writer, name: ts.EntityName): string {
   const symbol = ts.isIdentifier(name) ? writer.checker.getSymbolAtLocation(name) : undefined;
   const isGlobal = symbol?.declarations?.length && !symbol.declarations.some(inJavaScript);

@@ -48,8 +48,22 @@ function instanceTwinOf({ member, parent }: Entry): string | undefined {
   return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, TWIN_WIDTH)}` : undefined;
 }
 
-function optInLine({ item: { addedBy } }: Entry): string | undefined {
-  return addedBy?.optIn && `import ${JSON.stringify(addedBy.by)}`;
+/** A `/// <reference>` counts only above all imports. */
+function importLines({ importLine, item: { addedBy } }: Entry): (string | undefined)[] {
+  return addedBy?.line?.startsWith("///") ? [addedBy.line, importLine] : [importLine, addedBy?.line];
+}
+
+/** The export of a module that an entry is, or lies below. */
+function exportOf(entry: Entry): Entry {
+  return entry.parent?.parent ? exportOf(entry.parent) : entry;
+}
+
+function usageLine(entry: Entry): string | undefined {
+  if (!entry.usage) return undefined;
+  const reason = exportOf(entry).member.conditional
+    ? "this package picks its exports at run time, and not every choice has it"
+    : "Node.js cannot import it by name from this CommonJS package";
+  return `use it as ${entry.usage}: ${reason}`;
 }
 
 function unresolvedLine(entry: Entry): string | undefined {
@@ -63,9 +77,8 @@ function unresolvedLine(entry: Entry): string | undefined {
 export function headingOf(entry: Entry): string {
   const lines = [
     titleOf(entry),
-    entry.importLine,
-    optInLine(entry),
-    entry.usage && `use it as ${entry.usage}: Node.js cannot import it by name from this CommonJS package`,
+    ...importLines(entry),
+    usageLine(entry),
     !entry.exported && "not exported: it cannot be imported by this name",
     partOf(entry),
     originOf(entry),

@@ -5,13 +5,20 @@ import { inJavaScript, isAssignment } from "./syntax.js";
 import type { Value, Values } from "./values.js";
 
 /** What statements add to a value after it is made. The compiler follows only some of them. */
-export interface Additions {
+export interface LateMembers {
   own: Map<string, () => Value>;
   prototype: Map<string, () => Value>;
   base?: ts.Expression;
 }
 
 type Side = "own" | "prototype";
+
+/** A member as `Object.defineProperty` takes it, and the code that does so. */
+interface Defined {
+  name: ts.Node | undefined;
+  descriptor: ts.Node | undefined;
+  holder: ts.Node;
+}
 
 const INHERITS = /(?:^|\.)_*(?:inherits(?:Loose)?|extends)$/;
 const COPIES = /^(?:Object\.assign|_?extends?|mixin)$/;
@@ -33,8 +40,8 @@ function baseIn(node: ts.Expression): ts.Expression | undefined {
 }
 
 /** Reads the statements of a program that add members or a base class to a value. */
-export class AdditionTable {
-  private readonly byOrigin = new Map<ts.Node, Additions>();
+export class LateMemberTable {
+  private readonly byOrigin = new Map<ts.Node, LateMembers>();
 
   constructor(
     program: ts.Program,
@@ -49,8 +56,8 @@ export class AdditionTable {
     for (const file of program.getSourceFiles().filter(inJavaScript)) visit(file);
   }
 
-  of({ origin, type }: Value): Additions[] {
-    // What a factory returns has the additions that the factory made.
+  of({ origin, type }: Value): LateMembers[] {
+    // What a factory returns has the members that the factory gave it.
     const origins = new Set([type.getSymbol()?.valueDeclaration, origin]);
     return [...origins].flatMap((node) => (node && this.byOrigin.get(node)) ?? []);
   }
@@ -72,33 +79,33 @@ export class AdditionTable {
     const callee = call.expression.getText();
     if (INHERITS.test(callee) && !ts.isObjectLiteralExpression(second)) this.inherit(first, second);
     else if (callee === "Object.setPrototypeOf") this.inherit(prototypeOwner(first), prototypeOwner(second));
-    else if (callee === "Object.defineProperty") this.define(this.membersOf(first), second, third, call);
+    else if (callee === "Object.defineProperty")
+      this.define(this.membersOf(first), { name: second, descriptor: third, holder: call });
     else if (callee === "_createClass") this.readBabelClass(first, second, third);
     else if (COPIES.test(callee)) for (const source of call.arguments.slice(1)) this.copy(first, source);
   }
 
   private readBabelClass(owner: ts.Expression, methods: ts.Expression, statics: ts.Expression | undefined): void {
-    const additions = this.additionsTo(owner);
+    const late = this.lateMembersOf(owner);
     const defineAll = (list: ts.Expression | undefined, side: Side): void => {
       const entries = list && ts.isArrayLiteralExpression(list) ? list.elements : [];
-      for (const entry of entries) this.define(additions?.[side], fieldOf(entry, "key"), entry, entry);
+      for (const entry of entries)
+        this.define(late?.[side], { name: fieldOf(entry, "key"), descriptor: entry, holder: entry });
     };
     defineAll(methods, "prototype");
     defineAll(statics, "own");
   }
 
-  private define(members: Additions[Side] | undefined, name?: ts.Node, descriptor?: ts.Node, holder?: ts.Node): void {
-    if (!members || !name || !holder || !ts.isStringLiteralLike(name)) return;
+  private define(members: LateMembers[Side] | undefined, { name, descriptor, holder }: Defined): void {
+    if (!members || !name || !ts.isStringLiteralLike(name)) return;
     const value = fieldOf(descriptor, "value");
-    if (value) {
-      members.set(name.text, () => this.values.ofExpression(value, holder));
-      return;
-    }
     const getter = fieldOf(descriptor, "get");
-    members.set(name.text, () => {
-      const signature = getter && this.checker.getTypeAtLocation(getter).getCallSignatures()[0];
-      return { origin: holder, nodes: [holder], type: signature?.getReturnType() ?? this.checker.getAnyType() };
-    });
+    members.set(name.text, () => (value ? this.values.ofExpression(value, holder) : this.gotBy(getter, holder)));
+  }
+
+  private gotBy(getter: ts.Node | undefined, holder: ts.Node): Value {
+    const signature = getter && this.checker.getTypeAtLocation(getter).getCallSignatures()[0];
+    return { origin: holder, nodes: [holder], type: signature?.getReturnType() ?? this.checker.getAnyType() };
   }
 
   private copy(target: ts.Expression, source: ts.Expression): void {
@@ -111,13 +118,13 @@ export class AdditionTable {
   }
 
   private inherit(derived: ts.Expression | undefined, base: ts.Expression | undefined): void {
-    const additions = derived && base && this.additionsTo(derived);
-    if (additions) additions.base = base;
+    const late = derived && base && this.lateMembersOf(derived);
+    if (late) late.base = base;
   }
 
-  private membersOf(object: ts.Expression): Additions[Side] | undefined {
+  private membersOf(object: ts.Expression): LateMembers[Side] | undefined {
     const owner = prototypeOwner(object) ?? prototypeOwner(this.initializerBehind(object));
-    return owner ? this.additionsTo(owner)?.prototype : this.additionsTo(object)?.own;
+    return owner ? this.lateMembersOf(owner)?.prototype : this.lateMembersOf(object)?.own;
   }
 
   /** The `A.prototype` of `var proto = A.prototype`, or of `var proto = A.prototype = {}`. */
@@ -128,7 +135,7 @@ export class AdditionTable {
   }
 
   /** Only a statement beside the value's declaration counts: one in another function may never run. */
-  private additionsTo(name: ts.Expression): Additions | undefined {
+  private lateMembersOf(name: ts.Expression): LateMembers | undefined {
     const symbol = ts.isIdentifier(name) ? this.checker.getSymbolAtLocation(name) : undefined;
     const declaration = symbol?.declarations?.[0];
     if (!declaration || !isBinding(declaration) || scopeOf(declaration) !== scopeOf(name)) return undefined;
@@ -136,7 +143,7 @@ export class AdditionTable {
     return origin && cached(this.byOrigin, origin, () => ({ own: new Map(), prototype: new Map() }));
   }
 
-  /** Most variables in functions are no part of any interface, and inferring their types would take long. */
+  /** A variable in a function is taken for its initializer: few are ever exported, and following each would take long. */
   private originOf(symbol: ts.Symbol, declaration: ts.Node): ts.Node | undefined {
     if (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration)) return declaration;
     if (ts.isSourceFile(scopeOf(declaration) ?? declaration)) return this.values.ofSymbol(symbol).origin;
