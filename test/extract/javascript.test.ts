@@ -358,6 +358,18 @@ describe("declarations for JavaScript", () => {
     expectPhrases(declare(code, { withPrivate: true }), ["declare function hidden(a)", "!export { hidden }"]);
   });
 
+  test("-p lists what a local file declares, and not what it imports", async () => {
+    const app = project({
+      "src/item.js": "/** @typedef {{ id: number }} Item */\nexport class Pen {}",
+      "src/shop.js": `/** @import { Item, Pen } from "./item.js" */
+        /** @param {Item} item
+         * @param {Pen} pen */
+        export function sell(item, pen) {}
+        const till = 1;`,
+    });
+    expect(await app.paths("./src/shop.js", "-pb")).toEqual(["./src/shop.js::sell", "./src/shop.js::till"]);
+  });
+
   test("a local project's types are inferred from Node's and from its TypeScript files", () => {
     const files = {
       "index.js": `import { join } from "node:path"; import { open } from "#/inner/door";
