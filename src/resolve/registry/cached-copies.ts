@@ -5,7 +5,7 @@ import { isRecent } from "./decisions.js";
 import { format1Memo, hadSameSettings, isOfTarball } from "./format-1.js";
 import { idOf, isSamePackage, publicPart, shareHash } from "./origin.js";
 import type { Plan } from "./request.js";
-import { type Origin, type Part, Shelf, type Shelved } from "./shelf.js";
+import { type NeededPackage, type Origin, Shelf, type Shelved } from "./shelf.js";
 
 /** A stored fetch that answers a plan. */
 export interface Found {
@@ -15,7 +15,7 @@ export interface Found {
 }
 
 /** The parts that were asked of a registry, which did not have them. */
-export function lackingParts({ parts = [] }: Shelved): Part[] {
+export function lackingParts({ parts = [] }: Shelved): NeededPackage[] {
   return parts.filter(({ wanted, origin }) => wanted && !origin);
 }
 
@@ -93,7 +93,7 @@ export class CachedCopies {
 
   /** The copies in which no package is a namesake from elsewhere, the most complete first. */
   private ownCopies(): Shelved[] {
-    const isOwn = ({ steps, origin }: Part): boolean => {
+    const isOwn = ({ steps, origin }: NeededPackage): boolean => {
       if (!origin) return true;
       const choice = this.plan.choose(steps);
       return choice !== undefined && isSamePackage(origin, choice, this.settings);

@@ -7,7 +7,7 @@ import { Inputs } from "../settings/inputs.js";
 import { findInstaller, type Installer } from "../settings/installer.js";
 import { pnpmLinksMembers } from "../settings/pnpm.js";
 import { Specifiers } from "../settings/specifiers.js";
-import type { Choice, Step } from "./request.js";
+import type { Choice, DependencyStep } from "./request.js";
 import { registrySpec, withoutPatch } from "./spec.js";
 
 /** A lockfile does not tell what a tag stood for, so any version fits one. */
@@ -59,7 +59,7 @@ export class Chooser {
   }
 
   /** A dependency of another package. */
-  below(parent: Choice, { as, specifier = "", isPeer, from }: Step): Choice | undefined {
+  below(parent: Choice, { as, specifier = "", isPeer, from }: DependencyStep): Choice | undefined {
     const effective = this.load().specifiers.overridden({ name: parent.name, version: from }, as, specifier);
     const choice = registrySpec(as, effective);
     if (!choice) return undefined;

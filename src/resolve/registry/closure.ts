@@ -4,12 +4,12 @@ import { dependenciesOf, describedName, type Manifest, readManifest, typesNameOf
 import type { RegistryClient, Release } from "./client.js";
 import { idOf, isSamePackage, publicPart } from "./origin.js";
 import { findRelease, originOf } from "./releases.js";
-import type { Choice, Plan, Step } from "./request.js";
-import { type Part, type Receipt, SHELF_FORMAT } from "./shelf.js";
+import type { Choice, DependencyStep, Plan } from "./request.js";
+import { type NeededPackage, type Receipt, SHELF_FORMAT } from "./shelf.js";
 import { type Placed, Tree } from "./tree.js";
 
 /** The step to a package that a manifest depends on. An optional peer is not installed, so there is none to it. */
-function stepTo(as: string, parent: Placed): Step | undefined {
+function stepTo(as: string, parent: Placed): DependencyStep | undefined {
   const manifest: Manifest = { ...readManifest(parent.dir), devDependencies: undefined };
   const specifier = dependenciesOf(manifest).get(as);
   const isPeer = !dependenciesOf({ ...manifest, peerDependencies: undefined }).has(as);
@@ -25,7 +25,7 @@ async function isTyped(placed: Placed | undefined): Promise<boolean> {
 export class Closure {
   private readonly tree: Tree;
   private readonly notes = new Set<string>();
-  private readonly parts: Part[] = [];
+  private readonly parts: NeededPackage[] = [];
 
   constructor(
     private readonly client: RegistryClient,
@@ -90,7 +90,7 @@ export class Closure {
     return other && (await isTyped(other)) ? other : placed;
   }
 
-  private stepToTypes(placed: Placed): Step | undefined {
+  private stepToTypes(placed: Placed): DependencyStep | undefined {
     const { name, version, source } = placed.release;
     if (name.startsWith("@types/")) return stepTo(describedName(name), placed);
     const as = typesNameOf(name);
@@ -100,7 +100,11 @@ export class Closure {
   }
 
   /** Places what a step leads to, and enters it in the receipt whether it could be had or not. */
-  private async follow(step: Step, parent: Placed, { isQuiet }: { isQuiet: boolean }): Promise<Placed | undefined> {
+  private async follow(
+    step: DependencyStep,
+    parent: Placed,
+    { isQuiet }: { isQuiet: boolean },
+  ): Promise<Placed | undefined> {
     const steps = [...parent.steps, step];
     const choice = this.plan.choose(steps);
     const placed = choice && (await this.placeChoice(choice, steps, parent));
@@ -121,7 +125,7 @@ export class Closure {
     return satisfies(nearest.release.version, choice.spec) ? nearest : undefined;
   }
 
-  private async placeChoice(choice: Choice, steps: Step[], parent: Placed): Promise<Placed | undefined> {
+  private async placeChoice(choice: Choice, steps: DependencyStep[], parent: Placed): Promise<Placed | undefined> {
     const { as, from } = steps.at(-1)!;
     try {
       const placed =

@@ -2,13 +2,13 @@ import { validRange } from "semver";
 import { failure } from "../../model/errors.js";
 import { typesNameOf } from "../project/manifest.js";
 import { type Chooser, lockedChoice } from "./chooser.js";
-import type { Choice, Plan, Request, Step, Wanted } from "./request.js";
+import type { Choice, DependencyStep, Plan, Request, Wanted } from "./request.js";
 import { isRegistrySpec, MATCHING_TYPES, registrySpec } from "./spec.js";
 
-type Below = (parent: Choice, step: Step) => Choice | undefined;
+type Below = (parent: Choice, step: DependencyStep) => Choice | undefined;
 
 function chooseAlong(root: Choice, types: Choice | undefined, below: Below): Plan["choose"] {
-  const next = (parent: Choice | undefined, step: Step): Choice | undefined => {
+  const next = (parent: Choice | undefined, step: DependencyStep): Choice | undefined => {
     if (!parent) return undefined;
     if (step.specifier !== undefined) return below(parent, step);
     return (parent === root && types) || { name: step.as, spec: MATCHING_TYPES };

@@ -38,7 +38,7 @@ export interface Choice {
 }
 
 /** One step from a package to another that its types need. */
-export interface Step {
+export interface DependencyStep {
   /** The name that it is imported by. */
   as: string;
   /** As the package's manifest has it. An @types package that is picked to match the package has none. */
@@ -54,7 +54,7 @@ export interface Plan {
   /** The root's @types package, where the project or the request names one. */
   types?: Choice;
   /** What lies at the end of some steps from the root. Undefined for a git, file or URL dependency. */
-  choose(steps: Step[]): Choice | undefined;
+  choose(steps: DependencyStep[]): Choice | undefined;
   /** Tells the user which release answers, and why that one. */
   describe(release: { name: string; version: string }): string[];
 }

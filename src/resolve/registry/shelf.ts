@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { areaDir } from "../../store/cache-dir.js";
 import { isFile, listDirectory, readText } from "../../util/files.js";
 import { hashText } from "../../util/hash.js";
-import type { Step } from "./request.js";
+import type { DependencyStep } from "./request.js";
 
 /** The format of `Receipt`, and of the folders around it. Later releases must go on reading it, and format 1. */
 export const SHELF_FORMAT = 2;
@@ -19,9 +19,9 @@ export interface Origin {
 }
 
 /** A package that a fetch needed. */
-export interface Part {
+export interface NeededPackage {
   /** The way to it from the fetched package, which itself has none. */
-  steps: Step[];
+  steps: DependencyStep[];
   /** What was asked for, as `name@spec`. Unset for a git, file or URL dependency. */
   wanted?: string;
   /** Unset where it could not be had. */
@@ -36,7 +36,7 @@ export interface Receipt {
   /** What to tell the user each time, such as that the types are of another version. */
   notes: string[];
   /** The fetched package first. Format 1 has none. */
-  parts?: Part[];
+  parts?: NeededPackage[];
   /** Where the package is an @types stub, the package that has the types. */
   real?: { name: string; version: string };
 }

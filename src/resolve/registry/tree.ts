@@ -6,7 +6,7 @@ import { Records } from "../../store/records.js";
 import { onFreeCore, runInWorker } from "../../store/workers.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import type { RegistryClient, Release } from "./client.js";
-import type { Step } from "./request.js";
+import type { DependencyStep } from "./request.js";
 
 const MOST_PACKAGES = 400;
 
@@ -15,7 +15,7 @@ export interface Placed {
   dir: string;
   release: Release;
   /** The way by which it was first reached. */
-  steps: Step[];
+  steps: DependencyStep[];
   /** The packages in reach of its imports, from its own node_modules up to the top one. */
   scopes: Map<string, Placed>[];
   /** Settles when it is unpacked and read. */
@@ -38,7 +38,7 @@ export class Tree {
   }
 
   /** Hoists the release unless another has the top place. Where it is in reach already, that one is returned. */
-  place(as: string, release: Release, steps: Step[], parent: Placed | undefined): Placed {
+  place(as: string, release: Release, steps: DependencyStep[], parent: Placed | undefined): Placed {
     const nearest = this.inReach(as, parent);
     if (nearest?.release.name === release.name && nearest.release.version === release.version) return nearest;
     // Where the name means another release already, this one is nested in its parent's own node_modules.
