@@ -85,7 +85,7 @@ describe.each(MODULES)("%s, against the checker", (module) => {
       const found = await ask(member.path);
       expect(found.map(({ path, signature }) => [path, signature])).toEqual([[member.path, member.signature]]);
       const { import: line, addedBy } = found[0];
-      if (line) lines.push(addedBy?.optIn ? `import "${addedBy.by}"; ${line}` : line);
+      if (line) lines.push(addedBy?.optIn ? `${addedBy.line}\n${line}` : line);
     }
     expect(lines.length).toBeGreaterThan(0);
     const { program, probes } = compile(lines);

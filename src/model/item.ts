@@ -40,6 +40,8 @@ export interface Addition {
   by: string;
   /** Set where it takes effect only once `by` is imported. */
   optIn?: true;
+  /** With `optIn`, the line of code that brings it in. */
+  line?: string;
 }
 
 export interface Labelled {
@@ -79,6 +81,8 @@ export interface Member {
   prototype?: true;
   /** How a module's export is imported. */
   form?: ImportForm;
+  /** The form is `property` because only some of the values that `module.exports` may be given have this name. */
+  conditional?: true;
   /** The declared name of a default export, also where the form is `property`. */
   alias?: string;
   /** Set where this name is deprecated although the item is not. */

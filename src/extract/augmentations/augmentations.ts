@@ -6,6 +6,7 @@ import { describedName, splitSpecifier, typesNameOf } from "../../resolve/projec
 import { cached } from "../../util/collections.js";
 import { inNodeModules, installedRoot, posix, readBytes } from "../../util/files.js";
 import { stemOf } from "../entries/source-entry.js";
+import { OptInLines } from "../runtime/opt-in.js";
 import { runStep } from "../steps.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { readActivation } from "./activation.js";
@@ -33,6 +34,7 @@ export class Augmentations {
   private readonly plugins: Plugin[];
   private filesWithBlocks?: Set<string>;
   private declaredNames?: Set<string>;
+  private readonly optIns = new Map<string, Addition>();
   private readonly activations = new Map<Plugin, Record<string, string>>();
 
   constructor(
@@ -103,8 +105,7 @@ export class Augmentations {
     const plugin = this.plugins.find(({ blocks }) => blocks.some((block) => block.file === file));
     const subpath = plugin && this.subpathOf(plugin, file);
     if (!plugin || subpath === undefined) return undefined;
-    if (subpath)
-      return `${plugin.name}/${subpath}` === host ? undefined : { by: `${plugin.name}/${subpath}`, optIn: true };
+    if (subpath) return `${plugin.name}/${subpath}` === host ? undefined : this.optIn(plugin, subpath);
     const isOwnHost = host.startsWith(".") || splitSpecifier(host)[0] === plugin.name;
     return isOwnHost || plugin.name === target.name ? undefined : { by: plugin.name };
   }
@@ -119,6 +120,19 @@ export class Augmentations {
       plugin.blocks.filter((block) => test(block) && this.subpathOf(plugin, block.file) !== undefined),
     );
     return [...new Set([...installed, ...this.job.surroundings.blocks.filter(test)].map(({ file }) => file))];
+  }
+
+  private optIn(plugin: Plugin, subpath: string): Addition {
+    const by = `${plugin.name}/${subpath}`;
+    return cached(this.optIns, by, () => {
+      const from = this.job.surroundings.project ?? plugin.dir;
+      return { by, optIn: true, line: new OptInLines(this.targetOf(plugin), from, this.files).of(subpath) };
+    });
+  }
+
+  private targetOf({ name, dir }: Plugin): Target {
+    const { confine, conditions, nodeTypes } = this.job.target;
+    return { type: "package", name, dir, confine, conditions, nodeTypes };
   }
 
   /** A package that names the documented one in its manifest may keep additions to it anywhere. */
@@ -148,9 +162,7 @@ export class Augmentations {
 
   private subpathOf(plugin: Plugin, file: string): string | undefined {
     return cached(this.activations, plugin, () => {
-      const { confine, conditions, nodeTypes } = this.job.target;
-      const target: Target = { type: "package", name: plugin.name, dir: plugin.dir, confine, conditions, nodeTypes };
-      const step = { type: "activation", target, blocks: plugin.blocks } as const;
+      const step = { type: "activation", target: this.targetOf(plugin), blocks: plugin.blocks } as const;
       return runStep(step, this.files, (tracked) => readActivation(step, tracked));
     })[file];
   }

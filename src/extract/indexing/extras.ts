@@ -82,11 +82,14 @@ export class Extras {
     const adding = blocksOf(near.filter((file) => file.fileName === root.file || exportsNothing)).filter(
       (block) => !isGlobalBlock(block),
     );
-    const unexported = [...adding.map(({ body }) => body), ...(graph.job.private ? this.privateFiles(root) : [])];
+    const unexported = [
+      ...adding.flatMap(({ body }) => namesIn(body)),
+      ...(graph.job.private ? this.privateNames(root) : []),
+    ];
     return [
       ...asExports(graph, globals, "global"),
       ...asExports(graph, symbolsAt(ambient), "ambient"),
-      ...asExports(graph, symbolsAt(unexported.flatMap(namesIn)), "none"),
+      ...asExports(graph, symbolsAt(unexported), "none"),
     ];
   }
 
@@ -110,6 +113,15 @@ export class Extras {
     const deeper = subpath === "" ? this.blocks.filter(({ host }) => host === "").map((block) => block.file) : [];
     const paths = [...new Set([...near, ...deeper])].filter((path) => this.loaded.has(path) && isOfInterest(path));
     return paths.map((path) => this.program.getSourceFile(path)!);
+  }
+
+  /** The declarations written for local JavaScript also hold what it imports, which is listed under its own file. */
+  private privateNames(root: Root): ast.Identifier[] {
+    const { job, places } = this.graph;
+    const names = this.privateFiles(root).flatMap(namesIn);
+    if (!job.target.local) return names;
+    const own = places.locate(this.program.getSourceFile(root.file)!).file;
+    return names.filter(({ parent }) => places.locate(parent).file === own);
   }
 
   /** The files whose unexported declarations `-p` shows: of a local package the module's own, else all that it loads. */

@@ -16,6 +16,7 @@ export interface Module {
   subpath: string;
   origin: TypesOrigin;
   symbol?: TsSymbol;
+  conditional?: Root["conditional"];
   /** The file or `declare module` blocks. */
   nodes(): ast.Node[];
   exports(wanted?: Wanted): Export[];
@@ -89,7 +90,7 @@ export class ModuleReader {
     };
     const nodes = (): ast.Node[] =>
       symbol && symbol === block ? declarationsOf([symbol]) : [this.program.getSourceFile(file)!];
-    return { subpath, origin, symbol, nodes, exports: exportsOnce };
+    return { subpath, origin, symbol, conditional: root.conditional, nodes, exports: exportsOnce };
   }
 
   private globals(): Module {

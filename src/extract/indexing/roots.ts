@@ -17,6 +17,8 @@ export interface Root {
   origin: TypesOrigin;
   /** False where the subpath has no file, and may only be a `declare module` block of the package's root. */
   exact: boolean;
+  /** In untyped JavaScript that picks its `module.exports` at run time, the exports that not every choice has. */
+  conditional?: string[];
 }
 
 /** What the compiler is given for a job. */
@@ -44,7 +46,7 @@ function rootsOf(subpath: string, entries: EntryPoints): Root[] {
 
 /** TypeScript 7 reads too little of JavaScript, so declarations are written for it first. */
 async function declarationsFor(job: IndexJob, roots: string[], entries: EntryPoints): Promise<Declarations> {
-  if (roots.length === 0) return { roots: {}, files: {} };
+  if (roots.length === 0) return { roots: {}, files: {}, conditional: {} };
   const step: DeclarationsJob = { type: "declarations", target: job.target, roots, private: job.private };
   const known = storedStep<Declarations>(step, entries.files);
   if (known) return known;
@@ -85,7 +87,11 @@ export async function inputsOf(job: IndexJob, subpaths: string[], entries: Entry
   }
   const source = found.find(({ origin }) => origin === "source");
   return {
-    roots: found.map((root) => ({ ...root, file: declared.roots[root.file] ?? root.file })),
+    roots: found.map((root) => ({
+      ...root,
+      file: declared.roots[root.file] ?? root.file,
+      conditional: declared.conditional[root.file],
+    })),
     virtual: declared.files,
     originals: new Map(Object.entries(declared.roots).map(([original, path]) => [path, original])),
     ...(source ? localInputs(source.file, entries) : { settings: {}, ambient: [] }),
