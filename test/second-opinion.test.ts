@@ -100,6 +100,16 @@ function instanceMembers({ members }) {
   return members.filter(isInstance);
 }
 
+function isBoundToItsPlace(node) {
+  const isDeclaring = ts.isTypeParameterDeclaration(node) || ts.isTypePredicateNode(node);
+  return isDeclaring || node.kind === ts.SyntaxKind.ThisType || node.operator === ts.SyntaxKind.UniqueKeyword;
+}
+
+/** A listing has only the first of several overloads. */
+function isListedWhole(checker, property) {
+  return property && checker.getNonNullableType(checker.getTypeOfSymbol(property)).getCallSignatures().length <= 1;
+}
+
 /** A member's printed line as a type, with each name that its module exports imported. Undefined where one cannot be. */
 function pasted(checker, { signature }, places, exports, prefix) {
   const source = `type T = { ${signature.replace(/^abstract /, "")} }`;
@@ -107,13 +117,7 @@ function pasted(checker, { signature }, places, exports, prefix) {
   const starts = [];
   let isImportable = file.parseDiagnostics.length === 0;
   const visit = (node) => {
-    if (
-      node.kind === ts.SyntaxKind.ThisType ||
-      ts.isTypeParameterDeclaration(node) ||
-      ts.isTypePredicateNode(node) ||
-      node.operator === ts.SyntaxKind.UniqueKeyword
-    )
-      isImportable = false;
+    if (isBoundToItsPlace(node)) isImportable = false;
     let name = ts.isTypeReferenceNode(node) ? node.typeName : node.exprName;
     while (name && ts.isQualifiedName(name)) name = name.left;
     if (name) {
@@ -175,12 +179,9 @@ async function compare(dir, modules) {
     const exports = new Map(checker.getExportsOfModule(module).map((each) => [each.name, each]));
     for (const member of instanceMembers(answer)) {
       const property = declared.getProperty(member.name);
-      // A listing has only the first of several overloads, and elides a large object literal.
-      const isWhole =
-        property && checker.getNonNullableType(checker.getTypeOfSymbol(property)).getCallSignatures().length <= 1;
       // A name is written where the member is declared, or where the type hands its base a type argument.
       const places = [property?.declarations?.[0], symbol.declarations[0]];
-      const text = isWhole && pasted(checker, member, places, exports, prefixOf(answer));
+      const text = isListedWhole(checker, property) && pasted(checker, member, places, exports, prefixOf(answer));
       if (text) lines.push({ at, member, text });
     }
   }

@@ -205,7 +205,7 @@ export interface ModuleInfo {
   unresolved?: string[];
   /** TypeDoc's JSON may hold several packages, so there each module names its own. */
   package?: Pick<PackageInfo, "name" | "version">;
-  /** What a module from TypeDoc's JSON is imported from, where the JSON tells. */
+  /** What it is imported from, where that is not its package's name and its subpath. */
   specifier?: string;
 }
 

@@ -25,8 +25,10 @@ function fromComments(entry: IndexEntry): Example[] {
 function usePattern(entry: IndexEntry): RegExp {
   const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   if (entry.kind === "module" || entry.member.name === "default") {
-    const specifier = entry.info.specifier ?? [entry.scope.owner.target.name, entry.subpath].filter(Boolean).join("/");
-    return new RegExp(`["']${quote(specifier)}["']|(?<![\\w$.])${quote(entry.member.alias ?? specifier)}\\(`);
+    const named = entry.info.specifier ?? [entry.scope.owner.target.name, entry.subpath].filter(Boolean).join("/");
+    // Authors mostly leave out the ending that Node.js asks for.
+    const specifier = entry.subpath.endsWith(".js") || !entry.subpath ? named : named.replace(/(?:\/index)?\.js$/, "");
+    return new RegExp(`["']${quote(specifier)}(?:\\.js)?["']|(?<![\\w$.])${quote(entry.member.alias ?? specifier)}\\(`);
   }
   if (entry.name === "constructor")
     return new RegExp(`new (?:\\w+\\.)?${quote(entry.parent!.member.alias ?? entry.parent!.name)}\\b`);

@@ -117,3 +117,20 @@ describe.concurrent("the names that Node.js sees", () => {
     ]);
   });
 });
+
+describe.concurrent("a subpath of a package with no exports map", () => {
+  const files = lib({ "index.js": "", "pad.js": "exports.pad = 1;", "pad.d.ts": "export declare const pad: number;" });
+
+  test("is imported with the ending that Node.js needs", async () => {
+    const app = project(files);
+    const [{ import: line }] = await app.json("lib/pad.pad");
+    expect(line).toBe('import { pad } from "lib/pad.js"');
+    app.write({ "main.mjs": `${line}; console.log(pad);` });
+    expect(await sh(app.dir, process.execPath, "main.mjs")).toBe("1\n");
+  });
+
+  test("and without it where a bundler resolves imports", async () => {
+    const app = project({ ...files, "tsconfig.json": { compilerOptions: { moduleResolution: "bundler" } } });
+    expect(await app.json("lib/pad.pad")).toMatchObject([{ import: 'import { pad } from "lib/pad"' }]);
+  });
+});

@@ -322,3 +322,21 @@ test("a class of the web is no options object", async () => {
   expect(text).toContain("Options (init: RequestInit)");
   expect(text).not.toContain("Options (input");
 });
+
+describe("members that are joined to a list or a string", () => {
+  const joined = `export type Page = string[] & { /** Of all pages. */ total: number };
+    export type Html = string & { isEscaped: true };
+    export interface Config { Socket?: new (url: string) => object }
+    export declare function show(html: Html): void;`;
+  cases([
+    [
+      "are listed before the list's own",
+      joined,
+      "lib.Page",
+      ["total: number  // Of all pages.", "Inherited from Array"],
+    ],
+    ["are found", joined, "lib.Html.isEscaped", ["isEscaped: true"]],
+    ["make no options of a parameter", joined, "lib.show", ["show(html: Html)", "!Options"]],
+    ["and so is the constructor of an optional member", joined, "lib.Config.Socket.constructor", ["new (url: string)"]],
+  ]);
+});

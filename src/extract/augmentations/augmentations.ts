@@ -6,7 +6,7 @@ import { describedName, splitSpecifier, typesNameOf } from "../../resolve/projec
 import { cached } from "../../util/collections.js";
 import { inNodeModules, installedRoot, posix, readBytes } from "../../util/files.js";
 import { stemOf } from "../entries/source-entry.js";
-import { OptInLines } from "../runtime/opt-in.js";
+import { SubpathImports } from "../runtime/subpath-imports.js";
 import { runStep } from "../steps.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { readActivation } from "./activation.js";
@@ -126,7 +126,7 @@ export class Augmentations {
     const by = `${plugin.name}/${subpath}`;
     return cached(this.optIns, by, () => {
       const from = this.job.surroundings.project ?? plugin.dir;
-      return { by, optIn: true, line: new OptInLines(this.targetOf(plugin), from, this.files).of(subpath) };
+      return { by, optIn: true, line: new SubpathImports(this.targetOf(plugin), from, this.files).optInLine(subpath) };
     });
   }
 

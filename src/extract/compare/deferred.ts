@@ -27,6 +27,10 @@ export function fitsTypeParameter(relation: Relation, source: Type, target: Type
   const newer = relation.isFromOld ? target : source;
   const replacement = standIn(relation, newer);
   if (replacement) return relation.isFromOld ? relation.fits(source, replacement) : relation.fits(replacement, target);
+  return fitsByConstraint(relation, source, target, newer);
+}
+
+function fitsByConstraint(relation: Relation, source: Type, target: Type, newer: Type): Truth {
   const hasComputed = isComputed(source) || isComputed(target);
   const constraint = source.isTypeParameter() ? source.getConstraint() : undefined;
   if (constraint && relation.fits(constraint, target)) return true;

@@ -82,6 +82,16 @@ function nextVisit(visit: Visit, via: Mention): Visit {
   return { ...next, subpath: visit.subpath, takenBy: steps === 1 ? visit.exportedAs : undefined };
 }
 
+/** Records how a visit reached a type. Returns whether it is the first to do so in its direction. */
+function noteVisit(reach: Reach, { direction, distance, via, takenBy }: Visit): boolean {
+  if (direction === "out" && via?.isResult) reach.returned ??= distance;
+  if (direction === "out" && via?.direction === "in") reach.isGivenToCallback = true;
+  if (reach[direction] !== undefined) return false;
+  reach[direction] = distance;
+  if (direction === "in" && (reach.out ?? distance) >= distance) reach.takenBy = takenBy;
+  return true;
+}
+
 /** Follows the types that `starts` name, nearest first, leaving out the visits for which `isSkipped` holds. */
 export function reachFrom(
   starts: Visit[],
@@ -96,13 +106,9 @@ export function reachFrom(
   };
   const enter = (visit: Visit): void => {
     if (isSkipped(visit)) return;
-    const { symbol, direction, distance } = visit;
+    const { symbol, distance } = visit;
     const reach = cached(reached, symbol, (): Reach => ({ subpath: visit.subpath }));
-    if (direction === "out" && visit.via?.isResult) reach.returned ??= distance;
-    if (direction === "out" && visit.via?.direction === "in") reach.isGivenToCallback = true;
-    if (reach[direction] !== undefined) return;
-    reach[direction] = distance;
-    if (direction === "in" && (reach.out ?? distance) >= distance) reach.takenBy = visit.takenBy;
+    if (!noteVisit(reach, visit)) return;
     for (const mention of mentions.of(symbol)) {
       const next = nextVisit(visit, mention);
       if (next.distance === distance) enter(next);

@@ -146,6 +146,11 @@ export class Relation {
     if (source.isUnionType()) return all(source.getTypes(), (choice) => this.fits(choice, target));
     if (target.isUnionType()) return this.fitsChoice(source, target);
     if (target.isIntersectionType()) return this.fitsIntersection(source, target.getTypes(), target);
+    return this.fitsSingle(source, target);
+  }
+
+  /** The source is no union, and the target neither a union nor an intersection. */
+  private fitsSingle(source: Type, target: Type): Truth {
     if (source.isTypeParameter() || target.isTypeParameter()) return fitsTypeParameter(this, source, target);
     if (source.isIntersectionType() && any(source.getTypes(), (part) => this.fits(part, target))) return true;
     if (isDeferred(source) || isDeferred(target)) return fitsDeferred(this, source, target);

@@ -6,7 +6,7 @@ import { exportMembers, exportsOf, type Wanted } from "./exports.js";
 import type { Graph } from "./graph.js";
 import { symbolWith } from "./item.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
-import { objectTypesOf } from "./object-types.js";
+import { possibleTypes } from "./object-types.js";
 import { type Side, sidesOf } from "./sides.js";
 import { propertyName } from "./syntax.js";
 import { labelVariants } from "./variants.js";
@@ -83,7 +83,7 @@ export function constructorTypeOf(draft: Draft): Type | undefined {
   const value = symbolWith(draft, Flags.Class | Flags.Variable | Flags.Property);
   const type = subject.part?.type ?? (value && graph.ask.typeOf(value));
   if (!type) return undefined;
-  const [only, other] = type.isUnionType() ? objectTypesOf(graph, type) : [type];
+  const [only, other] = type.isUnionType() ? possibleTypes(graph, type).filter((each) => each.isObjectType()) : [type];
   return only && !other && (only.isObjectType() || only.isIntersectionType()) ? only : undefined;
 }
 

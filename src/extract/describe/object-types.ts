@@ -44,6 +44,21 @@ export function objectTypesOf(graph: Graph, type: Type): Type[] {
   });
 }
 
+/** A list or a string with members joined to it, as `string[] & { total: number }` has. */
+function hasJoinedMembers(graph: Graph, type: Type): boolean {
+  return (
+    type.isIntersectionType() &&
+    !isObject(type) &&
+    type.getTypes().some((part) => objectTypesOf(graph, part).length > 0)
+  );
+}
+
+/** The choices of a type that have members of their own. */
+export function typesWithMembers(graph: Graph, type: Type): Type[] {
+  const objects = objectTypesOf(graph, type);
+  return objects.length > 0 ? objects : possibleTypes(graph, type).filter((choice) => hasJoinedMembers(graph, choice));
+}
+
 /** Whether a type is an instance of a class, perhaps with more members joined to it. */
 export function isClassInstance(type: Type): boolean {
   const pieces = type.isIntersectionType() ? type.getTypes() : [type];

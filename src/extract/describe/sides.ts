@@ -1,7 +1,7 @@
 import { type ast, SymbolFlags as Flags, type NodeHandle, type TsSymbol, type Type } from "../compiler/native.js";
 import type { Draft } from "./draft.js";
 import { symbolWith } from "./item.js";
-import { objectTypesOf, possibleTypes } from "./object-types.js";
+import { possibleTypes, typesWithMembers } from "./object-types.js";
 
 /** The declarations whose members count as an item's own. */
 class Owners {
@@ -57,9 +57,9 @@ function namesIn(types: Type[]): Set<string> {
 
 /** An alias's object types. Where it has more members with its default type arguments, it is taken with those. */
 function aliasedTypes({ graph, item }: Draft, alias: TsSymbol): Type[] {
-  const generic = objectTypesOf(graph, graph.ask.declaredTypeOf(alias));
+  const generic = typesWithMembers(graph, graph.ask.declaredTypeOf(alias));
   const probed = graph.defaulted.get(alias);
-  const defaulted = probed ? objectTypesOf(graph, probed) : [];
+  const defaulted = probed ? typesWithMembers(graph, probed) : [];
   const known = namesIn(generic);
   const isSettled = defaulted.length > 0 && defaulted.length < generic.length;
   if (!isSettled && [...namesIn(defaulted)].every((name) => known.has(name))) return generic;
@@ -80,7 +80,7 @@ export function valueTypesOf(draft: Draft): Type[] {
 
 function valueSide(draft: Draft, declared: TsSymbol | undefined): Side[] {
   const { graph, subject } = draft;
-  const typesIn = subject.part?.withBuiltIns ? possibleTypes : objectTypesOf;
+  const typesIn = subject.part?.withBuiltIns ? possibleTypes : typesWithMembers;
   const types = [...new Set(valueTypesOf(draft).flatMap((type) => typesIn(graph, type)))];
   if (types.length === 0) return [];
   const side = sideOf(draft, types, true);

@@ -9,7 +9,7 @@ import { completeView } from "../views/view.js";
 import { ItemCrawler } from "./all-items.js";
 import { PathWalker } from "./along-path.js";
 import { fileItems, moduleItem, placeExports } from "./catalog.js";
-import { correctImports } from "./import-forms.js";
+import { correctImports, specifierOf } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
 
 /** What was found in one module. */
@@ -81,7 +81,8 @@ export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles):
   const items = graph.drafts.map(({ item }) => item);
   const infos = modules.map(({ subpath, origin }, at): ModuleInfo => {
     const { item, unresolved } = filled[at]!;
-    return { subpath, origin, unresolved, id: items.push(item) - 1 };
+    const specifier = printsImports ? specifierOf(graph.job, subpath, files) : undefined;
+    return { subpath, origin, unresolved, specifier, id: items.push(item) - 1 };
   });
   const common = { modules: infos, packages: graph.places.packages, items, uses: graph.uses };
   if (!crawler) return { ...common, placements: placeExports(items, infos), catalog: [] };

@@ -1,9 +1,10 @@
 import type { Member } from "../../model/item.js";
-import type { Target } from "../../model/job.js";
+import type { IndexJob, Target } from "../../model/job.js";
 import { SymbolFlags } from "../compiler/native.js";
 import type { Graph } from "../describe/graph.js";
 import { declaredName } from "../describe/syntax.js";
 import { type RuntimeModule, runtimeModuleOf } from "../runtime/exports.js";
+import { SubpathImports } from "../runtime/subpath-imports.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import type { Module } from "./modules.js";
 
@@ -47,4 +48,15 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
     member.alias = alias;
     if (conditional.has(member.name)) member.conditional = true;
   }
+}
+
+/** What a subpath is imported from, where Node.js needs more than its name: `lodash/debounce.js`. */
+export function specifierOf(
+  { target, surroundings }: IndexJob,
+  subpath: string,
+  files: TrackedFiles,
+): string | undefined {
+  if (!subpath || !target.dir || !isLoadedByImport(target) || files.manifest(target.dir)?.exports) return undefined;
+  const spelled = new SubpathImports(target, surroundings.project ?? target.dir, files).spelled(subpath);
+  return spelled === subpath ? undefined : `${target.name}/${spelled}`;
 }

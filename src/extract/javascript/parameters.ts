@@ -70,6 +70,15 @@ export function parameterOf(writer: Writer, symbol: ts.Symbol, isWritten: boolea
     const rest = writer.checker.isArrayType(type);
     return { name: symbol.name, type: inferredParameter(writer, symbol, false), optional: false, rest };
   }
+  return declaredParameter(writer, symbol, node, isWritten);
+}
+
+function declaredParameter(
+  writer: Writer,
+  symbol: ts.Symbol,
+  node: ts.ParameterDeclaration,
+  isWritten: boolean,
+): Parameter {
   const [tag] = ts.getJSDocParameterTags(node);
   const written = isWritten ? ts.getJSDocType(node) : undefined;
   const optional = Boolean(node.initializer ?? node.questionToken) || (tag !== undefined && isOptionalTag(tag));

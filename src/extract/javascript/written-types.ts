@@ -164,7 +164,8 @@ function spliced(writer: Writer, node: ts.Node): string {
   return result + between(at, node.end);
 }
 
-function rewritten(writer: Writer, node: ts.Node): string {
+/** The forms that only JSDoc has. Undefined for any other. */
+function fromJSDocSyntax(writer: Writer, node: ts.Node): string | undefined {
   if (ts.isJSDocAllType(node)) return "any";
   if (ts.isJSDocUnknownType(node) || node.kind === Kind.JSDocNamepathType) return "unknown";
   if (ts.isJSDocNullableType(node)) return unionText([rewritten(writer, node.type), "null"]);
@@ -173,7 +174,12 @@ function rewritten(writer: Writer, node: ts.Node): string {
     return rewritten(writer, node.type);
   }
   if (ts.isJSDocTypeLiteral(node)) return literalText(writer, node);
-  if (ts.isJSDocFunctionType(node)) return closureFunctionText(writer, node);
+  return ts.isJSDocFunctionType(node) ? closureFunctionText(writer, node) : undefined;
+}
+
+function rewritten(writer: Writer, node: ts.Node): string {
+  const translated = fromJSDocSyntax(writer, node);
+  if (translated !== undefined) return translated;
   if (ts.isTypeReferenceNode(node)) return referenceText(writer, node) || "unknown";
   if (ts.isImportTypeNode(node)) return importTypeText(writer, node);
   if (ts.isTypeQueryNode(node)) return `typeof ${boundName(writer, node.exprName)?.text ?? node.exprName.getText()}`;

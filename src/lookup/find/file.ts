@@ -101,6 +101,10 @@ function placeOf(cwd: string, { subpath, path }: ModuleReading): Place | undefin
   throw failure(`${subpath} is not a TypeScript or JavaScript file`, "Give a source file or a folder.");
 }
 
+function noSuchJson(what: string): TsgroxError {
+  return notFound(`no file at ${what}`, "Write TypeDoc's JSON with: typedoc --json <file>");
+}
+
 export function noSuchFile(what: string): TsgroxError {
   return notFound(`no source file or folder at ${what}`, "List the project's modules with: tsgrox -rpb -k mod");
 }
@@ -111,6 +115,7 @@ export async function findFile(session: Session, readings: ModuleReading[]): Pro
   const ordered = longestFirst(readings);
   const place = firstDefined(ordered, (reading) => placeOf(cwd, reading));
   const { subpath, path } = ordered.find((reading) => reading.subpath.endsWith(".json")) ?? ordered.at(-1)!;
-  const finding = place ? findAtPlace(session, place) : Promise.reject(noSuchFile(`${subpath}, from ${cwd}`));
+  const missing = subpath.endsWith(".json") ? noSuchJson : noSuchFile;
+  const finding = place ? findAtPlace(session, place) : Promise.reject(missing(`${subpath}, from ${cwd}`));
   return withSuggestions(session, finding, () => session.ownModules(), place?.path ?? path);
 }

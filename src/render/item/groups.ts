@@ -120,9 +120,21 @@ function fitGroups(listing: Listing, room: number, lines: MemberLines): string {
   return withMostLines(listing, room, lines);
 }
 
+/** The types that declare some members. Reading an item takes time, so this stops when the line is full. */
+function originsOf(entries: Entry[]): string {
+  const owners = new Set<string>();
+  let text = "";
+  for (const { item } of entries) {
+    if (!item.owner || owners.has(item.owner)) continue;
+    text = [...owners.add(item.owner)].join(", ");
+    if (text.length > ORIGINS_WIDTH) break;
+  }
+  return clip(text, ORIGINS_WIDTH);
+}
+
 function foldedLine({ folded, notice }: Listing): string {
   if (folded.length === 0) return "";
-  const origins = clip([...new Set(folded.flatMap(({ item }) => item.owner ?? []))].join(", "), ORIGINS_WIDTH);
+  const origins = originsOf(folded);
   const rest = folded.length <= MOST_FOLDED_NAMES ? `: ${folded.map(nameOf).join(", ")}` : `  ${notice(folded.length)}`;
   return `Inherited from ${origins || "the platform"}${rest}`;
 }

@@ -48,9 +48,12 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
   const isInput = part.member.role !== "result";
   const isLast = (entry: Entry): number => Number(hasInternalName(entry));
   const isLater = (entry: Entry): number => Number(isInput && !isRequired(entry));
-  const members = part.members().toSorted((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
-  const entries = members.filter((entry) => !isFolded(entry));
+  const members = part.members();
+  // Only these are ordered, since that reads each one's item, and a component may have hundreds of attributes.
+  const entries = members
+    .filter((entry) => !isFolded(entry))
+    .sort((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
   const groups =
     entries.length > 0 ? [{ heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true }] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));

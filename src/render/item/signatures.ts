@@ -51,7 +51,7 @@ function literalOf({ text }: Line): { parameter: string; literal: string; rest: 
  * `withRest` puts the other parameters beside each literal.
  */
 function asList(lines: Line[], withRest: boolean): Line[] {
-  const listed = lines.filter(literalOf);
+  const listed = lines.length < FEWEST_LISTED ? [] : lines.filter(literalOf);
   if (listed.length < FEWEST_LISTED) return lines;
   const overloads = uniqueBy(
     listed.map((line) => literalOf(line)!),

@@ -21,8 +21,8 @@ function endingOf(file: string, subpath: string): string {
   return [".js", "/index.js"].find((ending) => script.endsWith(`/${subpath}${ending}`)) ?? "";
 }
 
-/** Writes the line that brings in what a subpath of one package adds to other types. */
-export class OptInLines {
+/** Tells how to import the subpaths of one package, so that the import both compiles and runs. */
+export class SubpathImports {
   private readonly resolver: NodeResolver;
 
   /** `types` may be an @types package, whose code is in the package that `projectDir` imports by that name. */
@@ -34,12 +34,16 @@ export class OptInLines {
     this.resolver = new NodeResolver(types, files);
   }
 
-  of(subpath: string): string {
-    const code = this.codeAt(subpath);
-    if (!code) return this.forTypes(subpath);
-    const spelledOut = subpath + endingOf(code, subpath);
-    const isSpelledOut = importsAsNodeDoes(this.types) && this.codeAt(spelledOut) === code;
-    return `import ${this.specifier(isSpelledOut ? spelledOut : subpath)}`;
+  /** The subpath as an import must spell it. */
+  spelled(subpath: string): string {
+    const code = importsAsNodeDoes(this.types) ? this.codeAt(subpath) : undefined;
+    const spelledOut = code && subpath + endingOf(code, subpath);
+    return spelledOut && this.codeAt(spelledOut) === code ? spelledOut : subpath;
+  }
+
+  /** The line that brings in what a subpath adds to other types. */
+  optInLine(subpath: string): string {
+    return this.codeAt(subpath) ? `import ${this.specifier(this.spelled(subpath))}` : this.forTypes(subpath);
   }
 
   /** A plain import of a subpath with no code, such as react/experimental, would fail at run time. */
