@@ -100,6 +100,10 @@ function instanceMembers({ members }) {
   return members.filter(isInstance);
 }
 
+function firstNameOf(name) {
+  return name && ts.isQualifiedName(name) ? firstNameOf(name.left) : name;
+}
+
 function isBoundToItsPlace(node) {
   const isDeclaring = ts.isTypeParameterDeclaration(node) || ts.isTypePredicateNode(node);
   return isDeclaring || node.kind === ts.SyntaxKind.ThisType || node.operator === ts.SyntaxKind.UniqueKeyword;
@@ -118,8 +122,7 @@ function pasted(checker, { signature }, places, exports, prefix) {
   let isImportable = file.parseDiagnostics.length === 0;
   const visit = (node) => {
     if (isBoundToItsPlace(node)) isImportable = false;
-    let name = ts.isTypeReferenceNode(node) ? node.typeName : node.exprName;
-    while (name && ts.isQualifiedName(name)) name = name.left;
+    const name = firstNameOf(ts.isTypeReferenceNode(node) ? node.typeName : node.exprName);
     if (name) {
       const exported = resolved(checker, exports.get(name.text));
       const offered = exported ?? checker.resolveName(name.text, undefined, ANY_MEANING, false);

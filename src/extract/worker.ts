@@ -60,7 +60,8 @@ export function serve(afterIndex: () => void): void {
       await stopCompiler();
       process.exit();
     }
-    parentPort!.postMessage(await reply(job));
+    const result = await reply(job);
+    parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
     if (job.type === "index") afterIndex();
   });
 }

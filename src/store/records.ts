@@ -24,22 +24,30 @@ function padded(length: number): number {
   return Math.ceil(length / ALIGNMENT) * ALIGNMENT;
 }
 
+/** UTF-8 takes at most this many bytes for each unit of a JavaScript string. */
+const MOST_BYTES_PER_UNIT = 3;
+
 export function encodeRecords(records: (string | Uint8Array)[]): Uint8Array {
-  const lengths = records.map((record) => Buffer.byteLength(record));
   let offset = padded(HEADER_BYTES + records.length * ROW_BYTES);
-  const file = Buffer.alloc(lengths.reduce((total, length) => total + padded(length), offset));
-  const words = new Int32Array(file.buffer, 0, file.length / WORD_BYTES);
-  words.set([MAGIC, FORMAT_VERSION, file.length, records.length]);
+  // Measuring each text would take as long as writing it, and the pages that stay empty cost nothing.
+  const mostOf = (record: string | Uint8Array): number =>
+    padded(record.length * (typeof record === "string" ? MOST_BYTES_PER_UNIT : 1));
+  const file = Buffer.alloc(records.reduce((total, record) => total + mostOf(record), offset));
+  const words = new Int32Array(file.buffer);
   records.forEach((record, number) => {
-    const length = lengths[number]!;
-    if (typeof record === "string") file.write(record, offset);
-    else file.set(record, offset);
+    const length =
+      typeof record === "string"
+        ? file.write(record, offset)
+        : Buffer.from(record.buffer, record.byteOffset, record.length).copy(file, offset);
     const end = offset + padded(length);
-    const sum = checksum(words, offset / WORD_BYTES, end / WORD_BYTES);
-    words.set([offset, length, sum ^ length], (HEADER_BYTES + number * ROW_BYTES) / WORD_BYTES);
+    const row = (HEADER_BYTES + number * ROW_BYTES) / WORD_BYTES;
+    words[row] = offset;
+    words[row + 1] = length;
+    words[row + 2] = checksum(words, offset / WORD_BYTES, end / WORD_BYTES) ^ length;
     offset = end;
   });
-  return file;
+  words.set([MAGIC, FORMAT_VERSION, offset, records.length]);
+  return file.subarray(0, offset);
 }
 
 /** A stretch of a file. Both views start at `offset`, which is a multiple of eight. */

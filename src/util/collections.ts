@@ -33,5 +33,11 @@ export function lowest<T>(values: T[], rankOf: (value: T) => number): T[] {
 
 /** An order by several ranks, lowest first. Each decides only where those before it are equal. */
 export function byRanks<T>(...ranks: ((value: T) => number | boolean)[]): (a: T, b: T) => number {
-  return (a, b) => firstDefined(ranks, (rank) => Number(rank(a)) - Number(rank(b)) || undefined) ?? 0;
+  return (a, b) => {
+    for (const rank of ranks) {
+      const difference = Number(rank(a)) - Number(rank(b));
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  };
 }

@@ -6,7 +6,7 @@ import { EntryPoints } from "../entries/entry-points.js";
 import { ImportResolver } from "../entries/import-resolver.js";
 import { readLayout } from "../entries/layout.js";
 import { stemOf } from "../entries/source-entry.js";
-import { specifiersIn } from "../entries/specifiers.js";
+import { pathsIn } from "../entries/specifiers.js";
 import { TrackedFiles } from "../tracked-files.js";
 
 /** Follows the imports of a package's subpaths until each of some files has been reached. */
@@ -35,9 +35,8 @@ class FileSearch {
   }
 
   private importedBy(file: string): string[] {
-    return specifiersIn(this.entries.files.readFile(file) ?? "")
-      .filter((specifier) => specifier.startsWith("."))
-      .flatMap((specifier) => this.imports.resolve(specifier, dirname(file)) ?? []);
+    const paths = pathsIn(this.entries.files.readFile(file) ?? "");
+    return paths.flatMap((path) => this.imports.resolve(path, dirname(file)) ?? []);
   }
 }
 

@@ -4,7 +4,7 @@ import type { IndexJob } from "../../model/job.js";
 import { cached } from "../../util/collections.js";
 import { ancestors, installedRoot, posix } from "../../util/files.js";
 import { NATIVE_VERSION, nativeDir } from "../../util/install.js";
-import { triviaAt } from "../comments/comment-text.js";
+import { endOfTrivia } from "../comments/comment-text.js";
 import { ast } from "../compiler/native.js";
 import { isLibFile, type TrackedFiles } from "../tracked-files.js";
 
@@ -19,8 +19,7 @@ interface Lines {
 }
 
 function originIn(trivia: string): Omit<Location, "package"> | undefined {
-  const at = trivia.lastIndexOf("/*@at ");
-  const match = at < 0 ? null : ORIGIN.exec(trivia.slice(at));
+  const match = trivia.includes("/*@at ") ? ORIGIN.exec(trivia.slice(trivia.lastIndexOf("/*@at "))) : null;
   return match ? { file: match[1]!, first: Number(match[2]), last: Number(match[3]) } : undefined;
 }
 
@@ -50,20 +49,18 @@ export class Places {
   }
 
   locate(declaration: ast.Node): Location {
-    return this.locateIn(declaration.getSourceFile(), statementOf(declaration));
+    return this.locateIn(declaration.getSourceFile(), statementOf(declaration), ast.isSourceFile(declaration));
   }
 
-  /** `range` is that of a declaration with the comments before it, or the file itself. */
-  locateIn(file: Lines, range: { pos: number; end: number }): Location {
-    const isWholeFile = (range as unknown) === file;
-    const trivia = triviaAt(file.text, range.pos);
-    const marked = isWholeFile ? undefined : originIn(trivia);
+  /** `range` is that of a declaration with the comments before it. */
+  locateIn(file: Lines, range: { pos: number; end: number }, isWholeFile: boolean): Location {
+    const start = isWholeFile ? 0 : endOfTrivia(file.text, range.pos);
+    const marked = originIn(file.text.slice(range.pos, start));
     if (marked) return { ...this.place(marked.file), first: marked.first, last: marked.last };
     const original = this.originals.get(file.fileName);
     if (original) return { ...this.place(original), first: 1, last: this.lineCount(original) };
     const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
     const { package: number, file: path } = this.place(file.fileName);
-    const start = isWholeFile ? 0 : range.pos + trivia.length;
     return { package: number, file: path, first: lineAt(start), last: lineAt(Math.max(0, range.end - 1)) };
   }
 

@@ -2,7 +2,7 @@ import { UNRESOLVED } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import { ast, type Checker, type TsSignature, type Type, TypeFormatFlags } from "../compiler/native.js";
 import { plainName, referenceIn, splitName } from "./syntax.js";
-import { type Edit, ELIDED, edited, isBundlerNamespace, shownName, tidy } from "./written-text.js";
+import { ELIDED, isBundlerNamespace, shownName, tidy } from "./written-text.js";
 
 /** A name that printed text shows for a type, and the identifier that it stands for. */
 export interface Reference {
@@ -10,10 +10,29 @@ export interface Reference {
   node: ast.Node;
 }
 
+/** Replaces a range of a file's text. */
+interface Edit {
+  from: number;
+  to: number;
+  text: string;
+}
+
 const ELISION = /\.\.\.(?![\w$[{(])/;
 const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
 /** Past this, a computed type is shown as the checker abbreviates it, unless nothing is to be elided. */
 const LONGEST_PRINTED = 2000;
+
+/** A range of `text` as one line, with `edits` made. They come in order, and one inside another is passed over. */
+function edited(text: string, { pos, end }: { pos: number; end: number }, edits: Edit[]): string {
+  let at = pos;
+  let result = "";
+  for (const edit of edits) {
+    if (edit.from < at) continue;
+    result += text.slice(at, edit.from) + edit.text;
+    at = edit.to;
+  }
+  return tidy((result + text.slice(at, end)).trimStart());
+}
 
 /** Prints types: from the author's own text where that holds, else through the checker. */
 export class TypeText {

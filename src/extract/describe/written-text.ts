@@ -1,15 +1,9 @@
 import { cached } from "../../util/collections.js";
 import { plainName } from "./syntax.js";
 
-/** Replaces a range of a file's text. */
-export interface Edit {
-  from: number;
-  to: number;
-  text: string;
-}
-
 const STRING = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)/.source;
-const TRIVIA = new RegExp(`${STRING}|(?:\\s|/\\*[\\s\\S]*?\\*/|//[^\\n]*)+`, "g");
+/** All white space and comments but a single space, which is to stay as it is. */
+const TRIVIA = new RegExp(`${STRING}|(?! [^\\s/])(?:\\s|/\\*[\\s\\S]*?\\*/|//[^\\n]*)+`, "g");
 const SLACK = new RegExp(
   `${STRING}|(?<=[(<[]) (?:[|&] )?|,? (?=[)>\\],;])|[;,](?= ?\\})|(?<=(?:[:=,?]|=>) )[|&] `,
   "g",
@@ -57,24 +51,19 @@ function exportedNames(text: string): Map<string, string> {
   return new Map(hidden.toReversed().map(([local, name]) => [local!, name!]));
 }
 
+function renamingsOf(file: { text: string }): Map<string, string> {
+  return cached(renamings as Map<object, Map<string, string>>, file, () => exportedNames(file.text));
+}
+
+export function renamesAnything(file: { text: string }): boolean {
+  return renamingsOf(file).size > 0;
+}
+
 /** The name by which users know what a file calls `local`. */
 export function shownName(file: { text: string }, local: string): string {
-  const renamed = cached(renamings as Map<object, Map<string, string>>, file, () => exportedNames(file.text));
-  return renamed.get(local) ?? plainName(local);
+  return renamingsOf(file).get(local) ?? plainName(local);
 }
 
 export function isBundlerNamespace(name: string): boolean {
   return BUNDLER_NAMESPACE.test(name);
-}
-
-/** A range of `text` as one line, with `edits` made. They come in order, and one inside another is passed over. */
-export function edited(text: string, { pos, end }: { pos: number; end: number }, edits: Edit[]): string {
-  let at = pos;
-  let result = "";
-  for (const edit of edits) {
-    if (edit.from < at) continue;
-    result += text.slice(at, edit.from) + edit.text;
-    at = edit.to;
-  }
-  return tidy((result + text.slice(at, end)).trimStart());
 }

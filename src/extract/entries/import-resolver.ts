@@ -7,9 +7,9 @@ import { splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { importTargets } from "../../resolve/project/subpath-imports.js";
 import { aliasesOf } from "../../resolve/project/tsconfig.js";
 import { findWorkspaceRoot, foldersByName } from "../../resolve/project/workspace-root.js";
-import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
+import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, firstDefined } from "../../util/collections.js";
-import { ancestors, inNodeModules, isDirectory, posix } from "../../util/files.js";
+import { ancestors, inNodeModules, installedRoot, isDirectory, posix } from "../../util/files.js";
 import type { Disk } from "../compiler/disk.js";
 import { ModuleKind, type ModuleResolver, type ResolveModuleNameCallbackOptions } from "../compiler/native.js";
 import { compiler, withDisk } from "../compiler/process.js";
@@ -56,8 +56,14 @@ export class ImportResolver {
   resolve(specifier: string, from: string, format: Format = this.entries.formats[0]): string | undefined {
     if (isBuiltin(specifier)) return undefined;
     const isPath = /^(?:\.{1,2}(?:\/|$)|\/|[A-Za-z]:\/)/.test(specifier);
-    const key = isPath ? posix(resolve(from, specifier)) : `${format} ${from} ${specifier}`;
-    return cached(this.known, key, () => (isPath ? this.atPath(key) : this.byName(specifier, from, format)));
+    if (!isPath) {
+      // A name means the same throughout an installed package.
+      const place = (!specifier.startsWith("#") && installedRoot(`${from}/`)) || from;
+      return cached(this.known, `${format} ${place} ${specifier}`, () => this.byName(specifier, place, format));
+    }
+    const path = posix(resolve(from, specifier));
+    const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+    return cached(this.known, isFolder ? `${path}/` : path, () => (isFolder ? this.inFolder(path) : this.atPath(path)));
   }
 
   private atPath(path: string): string | undefined {
@@ -75,8 +81,16 @@ export class ImportResolver {
 
   private inFolder(dir: string): string | undefined {
     if (!this.entries.files.directoryExists(dir)) return undefined;
-    const named = this.disk.fileExists(`${dir}/package.json`) ? this.asCompiler(dir, dir) : undefined;
+    const hasManifest = this.disk.fileExists(`${dir}/package.json`);
+    const named = hasManifest ? (this.plainInFolder(dir) ?? this.asCompiler(`${dir}/`, dir)) : undefined;
     return named ?? ENDINGS.js!.map((ending) => `${dir}/index${ending}`).find((file) => this.disk.fileExists(file));
+  }
+
+  /** A path to a folder goes by its manifest's `types`, and never by its `exports`. */
+  private plainInFolder(dir: string): string | undefined {
+    const { types, typesVersions } = this.entries.files.manifest(dir) ?? {};
+    const file = types && DECLARATION_FILE.test(types) && !typesVersions ? posix(join(dir, types)) : undefined;
+    return file && this.disk.fileExists(file) ? file : undefined;
   }
 
   private byName(specifier: string, from: string, format: Format): string | undefined {
@@ -107,8 +121,11 @@ export class ImportResolver {
     const places = ancestors(from).flatMap((dir) =>
       [name, typesNameOf(name)].map((each) => join(dir, "node_modules", each)),
     );
-    const nearest = places.find(isDirectory);
-    return nearest && plain.declared(nearest, subpath);
+    for (const dir of places.filter(isDirectory)) {
+      const declared = plain.declared(dir, subpath);
+      if (declared || !plain.untyped(dir, subpath)) return declared;
+    }
+    return undefined;
   }
 
   private asCompiler(specifier: string, from: string, format?: Format): string | undefined {

@@ -70,7 +70,7 @@ class Filer {
       ({ member }) => member.name === "default",
       ({ member }) => member.name !== this.items[member.id]!.name,
     );
-    for (const { module, member } of exports.toSorted(order)) {
+    for (const { module, member } of exports.sort(order)) {
       const { name, id } = member;
       const address: Address = [module, namesOf(member, this.items[modules[module]!.id]!).slice(-1)];
       if (this.items[id]!.home === undefined) this.settle(id, address, member.form === "none", member.kind);

@@ -1,29 +1,28 @@
 import { openEntry } from "../../store/entry-file.js";
 import { Index } from "../../store/index-format.js";
 import { shippedFile } from "../../store/store.js";
-import { cached } from "../../util/collections.js";
 import { BUILD_ID } from "../../util/install.js";
 
-const known = new Map<string, boolean>();
-let catalogs: Index[] | undefined;
+let names: Set<string> | undefined;
 
-function shippedCatalogs(): Index[] {
-  catalogs ??= (["globals", "node"] as const).flatMap((type) => {
-    const records = openEntry(shippedFile(type), BUILD_ID, new Map());
-    return records ? [new Index(records)] : [];
-  });
-  return catalogs;
+function globalsOf(type: "globals" | "node"): string[] {
+  const records = openEntry(shippedFile(type), BUILD_ID, new Map());
+  if (!records) return [];
+  try {
+    const index = new Index(records);
+    const { members } = index.item(index.modules.find(({ subpath }) => subpath === "")!.id);
+    return members.map(({ name }) => name);
+  } finally {
+    records.close();
+  }
 }
 
-/** Whether the language, the web or Node.js declares a global. Their shipped catalogs spare parsing them. */
+/** The globals of the language, the web and Node.js. Their shipped catalogs spare parsing them. */
+export function platformGlobals(): Set<string> {
+  names ??= new Set([...globalsOf("globals"), ...globalsOf("node")]);
+  return names;
+}
+
 export function isPlatformGlobal(name: string): boolean {
-  const isIn = (index: Index): boolean =>
-    index.named(name).some(({ member }) => member?.form === "global" && member.name === name);
-  return cached(known, name, () => shippedCatalogs().some(isIn));
-}
-
-/** The names of all those globals. */
-export function platformGlobals(): string[] {
-  const roots = shippedCatalogs().map((index) => index.item(index.modules.find(({ subpath }) => subpath === "")!.id));
-  return roots.flatMap(({ members }) => members.map(({ name }) => name));
+  return platformGlobals().has(name);
 }

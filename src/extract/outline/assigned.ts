@@ -1,8 +1,7 @@
-import ts from "typescript";
 import { uniqueBy } from "../../util/collections.js";
 import type { Names } from "./names.js";
 import type { Shapes } from "./shapes.js";
-import type { Declaration, Named } from "./symbols.js";
+import { type Declaration, type Named, ofForm } from "./symbols.js";
 
 /** The members of some types and of all their bases. One that overrides another comes first. */
 function membersWithInherited(shapes: Shapes, names: Names, value: Named): Named[] {
@@ -20,18 +19,18 @@ function membersWithInherited(shapes: Shapes, names: Names, value: Named): Named
 
 /** Whether a variable's members are just those of the object literals, classes and interfaces that its type names. */
 function isSpelledOut(shapes: Shapes, { node, scope }: Declaration): boolean {
-  const { type } = node as ts.VariableDeclaration;
-  if (!type || ts.isUnionTypeNode(type)) return false;
-  return shapes.piecesOf(type, scope).every((piece) => {
-    if (ts.isTypeLiteralNode(piece) || ts.isFunctionTypeNode(piece)) return true;
-    const [named] = ts.isTypeReferenceNode(piece) && !piece.typeArguments ? shapes.named(piece, scope) : [];
-    return named?.declarations.every(({ node: each }) => !ts.isTypeAliasDeclaration(each)) ?? false;
+  if (!node.type || node.type.isUnion) return false;
+  return shapes.piecesOf(node.type, scope).every((piece) => {
+    if (piece.form === "object" || piece.form === "function") return true;
+    const isPlainName = piece.form === "reference" && !piece.isQuery && !piece.typeArguments;
+    const [named] = isPlainName ? shapes.named(piece, scope) : [];
+    return named !== undefined && ofForm(named.declarations, "alias").length === 0;
   });
 }
 
 /** The properties of an `export =` value. Undefined where only the checker can tell them. */
 export function propertiesOf(shapes: Shapes, names: Names, value: Named): Named[] | undefined {
-  const variables = value.declarations.filter(({ node }) => ts.isVariableDeclaration(node));
+  const variables = ofForm(value.declarations, "variable");
   if (!variables.every((variable) => isSpelledOut(shapes, variable))) return undefined;
   return variables.length > 0 ? membersWithInherited(shapes, names, { ...value, declarations: variables }) : [];
 }

@@ -1,38 +1,26 @@
-import ts from "typescript";
 import { docCommentsAt, fileComment, isHeader, marksInternal } from "../comments/comment-text.js";
-import { type Declaration, hasModifier } from "./symbols.js";
+import type { Declaration, Scope } from "./symbols.js";
 
-/** The node before which a declaration's comment is written, and at which its lines are counted. */
-export function hostOf({ node, variables }: Declaration): ts.Node {
-  return variables?.declarationList.declarations[0] === node ? variables : node;
+/** The doc comment that follows a position. */
+export function commentAt({ file }: Scope, pos: number): string | undefined {
+  return docCommentsAt(file.text, pos).at(-1);
 }
 
 /** The doc comment of a declaration, as written. */
-export function commentOf(declaration: Declaration): string | undefined {
-  const { node, scope } = declaration;
-  const { text } = scope.file;
-  if (ts.isSourceFile(node)) return fileComment(text);
-  const { pos } = hostOf(declaration);
-  const comment = docCommentsAt(text, pos).at(-1);
-  const isOfFile = comment !== undefined && pos === 0 && !ts.isModuleDeclaration(node) && isHeader(comment);
+export function commentOf({ node, scope }: Declaration): string | undefined {
+  if (node.form === "file") return fileComment(scope.file.text);
+  const comment = commentAt(scope, node.pos);
+  const isOfFile = comment !== undefined && node.pos === 0 && !node.body && isHeader(comment);
   return isOfFile ? undefined : comment;
 }
 
 function isHidden(declaration: Declaration): boolean {
-  const { node } = declaration;
-  if (ts.isSourceFile(node)) return false;
-  const name = (node as ts.NamedDeclaration).name;
-  if (name && ts.isPrivateIdentifier(name)) return true;
-  if (hasModifier(node, ts.SyntaxKind.PrivateKeyword) || hasModifier(node, ts.SyntaxKind.ProtectedKeyword)) return true;
-  return mayMarkInternal(declaration.scope.file) && marksInternal(commentOf(declaration) ?? "");
-}
-
-const marking = new WeakMap<ts.SourceFile, boolean>();
-
-/** Most files have no such tag, and then none of their comments need be looked at. */
-function mayMarkInternal(file: ts.SourceFile): boolean {
-  if (!marking.has(file)) marking.set(file, /@(?:internal|private)/.test(file.text));
-  return marking.get(file)!;
+  const { node, scope } = declaration;
+  if (node.form === "file") return false;
+  const isPrivateName =
+    node.name?.startsWith("#") && !/["']/.test(scope.file.text[scope.file.text.indexOf(node.name, node.pos) - 1]!);
+  if (isPrivateName || node.modifiers.includes("private") || node.modifiers.includes("protected")) return true;
+  return scope.file.marksInternal && marksInternal(commentOf(declaration) ?? "");
 }
 
 /** An item is hidden only if all of its declarations are private, protected or internal. */

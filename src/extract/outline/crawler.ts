@@ -1,13 +1,21 @@
-import ts from "typescript";
 import type { Member } from "../../model/item.js";
 import { addMembers } from "../describe/add-members.js";
 import type { OutlineItems } from "./items.js";
+import type { Names } from "./names.js";
 import type { Shapes } from "./shapes.js";
 import type { Sketch } from "./sketch.js";
-import { declares, type Named } from "./symbols.js";
+import { MEANING, type Named, ofForm } from "./symbols.js";
+import { typeParametersIn } from "./syntax/types.js";
+import { type Mentioned, mentionsIn } from "./written-types.js";
 
 function isOfNode({ declarations: [first] }: Named): boolean {
   return first!.scope.file.fileName.includes("/node_modules/@types/node/");
+}
+
+/** The type parameters of an item and of the declaration that it is a member of, which hide other types' names. */
+function typeParametersAround({ declarations, named }: Sketch): string[] {
+  const all = [...declarations, ...(named[0]?.member?.holder.declarations ?? [])];
+  return all.flatMap(({ node, scope }) => typeParametersIn(scope.file.text, node.typeParameters));
 }
 
 /** Describes every item below some exports, breadth first. Each member is listed once, where it is declared. */
@@ -24,6 +32,7 @@ export class OutlineCrawler {
 
   constructor(
     private readonly items: OutlineItems,
+    private readonly names: Names,
     private readonly shapes: Shapes,
   ) {}
 
@@ -107,12 +116,19 @@ export class OutlineCrawler {
   private linkNew(): void {
     const fresh = this.items.sketches.slice(this.linkedCount);
     this.linkedCount += fresh.length;
+    const isKnown = (name: string): boolean => this.knownNames.has(name);
     for (const sketch of fresh.filter(({ id }) => this.isNear(id))) {
-      for (const { name, node, scope } of sketch.types.mentions(sketch.declarations[0]?.outerParameters ?? [])) {
-        const [named] = this.knownNames.has(name) ? [] : this.shapes.named(node, scope);
-        if (named && !named.member && !declares(named, ts.isEnumMember)) this.mention(sketch, name, named);
-      }
+      for (const { span, scope } of sketch.code)
+        for (const mentioned of mentionsIn(span, scope, isKnown)) this.link(sketch, mentioned);
     }
+  }
+
+  private link(sketch: Sketch, mentioned: Mentioned): void {
+    // A class may extend a constant.
+    const isBase = sketch.item.kinds[0] === "class";
+    const [named] = this.names.follow(mentioned, isBase ? mentioned.meaning | MEANING.value : mentioned.meaning);
+    if (!named || named.member || ofForm(named.declarations, "enum member").length > 0) return;
+    if (!typeParametersAround(sketch).includes(mentioned.path[0]!)) this.mention(sketch, mentioned.name, named);
   }
 
   private mention({ item, id: user }: Sketch, name: string, named: Named): void {

@@ -1,23 +1,15 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import ts from "typescript";
-import { DECLARATION_FILE } from "../../store/stamps.js";
+import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
-import { posix } from "../../util/files.js";
+import { inNodeModules, posix } from "../../util/files.js";
 import { Disk } from "../compiler/disk.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { ImportResolver } from "../entries/import-resolver.js";
-import { bind, isBlock, statementsOf } from "./binder.js";
-import { type Named, newNamed, type Scope } from "./symbols.js";
-
-/** Comments are read from the text, and parsing them here would treble the time. */
-const PARSING = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-
-/** A `declare module` block that adds to a module which is declared elsewhere. */
-export interface Augmentation {
-  node: ts.ModuleDeclaration;
-  scope: Scope;
-}
+import { bind, blocksIn } from "./binder.js";
+import { type Declaration, type Named, newNamed, type Scope } from "./symbols.js";
+import { type Node, newNode } from "./syntax/nodes.js";
+import { Source } from "./syntax/source.js";
 
 /** The declaration files of an outline. Each is parsed when something in it is first needed. */
 export class OutlineFiles {
@@ -25,9 +17,11 @@ export class OutlineFiles {
   /** The modules that blocks declare, by name. */
   readonly ambient = new Map<string, Named>();
   /** The blocks that have been parsed, and are yet to be merged into their hosts. */
-  readonly unmerged: Augmentation[] = [];
+  readonly unmerged: Declaration[] = [];
   /** Whether some import led nowhere. */
   lacksModule = false;
+  /** Whether some import in an installed package led to source. */
+  hasSource = false;
   private readonly scopes = new Map<string, Scope | undefined>();
   private readonly disk: Disk;
   private readonly imports: ImportResolver;
@@ -56,27 +50,30 @@ export class OutlineFiles {
     if (isBuiltin(specifier))
       this.load(posix(join(this.entries.target.nodeTypes, `${specifier.replace(/^node:/, "")}.d.ts`)));
     const path = this.ambient.has(specifier) ? undefined : this.imports.resolve(specifier, dirname(file.fileName));
-    const scope = path === undefined ? undefined : this.load(path);
+    // An installed package's JavaScript has no types for those who import it.
+    const scope = path === undefined || JAVASCRIPT_FILE.test(path) ? undefined : this.load(path);
     const module = scope && scope.owner !== this.globals ? scope.owner : this.ambient.get(specifier);
+    // Source leaves its types to inference.
+    if (scope && !scope.file.isDeclarationFile && inNodeModules(file.fileName)) this.hasSource = true;
     this.lacksModule ||= module === undefined;
     return module;
   }
 
   private parse(path: string, text: string): Scope {
-    const file = ts.createSourceFile(path, text, PARSING);
-    const isModule = ts.isExternalModule(file) || /\.[cm]ts$/.test(path);
+    const file = new Source(path, text);
+    const { isModule, body } = file;
     const scope: Scope = isModule
       ? { file, owner: newNamed(""), locals: new Map() }
       : { file, owner: this.globals, locals: new Map(), host: "" };
-    if (isModule) scope.owner.declarations.push({ node: file, scope });
-    bind(scope, file.statements);
-    for (const block of file.statements.filter(isBlock)) this.addBlock(block, scope, isModule);
+    if (isModule) scope.owner.declarations.push(wholeFile(scope));
+    bind(scope, body);
+    for (const block of blocksIn(body)) this.addBlock(block, scope, isModule);
     return scope;
   }
 
   /** In a module, `declare module` adds to a module. In a script, it declares one. */
-  private addBlock(node: ts.ModuleDeclaration, around: Scope, inModule: boolean): void {
-    const host = ts.isStringLiteral(node.name) ? node.name.text : "";
+  private addBlock(node: Node, around: Scope, inModule: boolean): void {
+    const host = node.name!;
     if (host && inModule) {
       this.unmerged.push({ node, scope: around });
       return;
@@ -84,13 +81,18 @@ export class OutlineFiles {
     const owner = host ? cached(this.ambient, host, () => newNamed("")) : this.globals;
     const scope: Scope = { file: around.file, parent: around, owner, locals: new Map(), host };
     if (host) owner.declarations.push({ node, scope: around });
-    bind(scope, statementsOf(node));
-    for (const inner of statementsOf(node).filter(isBlock)) this.addBlock(inner, scope, true);
+    bind(scope, node.body!);
+    for (const inner of blocksIn(node.body!)) this.addBlock(inner, scope, true);
   }
 }
 
-export function referencedPaths({ fileName, referencedFiles }: ts.SourceFile): string[] {
-  return referencedFiles
-    .map((reference) => posix(resolve(dirname(fileName), reference.fileName)))
-    .map((path) => (DECLARATION_FILE.test(path) || path.endsWith(".ts") ? path : `${path}.d.ts`));
+export function wholeFile(scope: Scope): Declaration {
+  const { text, body } = scope.file;
+  return { node: { ...newNode("file", 0, []), end: text.length, body }, scope };
+}
+
+export function referencedPaths({ fileName, references }: Source): string[] {
+  return references
+    .map((reference) => posix(resolve(dirname(fileName), reference)))
+    .map((path) => (path.endsWith("ts") ? path : `${path}.d.ts`));
 }

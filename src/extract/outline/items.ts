@@ -1,12 +1,11 @@
-import ts from "typescript";
-import { type Addition, type ImportForm, type Member, NAME } from "../../model/item.js";
+import { type Addition, type ImportForm, type Location, type Member, NAME } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import type { Augmentations } from "../augmentations/augmentations.js";
 import { ParsedComments } from "../comments/parsed-comments.js";
 import { MISSING_TARGET } from "../describe/item.js";
 import type { Places } from "../describe/places.js";
 import { plainName } from "../describe/syntax.js";
-import { commentOf, hostOf, isShown } from "./comments.js";
+import { commentAt, isShown } from "./comments.js";
 import { describeDeclared, describeMember } from "./lines.js";
 import type { Names } from "./names.js";
 import type { Shapes } from "./shapes.js";
@@ -25,7 +24,7 @@ function declaredName(named: Named | undefined): string | undefined {
 
 /** `export { try_ as try }` gives the only name. Of several names, one's comment is not for the others to show. */
 function isOnlyName({ alias }: Named): boolean {
-  if (!alias || alias.from !== undefined || !ts.isExportSpecifier(alias.node)) return false;
+  if (!alias || alias.from !== undefined || alias.pos === alias.statementPos) return false;
   const [local = ""] = alias.path;
   const others = [...alias.scope.owner.exports!.values()].filter((other) => other.alias !== alias);
   return !others.some(
@@ -106,30 +105,34 @@ export class OutlineItems {
     };
   }
 
+  locate({ node, scope: { file } }: Declaration): Location {
+    return this.places.locateIn(file, node, node.form === "file");
+  }
+
   private addExport(name: string, named: Named, targets: Named[]): number {
     const [first] = targets;
     const declared = declaredName(first);
     const { alias } = named;
-    const hasOwnComment = alias && commentOf(alias) !== undefined;
-    const speaksForItem = hasOwnComment && (declared === undefined || declared === name || isOnlyName(named));
-    return this.add(first ?? named, declared ?? name, targets, speaksForItem ? alias : undefined);
+    const comment = alias && commentAt(alias.scope, alias.pos);
+    const speaksForItem = comment !== undefined && (declared === undefined || declared === name || isOnlyName(named));
+    return this.add(first ?? named, declared ?? name, targets, speaksForItem ? comment : undefined);
   }
 
-  private add(key: Named, name: string, named: Named[], reexport?: Declaration): number {
+  private add(key: Named, name: string, named: Named[], onReexport?: string): number {
     if (!key.member) this.names.complete(key.name, this.names.files.globals.exports?.get(key.name) === key);
     const sketch = new Sketch(this.sketches.length, name, named, this.comments);
     this.ids.set(key, sketch.id);
     this.sketches.push(sketch);
     const { item, declarations } = sketch;
-    item.kinds = key.member ? describeMember(sketch) : describeDeclared(sketch, this.shapes, reexport);
+    item.kinds = key.member ? describeMember(sketch) : describeDeclared(sketch, this.shapes, onReexport);
     // A deprecation on a re-export is about that name alone.
-    if (reexport && item.docs.length === 0 && this.deprecationAt(reexport) === undefined) sketch.addCommentOf(reexport);
+    if (item.docs.length === 0 && this.deprecationIn(onReexport) === undefined) sketch.addComment(onReexport);
     if (declarations.length === 0) {
       item.kinds = ["const"];
       item.signatures.push({ text: NAME, kind: "const" });
       item.docs.push({ prose: MISSING_TARGET });
     }
-    item.owner = key.member && plainName(key.member.owner);
+    item.owner = key.member && plainName(key.member.holder.name);
     this.addPlaces(sketch);
     return sketch.id;
   }
@@ -138,9 +141,8 @@ export class OutlineItems {
   private addPlaces({ item, declarations }: Sketch): void {
     const additions = declarations.map((declaration) => this.additionOf(declaration));
     if (!additions.includes(undefined)) item.addedBy = additions[0];
-    const main =
-      declarations.find(({ node }, at) => !additions[at] && !ts.isModuleDeclaration(node)) ?? declarations[0];
-    if (main) item.locations = [this.places.locateIn(main.scope.file, hostOf(main))];
+    const main = declarations.find(({ node }, at) => !additions[at] && node.form !== "namespace") ?? declarations[0];
+    if (main) item.locations = [this.locate(main)];
   }
 
   private additionOf({ scope: { file, host } }: Declaration): Addition | undefined {
@@ -157,11 +159,12 @@ export class OutlineItems {
   }
 
   private deprecationOfName({ alias }: Named): string | undefined {
-    return alias && (this.deprecationAt(alias) ?? this.deprecationAt({ node: alias.statement, scope: alias.scope }));
+    if (!alias) return undefined;
+    const { scope, pos, statementPos } = alias;
+    return this.deprecationIn(commentAt(scope, pos)) ?? this.deprecationIn(commentAt(scope, statementPos));
   }
 
-  private deprecationAt({ node, scope }: Declaration): string | undefined {
-    const comment = commentOf({ node, scope });
+  private deprecationIn(comment: string | undefined): string | undefined {
     return comment?.includes("@deprecated") ? this.comments.of(comment)?.deprecated : undefined;
   }
 }

@@ -1,77 +1,77 @@
-import ts from "typescript";
 import { type Kind, NAME } from "../../model/item.js";
 import { HOISTED_BASE } from "../describe/written-text.js";
 import { commentOf } from "./comments.js";
-import { callsIn, operandsOf, type Shapes, typeOf } from "./shapes.js";
+import { callsIn, type Shapes, typeOf } from "./shapes.js";
 import type { Sketch } from "./sketch.js";
-import { type Declaration, hasModifier, MEANING, pathOf, type Scope } from "./symbols.js";
+import { type Declaration, ofForm, type Scope } from "./symbols.js";
+import type { Node, TypeSyntax } from "./syntax/nodes.js";
+import { callText, headingOf, textOf, typeParametersText } from "./written-types.js";
 
-type Of<T extends ts.Node> = Declaration & { node: T };
-
-function those<T extends ts.Node>({ declarations }: Sketch, test: (node: ts.Node) => node is T): Of<T>[] {
-  return declarations.filter((declaration): declaration is Of<T> => test(declaration.node));
-}
-
-function prefixOf(node: ts.Node): string {
-  const abstract = hasModifier(node, ts.SyntaxKind.AbstractKeyword) ? "abstract " : "";
-  return hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) ? `${abstract}readonly ` : abstract;
+function prefixOf({ modifiers }: Node): string {
+  const abstract = modifiers.includes("abstract") ? "abstract " : "";
+  return modifiers.includes("readonly") ? `${abstract}readonly ` : abstract;
 }
 
 /** A catalog shows one overload. The others add their comments, and the types that they mention. */
 function addCalls(sketch: Sketch, kind: Kind, head: string, calls: Declaration[], holder?: Declaration): void {
-  const lead = calls.find((call) => !commentOf(call)?.includes("@deprecated")) ?? calls[0]!;
+  const isCurrent = (call: Declaration): boolean => !commentOf(call)?.includes("@deprecated");
+  const lead = (calls.length > 1 && calls.find(isCurrent)) || calls[0]!;
   if (holder) sketch.addCommentOf(holder);
-  const text = head + sketch.types.call(lead.node as ts.SignatureDeclaration, lead.scope);
-  sketch.addSignature(kind, text, holder ? [lead, holder, ...calls] : [lead, ...calls], true);
-  for (const other of calls.filter((call) => call !== lead)) {
-    sketch.addWordsOf(other);
-    sketch.types.scan(other.node, other.scope);
+  sketch.addSignature(
+    kind,
+    head + callText(lead.node, lead.scope),
+    holder ? [lead, holder, ...calls] : [lead, ...calls],
+    true,
+  );
+  for (const call of calls) {
+    if (call !== lead) sketch.addWordsOf(call);
+    sketch.addMentionsIn(call.scope, call.node.typeParameters, call.node.parameters, call.node.type);
   }
 }
 
-function callsOf(type: ts.TypeNode | undefined, scope: Scope): Declaration[] {
-  return type ? callsIn(type).map((node) => ({ node, scope })) : [];
+/** The calls of a type that is nothing but a function or an object literal. */
+function callsOf(type: TypeSyntax | undefined, scope: Scope): Declaration[] {
+  return type?.operands.length === 1 ? callsIn(type.operands[0]!).map((node) => ({ node, scope })) : [];
 }
 
-function baseText(sketch: Sketch, shapes: Shapes, base: ts.ExpressionWithTypeArguments, scope: Scope): string {
-  const isHoisted = HOISTED_BASE.test(pathOf(base.expression).at(-1) ?? "");
-  const [hoisted] = isHoisted ? (shapes.named(base, scope, MEANING.value)[0]?.declarations ?? []) : [];
-  const type = hoisted && typeOf(hoisted.node);
-  return type ? sketch.types.text(type, hoisted.scope) : sketch.types.text(base, scope);
+function baseText(sketch: Sketch, shapes: Shapes, base: TypeSyntax, scope: Scope): string {
+  const [reference] = base.operands;
+  const isHoisted = reference?.form === "reference" && HOISTED_BASE.test(reference.path.at(-1) ?? "");
+  const [hoisted] = isHoisted ? (shapes.named({ ...reference, isQuery: true }, scope)[0]?.declarations ?? []) : [];
+  const written = hoisted?.node.type ? { type: hoisted.node.type, scope: hoisted.scope } : { type: base, scope };
+  sketch.addMentionsIn(written.scope, written.type);
+  return textOf(written.type, written.scope);
 }
 
 /** `<T> extends A implements B` */
-function headingOf(
-  sketch: Sketch,
-  shapes: Shapes,
-  declaration: Of<ts.ClassDeclaration | ts.InterfaceDeclaration>,
-): string {
-  const { node, scope } = declaration;
-  const clauses = (node.heritageClauses ?? []).map(({ token, types }: ts.HeritageClause) => {
-    const bases = types.map((base) => baseText(sketch, shapes, base, scope));
-    return ` ${ts.tokenToString(token)} ${bases.join(", ")}`;
-  });
-  return sketch.types.typeParametersOf(node, scope) + clauses.join("");
+function parametersAndBases(sketch: Sketch, shapes: Shapes, { node, scope }: Declaration): string {
+  sketch.addMentionsIn(scope, node.typeParameters);
+  const clauses = (node.heritage ?? []).map(
+    ({ keyword, types }) => ` ${keyword} ${types.map((base) => baseText(sketch, shapes, base, scope)).join(", ")}`,
+  );
+  return typeParametersText(node, scope) + clauses.join("");
 }
 
 function addClass(sketch: Sketch, shapes: Shapes): Kind[] {
-  const [first] = those(sketch, ts.isClassDeclaration);
+  const [first] = ofForm(sketch.declarations, "class");
   if (!first) return [];
-  sketch.addSignature("class", `${prefixOf(first.node)}class ${NAME}${headingOf(sketch, shapes, first)}`, [first]);
+  sketch.addSignature("class", `${prefixOf(first.node)}class ${NAME}${parametersAndBases(sketch, shapes, first)}`, [
+    first,
+  ]);
   return ["class"];
 }
 
 function addFunction(sketch: Sketch): Kind[] {
-  const overloads = those(sketch, ts.isFunctionDeclaration);
+  const overloads = ofForm(sketch.declarations, "function");
   if (overloads.length === 0) return [];
   addCalls(sketch, "function", `function ${NAME}`, overloads);
   return ["function"];
 }
 
 function addEnum(sketch: Sketch): Kind[] {
-  const blocks = those(sketch, ts.isEnumDeclaration);
+  const blocks = ofForm(sketch.declarations, "enum");
   for (const block of blocks) {
-    const keyword = hasModifier(block.node, ts.SyntaxKind.ConstKeyword) ? "const enum" : "enum";
+    const keyword = block.node.modifiers.includes("const") ? "const enum" : "enum";
     sketch.addSignature("enum", `${keyword} ${NAME}`, [block]);
   }
   return blocks.length > 0 ? ["enum"] : [];
@@ -79,122 +79,115 @@ function addEnum(sketch: Sketch): Kind[] {
 
 /** An interface that is reopened to add members needs no second heading. */
 function addInterface(sketch: Sketch, shapes: Shapes): Kind[] {
-  const all = those(sketch, ts.isInterfaceDeclaration);
+  const all = ofForm(sketch.declarations, "interface");
+  if (all.length === 0) return [];
   const originals = all.filter(({ scope }) => !scope.host);
-  const withBases = all.filter(({ node }) => node.heritageClauses);
-  const main = originals.find((each) => withBases.includes(each)) ?? originals[0] ?? all[0];
+  const withBases = all.filter(({ node }) => node.heritage);
+  const main = originals.find(({ node }) => node.heritage) ?? originals[0] ?? all[0]!;
   const isBesideClass = sketch.item.signatures[0]?.kind === "class";
-  const headed = !main || isBesideClass ? withBases : [...new Set([main, ...withBases])];
+  const headed = isBesideClass ? withBases : [...new Set([main, ...withBases])];
   for (const each of headed)
-    sketch.addSignature("interface", `interface ${NAME}${headingOf(sketch, shapes, each)}`, [each]);
+    sketch.addSignature("interface", `interface ${NAME}${parametersAndBases(sketch, shapes, each)}`, [each]);
   for (const each of all.filter((other) => !headed.includes(other))) sketch.addCommentOf(each);
-  return all.length > 0 ? ["interface"] : [];
+  return ["interface"];
 }
 
-function addAlias(sketch: Sketch): Kind[] {
-  const [first] = those(sketch, ts.isTypeAliasDeclaration);
+/** A type whose own members are left out, since they are listed below it. */
+function shortType(sketch: Sketch, type: TypeSyntax, scope: Scope): string {
+  const text = headingOf(type, scope);
+  if (!/^\{ … \}$/.test(text)) sketch.addMentionsIn(scope, type);
+  return text;
+}
+
+function addAlias(sketch: Sketch, shapes: Shapes): Kind[] {
+  const [first] = ofForm(sketch.declarations, "alias");
   if (!first) return [];
-  const { node, scope } = first;
-  const { types } = sketch;
-  sketch.addSignature(
-    "type",
-    `type ${NAME}${types.typeParametersOf(node, scope)} = ${types.heading(node.type, scope)}`,
-    [first],
-  );
+  const head = `type ${NAME}${parametersAndBases(sketch, shapes, first)}`;
+  sketch.addSignature("type", `${head} = ${shortType(sketch, first.node.type!, first.scope)}`, [first]);
   return ["type"];
 }
 
 /** `: Type`, or ` = value` for a constant that is a literal. */
-function annotationOf({ types }: Sketch, { node, scope }: Declaration): string {
-  const type = typeOf(node);
-  if (type) return `: ${types.heading(type, scope)}`;
-  const { initializer } = node as ts.VariableDeclaration;
-  if (!initializer) return "";
-  return ` = ${ts.isStringLiteral(initializer) ? JSON.stringify(initializer.text) : types.text(initializer, scope)}`;
+function annotationOf(sketch: Sketch, { node, scope }: Declaration): string {
+  if (node.type) return `: ${shortType(sketch, node.type, scope)}`;
+  return node.initializer ? ` = ${textOf(node.initializer, scope).replace(/^'([^'"\\]*)'$/, '"$1"')}` : "";
 }
 
 function addEnumMember(sketch: Sketch): Kind[] {
-  const [first] = those(sketch, ts.isEnumMember);
+  const [first] = ofForm(sketch.declarations, "enum member");
   if (!first) return [];
   sketch.addSignature("const", NAME + annotationOf(sketch, first), [first]);
   return ["const"];
 }
 
-function keywordOf({ variables }: Declaration): string {
-  const { flags } = variables!.declarationList;
-  if (flags & ts.NodeFlags.Const) return "const";
-  return flags & ts.NodeFlags.Let ? "let" : "var";
-}
-
 function addVariable(sketch: Sketch, shapes: Shapes): Kind[] {
-  const [first] = those(sketch, ts.isVariableDeclaration);
+  const [first] = ofForm(sketch.declarations, "variable");
   if (!first) return [];
   const { node, scope } = first;
   const calls = callsOf(node.type, scope);
   if (calls.length > 0) addCalls(sketch, "function", `function ${NAME}`, calls, first);
-  else sketch.addSignature("const", `${keywordOf(first)} ${NAME}${annotationOf(sketch, first)}`, [first]);
+  else sketch.addSignature("const", `${node.modifiers.at(-1)} ${NAME}${annotationOf(sketch, first)}`, [first]);
   return calls.length > 0 || shapes.isCalled(node.type, scope) ? ["function", "const"] : ["const"];
 }
 
-function addNamespace(sketch: Sketch, reexport: Declaration | undefined): Kind[] {
-  const blocks = sketch.declarations.filter(({ node }) => ts.isModuleDeclaration(node) || ts.isSourceFile(node));
+/** `export * as name` may have a comment, which speaks for the module under that name. */
+function addNamespace(sketch: Sketch, onReexport: string | undefined): Kind[] {
+  const blocks = sketch.declarations.filter(({ node }) => node.body);
   if (blocks.length === 0) return [];
-  if (sketch.item.signatures.length === 0)
-    sketch.addSignature("namespace", `namespace ${NAME}`, reexport ? [reexport, ...blocks] : blocks);
-  for (const block of blocks) if (sketch.item.docs.length === 0) sketch.addCommentOf(block);
+  const { signatures, docs } = sketch.item;
+  if (signatures.length === 0)
+    signatures.push({ text: `namespace ${NAME}`, kind: "namespace", doc: sketch.addComment(onReexport) });
+  for (const block of blocks) if (docs.length === 0) sketch.addCommentOf(block);
+  if (signatures[0]!.kind === "namespace" && docs.length > 0) signatures[0]!.doc = 0;
   return ["namespace"];
 }
 
 /** Gives a declaration its lines, and returns its kinds. A value that is called leads those of a type of its name. */
-export function describeDeclared(sketch: Sketch, shapes: Shapes, reexport: Declaration | undefined): Kind[] {
+export function describeDeclared(sketch: Sketch, shapes: Shapes, onReexport: string | undefined): Kind[] {
   const others = [
     ...addClass(sketch, shapes),
     ...addFunction(sketch),
     ...addEnum(sketch),
     ...addInterface(sketch, shapes),
-    ...addAlias(sketch),
+    ...addAlias(sketch, shapes),
     ...addEnumMember(sketch),
   ];
   const ofVariable = addVariable(sketch, shapes);
-  const ofNamespace = addNamespace(sketch, reexport);
+  const ofNamespace = addNamespace(sketch, onReexport);
   if (ofVariable[0] !== "function") return [...others, ...ofVariable, ...ofNamespace];
   sketch.item.signatures.sort((a, b) => Number(!ofVariable.includes(a.kind)) - Number(!ofVariable.includes(b.kind)));
   return [...new Set([...ofVariable, ...others, ...ofNamespace])];
 }
 
-function isMethod({ node }: Declaration): boolean {
-  return ts.isMethodSignature(node) || ts.isMethodDeclaration(node);
+function addProperty(sketch: Sketch, head: string): Kind[] {
+  const { declarations } = sketch;
+  const typed = declarations.filter(({ node }) => typeOf(node));
+  const [main = declarations[0]!] = typed;
+  const operands = typeOf(main.node)?.operands ?? [];
+  const calls = operands[0]?.form === "object" ? callsOf(main.node.type, main.scope) : [];
+  if (calls.length > 0) {
+    addCalls(sketch, "method", head, calls, main);
+    return ["method", "property"];
+  }
+  // In a union, each variant declares the member for itself.
+  const types =
+    typed.length > 1 ? new Set(typed.map(({ node, scope }) => shortType(sketch, node.type!, scope))) : undefined;
+  const annotation = types ? `: ${[...types].join(" | ")}` : annotationOf(sketch, main);
+  sketch.addSignature("property", prefixOf(declarations[0]!.node) + head + annotation, declarations);
+  return operands.some(({ form }) => form === "function") ? ["property", "method"] : ["property"];
 }
 
 /** Gives a member of a type its line, and returns its kinds. */
 export function describeMember(sketch: Sketch): Kind[] {
-  const { declarations, item, types } = sketch;
-  const first = declarations[0]!;
-  if (ts.isConstructorDeclaration(first.node) || ts.isConstructSignatureDeclaration(first.node)) {
-    addCalls(
-      sketch,
-      "method",
-      ts.isConstructorDeclaration(first.node) ? "constructor" : "new ",
-      declarations.filter(({ node }) => ts.isFunctionLike(node)),
-    );
+  const { declarations, item } = sketch;
+  const { node } = declarations[0]!;
+  if (node.form === "constructor" || node.form === "construct signature") {
+    addCalls(sketch, "method", node.form === "constructor" ? "constructor" : "new ", ofForm(declarations, node.form));
     return ["method"];
   }
-  item.optional = declarations.some(({ node }) => (node as ts.TypeElement).questionToken) || undefined;
+  item.optional = declarations.some((each) => each.node.optional) || undefined;
   const head = item.optional ? `${NAME}?` : NAME;
-  if (declarations.every(isMethod)) {
-    addCalls(sketch, "method", prefixOf(first.node) + head, declarations);
-    return ["method"];
-  }
-  const typed = declarations.filter(({ node }) => typeOf(node));
-  const [main = first] = typed;
-  const type = typeOf(main.node);
-  if (type && ts.isTypeLiteralNode(type) && callsIn(type).length > 0) {
-    addCalls(sketch, "method", head, callsOf(type, main.scope), main);
-    return ["method", "property"];
-  }
-  // In a union, each variant declares the member for itself.
-  const texts = new Set(typed.map(({ node, scope }) => types.heading(typeOf(node)!, scope)));
-  const annotation = type ? `: ${[...texts].join(" | ")}` : annotationOf(sketch, first);
-  sketch.addSignature("property", prefixOf(first.node) + head + annotation, declarations);
-  return operandsOf(type).some(ts.isFunctionTypeNode) ? ["property", "method"] : ["property"];
+  if (declarations.some((each) => each.node.form !== "method")) return addProperty(sketch, head);
+  addCalls(sketch, "method", prefixOf(node) + head, declarations);
+  return ["method"];
 }

@@ -1,11 +1,11 @@
-import ts from "typescript";
 import type { ImportForm, Member } from "../../model/item.js";
 import type { Root } from "../indexing/roots.js";
-import { isBlock, statementsOf } from "./binder.js";
-import { referencedPaths } from "./files.js";
+import { blocksIn } from "./binder.js";
+import { referencedPaths, wholeFile } from "./files.js";
 import type { OutlineItems } from "./items.js";
 import type { Names } from "./names.js";
-import { type Declaration, type Named, type Scope, textOf } from "./symbols.js";
+import type { Declaration, Named, Scope } from "./symbols.js";
+import type { Body } from "./syntax/nodes.js";
 
 export interface OutlinedModule {
   members: Member[];
@@ -23,18 +23,12 @@ export interface Package {
   isPlatformGlobal(name: string): boolean;
 }
 
-/** The names that some statements declare. */
-function namesIn(statements: readonly ts.Node[]): string[] {
-  const declarations = statements.flatMap((node): readonly ts.Node[] =>
-    ts.isVariableStatement(node) ? node.declarationList.declarations : [node],
-  );
-  const isOwn = (node: ts.Node): boolean =>
-    !ts.isImportEqualsDeclaration(node) && !ts.isNamespaceExportDeclaration(node) && !isBlock(node);
-  return declarations.filter(isOwn).flatMap((node) => textOf((node as ts.NamedDeclaration).name) ?? []);
+function namesIn({ declarations }: Body): string[] {
+  return declarations.flatMap(({ form, name }) => (form !== "block" && name) || []);
 }
 
-function blocksIn(scopes: Scope[]): { node: ts.ModuleDeclaration; scope: Scope }[] {
-  return scopes.flatMap((scope) => scope.file.statements.filter(isBlock).map((node) => ({ node, scope })));
+function blocksOf(scopes: Scope[]): Declaration[] {
+  return scopes.flatMap((scope) => blocksIn(scope.file.body).map((node) => ({ node, scope })));
 }
 
 function hasExports(module: Named | undefined): boolean {
@@ -62,7 +56,7 @@ export class OutlineModules {
     const beside = root.exact ? this.extras(root, scope, !hasExports(module)) : [];
     return {
       members: [...exported, ...beside],
-      declarations: module?.declarations ?? [{ node: scope.file, scope }],
+      declarations: module?.declarations ?? [wholeFile(scope)],
       unresolved: module ? this.unresolvedStars(module) : [],
     };
   }
@@ -85,24 +79,23 @@ export class OutlineModules {
     const { globals, ambient } = this.names.files;
     const near = this.nearFiles(root);
     const scripts = near.filter(({ owner }) => owner === globals);
-    const blocks = blocksIn(near.filter(({ owner }) => owner !== globals));
-    const globalBlocks = blocks.filter(({ node }) => !ts.isStringLiteral(node.name));
-    const declared = namesIn([
-      ...scripts.flatMap(({ file }) => [...file.statements]),
-      ...globalBlocks.flatMap(({ node }) => statementsOf(node)),
-    ]);
+    const blocks = blocksOf(near.filter(({ owner }) => owner !== globals));
+    const globalBlocks = blocks.filter(({ node }) => node.name === "");
+    const declared = [...scripts.map(({ file }) => file.body), ...globalBlocks.map(({ node }) => node.body!)].flatMap(
+      namesIn,
+    );
     // What a package adds to `Window` shows there, and does not make `Window` its own.
     const own = declared.filter((name) => exportsNothing || !this.owner.isPlatformGlobal(name));
-    const modules = blocksIn(scripts)
-      .map(({ node }) => node.name.text)
+    const modules = blocksOf(scripts)
+      .flatMap(({ node }) => node.name || [])
       .filter((name) => !`${name}/`.startsWith(`${this.owner.name}/`) && !name.includes("*"));
     const adding = blocks.filter((block) => !globalBlocks.includes(block) && (block.scope === scope || exportsNothing));
     return [
       ...this.offered(own, globals.exports, "global"),
       ...this.offered(modules, ambient, "ambient"),
       ...adding.flatMap(({ node, scope: around }) => {
-        const host = this.names.moduleAt(node.name.text, around);
-        return this.offered(namesIn(statementsOf(node)), host && this.names.exportsOf(host), "none");
+        const host = this.names.moduleAt(node.name!, around);
+        return this.offered(namesIn(node.body!), host && this.names.exportsOf(host), "none");
       }),
     ];
   }

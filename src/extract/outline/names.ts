@@ -1,5 +1,5 @@
 import { cached, firstDefined } from "../../util/collections.js";
-import { bind, statementsOf } from "./binder.js";
+import { bind } from "./binder.js";
 import type { OutlineFiles } from "./files.js";
 import { type Link, MEANING, means, type Named, ownExport, type Scope } from "./symbols.js";
 
@@ -148,7 +148,7 @@ export class Names {
   /** A block's declarations join those that its host exports, wherever they are declared. */
   private mergeBlocks(): void {
     for (const { node, scope: around } of this.files.unmerged.splice(0)) {
-      const host = node.name.text;
+      const host = node.name!;
       const module = this.moduleAt(host, around);
       const owner = module && this.wholeOf(module).find((each) => means(each, MEANING.namespace));
       if (!owner) continue;
@@ -159,7 +159,7 @@ export class Names {
         scope.locals.set(name, named);
         return named;
       };
-      bind(scope, statementsOf(node), slots);
+      bind(scope, node.body!, slots);
       this.tables.clear();
     }
   }

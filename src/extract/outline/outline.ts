@@ -8,7 +8,6 @@ import type { EntryPoints } from "../entries/entry-points.js";
 import { fileItems, moduleItem } from "../indexing/catalog.js";
 import { isPlatformGlobal } from "../indexing/platform.js";
 import type { Inputs } from "../indexing/roots.js";
-import { saveCodeCache } from "../javascript/compiler.js";
 import { propertiesOf } from "./assigned.js";
 import { commentOf } from "./comments.js";
 import { OutlineCrawler } from "./crawler.js";
@@ -17,6 +16,7 @@ import { OutlineItems } from "./items.js";
 import { type OutlinedModule, OutlineModules } from "./modules.js";
 import { Names } from "./names.js";
 import { Shapes } from "./shapes.js";
+import { UnreadableSyntax } from "./syntax/scanner.js";
 
 /** Builds a catalog from the text of declaration files. With no checker, that takes a fifth of the time. */
 class Outline {
@@ -47,7 +47,7 @@ class Outline {
   build(): IndexData | undefined {
     const modules = this.readModules();
     if (this.needsChecker()) return undefined;
-    const crawler = new OutlineCrawler(this.items, this.shapes);
+    const crawler = new OutlineCrawler(this.items, this.names, this.shapes);
     crawler.crawl(modules.flatMap(({ members }) => members));
     if (this.needsChecker()) return undefined;
 
@@ -60,7 +60,7 @@ class Outline {
       const comment = firstDefined(declarations, commentOf);
       const doc = comment === undefined ? undefined : this.items.comments.of(comment);
       item.docs = doc ? [doc] : [];
-      item.locations = declarations.map(({ node, scope }) => this.places.locateIn(scope.file, node));
+      item.locations = declarations.map((declaration) => this.items.locate(declaration));
       return { ...info, id: items.push(item) - 1 };
     });
     const traits = {
@@ -97,7 +97,7 @@ class Outline {
   private needsChecker(): boolean {
     const { sketches, listedModules } = this.items;
     if (listedModules.some((module) => this.names.computed.has(module))) return true;
-    if (sketches.some(({ isFromSource }) => isFromSource)) return true;
+    if (this.files.hasSource) return true;
     // Where no module is missing, an export that leads nowhere is one that syntax cannot follow.
     return !this.files.lacksModule && sketches.some(({ named }) => named.length === 0);
   }
@@ -110,7 +110,10 @@ class Outline {
 
 /** A catalog of modules whose roots are declaration files. Undefined where their text does not tell what they export. */
 export function outlineIndex(job: IndexJob, entries: EntryPoints, inputs: Inputs): IndexData | undefined {
-  const index = new Outline(job, entries, inputs).build();
-  saveCodeCache();
-  return index;
+  try {
+    return new Outline(job, entries, inputs).build();
+  } catch (error) {
+    if (error instanceof UnreadableSyntax) return undefined;
+    throw error;
+  }
 }

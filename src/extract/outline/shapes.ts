@@ -1,54 +1,38 @@
-import ts from "typescript";
 import { groupBy } from "../../util/collections.js";
+import { tidy } from "../describe/written-text.js";
 import type { Names } from "./names.js";
-import { type Declaration, hasModifier, MEANING, type Named, type Scope, textOf } from "./symbols.js";
-import { referenceAt } from "./written-types.js";
+import { type Declaration, MEANING, type Named, ofForm, type Scope } from "./symbols.js";
+import type { Node, Operand, Reference, TypeSyntax } from "./syntax/nodes.js";
+import { typeArgumentsIn, typeParametersIn } from "./syntax/types.js";
 
 /** The language's helpers that keep the names of the members of their argument. */
 const KEEPS_MEMBERS = /^(?:Readonly|Partial|Required|NonNullable)$/;
+const SAME_MEMBERS = /^(?:readonly )?\[([\w$]+) in keyof ([\w$]+)\]: \2\[\1\];?$/;
 
-/** The type that a declaration gives a value or an alias. That of a function is not the function's own. */
-export function typeOf(node: ts.Node): ts.TypeNode | undefined {
-  if (ts.isSetAccessorDeclaration(node)) return node.parameters[0]?.type;
-  if (ts.isFunctionLike(node) && !ts.isGetAccessorDeclaration(node)) return undefined;
-  return (node as ts.VariableDeclaration).type;
-}
-
-/** The choices and parts that a type is written as. */
-export function operandsOf(type: ts.TypeNode | undefined): ts.TypeNode[] {
-  if (!type) return [];
-  if (ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type)) return type.types.flatMap(operandsOf);
-  return ts.isParenthesizedTypeNode(type) ? operandsOf(type.type) : [type];
+/** The type that a declaration gives a value or an alias. What a function returns is not the function's own. */
+export function typeOf({ form, type }: Node): TypeSyntax | undefined {
+  return form === "variable" || form === "property" || form === "alias" ? type : undefined;
 }
 
 /** The calls that a function type or an object literal spells out. */
-export function callsIn(type: ts.TypeNode): ts.SignatureDeclaration[] {
-  if (ts.isFunctionTypeNode(type)) return [type];
-  return ts.isTypeLiteralNode(type) ? type.members.filter(ts.isCallSignatureDeclaration) : [];
+export function callsIn(operand: Operand): Node[] {
+  if (operand.form === "function") return [operand.call];
+  return operand.form === "object" ? operand.members.filter(({ form }) => form === "call signature") : [];
 }
 
-function memberName(element: ts.Node, { file }: Scope): string | undefined {
-  if (ts.isConstructorDeclaration(element) || ts.isConstructSignatureDeclaration(element)) return "constructor";
-  const { name } = element as ts.NamedDeclaration;
-  if (!name || !ts.isComputedPropertyName(name)) return textOf(name);
-  return ts.isStringLiteral(name.expression) ? name.expression.text : name.getText(file).replace(/\s/g, "");
-}
-
-function isParameter(node: ts.Node, name: string): boolean {
-  return ts.isTypeReferenceNode(node) && textOf(node.typeName) === name;
+function isName(operand: Operand | undefined, name: string): boolean {
+  return operand?.form === "reference" && operand.path.join(".") === name;
 }
 
 /** Whether `type` has the members of `parameter` as they are, as `T & Other` and `{ [K in keyof T]: T[K] }` have. */
-function keepsMembersOf(type: ts.TypeNode, parameter: string): boolean {
-  const keeps = (inner: ts.TypeNode): boolean => keepsMembersOf(inner, parameter);
-  if (ts.isIntersectionTypeNode(type) || ts.isUnionTypeNode(type)) return type.types.some(keeps);
-  if (ts.isParenthesizedTypeNode(type)) return keeps(type.type);
-  if (ts.isConditionalTypeNode(type))
-    return keeps(type.trueType) && (type.falseType.kind === ts.SyntaxKind.NeverKeyword || keeps(type.falseType));
-  if (!ts.isMappedTypeNode(type)) return isParameter(type, parameter);
-  const keys = type.typeParameter.constraint;
-  if (type.nameType || type.questionToken || !keys || !ts.isTypeOperatorNode(keys)) return false;
-  return isParameter(keys.type, parameter) && type.type !== undefined && ts.isIndexedAccessTypeNode(type.type);
+function keepsMembersOf(type: TypeSyntax, parameter: string, text: string): boolean {
+  const keeps = (inner: TypeSyntax): boolean => keepsMembersOf(inner, parameter, text);
+  return type.operands.some((operand) => {
+    if (operand.form === "mapped")
+      return SAME_MEMBERS.exec(tidy(text.slice(operand.pos, operand.end)))?.[2] === parameter;
+    if (operand.form !== "conditional") return isName(operand, parameter);
+    return keeps(operand.whenTrue) && (isName(operand.whenFalse.operands[0], "never") || keeps(operand.whenFalse));
+  });
 }
 
 /** What the text of declarations tells of their members, bases and calls. */
@@ -64,13 +48,14 @@ export class Shapes {
     const known = this.members.get(owner);
     // A block may have added a declaration since.
     if (known?.count === owner.declarations.length) return known.all;
-    const elements = this.elementsOf(owner).filter(({ node, scope }) => memberName(node, scope) !== undefined);
-    const isStatic = ({ node }: Declaration): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);
-    const groups = groupBy(elements, (each) => `${isStatic(each)} ${memberName(each.node, each.scope)}`);
+    const elements = this.elementsOf(owner).filter(({ node }) => node.name !== undefined);
+    if (elements.length === 0) return [];
+    const isStatic = ({ node }: Declaration): boolean => node.modifiers.includes("static");
+    const groups = groupBy(elements, (each) => (isStatic(each) ? `static ${each.node.name}` : each.node.name));
+    const holder = owner.member?.holder ?? owner;
     const all = [...groups.values()].map((declarations): Named => {
       const first = declarations[0]!;
-      const member = { isStatic: isStatic(first), owner: owner.member?.owner ?? owner.name };
-      return { name: memberName(first.node, first.scope)!, declarations, member };
+      return { name: first.node.name!, declarations, member: { isStatic: isStatic(first), holder } };
     });
     this.members.set(owner, { count: owner.declarations.length, all });
     return all;
@@ -78,94 +63,101 @@ export class Shapes {
 
   /** The call and index signatures of an item, whose comments speak of the item itself. */
   namelessElementsOf(owner: Named): Declaration[] {
-    return this.elementsOf(owner).filter(({ node, scope }) => memberName(node, scope) === undefined);
+    return this.elementsOf(owner).filter(({ node }) => node.name === undefined);
   }
 
   /** The types that a declaration takes all members from. With `implemented`, also those that it only matches. */
   basesOf({ declarations }: Named, implemented = false): Named[] {
     return declarations.flatMap(({ node, scope }) => {
-      const clauses = (node as ts.ClassDeclaration).heritageClauses ?? [];
-      const taken = [...clauses].filter(({ token }) => implemented || token === ts.SyntaxKind.ExtendsKeyword);
-      const written = [...taken.flatMap(({ types }) => [...types]), ...this.piecesOf(typeOf(node), scope)];
-      return written.flatMap((type) => (ts.isTypeQueryNode(type) ? [] : this.named(type, scope, MEANING.type)));
+      const clauses = (node.heritage ?? []).filter(({ keyword }) => implemented || keyword === "extends");
+      const written = [...clauses.flatMap(({ types }) => types), typeOf(node)];
+      const pieces = written.flatMap((type) => this.piecesOf(type, scope));
+      return pieces.flatMap((piece) => (piece.form === "reference" && !piece.isQuery ? this.named(piece, scope) : []));
     });
   }
 
   /** Whether a value of this type can be called. */
-  isCalled(type: ts.TypeNode | undefined, scope: Scope): boolean {
-    if (!type || ts.isUnionTypeNode(type)) return false;
-    return this.piecesOf(type, scope).some((piece) => callsIn(piece).length > 0 || this.namesCallable(piece, scope));
+  isCalled(type: TypeSyntax | undefined, scope: Scope): boolean {
+    if (!type || type.isUnion) return false;
+    return this.piecesOf(type, scope).some((piece) =>
+      piece.form === "reference" ? this.namesCallable(piece, scope) : callsIn(piece).length > 0,
+    );
   }
 
-  named(type: ts.Node, scope: Scope, meaning?: number): Named[] {
-    const reference = referenceAt(type, scope);
-    return reference ? this.names.follow(reference, meaning ?? reference.meaning) : [];
+  named({ from, path, isQuery }: Reference, scope: Scope): Named[] {
+    return this.names.follow({ scope, from, path }, isQuery ? MEANING.value : MEANING.type);
   }
 
   /** The pieces that a type is put together from, where each piece's members are the type's too. */
-  piecesOf(type: ts.TypeNode | undefined, scope: Scope): ts.TypeNode[] {
-    return operandsOf(type).flatMap((piece) => {
-      if (!ts.isTypeReferenceNode(piece) || !piece.typeArguments) return [piece];
-      if (KEEPS_MEMBERS.test(textOf(piece.typeName) ?? "")) return this.piecesOf(piece.typeArguments[0], scope);
+  piecesOf(type: TypeSyntax | undefined, scope: Scope): Operand[] {
+    if (!type?.operands.some((operand) => operand.form === "reference" && operand.typeArguments))
+      return type?.operands ?? [];
+    const { text } = scope.file;
+    return type.operands.flatMap((piece) => {
+      if (piece.form !== "reference" || !piece.typeArguments) return [piece];
+      if (piece.path.length === 1 && KEEPS_MEMBERS.test(piece.path[0]!))
+        return this.piecesOf(typeArgumentsIn(text, piece.typeArguments)[0], scope);
       // Finding the helper may load a file, so that is done only where it could add members.
-      const hasLiteral = piece.typeArguments.some((given) => operandsOf(given).some(ts.isTypeLiteralNode));
+      const hasLiteral = text.slice(piece.typeArguments.pos, piece.typeArguments.end).includes("{");
       const kept = hasLiteral ? this.keptArguments(piece, scope) : [];
       return [piece, ...kept.flatMap((given) => this.piecesOf(given, scope))];
     });
   }
 
   /** The types that a helper of the package's own is given, where it keeps their members as they are. */
-  private keptArguments(reference: ts.TypeReferenceNode, scope: Scope): ts.TypeNode[] {
-    const declarations = this.named(reference, scope).flatMap((helper) => helper.declarations);
-    const alias = declarations.map(({ node }) => node).find(ts.isTypeAliasDeclaration);
-    const parameters = alias?.typeParameters ?? [];
-    return (reference.typeArguments ?? []).filter(
-      (_given, at) => parameters[at] && keepsMembersOf(alias!.type, parameters[at].name.text),
+  private keptArguments(reference: Reference, scope: Scope): TypeSyntax[] {
+    const [alias] = reference.typeArguments
+      ? this.named(reference, scope).flatMap(({ declarations }) => ofForm(declarations, "alias"))
+      : [];
+    if (!alias) return [];
+    const { text } = alias.scope.file;
+    const kept = typeParametersIn(text, alias.node.typeParameters).map((name) =>
+      keepsMembersOf(alias.node.type!, name, text),
     );
+    return kept.includes(true)
+      ? typeArgumentsIn(scope.file.text, reference.typeArguments!).filter((_given, at) => kept[at])
+      : [];
   }
 
-  private namesCallable(type: ts.TypeNode, scope: Scope): boolean {
-    const isQuery = ts.isTypeQueryNode(type) || (ts.isImportTypeNode(type) && type.isTypeOf);
-    const named = this.named(type, scope);
-    if (isQuery) return named.some((value) => this.once(this.calledValues, value, (each) => this.isCalledValue(each)));
-    if (named.some((each) => this.once(this.calledTypes, each, (declaration) => this.isCalledType(declaration))))
-      return true;
-    return ts.isTypeReferenceNode(type) && this.keptArguments(type, scope).some((given) => this.isCalled(given, scope));
+  private namesCallable(reference: Reference, scope: Scope): boolean {
+    const named = this.named(reference, scope);
+    if (reference.isQuery)
+      return named.some((value) => once(this.calledValues, value, (each) => this.isCalledValue(each)));
+    if (named.some((type) => once(this.calledTypes, type, (each) => this.isCalledType(each)))) return true;
+    return this.keptArguments(reference, scope).some((given) => this.isCalled(given, scope));
   }
 
   private isCalledValue({ node, scope }: Declaration): boolean {
-    if (ts.isFunctionDeclaration(node) || ts.isMethodSignature(node)) return true;
-    return !ts.isTypeAliasDeclaration(node) && this.isCalled(typeOf(node), scope);
+    if (node.form === "function" || node.form === "method") return true;
+    return node.form !== "alias" && this.isCalled(typeOf(node), scope);
   }
 
   private isCalledType({ node, scope }: Declaration): boolean {
-    if (ts.isTypeAliasDeclaration(node)) return this.isCalled(node.type, scope);
-    if (!ts.isInterfaceDeclaration(node)) return false;
-    const bases = node.heritageClauses?.[0]?.types ?? [];
-    return node.members.some(ts.isCallSignatureDeclaration) || bases.some((base) => this.isCalled(base, scope));
-  }
-
-  /** Whether any declaration passes a test, which may come back to the same name. */
-  private once(known: Map<Named, boolean>, named: Named, test: (declaration: Declaration) => boolean): boolean {
-    if (!known.has(named)) {
-      known.set(named, false);
-      known.set(named, named.declarations.some(test));
-    }
-    return known.get(named)!;
+    if (node.form === "alias") return this.isCalled(node.type, scope);
+    if (node.form !== "interface") return false;
+    const bases = node.heritage?.[0]?.types ?? [];
+    return (
+      node.members!.some(({ form }) => form === "call signature") || bases.some((base) => this.isCalled(base, scope))
+    );
   }
 
   private elementsOf({ declarations }: Named): Declaration[] {
-    return declarations.flatMap(({ node, scope, outerParameters: around = [] }) => {
-      const holders =
-        ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)
-          ? [node]
-          : this.piecesOf(typeOf(node), scope).filter(ts.isTypeLiteralNode);
-      if (holders.length === 0) return [];
-      const own = (node as ts.ClassDeclaration).typeParameters ?? [];
-      const outerParameters = [...around, ...own.map(({ name }) => name.text)];
-      return holders.flatMap(({ members }) =>
-        members.map((member): Declaration => ({ node: member, scope, outerParameters })),
-      );
-    });
+    const elements: Declaration[] = [];
+    for (const { node, scope } of declarations) {
+      const own = node.form === "enum" ? undefined : node.members;
+      const members =
+        own ?? this.piecesOf(typeOf(node), scope).flatMap((piece) => (piece.form === "object" ? piece.members : []));
+      for (const member of members) elements.push({ node: member, scope });
+    }
+    return elements;
   }
+}
+
+/** Whether any declaration passes a test, which may come back to the same name. */
+function once(known: Map<Named, boolean>, named: Named, test: (declaration: Declaration) => boolean): boolean {
+  if (!known.has(named)) {
+    known.set(named, false);
+    known.set(named, named.declarations.some(test));
+  }
+  return known.get(named)!;
 }

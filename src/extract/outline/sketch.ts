@@ -1,14 +1,15 @@
 import type { Doc, Item, Kind } from "../../model/item.js";
 import type { ParsedComments } from "../comments/parsed-comments.js";
 import { commentOf } from "./comments.js";
-import type { Declaration, Named } from "./symbols.js";
-import { WrittenTypes } from "./written-types.js";
+import type { Declaration, Named, Scope } from "./symbols.js";
+import type { Span } from "./syntax/nodes.js";
 
 /** An item of an outline, while it is being described. */
 export class Sketch {
   readonly item: Item;
   readonly declarations: Declaration[];
-  readonly types: WrittenTypes = new WrittenTypes();
+  /** The code in which the types stand that its lines name. */
+  readonly code: { span: Span; scope: Scope }[] = [];
   /** The comments that a search looks into, as written. */
   readonly comments: string[] = [];
 
@@ -27,11 +28,6 @@ export class Sketch {
     return this.named[0]?.member !== undefined;
   }
 
-  /** A project's own additions are written in source too, and spell out their types as declaration files do. */
-  get isFromSource(): boolean {
-    return this.declarations.some(({ scope }) => !scope.file.isDeclarationFile && scope.host === undefined);
-  }
-
   /** Adds a line with the first comment that `commented` has. A repeated line adds only its comment. */
   addSignature(kind: Kind, text: string, commented: Declaration[], call?: true): void {
     let doc: number | undefined;
@@ -41,21 +37,31 @@ export class Sketch {
     else this.item.signatures.push({ text, kind, call, doc });
   }
 
+  addMentionsIn(scope: Scope, ...spans: (Span | undefined)[]): void {
+    for (const span of spans) if (span) this.code.push({ span, scope });
+  }
+
   addCommentOf(declaration: Declaration): number | undefined {
-    const comment = this.addWordsOf(declaration);
+    return this.addComment(commentOf(declaration));
+  }
+
+  addComment(comment: string | undefined): number | undefined {
+    this.addWords(comment);
     return comment === undefined ? undefined : this.addDoc(this.docs.of(comment));
   }
 
-  /** Lets a search find the item by a comment that its line does not show. Returns that comment. */
-  addWordsOf(declaration: Declaration): string | undefined {
-    const comment = commentOf(declaration);
-    if (comment !== undefined && !this.comments.includes(comment)) this.comments.push(comment);
-    return comment;
+  /** Lets a search find the item by a comment that its line does not show. */
+  addWordsOf(declaration: Declaration): void {
+    this.addWords(commentOf(declaration));
   }
 
   addDoc(doc: Doc | undefined): number | undefined {
     if (!doc) return undefined;
     const known = this.item.docs.indexOf(doc);
     return known >= 0 ? known : this.item.docs.push(doc) - 1;
+  }
+
+  private addWords(comment: string | undefined): void {
+    if (comment !== undefined && !this.comments.includes(comment)) this.comments.push(comment);
   }
 }

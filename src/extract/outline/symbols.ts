@@ -1,9 +1,10 @@
-import ts from "typescript";
 import { cached } from "../../util/collections.js";
+import type { Form, Node, Transfer } from "./syntax/nodes.js";
+import type { Source } from "./syntax/source.js";
 
 /** A file, or the body of a namespace or a block: a place in which names are looked up. */
 export interface Scope {
-  file: ts.SourceFile;
+  file: Source;
   parent?: Scope;
   /** The module or namespace whose exports are visible here. */
   owner: Named;
@@ -14,12 +15,8 @@ export interface Scope {
 }
 
 export interface Declaration {
-  node: ts.Node;
+  node: Node;
   scope: Scope;
-  /** The statement around a variable, before which its comment is written. */
-  variables?: ts.VariableStatement;
-  /** For a member, the type parameters of the declarations around it. */
-  outerParameters?: string[];
 }
 
 /** A way to name something: `path` is followed from the module `from`, or with none, looked up in `scope`. */
@@ -29,11 +26,8 @@ export interface Link {
   path: string[];
 }
 
-/** The link that an import or a re-export makes, and the nodes on which it may have a comment. */
-export interface Alias extends Link {
-  node: ts.Node;
-  statement: ts.Node;
-}
+/** The link that an import or a re-export makes. */
+export type Alias = Link & Transfer;
 
 /** All that one name stands for in one scope. It plays the part of the compiler's symbol. */
 export interface Named {
@@ -45,8 +39,8 @@ export interface Named {
   stars?: Link[];
   /** Its `export =` statement. */
   assigned?: Named;
-  /** Set for a member of a type. */
-  member?: { isStatic: boolean; owner: string };
+  /** Set for a member of a type. `holder` is the declaration whose member it is, however deep. */
+  member?: { isStatic: boolean; holder: Named };
 }
 
 export function newNamed(name: string): Named {
@@ -59,36 +53,20 @@ export function ownExport(owner: Named, name: string): Named {
   return cached(owner.exports, name, () => newNamed(name));
 }
 
-export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
-}
-
-/** The names of `a.b.c`. Empty for an expression that is no such chain. */
-export function pathOf(node: ts.Node): string[] {
-  if (ts.isIdentifier(node)) return [node.text];
-  if (ts.isQualifiedName(node)) return [...pathOf(node.left), node.right.text];
-  const before = ts.isPropertyAccessExpression(node) ? pathOf(node.expression) : [];
-  return before.length > 0 ? [...before, (node as ts.PropertyAccessExpression).name.text] : [];
-}
-
-export function textOf(node: ts.Node | undefined): string | undefined {
-  return (node as ts.Identifier | undefined)?.text;
-}
-
 /** The three things that a name can be at once, as bits. */
 export const MEANING = { type: 1, value: 2, namespace: 4, any: 7 };
 
-function meaningOf(node: ts.Node): number {
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) return MEANING.type;
-  if (ts.isClassDeclaration(node) || ts.isEnumMember(node)) return MEANING.type | MEANING.value;
-  if (ts.isModuleDeclaration(node) || ts.isSourceFile(node)) return MEANING.namespace | MEANING.value;
-  return ts.isEnumDeclaration(node) ? MEANING.any : MEANING.value;
+function meaningOf(form: Form): number {
+  if (form === "interface" || form === "alias") return MEANING.type;
+  if (form === "class" || form === "enum member") return MEANING.type | MEANING.value;
+  if (form === "namespace" || form === "block" || form === "file") return MEANING.namespace | MEANING.value;
+  return form === "enum" ? MEANING.any : MEANING.value;
 }
 
 export function means({ declarations }: Named, meaning: number): boolean {
-  return declarations.some(({ node }) => meaningOf(node) & meaning);
+  return declarations.some(({ node }) => meaningOf(node.form) & meaning);
 }
 
-export function declares({ declarations }: Named, test: (node: ts.Node) => boolean): boolean {
-  return declarations.some(({ node }) => test(node));
+export function ofForm(declarations: Declaration[], form: Form): Declaration[] {
+  return declarations.filter(({ node }) => node.form === form);
 }

@@ -1,136 +1,96 @@
-import ts from "typescript";
 import { plainName } from "../describe/syntax.js";
-import { type Edit, ELIDED, edited, isBundlerNamespace, shownName } from "../describe/written-text.js";
-import { type Link, MEANING, pathOf, type Scope, textOf } from "./symbols.js";
+import { ELIDED, isBundlerNamespace, renamesAnything, shownName, tidy } from "../describe/written-text.js";
+import { type Link, MEANING, type Scope } from "./symbols.js";
+import type { Node, Span, TypeSyntax } from "./syntax/nodes.js";
 
-/** A name in a type, and what it must mean there. */
-export interface Reference extends Link {
+const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/.source;
+/** The two slashes of `${Scheme}://` start no comment. */
+const COMMENT = /\/\*[\s\S]*?\*\/|(?<![:`}])\/\/.*/.source;
+const IMPORT = /\bimport\(\s*["']([^"']*)["'][^)]*\)\s*\./.source;
+/** A name that is no parameter's and no member's, which a colon would follow at once. */
+const NAME = /(?<![\w$])([A-Za-z_$][\w$]*(?:\.[\w$]+)*)(?![\w$]|\??:)/.source;
+const REFERENCE = new RegExp(`${COMMENT}|(typeof\\s+)?(?:${IMPORT})?${NAME}|${STRING}`, "g");
+const IN_CODE = new RegExp(`(${STRING})|${COMMENT}`, "g");
+/** A line break that is all that parts two members. */
+const BARE_LINE_END =
+  /(?<=[\w$"'`)\]}]|[^=]>)(?<!\b(?:extends|keyof|typeof|readonly|is))(?=[ \t]*\n\s*[\w$"'[(<])(?![ \t]*\n\s*extends\b)/g;
+const KEYWORD =
+  /^(?:any|unknown|never|void|null|undefined|string|number|boolean|object|symbol|bigint|true|false|this|extends|keyof|readonly|infer|unique|new|in|out|is|as|const|asserts|import)$/;
+
+/** A name in a type, under the spelling that printed text shows for it. */
+export interface Mentioned extends Link {
+  name: string;
   meaning: number;
 }
 
-/** The name that a reference to a type is written with. */
-function nameIn(node: ts.Node): ts.Node | undefined {
-  if (ts.isTypeReferenceNode(node)) return node.typeName;
-  if (ts.isExpressionWithTypeArguments(node)) return node.expression;
-  if (ts.isTypeQueryNode(node)) return node.exprName;
-  return ts.isImportTypeNode(node) ? node.qualifier : undefined;
+function shownPath({ file }: Scope, written: string): string {
+  const path = written.split(".");
+  if (path.length === 1) return shownName(file, written);
+  const last = plainName(path.pop()!);
+  return path.length === 1 && isBundlerNamespace(path[0]!) ? last : [...path, last].join(".");
 }
 
-function meaningIn(node: ts.Node): number {
-  // A class's base may be a constant, and an interface's must be a type.
-  if (ts.isExpressionWithTypeArguments(node)) return MEANING.type | MEANING.value;
-  return ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf) ? MEANING.value : MEANING.type;
+/** Without the modules of `import("a").B`, and without what bundlers add to names. */
+function withShownNames(code: string, scope: Scope): string {
+  if (!/[$_\d]|import\(/.test(code) && !renamesAnything(scope.file)) return code;
+  return code.replace(REFERENCE, (all, query = "", from, written) => {
+    // A name in lower case is most often one that a parameter is taken apart into.
+    const isType = written && (query || from !== undefined || /^[A-Z_]|[$.]/.test(written));
+    return isType ? query + shownPath(scope, written) : all;
+  });
 }
 
-export function referenceAt(node: ts.Node, scope: Scope): Reference | undefined {
-  const name = nameIn(node);
-  if (!name) return undefined;
-  const from = ts.isImportTypeNode(node) ? textOf((node.argument as ts.LiteralTypeNode).literal) : undefined;
-  return { scope, from, path: pathOf(name), meaning: meaningIn(node) };
+function oneLine(code: string): string {
+  if (!code.includes("\n") || !code.includes("{")) return tidy(code);
+  return tidy(code.replace(IN_CODE, (_all, literal) => literal ?? "").replace(BARE_LINE_END, ";"));
 }
 
-/** The name that printed text shows for the `a` or the `a.b` that a type is written with. */
-function shownNameOf(written: ts.Node, { file }: Scope): string {
-  if (ts.isIdentifier(written)) return shownName(file, written.text);
-  return plainName(ts.isQualifiedName(written) ? written.right.text : (pathOf(written).at(-1) ?? ""));
+/** Some of a file's code as one line. */
+export function textOf({ pos, end }: Span, scope: Scope): string {
+  return withShownNames(oneLine(scope.file.text.slice(pos, end).trim()), scope);
 }
 
-/** A type that an item's line names. */
-export interface Mentioned {
-  /** As the line shows it. */
-  name: string;
-  node: ts.Node;
-  scope: Scope;
+/** A type without the object literals at its top, whose members are listed on their own. */
+export function headingOf(type: TypeSyntax, scope: Scope): string {
+  const { text } = scope.file;
+  let code = "";
+  let at = type.pos;
+  for (const operand of type.operands) {
+    if (operand.form !== "object" || operand.isChoice) continue;
+    if (!operand.members.some(({ name, form }) => name && form !== "construct signature")) continue;
+    code += text.slice(at, operand.pos) + ELIDED;
+    at = operand.end;
+  }
+  return withShownNames(oneLine((code + text.slice(at, type.end)).trim()), scope);
 }
 
-/** The object literals at the top of a type, whose members are listed and so need not be spelled out. */
-export function literalsIn(type: ts.TypeNode): ts.Node[] {
-  if (ts.isIntersectionTypeNode(type)) return type.types.flatMap(literalsIn);
-  return ts.isTypeLiteralNode(type) && type.members.some(({ name }) => name) ? [type] : [];
+/** The comma that may end a list adds nothing. */
+function listText(list: Span, scope: Scope): string {
+  const text = textOf(list, scope);
+  return text.endsWith(",") ? text.slice(0, -1) : text;
 }
 
-/** Prints the types of one item as they are written, and gathers the names in them. */
-export class WrittenTypes {
-  /** The first use of each name. */
-  private readonly mentioned = new Map<string, Mentioned>();
-  private readonly typeParameters = new Set<string>();
+export function typeParametersText({ typeParameters }: Node, scope: Scope): string {
+  return typeParameters ? `<${listText(typeParameters, scope)}>` : "";
+}
 
-  /** The types that the printed ones name, without type parameters. */
-  mentions(outerParameters: string[]): Mentioned[] {
-    return [...this.mentioned.values()].filter(
-      ({ name }) => !this.typeParameters.has(name) && !outerParameters.includes(name),
-    );
-  }
+/** `<T>(a: T): R` */
+export function callText(node: Node, scope: Scope): string {
+  const head = `${typeParametersText(node, scope)}(${listText(node.parameters!, scope)})`;
+  return node.type ? `${head}: ${textOf(node.type, scope)}` : head;
+}
 
-  /** A type whose own object literals are left out. */
-  heading(type: ts.TypeNode, scope: Scope): string {
-    const edits: Edit[] = [];
-    this.visit(type, scope, edits, literalsIn(type));
-    return edited(scope.file.text, type, edits);
+/** The names in some code that may be types, without those that `isKnown` takes. */
+export function mentionsIn({ pos, end }: Span, scope: Scope, isKnown: (name: string) => boolean): Mentioned[] {
+  const code = scope.file.text.slice(pos, end);
+  const found: Mentioned[] = [];
+  for (let match = REFERENCE.exec(code); match; match = REFERENCE.exec(code)) {
+    const written = match[3];
+    if (!written || written.length === 1 || isKnown(written) || KEYWORD.test(written)) continue;
+    const path = written.split(".");
+    const name = path.length === 1 ? shownName(scope.file, written) : plainName(path.at(-1)!);
+    if (!isKnown(name))
+      found.push({ name, scope, from: match[2], path, meaning: match[1] ? MEANING.value : MEANING.type });
   }
-
-  text(node: ts.Node, scope: Scope): string {
-    return this.list(Object.assign([node], { pos: node.pos, end: node.end }), scope);
-  }
-
-  typeParametersOf({ typeParameters }: { typeParameters?: ts.NodeArray<ts.Node> }, scope: Scope): string {
-    return typeParameters ? `<${this.list(typeParameters, scope)}>` : "";
-  }
-
-  /** `<T>(a: T): R` */
-  call(node: ts.SignatureDeclaration, scope: Scope): string {
-    const head = `${this.typeParametersOf(node, scope)}(${this.list(node.parameters, scope)})`;
-    return node.type ? `${head}: ${this.text(node.type, scope)}` : head;
-  }
-
-  /** Gathers the names in a declaration that is not printed. */
-  scan(node: ts.Node, scope: Scope): void {
-    this.visit(node, scope, [], []);
-  }
-
-  list(nodes: readonly ts.Node[] & ts.ReadonlyTextRange, scope: Scope): string {
-    if (nodes.length === 0) return "";
-    const edits: Edit[] = [];
-    for (const node of nodes) this.visit(node, scope, edits, []);
-    return edited(scope.file.text, { pos: nodes.pos, end: nodes.at(-1)!.end }, edits);
-  }
-
-  private visit(root: ts.Node, scope: Scope, edits: Edit[], elided: ts.Node[]): void {
-    const visitMember = (member: ts.Node): void => {
-      visit(member);
-      // A line break may be all that parts two members.
-      if (!/[;,]/.test(scope.file.text[member.end - 1]!)) edits.push({ from: member.end, to: member.end, text: ";" });
-    };
-    const visit = (node: ts.Node): void => {
-      if (elided.includes(node)) {
-        edits.push({ from: node.pos, to: node.end, text: ELIDED });
-        return;
-      }
-      if (ts.isTypeParameterDeclaration(node)) this.addTypeParameter(node.name, scope, edits);
-      else this.addReference(node, scope, edits);
-      ts.forEachChild(node, ts.isTypeLiteralNode(node) ? visitMember : visit);
-    };
-    visit(root);
-  }
-
-  private addTypeParameter(name: ts.Identifier, { file }: Scope, edits: Edit[]): void {
-    this.typeParameters.add(plainName(name.text));
-    if (name.text.includes("$")) edits.push({ from: name.getStart(file), to: name.end, text: plainName(name.text) });
-  }
-
-  private addReference(node: ts.Node, scope: Scope, edits: Edit[]): void {
-    const written = nameIn(node);
-    if (!written) return;
-    const { file } = scope;
-    const name = shownNameOf(written, scope);
-    if (!this.mentioned.has(name) && !this.typeParameters.has(name)) this.mentioned.set(name, { name, node, scope });
-    if (ts.isImportTypeNode(node))
-      edits.push({ from: node.getStart(file), to: written.getStart(file), text: node.isTypeOf ? "typeof " : "" });
-    if (ts.isIdentifier(written) && name === written.text) return;
-    const path = pathOf(written);
-    const last = path.at(-1) ?? name;
-    if (path.length === 2 && isBundlerNamespace(path[0]!))
-      edits.push({ from: written.getStart(file), to: written.end, text: name });
-    else if (name !== last) edits.push({ from: written.end - last.length, to: written.end, text: name });
-  }
+  return found;
 }
