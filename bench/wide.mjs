@@ -1,6 +1,7 @@
 import {
   forgetIndexes,
   geometricMean,
+  median,
   megabytes,
   printTable,
   runWithMemory,
@@ -11,31 +12,47 @@ import {
 import { release } from "./peers.mjs";
 import { app, corpus } from "./queries.mjs";
 
+const ROUNDS = 3;
 const SEARCHES = [
   [corpus, "effect", "-S", "retry"],
   [app, "@mui/material", "-S", "button"],
 ];
-const BARE = ["useQuery", "addDays", "Command.option", "PutObjectCommand", "debounce", "Builder", "fetch", "Array.map"];
+const OF_DEPENDENCIES = [
+  ...["useQuery", "addDays", "Command.option", "PutObjectCommand", "debounce", "Builder"].map((name) => [corpus, name]),
+  ...["useForm", "streamText", "TRPCError", "createTheme"].map((name) => [app, name]),
+];
+const BUILT_IN = ["fetch", "Array.map"].map((name) => [corpus, name]);
 
+/** The two builds take turns, so that a slow minute of the machine slows both alike. */
 function againstRelease([dir, ...args]) {
-  const [ours, released] = [tsgrox, release].map((command) => {
-    forgetIndexes();
-    return runWithMemory(command(...args, "--offline"), dir);
-  });
-  const ratio = ours.ms / released.ms;
-  return { ratio, cells: [args.join(" "), seconds(ours.ms), megabytes(ours.mb), seconds(released.ms), times(ratio)] };
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    [tsgrox, release].map((command) => {
+      forgetIndexes();
+      return runWithMemory(command(...args, "--offline"), dir);
+    }),
+  );
+  const [ours, released] = [0, 1].map((side) => median(rounds.map((round) => round[side].ms)));
+  const peak = Math.max(...rounds.map(([{ mb }]) => mb));
+  const ratio = ours / released;
+  return { ratio, cells: [args.join(" "), seconds(ours), megabytes(peak), seconds(released), times(ratio)] };
+}
+
+function withMean(title, queries) {
+  const rows = queries.map(againstRelease);
+  const mean = times(geometricMean(rows.map(({ ratio }) => ratio)));
+  return [...rows.map(({ cells }) => cells), [`${title}: geometric mean`, "", "", "", mean]];
 }
 
 /** First queries that must look through a whole package, or through every dependency. */
 export function wide() {
   runWithMemory(release("ms.default"), corpus);
-  const bare = BARE.map((query) => againstRelease([corpus, query]));
   printTable(
     "First searches, and first queries with no package",
     ["Query", "Time", "Peak", "First release", "Against it"],
     [
-      ...[...SEARCHES.map(againstRelease), ...bare].map(({ cells }) => cells),
-      ["no package: geometric mean", "", "", "", times(geometricMean(bare.map(({ ratio }) => ratio)))],
+      ...SEARCHES.map((search) => againstRelease(search).cells),
+      ...withMean("names from dependencies", OF_DEPENDENCIES),
+      ...withMean("built-ins", BUILT_IN),
     ],
   );
 }

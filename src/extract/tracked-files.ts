@@ -36,6 +36,13 @@ export function isOwnFile(path: string): boolean {
   return path.startsWith(`${LIB_DIR}/lib.`) || path.startsWith(BUNDLED_TYPES);
 }
 
+/** The steps of one job read many of the same files, each with stamps of its own. */
+const texts = new Map<string, { stamp: number; text: string | undefined }>();
+
+export function forgetTexts(): void {
+  texts.clear();
+}
+
 /** The extractor's only way to the disk. It stamps all that it sees, and keeps a fetched package to its folder. */
 export class TrackedFiles {
   readonly stamps: Stamps = new Map();
@@ -52,17 +59,20 @@ export class TrackedFiles {
 
   readBytes(path: string): Buffer | undefined {
     if (!this.allows(path)) return undefined;
-    this.stamps.delete(`e${posix(path)}`);
-    // Stamped before reading: an edit in between then costs a rebuild, not a stale answer.
-    this.stamp("f", path);
+    this.stampContent(path);
     const bytes = readBytes(path);
     if (bytes && isLegacyText(bytes)) this.legacy.add(path);
     return bytes;
   }
 
   readFile = (path: string): string | undefined => {
+    if (!this.allows(path)) return undefined;
+    const known = texts.get(path);
+    if (known?.stamp === this.stampContent(path)) return known.text;
     const bytes = this.readBytes(path);
-    return bytes && decodeText(bytes);
+    const text = bytes && decodeText(bytes);
+    if (!this.legacy.has(path)) texts.set(path, { stamp: this.stampContent(path), text });
+    return text;
   };
 
   isShipped(path: string): boolean {
@@ -132,6 +142,12 @@ export class TrackedFiles {
       this.stamp("f", modules);
       for (const { name } of listDirectory(modules)) if (name.startsWith("@")) this.stamp("f", join(modules, name));
     }
+  }
+
+  /** Called before reading: an edit in between then costs a rebuild, not a stale answer. */
+  private stampContent(path: string): number {
+    this.stamps.delete(`e${posix(path)}`);
+    return this.stamp("f", path);
   }
 
   private allows(path: string): boolean {

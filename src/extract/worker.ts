@@ -11,7 +11,7 @@ import { readLayout } from "./entries/layout.js";
 import { readProjectFacts } from "./entries/project-facts.js";
 import { readWorkspace } from "./entries/workspace-members.js";
 import { buildIndex } from "./indexing/build-index.js";
-import { TrackedFiles } from "./tracked-files.js";
+import { forgetTexts, TrackedFiles } from "./tracked-files.js";
 
 async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8Array)[]> {
   switch (job.type) {
@@ -60,7 +60,7 @@ export function serve(afterIndex: () => void): void {
       await stopCompiler();
       process.exit();
     }
-    const result = await reply(job);
+    const result = await reply(job).finally(forgetTexts);
     parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
     if (job.type === "index") afterIndex();
   });

@@ -17,8 +17,8 @@ export type Kind = (typeof KINDS)[number];
 /** Printed for a type that the compiler would silently take for `any`. */
 export const UNRESOLVED = "unresolved";
 
-/** Stands for the item's name in a signature, since one item can be exported under several. */
-export const NAME = "\uE001";
+/** Stands for the item's name in a signature, since one item can be exported under several. It fits one byte. */
+export const NAME = "\x7f";
 
 export interface Signature {
   text: string;

@@ -86,8 +86,8 @@ export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Pr
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
   const [doing, askForLess] =
     job.type === "compare" ? ["comparing", "Compare one item or subpath, add --used"] : ["reading", "Query a subpath"];
-  // The one that worked last is the likeliest to have this job's program.
-  const latest = [...idle.keys()].at(-1);
+  // Of those with a compiler, the one that worked last is the likeliest to have this job's program.
+  const latest = [...idle.keys()].findLast(({ compiler }) => compiler) ?? [...idle.keys()].at(-1);
   const extractor = latest ? unpark(latest) : new Extractor();
   return new Promise((resolve, reject) => {
     const settle = (): void => {

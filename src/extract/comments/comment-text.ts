@@ -35,8 +35,8 @@ export function endOfTrivia(text: string, position: number): number {
 /** A comment that ends the line of a member belongs to that member, and not to the next. */
 function isTrailing(text: string, position: number, commentEnd: number): boolean {
   if (text[position - 1] !== ";" && text[position - 1] !== ",") return false;
-  const lineEnd = text.indexOf("\n", position);
-  return lineEnd >= commentEnd && lineEnd < endOfTrivia(text, position);
+  if (text.slice(position, commentEnd).includes("\n")) return false;
+  return text.slice(commentEnd, endOfTrivia(text, commentEnd)).includes("\n");
 }
 
 /** The doc comments among those that follow a position. */

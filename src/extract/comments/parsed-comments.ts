@@ -1,5 +1,4 @@
 import type { Doc } from "../../model/item.js";
-import { searchText } from "../../model/search-text.js";
 import { cached } from "../../util/collections.js";
 import { briefBody, wordsIn } from "./brief.js";
 import { bodyOf, parseComment } from "./comments.js";
@@ -29,6 +28,6 @@ export class ParsedComments {
 
   /** The prose of some comments, for search. */
   searchTextOf(raws: string[]): string {
-    return searchText(raws.map((raw) => wordsIn(this.bodyOf(raw))));
+    return [...new Set(raws.map((raw) => this.bodyOf(raw)))].map(wordsIn).join(" ");
   }
 }

@@ -1,5 +1,6 @@
 import { exports as resolveExports } from "resolve.exports";
 import { isRecord, type Manifest } from "../../resolve/project/manifest.js";
+import { cached } from "../../util/collections.js";
 
 /** The keys of an exports map, without their `./`, and what each holds. */
 export function exportsByKey(manifest: Manifest): [subpath: string, value: unknown][] {
@@ -15,6 +16,18 @@ export function leavesOf(value: unknown): string[] {
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(leavesOf) : [];
 }
 
+const patternKeys = new WeakMap<object, string[]>();
+
+/** The part of an exports map that may match `key`. The library goes through all keys, and some maps have hundreds. */
+function keysFor(map: Record<string, unknown>, key: string): Record<string, unknown> {
+  if (key === ".") return map;
+  const patterns = cached(patternKeys as Map<object, string[]>, map, () =>
+    Object.keys(map).filter((each) => /\*|\/$/.test(each)),
+  );
+  const near = Object.hasOwn(map, key) ? [key] : patterns.filter((pattern) => key.startsWith(pattern.split("*")[0]!));
+  return Object.fromEntries(near.map((each) => [each, map[each]]));
+}
+
 /** The files that package.json names for a subpath under `conditions`, whether or not they exist. */
 export function exportTargets(manifest: Manifest, subpath: string, conditions: string[]): string[] {
   const { exports, source, types, typings, module, main } = manifest;
@@ -23,8 +36,7 @@ export function exportTargets(manifest: Manifest, subpath: string, conditions: s
     return subpath ? [subpath] : fields.filter((field) => field !== undefined);
   }
   const key = subpath ? `./${subpath}` : ".";
-  // The library goes through every key of the map, and some packages have hundreds.
-  const map = isRecord(exports) && Object.hasOwn(exports, key) ? { [key]: exports[key] } : exports;
+  const map = isRecord(exports) ? keysFor(exports, key) : exports;
   const formats = conditions.includes("require") ? ["require"] : ["import", "require"];
   return formats.flatMap((format) => {
     try {

@@ -11,6 +11,7 @@ const SCRIPT_ENDING = /\.([cm]?)jsx?$/;
 const TYPED_ENDINGS = [".$1ts", ".$1tsx", ".d.$1ts"];
 
 const OLDER_COMPILERS = /^<=? ?[1-6](?:\.\d+)*$/;
+const INDEX_FILES = ["index.ts", "index.tsx", "index.d.ts", "index.js", "index.jsx"];
 const NO_CODE = /\.(?:json|css)$/;
 
 const versioned = new WeakMap<object, boolean>();
@@ -64,12 +65,19 @@ export class PlainEntries {
     return isUntyped ? this.existing(named) : undefined;
   }
 
-  /** Whether `exports` leads a subpath to no code under any condition, as `"./internal/*": null` does. */
+  /** Whether a subpath surely leads to no code, as one does under `"./internal/*": null`. */
   isClosed(dir: string, subpath: string): boolean {
     const manifest = this.files.manifest(dir);
-    if (!subpath || !manifest?.exports || hasVersionedTypes(manifest)) return false;
+    if (!subpath && manifest) return this.hasNoRoot(dir, manifest);
+    if (!manifest?.exports || hasVersionedTypes(manifest)) return false;
     const named = this.allNamed(dir, subpath).map((file) => posix(join(dir, file)));
     return named.every((file) => NO_CODE.test(file) || (this.hasNoTypes(file) && !this.files.fileExists(file)));
+  }
+
+  /** An application's manifest mostly names no entry point, and has no index beside it. */
+  private hasNoRoot(dir: string, { exports, main, types, typings, typesVersions }: Manifest): boolean {
+    if ([exports, main, types, typings, typesVersions].some((field) => field !== undefined)) return false;
+    return !INDEX_FILES.some((name) => this.files.fileExists(join(dir, name)));
   }
 
   private firstNamed(dir: string, subpath: string): string | undefined {

@@ -31,7 +31,9 @@ class Postings {
 
   /** Documents come in order, so a word's posting for the current one can only be its last. */
   add(document: number, token: string, place: number, count = 0): void {
-    for (const list of this.byToken.get(token) ?? this.listsOf(token)) {
+    const lists = this.byToken.get(token) ?? this.listsOf(token);
+    for (let at = 0; at < lists.length; at++) {
+      const list = lists[at]!;
       if (list.length === 0 || list[list.length - 1]! >>> PLACE_BITS !== document) list.push(document << PLACE_BITS);
       const posting = list[list.length - 1]! | place;
       list[list.length - 1] = (posting & PLACE.count) === PLACE.count ? posting : posting + count;

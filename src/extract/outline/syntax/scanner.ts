@@ -69,7 +69,7 @@ export class Scanner {
 
   /** A line break may end a type or a member, as a semicolon does. */
   get isOnSameLine(): boolean {
-    return this.start === this.pos || this.text.lastIndexOf("\n", this.start) < this.pos;
+    return this.start === this.pos || !this.text.slice(this.pos, this.start).includes("\n");
   }
 
   moveTo(pos: number): void {
