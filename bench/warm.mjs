@@ -1,3 +1,5 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import {
   forgetIndexes,
   megabytes,
@@ -11,6 +13,8 @@ import {
   tsgrox,
 } from "./measure.mjs";
 import { app, corpus, IDLE, QUERIES, ROUNDS } from "./queries.mjs";
+
+const MANY_FILES = 200;
 
 function againstIdle(name, args, dir) {
   const [idle, ms] = sideBySide([IDLE, tsgrox(...args)], dir, ROUNDS);
@@ -27,6 +31,17 @@ function afterWarm({ dir, module }) {
     return run(tsgrox(path), dir).ms / run(IDLE, dir).ms;
   });
   return { name: module, ratio: ratios.sort((a, b) => a - b)[ROUNDS >> 1] };
+}
+
+/** The rows of those queries whose package, or its @types package, has many declaration files. */
+function ofManyFiles(rows) {
+  return rows.filter((_row, at) => {
+    const { dir, module } = QUERIES[at];
+    const [name] = /^(?:@[^/]+\/)?[^/]+/.exec(module);
+    const folders = [name, `@types/${name}`].map((each) => join(dir, "node_modules", each)).filter(existsSync);
+    const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }));
+    return files.filter((file) => file.endsWith(".d.ts")).length >= MANY_FILES;
+  });
 }
 
 /** Queries that the cache answers. */
@@ -61,7 +76,9 @@ export function warm() {
         (ms) => `${ms.toFixed(0)} ms`,
       ),
       summaryRow("the same query again", again, ratio, times),
+      summaryRow("  in packages of many files", ofManyFiles(again), ratio, times),
       summaryRow("an export after --warm", exports, ratio, times),
+      summaryRow("  in packages of many files", ofManyFiles(exports), ratio, times),
       summaryRow("a search of one package", searches, ratio, times),
       ["--warm on the corpus, and on the application", ...warming.map(({ ms }) => seconds(ms))],
       summaryRow(

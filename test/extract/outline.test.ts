@@ -54,6 +54,24 @@ const CASES = [
     found: ["interface Options<T>"],
   },
   {
+    title: "signatures as they are written, in one line and without the modules of their types",
+    files: {
+      "index.d.ts": `/** marked */ export function run<T>(
+          // The first.
+          { output }: { output: T
+            extra?: import("./a.js").Extra },
+        ): void
+        declare namespace output {} export { output as Output }`,
+      "a.d.ts": "export interface Extra {}",
+    },
+    found: ["function run<T>({ output }: { output: T; extra?: Extra }): void"],
+  },
+  {
+    title: "what a file declares beside a statement that no declaration file should have",
+    files: "/** marked */ export declare const a: 1; if (a) {}",
+    found: ["const a: 1"],
+  },
+  {
     title: "a module that a block declares",
     files: `declare module "kit" { /** marked */ export enum Mode { /** marked */ Fast = "fast" } }`,
     found: ['Fast = "fast"', "enum Mode"],

@@ -11,6 +11,7 @@ const FEWEST_LISTED = 4;
 const LONGEST_TYPE_PARAMETERS = 40;
 /** However little room there is, no signature is clipped to less. */
 const SHORTEST_CLIPPED = 80;
+const MAY_TAKE_LITERAL = /\([\w$]+\??: ["']/;
 const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
 
 interface Line {
@@ -51,7 +52,7 @@ function literalOf({ text }: Line): { parameter: string; literal: string; rest: 
  * `withRest` puts the other parameters beside each literal.
  */
 function asList(lines: Line[], withRest: boolean): Line[] {
-  const listed = lines.length < FEWEST_LISTED ? [] : lines.filter(literalOf);
+  const listed = lines.filter((line) => MAY_TAKE_LITERAL.test(line.text) && literalOf(line));
   if (listed.length < FEWEST_LISTED) return lines;
   const overloads = uniqueBy(
     listed.map((line) => literalOf(line)!),

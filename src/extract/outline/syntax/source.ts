@@ -4,7 +4,7 @@ import { UnreadableSyntax } from "./scanner.js";
 import { StatementReader } from "./statements.js";
 
 // A catalog needs the names, members and comments of a file, and only the text of the rest. Both compilers' parsers
-// build a node for each part of each type, which takes them five times as long as this takes for a large package.
+// build a node for each part of each type, which takes them three times as long.
 
 /** Where the statements start that are read of source, in which all else is code. */
 const IMPORT_OR_BLOCK = /^[ \t]*(?=import\s+[\w${*]|declare\s+(?:global|module)\b)/gm;

@@ -161,7 +161,7 @@ export class StatementReader extends TypeReader {
       node.heritage ??= [];
       node.heritage.push({ keyword: this.take(), types: this.readBases() });
     }
-    node.members = this.readMembers();
+    node.members = this.readMembers(node.form === "class");
     return node;
   }
 

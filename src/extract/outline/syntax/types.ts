@@ -55,12 +55,12 @@ export class TypeReader extends Scanner {
     node.end = this.pos;
   }
 
-  readMembers(): Node[] {
+  readMembers(inClass = false): Node[] {
     const members: Node[] = [];
     this.expect("{");
     while (!this.skip("}")) {
       if (this.skip(";")) continue;
-      const member = this.readMember();
+      const member = this.readMember(inClass);
       if (this.skip(";") || this.skip(",")) member.end = this.pos;
       members.push(member);
     }
@@ -155,11 +155,12 @@ export class TypeReader extends Scanner {
     return from;
   }
 
-  private readMember(): Node {
+  private readMember(inClass: boolean): Node {
     const { pos } = this;
     let modifiers = NO_MODIFIERS;
     while (MEMBER_MODIFIERS.has(this.token) && !AFTER_NAME.has(this.peek())) modifiers = [...modifiers, this.take()];
-    const nameless = this.namelessForm();
+    const isAccessor = modifiers.includes("get") || modifiers.includes("set");
+    const nameless = isAccessor ? undefined : this.namelessForm(inClass);
     if (nameless)
       return this.readSignature(
         newNode(nameless, pos, modifiers, nameless.startsWith("construct") ? "constructor" : undefined),
@@ -173,13 +174,14 @@ export class TypeReader extends Scanner {
   }
 
   /** Takes the keyword of a member that starts with no name of its own, and returns its form. */
-  private namelessForm(): Form | undefined {
+  private namelessForm(inClass: boolean): Form | undefined {
     const { token } = this;
     if (token === "(" || token === "<") return "call signature";
     if (token === "[") return this.isAt(INDEX_KEY) ? "index signature" : undefined;
-    if (token !== "new" && token !== "constructor") return undefined;
+    if (token !== (inClass ? "constructor" : "new")) return undefined;
     if (this.peek() !== "(" && this.peek() !== "<") return undefined;
-    return this.take() === "new" ? "construct signature" : "constructor";
+    this.take();
+    return inClass ? "constructor" : "construct signature";
   }
 
   private readMemberName(): string {
