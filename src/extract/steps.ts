@@ -1,4 +1,5 @@
-import type { Step, Target } from "../model/job.js";
+import type { Step } from "../model/job.js";
+import type { Target } from "../model/target.js";
 import { encodeEntry, entryFile, FIRST_RESULT_RECORD, keyOf, openEntry, stampsOf } from "../store/entry-file.js";
 import { writeAtomically } from "../store/write.js";
 import { TrackedFiles } from "./tracked-files.js";

@@ -1,5 +1,6 @@
-import { type ExportGroup, type Extent, type IndexJob, isBrief, isBuiltIn, type Surroundings } from "../model/job.js";
+import { type ExportGroup, type Extent, type IndexJob, isBrief } from "../model/job.js";
 import type { Options } from "../model/options.js";
+import { isBuiltIn, type Surroundings } from "../model/target.js";
 import type { Package } from "../resolve/project/package.js";
 import { modulePath } from "./scope.js";
 

@@ -1,4 +1,5 @@
-import { type Extent, isBuiltIn } from "../model/job.js";
+import type { Extent } from "../model/job.js";
+import { isBuiltIn } from "../model/target.js";
 import type { Package } from "../resolve/project/package.js";
 import { lowest } from "../util/collections.js";
 import { IndexEntry } from "./scope.js";

@@ -1,6 +1,6 @@
 import type { Finding, Problem } from "./change.js";
 import type { Item, Kind, Member, TypesOrigin } from "./item.js";
-import type { SourceText } from "./job.js";
+import type { SourceText } from "./source.js";
 
 export interface PackageLabel {
   name: string;

@@ -1,53 +1,6 @@
 import type { Check, Comparison, Focus, Links } from "./change.js";
-import type { Location } from "./item.js";
-
-/** The files to document, as the resolver found them. Plain data: it crosses to a worker and keys the cache. */
-export interface Target {
-  /** `globals` is the compiler's own lib files, `node` is @types/node, and `files` has paths for subpaths. */
-  type: "package" | "files" | "globals" | "node" | "typedoc";
-  /** For `typedoc`, the file that `typedoc --json` wrote. */
-  file?: string;
-  /** The name that users import. */
-  name: string;
-  /** The package's real folder. Absent where only its @types package exists. */
-  dir?: string;
-  typesDir?: string;
-  /** Outside node_modules, so read from source. */
-  local?: boolean;
-  /** For a fetched package: no file outside this folder is read. */
-  confine?: string;
-  /** The folder of the @types/node in force. */
-  nodeTypes: string;
-  conditions: string[];
-}
-
-/** Whether a target is the language and the web, or Node.js. */
-export function isBuiltIn({ type }: Target): boolean {
-  return type === "globals" || type === "node";
-}
-
-/** A `declare module` or `declare global` block, or a file that declares globals. */
-export interface Block {
-  file: string;
-  /** The module that it adds to. Empty for the global scope. */
-  host: string;
-  /** The names that it declares, at any depth. */
-  names: string[];
-}
-
-/** A block in the project's own files, or in a package that is linked to it. */
-export interface LocalBlock extends Block {
-  by: string;
-}
-
-/** What bears on an index from outside its package. */
-export interface Surroundings {
-  /** The project whose direct dependencies may add to the package's types. */
-  project?: string;
-  blocks: LocalBlock[];
-  /** The folders of dependencies that were fetched because they are not installed, by name. */
-  fetched?: Record<string, Pick<Target, "dir" | "typesDir">>;
-}
+import type { SourceRequest, SourceText } from "./source.js";
+import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
 
 /**
  * How much an index holds.
@@ -168,48 +121,10 @@ export interface NamesJob {
 /** For each subpath, names that include all of its exports, each between spaces. */
 export type ExportNames = Record<string, string>;
 
-export interface SourceRequest {
-  /** The path below the module, as users write it. */
-  path: string[];
-  subpath: string;
-  name: string;
-  owner?: string;
-  static?: boolean;
-  /** `type` has nothing to run, and `value` is all that is not called. */
-  nature: "type" | "callable" | "value";
-  /** Declared by the language or by Node.js, whose code is in no package. */
-  isBuiltIn: boolean;
-  /** The folder of the package that declares the item. */
-  packageDir: string;
-  locations: Location[];
-}
-
 export interface SourceJob {
   type: "source";
   target: Target;
   requests: SourceRequest[];
-}
-
-export interface SourceText {
-  /** `original` is the author's file, `javascript` what the package ships, `declaration` types alone. */
-  form: "original" | "javascript" | "declaration";
-  /** From the name of its installed package on, or relative to a local package. */
-  file: string;
-  /**
-   * Where the file opens: absolute in a job's result, and from the current folder in an answer.
-   * A source map's own text has none.
-   */
-  path?: string;
-  first: number;
-  last: number;
-  text: string;
-  otherCode?: OtherCode[];
-}
-
-/** An export condition under which an item is other code, and the file that has it. */
-export interface OtherCode {
-  condition: string;
-  path: string;
 }
 
 export interface ImportsJob {

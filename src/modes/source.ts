@@ -3,7 +3,7 @@ import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Answer } from "../model/answer.js";
 import type { Kind } from "../model/item.js";
-import type { SourceRequest, SourceText } from "../model/job.js";
+import type { SourceRequest, SourceText } from "../model/source.js";
 import { groupBy } from "../util/collections.js";
 import { posix } from "../util/files.js";
 

@@ -1,7 +1,7 @@
 import type { Answer, Entry } from "../model/answer.js";
 import { clip, signatureTexts } from "../model/describe.js";
-import type { SourceText } from "../model/job.js";
 import { budgetOf, type Options } from "../model/options.js";
+import type { SourceText } from "../model/source.js";
 import { groupBy } from "../util/collections.js";
 import { cutNotice, page, piecesSection, plural, withTitle } from "./budget.js";
 import { withoutControls } from "./controls.js";

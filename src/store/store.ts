@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import type { IndexJob, Job, JobValues, Target, ValueJob } from "../model/job.js";
+import type { IndexJob, Job, JobValues, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
+import type { Target } from "../model/target.js";
 import { cached } from "../util/collections.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
 import { entryFile, FIRST_RESULT_RECORD, keyOf, openEntry } from "./entry-file.js";

@@ -1,7 +1,8 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Addition } from "../../model/item.js";
-import type { Block, IndexJob, Target } from "../../model/job.js";
+import type { IndexJob } from "../../model/job.js";
+import type { Block, Target } from "../../model/target.js";
 import { describedName, splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { cached } from "../../util/collections.js";
 import { inNodeModules, installedRoot, posix, readBytes } from "../../util/files.js";

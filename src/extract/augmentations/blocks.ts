@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import type { Block, BlocksJob } from "../../model/job.js";
+import type { BlocksJob } from "../../model/job.js";
+import type { Block } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { decodeText, listDirectory, posix, readBytes } from "../../util/files.js";
 import { withoutComments } from "../entries/specifiers.js";

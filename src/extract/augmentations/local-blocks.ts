@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { LocalBlock } from "../../model/job.js";
+import type { LocalBlock } from "../../model/target.js";
 import { dependenciesOf } from "../../resolve/project/manifest.js";
 import type { Tsconfigs } from "../../resolve/project/tsconfig.js";
 import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";

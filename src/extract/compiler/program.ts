@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isBuiltIn, type Surroundings, type Target } from "../../model/job.js";
+import { isBuiltIn, type Surroundings, type Target } from "../../model/target.js";
 import { stampOf } from "../../store/stamps.js";
 import { inNodeModules, posix } from "../../util/files.js";
 import { EntryPoints } from "../entries/entry-points.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { TypesOrigin } from "../../model/item.js";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
 import { Tsconfigs } from "../../resolve/project/tsconfig.js";
 import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
 import type { AbsentImport } from "../../model/item.js";
-import type { Surroundings } from "../../model/job.js";
+import type { Surroundings } from "../../model/target.js";
 import { aliasTargets } from "../../resolve/project/aliases.js";
 import { splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { importTargets } from "../../resolve/project/subpath-imports.js";

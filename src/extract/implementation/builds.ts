@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { isRecord } from "../../resolve/project/manifest.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached, groupBy, uniqueBy } from "../../util/collections.js";

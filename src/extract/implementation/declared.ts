@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import ts from "typescript";
-import type { SourceRequest } from "../../model/job.js";
+import type { SourceRequest } from "../../model/source.js";
 import { linesOf } from "../javascript/syntax.js";
 import type { Sources } from "./sources.js";
 import { linesIn, type Span } from "./span.js";

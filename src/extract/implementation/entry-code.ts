@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import type { OtherCode, SourceRequest, Target } from "../../model/job.js";
+import type { OtherCode, SourceRequest } from "../../model/source.js";
+import type { Target } from "../../model/target.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import type { TrackedFiles } from "../tracked-files.js";

@@ -1,6 +1,8 @@
 import { join, relative } from "node:path";
 import type ts from "typescript";
-import type { OtherCode, SourceJob, SourceRequest, SourceText, Target } from "../../model/job.js";
+import type { SourceJob } from "../../model/job.js";
+import type { OtherCode, SourceRequest, SourceText } from "../../model/source.js";
+import type { Target } from "../../model/target.js";
 import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";

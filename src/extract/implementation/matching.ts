@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import ts from "typescript";
-import type { SourceRequest } from "../../model/job.js";
+import type { SourceRequest } from "../../model/source.js";
 import { firstDefined, lowest } from "../../util/collections.js";
 import { stemOf } from "../entries/source-entry.js";
 import { isAssignment, linesOf, plainName } from "../javascript/syntax.js";

@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import ts from "typescript";
-import type { SourceRequest, Target } from "../../model/job.js";
+import type { SourceRequest } from "../../model/source.js";
+import type { Target } from "../../model/target.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { inNodeModules, isInside } from "../../util/files.js";

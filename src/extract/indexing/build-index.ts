@@ -1,5 +1,6 @@
 import type { IndexData, ModuleInfo } from "../../model/item.js";
-import { type ExportGroup, type IndexJob, isBuiltIn } from "../../model/job.js";
+import type { ExportGroup, IndexJob } from "../../model/job.js";
+import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import type { EntryPoints } from "../entries/entry-points.js";

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { Block } from "../../model/job.js";
+import type { Block } from "../../model/target.js";
 import { inNodeModules, isInside, posix } from "../../util/files.js";
 import { ast, type Program, type TsSymbol } from "../compiler/native.js";
 import type { Export, Wanted } from "../describe/exports.js";

@@ -1,5 +1,6 @@
 import type { Member } from "../../model/item.js";
-import type { IndexJob, Target } from "../../model/job.js";
+import type { IndexJob } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { SymbolFlags } from "../compiler/native.js";
 import type { Graph } from "../describe/graph.js";
 import { declaredName } from "../describe/syntax.js";

@@ -1,5 +1,5 @@
 import { isIdentifier } from "../../model/describe.js";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { ast, type Program, SymbolFlags } from "../compiler/native.js";
 import { PROBE_FILE } from "../compiler/program.js";
 import type { Graph } from "../describe/graph.js";

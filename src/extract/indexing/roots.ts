@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { TypesOrigin } from "../../model/item.js";
-import { type DeclarationsJob, type IndexJob, isBuiltIn } from "../../model/job.js";
+import type { DeclarationsJob, IndexJob } from "../../model/job.js";
+import { isBuiltIn } from "../../model/target.js";
 import { textsIn } from "../../resolve/project/tsconfig.js";
 import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import type { RawCompilerOptions } from "../compiler/native.js";

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import ts from "typescript";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { inNodeModules, isInside, posix } from "../../util/files.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { Bundle } from "./bundle.js";

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";

@@ -1,4 +1,4 @@
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { cached } from "../../util/collections.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { type Format, type Lexed, lex } from "./lexers.js";

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Options, exports as resolveExports, imports as resolveImports } from "resolve.exports";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { type Manifest, splitSpecifier } from "../../resolve/project/manifest.js";
 import { firstDefined } from "../../util/collections.js";
 import { ancestors } from "../../util/files.js";

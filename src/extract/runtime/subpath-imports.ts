@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
 import { posix } from "../../util/files.js";

@@ -1,6 +1,6 @@
 import { messageOf } from "../../model/errors.js";
 import type { AbsentImport } from "../../model/item.js";
-import type { Surroundings } from "../../model/job.js";
+import type { Surroundings } from "../../model/target.js";
 import { Locator } from "../../resolve/locator.js";
 import { splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import type { Package } from "../../resolve/project/package.js";

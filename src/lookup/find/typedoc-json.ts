@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { failure, type TsgroxError } from "../../model/errors.js";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { fileQuery, type Package } from "../../resolve/project/package.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { isFile, realPath, statOf } from "../../util/files.js";

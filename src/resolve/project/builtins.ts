@@ -1,4 +1,4 @@
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import type { Package } from "./package.js";
 

@@ -1,5 +1,5 @@
 import { basename, relative } from "node:path";
-import type { Target } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { inNodeModules, posix } from "../../util/files.js";
 import { describedName, type Manifest, readManifest } from "./manifest.js";
 import type { Project } from "./project.js";

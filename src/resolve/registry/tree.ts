@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { failure } from "../../model/errors.js";
-import type { Imports, Target } from "../../model/job.js";
+import type { Imports } from "../../model/job.js";
+import type { Target } from "../../model/target.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import { Records } from "../../store/records.js";
 import { onFreeCore, runInWorker } from "../../store/workers.js";
