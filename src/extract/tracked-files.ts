@@ -19,7 +19,7 @@ import {
 import { BUNDLED_NODE_TYPES, nativeDir, typescriptDir } from "../util/install.js";
 
 /** The lib files of TypeScript 6, which reads JavaScript. */
-export const LIB_DIR: string = posix(join(typescriptDir(), "lib"));
+const LIB_DIR: string = posix(join(typescriptDir(), "lib"));
 const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
 const INSIDE_INSTALLED_PACKAGE = /\/node_modules\/(?:@[^/]+\/[^/]+|[^/@.][^/]*)\/(?!(?:.*\/)?node_modules\/)./;
 
@@ -32,7 +32,7 @@ export function isLibFile(path: string): boolean {
 }
 
 /** Files that come with tsgrox, and so change only with its build. */
-export function isOwnFile(path: string): boolean {
+function isOwnFile(path: string): boolean {
   return path.startsWith(`${LIB_DIR}/lib.`) || path.startsWith(BUNDLED_TYPES);
 }
 

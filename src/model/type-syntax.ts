@@ -21,7 +21,7 @@ function* outerTokens(text: string): Generator<{ token: string; at: number }> {
   }
 }
 
-export function splitOuter(text: string, separator: "," | "|"): string[] {
+function splitOuter(text: string, separator: "," | "|"): string[] {
   const pieces: string[] = [];
   let from = 0;
   for (const { token, at } of outerTokens(text)) {

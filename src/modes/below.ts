@@ -27,7 +27,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
 }
 
 /** `entry` in an index of all that is below it, or for a module, the modules that it covers. */
-export async function startsBelow(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry[]> {
+async function startsBelow(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry[]> {
   return entry.kind === "module" ? modulesBelow(session, entry, extent) : [await reindexed(session, entry, extent)];
 }
 

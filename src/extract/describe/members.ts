@@ -102,7 +102,7 @@ function constructorOf(draft: Draft): Member[] {
 }
 
 /** What a namespace or an enum that shares the item's name exports. */
-export function exportedMembers(draft: Draft, wanted: Wanted): Member[] {
+function exportedMembers(draft: Draft, wanted: Wanted): Member[] {
   const container = symbolWith(draft, Flags.Module | Flags.Enum);
   if (!container) return [];
   const exports = exportsOf(draft.graph, container, wanted).filter(

@@ -1,4 +1,4 @@
-import type { IndexData, ModuleInfo } from "../../model/item.js";
+import type { IndexData, Item, ModuleInfo } from "../../model/item.js";
 import type { ExportGroup, IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
@@ -6,6 +6,7 @@ import { Augmentations } from "../augmentations/augmentations.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { readLayout } from "../entries/layout.js";
 import { moduleItem } from "./catalog.js";
+import type { Described } from "./fill.js";
 import { IndexBuilder } from "./index-builder.js";
 import { type Inputs, inputsOf } from "./roots.js";
 
@@ -32,15 +33,11 @@ function subpathsIn(group: ExportGroup, entries: EntryPoints): string[] {
  * A dependency may add to a global type from any of its files. Reading them all is worth its time only where the answer
  * would otherwise say that a member does not exist, or list all that do.
  */
-function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, { items, modules }: IndexData): boolean {
+function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, { ends }: Described): boolean {
   if (!isBuiltIn(target) || extent !== "path" || path.length === 0 || !surroundings.project) return false;
-  const names = path.filter((name) => name !== "prototype");
-  let reached = modules.map(({ id }) => items[id]!);
-  for (const name of names)
-    reached = reached.flatMap(({ members }) =>
-      members.filter((each) => each.name === name).map(({ id }) => items[id]!),
-    );
-  return reached.length === 0 || reached.some(({ members }) => members.length > 0);
+  const listsMembers = ({ kinds, members }: Item): boolean =>
+    members.length > 0 && kinds[0] !== "function" && kinds[0] !== "method";
+  return ends.length === 0 || ends.some(listsMembers);
 }
 
 /** Files in, items out. */
@@ -51,7 +48,7 @@ export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
-  const build = (isThorough: boolean): IndexData =>
+  const build = (isThorough: boolean): Described =>
     new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
   const index = build(false);
   return dependsOnDeepBlocks(job, index) ? build(true) : index;

@@ -12,6 +12,11 @@ import { fileItems, moduleItem, placeExports } from "./catalog.js";
 import { correctImports, specifierOf } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
 
+export interface Described extends IndexData {
+  /** The items that the job's path ends at, or with no path, the modules' children. */
+  ends: Item[];
+}
+
 /** What was found in one module. */
 interface Filled {
   item: Item;
@@ -62,7 +67,7 @@ function textOf(graph: Graph, id: number): string {
 }
 
 /** Describes as much of `modules` as the job asks for. */
-export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles): IndexData {
+export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles): Described {
   const { extent, path } = graph.job;
   const filled = modules.map((module) => (path.length > 0 ? alongPath(graph, module) : wholeModule(graph, module)));
   for (const { id, name, alias } of uniqueBy(
@@ -84,7 +89,13 @@ export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles):
     const specifier = printsImports ? specifierOf(graph.job, subpath, files) : undefined;
     return { subpath, origin, unresolved, specifier, id: items.push(item) - 1 };
   });
-  const common = { modules: infos, packages: graph.places.packages, items, uses: graph.uses };
+  const common = {
+    modules: infos,
+    packages: graph.places.packages,
+    items,
+    uses: graph.uses,
+    ends: ends.map(({ id }) => graph.item(id)),
+  };
   if (!crawler) return { ...common, placements: placeExports(items, infos), catalog: [] };
   const isNear = (id: number): boolean => crawler.isNear(id);
   const isBuiltIn = (id: number): boolean =>

@@ -1,4 +1,3 @@
-import type { IndexData } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
@@ -8,7 +7,7 @@ import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { neededImports } from "../entries/needed-imports.js";
 import { Extras } from "./extras.js";
-import { fillIndex } from "./fill.js";
+import { type Described, fillIndex } from "./fill.js";
 import { type Module, ModuleReader } from "./modules.js";
 import { type Probed, pathsToProbe, probesText, readProbes } from "./probes.js";
 import type { Inputs } from "./roots.js";
@@ -40,7 +39,7 @@ export class IndexBuilder {
       job.path.length > 0 ? job.subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(job.path) })) : [];
   }
 
-  build(): IndexData {
+  build(): Described {
     const { job, entries } = this;
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
     this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));

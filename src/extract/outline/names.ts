@@ -4,7 +4,7 @@ import type { OutlineFiles } from "./files.js";
 import { type Link, MEANING, means, type Named, ownExport, type Scope } from "./symbols.js";
 
 /** What names need to know of the world around the declaration files. */
-export interface Surroundings {
+export interface Outside {
   /** Whether the language, the web or Node.js declares a global. */
   isPlatformGlobal(name: string): boolean;
   /** The files with a block that declares a name: for the global scope, or for some module. */
@@ -23,7 +23,7 @@ export class Names {
 
   constructor(
     readonly files: OutlineFiles,
-    private readonly surroundings: Surroundings,
+    private readonly outside: Outside,
   ) {}
 
   /** What a name stands for behind its imports and re-exports: two where a type and a value share it. */
@@ -75,7 +75,7 @@ export class Names {
     const key = `${isGlobal} ${name}`;
     if (this.completed.has(key)) return;
     this.completed.add(key);
-    this.load(this.surroundings.filesDeclaring(name, isGlobal));
+    this.load(this.outside.filesDeclaring(name, isGlobal));
   }
 
   load(paths: string[]): Scope[] {
@@ -104,7 +104,7 @@ export class Names {
     table.set("default", whole);
     for (const value of this.resolve(whole)) {
       for (const [name, named] of this.exportsOf(value)) if (!table.has(name)) table.set(name, named);
-      const properties = this.surroundings.propertiesOf(value);
+      const properties = this.outside.propertiesOf(value);
       if (!properties) this.computed.add(module);
       for (const property of properties ?? []) {
         const known = table.get(property.name);
@@ -127,7 +127,7 @@ export class Names {
   }
 
   private propertyOf(value: Named, name: string): Named | undefined {
-    return this.surroundings.propertiesOf(value)?.find((property) => property.name === name);
+    return this.outside.propertiesOf(value)?.find((property) => property.name === name);
   }
 
   private lookUp(start: Scope, name: string, meaning: number): Named[] {
@@ -139,7 +139,7 @@ export class Names {
       // An import hides the names around it, even if it leads nowhere.
       if (found.length > 0 || local?.alias) return [...new Set(found)];
     }
-    if (this.surroundings.isPlatformGlobal(name)) return [];
+    if (this.outside.isPlatformGlobal(name)) return [];
     this.complete(name, true);
     const global = this.files.globals.exports?.get(name);
     return global ? fitting(this.resolve(global)) : [];

@@ -18,7 +18,7 @@ import { Names } from "./names.js";
 import { Shapes } from "./shapes.js";
 import { UnreadableSyntax } from "./syntax/scanner.js";
 
-/** Builds a catalog from the text of declaration files. With no checker, that takes a tenth of the time of a listing. */
+/** Builds a catalog from the text of declaration files. That takes a fraction of the time of a listing by the checker. */
 class Outline {
   private readonly files: OutlineFiles;
   private readonly names: Names;
