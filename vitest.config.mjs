@@ -1,4 +1,13 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
+
+/** The files on real packages take minutes each, and would run alone at the end if they did not start first. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => Number(/\/(?:corpus|shipping|second-opinion)\.test\.ts$/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a));
+  }
+}
 
 export default defineConfig({
   // For the tests that import source. The others run the built command.
@@ -6,6 +15,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
+    sequence: { sequencer: LongestFirst },
     maxWorkers: 2,
     maxConcurrency: 2,
     // Only a guard against hangs: no test asserts a time.

@@ -26,7 +26,8 @@ function isDue(written: number): boolean {
   const isFirst = writtenSinceTrim === undefined;
   writtenSinceTrim = (writtenSinceTrim ?? 0) + written;
   if (writtenSinceTrim > LARGE_SHARE * limit("TSGROX_CACHE_LIMIT_MB") * MEGABYTE) return true;
-  if (isFirst && listDirectory(areaDir("indexes")).length <= FEW_ENTRIES) return true;
+  if (!isFirst) return false;
+  if (listDirectory(areaDir("indexes")).length <= FEW_ENTRIES) return true;
   const marker = join(areaDir("scratch"), "trimmed");
   if (Math.abs(Date.now() - (statOf(marker)?.mtimeMs ?? 0)) < TRIM_EVERY_MS) return false;
   try {

@@ -41,3 +41,15 @@ export function byRanks<T>(...ranks: ((value: T) => number | boolean)[]): (a: T,
     return 0;
   };
 }
+
+/** Which of some runs holds `position`, given where each starts, in order. */
+export function runAt(starts: ArrayLike<number>, position: number): number {
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (starts[middle]! <= position) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

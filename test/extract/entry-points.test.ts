@@ -87,7 +87,7 @@ describe.concurrent("entry points", () => {
     [["nickname.aliased"], ["(real-name 2.0.0)", 'from "nickname"']],
     [["linked.deep"], ['from "linked"', "declared in inner"]],
     [["@scope/plain.described"], ["types from @types/scope__plain 1.0.7"]],
-    [["@scope/plain/sub.below"], ['from "@scope/plain/sub"']],
+    [["@scope/plain/sub.below"], ['from "@scope/plain/sub.js"']],
     [["only.Shape"], ['import type { Shape } from "only"', "(@types/only 1.0.0)"]],
     [["@types/only.Shape"], ['from "only"']],
     [["stubbed.own"], ["(stubbed 1.0.0)"]],

@@ -1,3 +1,4 @@
+import { runAt } from "../../util/collections.js";
 import { POSTINGS_PER_PAGE, RECORD, type TermRecords, TRAIT_COUNT } from "./layout.js";
 
 function asNumbers({ buffer, byteOffset, byteLength }: Uint8Array): Uint32Array {
@@ -35,7 +36,7 @@ export class TermIndex {
   containing(text: string): number[] {
     const numbers: number[] = [];
     for (let at = this.vocabulary.indexOf(text); at >= 0; ) {
-      const number = this.wordAt(at);
+      const number = runAt(this.wordStarts, at);
       numbers.push(number);
       at = this.vocabulary.indexOf(text, this.wordStarts[number + 1]);
     }
@@ -52,16 +53,5 @@ export class TermIndex {
       runs.push(this.pages[page]!.subarray(Math.max(0, start - offset), end - offset));
     }
     return runs;
-  }
-
-  private wordAt(position: number): number {
-    let low = 0;
-    let high = this.wordStarts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (this.wordStarts[middle]! <= position) low = middle;
-      else high = middle - 1;
-    }
-    return low;
   }
 }

@@ -1,4 +1,5 @@
 import { DECLARATION_FILE } from "../../../store/stamps.js";
+import { runAt } from "../../../util/collections.js";
 import type { Body } from "./nodes.js";
 import { UnreadableSyntax } from "./scanner.js";
 import { StatementReader } from "./statements.js";
@@ -55,14 +56,7 @@ export class Source {
 
   getLineAndCharacterOfPosition(position: number): { line: number } {
     this.lineStarts ??= this.findLineStarts();
-    let low = 0;
-    let high = this.lineStarts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (this.lineStarts[middle]! <= position) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low };
+    return { line: runAt(this.lineStarts, position) };
   }
 
   private findLineStarts(): number[] {
