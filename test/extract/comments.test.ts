@@ -120,3 +120,9 @@ test("the comment on a renaming export serves where that is the only name", asyn
   const summaries = Object.fromEntries(members.map(({ name, summary }) => [name, summary]));
   expect(summaries).toMatchObject({ try: "Tries it.", plain: "" });
 });
+
+test("a comment keeps its margin of stars although a long example below has none", async () => {
+  const example = "<p>Text</p>\n".repeat(9);
+  const text = `/**\n * Adds a class.\n * @example\n${FENCE}html\n${example}${FENCE}\n */ export declare function add(): void;`;
+  expect(await project(installed("lib", text)).json("lib.add")).toMatchObject([{ summary: "Adds a class." }]);
+});

@@ -122,3 +122,11 @@ describe.concurrent("a search, which reads declarations as text, finds", () => {
     expect((await app.json("own", "-S", "marked")).map(({ path }) => path)).toEqual(["own.Cat.purr"]);
   });
 });
+
+test("a package of globals alone has the members of its namespaces, in a search and in a listing", async () => {
+  const app = project(
+    installed("@types/host", "declare namespace host { namespace tabs { /** marked */ function open(): void } }"),
+  );
+  expect((await app.json("host", "-S", "marked")).map(({ path }) => path)).toEqual(["host.host.tabs.open"]);
+  expect(await app.text("host", "-rb")).toContain("host.host.tabs.open\n");
+});

@@ -32,6 +32,12 @@ const SPACE_AT_LINE_END = /[ \t]+\n/g;
 const FLUSH_LINE = /\n[ \t]*\* \S/;
 const UNSTARRED_LINE = /\n[ \t]*[^ \t*]/;
 
+/** Whether stars are a margin, and no bullets. Long examples are often written without one, below a start that has it. */
+function hasMargin([first = "", ...rest]: string[]): boolean {
+  const isStarred = (line = ""): boolean => /^\s*\*/.test(line);
+  return (first.trim() === "" && isStarred(rest[0])) || 2 * rest.filter(isStarred).length >= rest.length - 1;
+}
+
 /** The text of a comment, without its delimiters and margin. */
 export function bodyOf(raw: string): string {
   const inner = raw.slice(3, raw.endsWith("**/") ? raw.search(/\*+\/$/) : -2);
@@ -39,7 +45,7 @@ export function bodyOf(raw: string): string {
   const isUsual = FLUSH_LINE.test(inner) && !UNSTARRED_LINE.test(inner);
   if (isUsual) return inner.replace(MARGIN, "\n").replace(SPACE_AT_LINE_END, "\n").trim();
   const lines = inner.split("\n");
-  const starred = lines.slice(1).filter((line) => /^\s*\*/.test(line)).length * 2 >= lines.length - 2;
+  const starred = hasMargin(lines);
   const text = lines.map((line, at) => (at > 0 && starred ? line.replace(/^\s*\* ?/, "") : line).trimEnd());
   const indents = text.slice(1).flatMap((line) => (line ? [/^\s*/.exec(line)![0].length] : []));
   const indent = indents.reduce((least, width) => Math.min(least, width), Number.POSITIVE_INFINITY);

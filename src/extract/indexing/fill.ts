@@ -81,6 +81,8 @@ export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles):
 
   const crawler = extent === "path" || extent === "exports" ? undefined : new ItemCrawler(graph);
   const ends = filled.flatMap((each) => each.ends);
+  // A package may declare nothing but globals, and is documented all the same.
+  for (const { item } of filled) for (const location of item.locations.slice(0, 1)) crawler?.home.add(location.package);
   crawler?.crawl(path.length > 0 ? ends.flatMap(({ id }) => graph.item(id).members) : ends, ends);
 
   const items = graph.drafts.map(({ item }) => item);

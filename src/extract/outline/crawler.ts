@@ -36,7 +36,9 @@ export class OutlineCrawler {
     private readonly shapes: Shapes,
   ) {}
 
-  crawl(exports: Member[]): void {
+  /** `packages` are those of the modules' own files, which may declare nothing but globals. */
+  crawl(exports: Member[], packages: number[]): void {
+    for (const number of packages) this.home.add(number);
     for (const { id, form } of exports) {
       const [location] = this.items.sketches[id]!.item.locations;
       if (location && form !== "none" && form !== "global") this.home.add(location.package);

@@ -48,7 +48,11 @@ class Outline {
     const modules = this.readModules();
     if (this.needsChecker()) return undefined;
     const crawler = new OutlineCrawler(this.items, this.names, this.shapes);
-    crawler.crawl(modules.flatMap(({ members }) => members));
+    const own = this.inputs.roots.map(({ file }) => this.places.packageOf(file));
+    crawler.crawl(
+      modules.flatMap(({ members }) => members),
+      own,
+    );
     if (this.needsChecker()) return undefined;
 
     const items = this.items.sketches.map(({ item }) => item);
