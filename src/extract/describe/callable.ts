@@ -1,5 +1,7 @@
-import { NAME } from "../../model/item.js";
+import { type Kind, NAME } from "../../model/item.js";
+import { isBrief } from "../../model/job.js";
 import { printCall } from "../../model/type-syntax.js";
+import { rawCommentOf } from "../comments/comment-source.js";
 import { ast, CheckFlags, type TsSignature } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import { callLine, resolvedCall, writtenCall } from "./call-text.js";
@@ -19,10 +21,31 @@ export function callsOfSubject({ graph, subject }: Draft): TsSignature[] {
     .flatMap((type) => type.getCallSignatures());
 }
 
+export function isDeprecated({ declaration }: TsSignature): boolean {
+  const node = declaration?.resolve();
+  return node !== undefined && (rawCommentOf(node)?.includes("@deprecated") ?? false);
+}
+
 function needsChecker({ subject }: Draft, nodes: ast.Node[]): boolean {
   if (nodes.length === 0 || nodes.some(inJavaScript)) return true;
   const isMapped = subject.symbols.some(({ checkFlags }) => checkFlags & CheckFlags.Mapped);
   return isMapped || (subject.member?.asWritten === false && nodes.some(isOpen));
+}
+
+/** Adds a line for each signature. Printing one takes the checker long, so a listing gets only the line that it shows. */
+export function addResolvedCalls(
+  draft: Draft,
+  { kind, head, commented }: { kind: Kind; head: string; commented: (ast.Node | undefined)[] },
+  signatures: readonly TsSignature[],
+): void {
+  const isListed = isBrief(draft.graph.job.extent) && !draft.isFull;
+  const lead = isListed ? (signatures.find((each) => !isDeprecated(each)) ?? signatures[0]) : undefined;
+  for (const signature of signatures) {
+    const node = signature.declaration?.resolve();
+    if (!lead || signature === lead)
+      draft.addSignature(kind, callLine(draft, head, signature), [node, ...commented], true);
+    else if (node) draft.addUnshown(node);
+  }
 }
 
 /** A function's or method's overloads. */
@@ -36,8 +59,7 @@ export function describeCallable(draft: Draft, kind: "function" | "method"): voi
   const overloads = nodes.filter((node) => !fieldsOf(node).body);
   const body = nodes.find((node) => !overloads.includes(node));
   if (needsChecker(draft, nodes)) {
-    for (const signature of callsOfSubject(draft))
-      draft.addSignature(kind, callLine(draft, head, signature), [signature.declaration?.resolve(), body], true);
+    addResolvedCalls(draft, { kind, head, commented: [body] }, callsOfSubject(draft));
     return;
   }
   for (const node of overloads.length > 0 ? overloads : nodes)

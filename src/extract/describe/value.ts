@@ -12,8 +12,8 @@ import {
 } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import { isLibFile } from "../tracked-files.js";
-import { callLine, writtenCall } from "./call-text.js";
-import { prefixOf } from "./callable.js";
+import { writtenCall } from "./call-text.js";
+import { addResolvedCalls, prefixOf } from "./callable.js";
 import type { Draft } from "./draft.js";
 import type { Graph } from "./graph.js";
 import { fieldsOf, inJavaScript, isAccessor, isOpen, ownerOf, writtenTypeOf } from "./syntax.js";
@@ -123,10 +123,12 @@ function addCallLines(draft: Draft, { nodes, calls }: Value, alone: boolean): vo
   const { member } = draft.subject;
   const ownHead = member ? `${NAME}${member.optional ? "?" : ""}` : `function ${NAME}`;
   if (alone) for (const node of nodes) draft.addCommentOf(node);
-  for (const call of calls) {
-    const commented = [call.declaration?.resolve(), ...(alone ? nodes : [])];
-    draft.addSignature(member ? "method" : "function", callLine(draft, alone ? ownHead : NAME, call), commented, true);
-  }
+  const kind = member ? "method" : "function";
+  addResolvedCalls(
+    draft,
+    alone ? { kind, head: ownHead, commented: nodes } : { kind, head: NAME, commented: [] },
+    calls,
+  );
 }
 
 function addCommentOfCall(draft: Draft, { calls: [first] }: Value): void {

@@ -1,6 +1,6 @@
 import { lowest } from "../../util/collections.js";
-import { rawCommentOf } from "../comments/comment-source.js";
 import { SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import { isDeprecated } from "../describe/callable.js";
 import type { Draft } from "../describe/draft.js";
 import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
@@ -15,10 +15,6 @@ const MOST_OVERLOADS = 8;
 const SMALL_OBJECT = 8;
 
 function sampled(signatures: readonly TsSignature[]): TsSignature[] {
-  const isDeprecated = ({ declaration }: TsSignature): boolean => {
-    const node = declaration?.resolve();
-    return node !== undefined && (rawCommentOf(node)?.includes("@deprecated") ?? false);
-  };
   const current = lowest([...signatures], (signature) => Number(isDeprecated(signature)));
   const half = MOST_OVERLOADS / 2;
   return current.length > MOST_OVERLOADS ? [...current.slice(0, half), ...current.slice(-half)] : current;
