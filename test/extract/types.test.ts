@@ -340,3 +340,15 @@ describe("members that are joined to a list or a string", () => {
     ["and so is the constructor of an optional member", joined, "lib.Config.Socket.constructor", ["new (url: string)"]],
   ]);
 });
+
+test("a type that unfolds to megabytes is abbreviated, even with -d, and a long one beside it is not", async () => {
+  const wide = (inner) => `{ [K in Key]: ${inner} }`;
+  const app = withLib(`type Key = ${Array.from({ length: 30 }, (_none, at) => `"key${at}"`).join(" | ")};
+    interface Box<T> { open(content: T): void }
+    export interface Huge extends Box<${wide(wide(wide("1")))}> {}
+    export interface Long extends Box<${wide("1")}> {}`);
+  const listed = await app.json("lib", "-r", "-d");
+  const signatureOf = (path) => listed.find((each) => each.path === path).members[0].signature;
+  expect(signatureOf("lib.Huge")).toMatch(/^open\(content: .{20,2000}\.\.\. \d+ more \.\.\..{0,2000}$/);
+  expect(signatureOf("lib.Long")).toMatch(/key0: 1; key1: 1;.* key29: 1/);
+});

@@ -32,19 +32,26 @@ function needsChecker({ subject }: Draft, nodes: ast.Node[]): boolean {
   return isMapped || (subject.member?.asWritten === false && nodes.some(isOpen));
 }
 
+/** Takes the comment of an overload that gets no line, and the types that it names. */
+function addUnshown(draft: Draft, overload: ast.Node): void {
+  draft.addCommentOf(overload);
+  if (ast.isFunctionLike(overload) && !inJavaScript(overload)) writtenCall(draft, overload as ast.SignatureDeclaration);
+}
+
 /** Adds a line for each signature. Printing one takes the checker long, so a listing gets only the line that it shows. */
 export function addResolvedCalls(
   draft: Draft,
   { kind, head, commented }: { kind: Kind; head: string; commented: (ast.Node | undefined)[] },
   signatures: readonly TsSignature[],
 ): void {
-  const isListed = isBrief(draft.graph.job.extent) && !draft.isFull;
+  const { extent } = draft.graph.job;
+  const isListed = (isBrief(extent) || extent === "uses") && !draft.isFull;
   const lead = isListed ? (signatures.find((each) => !isDeprecated(each)) ?? signatures[0]) : undefined;
   for (const signature of signatures) {
     const node = signature.declaration?.resolve();
     if (!lead || signature === lead)
       draft.addSignature(kind, callLine(draft, head, signature), [node, ...commented], true);
-    else if (node) draft.addUnshown(node);
+    else if (node) addUnshown(draft, node);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Doc, Item, Kind, Signature, Use } from "../../model/item.js";
 import { ast, type TsSignature, type TsSymbol, type Type } from "../compiler/native.js";
 import type { Graph } from "./graph.js";
-import { declarationsOf, inJavaScript } from "./syntax.js";
+import { declarationsOf } from "./syntax.js";
 import type { Reference } from "./type-text.js";
 
 /** Something that becomes an item. */
@@ -95,12 +95,6 @@ export class Draft {
     const doc = this.graph.docs.of(node, this.isFull);
     if (doc) this.commented.push(node);
     return this.addDoc(doc);
-  }
-
-  /** Takes the comment of an overload that gets no line, and the types that it names. */
-  addUnshown(overload: ast.Node): void {
-    this.addCommentOf(overload);
-    if (!inJavaScript(overload)) this.written(overload);
   }
 
   /** A comment that overloads share is stored once. */

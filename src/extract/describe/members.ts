@@ -121,6 +121,7 @@ function isEclipsed(graph: Graph, member: Member, all: Member[]): boolean {
 /** Lists an item's members, or those that are `wanted`. `takes` may hold some back. */
 export function listMembers(draft: Draft, wanted?: Wanted, takes?: (property: Property, side: Side) => boolean): void {
   const { graph } = draft;
+  graph.text.startType();
   const constructs = wanted?.("constructor") === false || draft.subject.constructs ? [] : constructorOf(draft);
   const properties = sidesOf(draft).flatMap((side) => {
     const taken = propertiesOf(graph, side, wanted).filter((property) => takes?.(property, side) ?? true);

@@ -21,6 +21,8 @@ const ELISION = /\.\.\.(?![\w$[{(])/;
 const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
 /** Past this, a computed type is shown as the checker abbreviates it, unless nothing is to be elided. */
 const LONGEST_PRINTED = 2000;
+/** Some computed types unfold to megabytes, which nobody reads. They are abbreviated even then. */
+const LONGEST_UNCUT = 100_000;
 
 /** A range of `text` as one line, with `edits` made. They come in order, and one inside another is passed over. */
 function edited(text: string, { pos, end }: { pos: number; end: number }, edits: Edit[]): string {
@@ -36,12 +38,19 @@ function edited(text: string, { pos, end }: { pos: number; end: number }, edits:
 
 /** Prints types: from the author's own text where that holds, else through the checker. */
 export class TypeText {
+  /** Where one member's type is huge, most of its siblings' are, and each would take a fifth of a second to unfold. */
+  private hasMetHuge = false;
   private readonly printedTypes = new Map<Type, string>();
 
   constructor(
     private readonly checker: Checker,
     readonly uncut: boolean,
   ) {}
+
+  /** Tells that the members of another type follow. */
+  startType(): void {
+    this.hasMetHuge = false;
+  }
 
   /** `elided` names object literals whose members are listed on their own. `found` receives the types that are named. */
   written(node: ast.Node, found: Reference[], elided: ast.Node[] = []): string {
@@ -84,8 +93,9 @@ export class TypeText {
   /** The checker abbreviates from about 160 characters on, and is slow on the largest types where it may not. */
   private whole(print: (flags: number) => string): string {
     const short = print(PRINT_FLAGS);
-    const long = ELISION.test(short) ? print(PRINT_FLAGS | TypeFormatFlags.NoTruncation) : short;
-    const text = long.length <= LONGEST_PRINTED || this.uncut ? long : short;
+    const long = ELISION.test(short) && !this.hasMetHuge ? print(PRINT_FLAGS | TypeFormatFlags.NoTruncation) : short;
+    this.hasMetHuge ||= long.length > LONGEST_UNCUT;
+    const text = long.length <= (this.uncut ? LONGEST_UNCUT : LONGEST_PRINTED) ? long : short;
     // The checker names modules by their absolute paths.
     const named = text
       .replace(/import\("[^"]*"[^)]*\)\./g, "")
