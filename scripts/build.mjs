@@ -74,6 +74,8 @@ function bundle(name, input, constants = {}) {
       entryFileNames: "[name].cjs",
       chunkFileNames: `${name}-[name].cjs`,
       comments: { jsdoc: false },
+      // Every query reads the whole of the command's source.
+      minify: name === "cli",
     },
   });
 }

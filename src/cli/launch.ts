@@ -5,10 +5,13 @@ import { launchCached } from "../store/code-cache.js";
 /** A hash of the command's bundle. */
 declare const __COMMAND_ID__: string;
 
+/** A run this long built an index, and can spare the moment that it takes to save the code of its view too. */
+const SLOW_RUN_S = 0.3;
+
 // Compiling the command is a third of what a warm query adds to Node's own start, so it goes through a code cache.
 const { save } = launchCached("cli.cjs", `command-${__COMMAND_ID__}`);
 
 process.once("exit", (code) => {
   // Only beside indexes, so that --help and --clear-cache leave no cache behind.
-  if (code === 0 && existsSync(areaDir("indexes"))) save();
+  if (code === 0 && existsSync(areaDir("indexes"))) save(process.uptime() > SLOW_RUN_S);
 });

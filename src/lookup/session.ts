@@ -77,7 +77,7 @@ export class Session implements Fetching {
     return new Scope(modules.owner, index, extent, path);
   }
 
-  /** Stores all about each export of a package's root and named subpaths, for `along` to find. */
+  /** Stores all about each export of a package's root and subpaths, for `along` to find. */
   async warm(owner: Package): Promise<void> {
     const { further } = await this.layout(owner);
     for (const group of EXPORT_GROUPS)

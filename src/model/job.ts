@@ -102,7 +102,7 @@ export interface Layout {
   subpaths: string[];
   /** Those of `subpaths` that speak for the package beside its root, where it has too many to take all. */
   main: string[];
-  /** Those that its manifest names one by one, and that are too many to be among `main`. */
+  /** The others that `--warm` covers. */
   further: string[];
   /** The source modules of a local package, relative to its folder. */
   sources: string[];

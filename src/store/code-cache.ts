@@ -24,6 +24,9 @@ function readCodeCache(file: string): Buffer | undefined {
   }
 }
 
+/** Saves a code cache where there is none. With `again`, also adds what has been compiled since to one that there is. */
+type SaveCode = (again?: boolean) => void;
+
 /** The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code. */
 function readSource(file: string): string {
   const bytes = readFileSync(file);
@@ -34,15 +37,15 @@ function readSource(file: string): string {
  * Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file.
  * Returns a function that saves the cache. Call it after real work: V8 compiles each function on first use.
  */
-export function runCached(filename: string, name: string, module: { exports: unknown }): () => void {
+export function runCached(filename: string, name: string, module: { exports: unknown }): SaveCode {
   const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
   const cachedData = readCodeCache(cacheFile);
   const source = `(function (exports, require, module, __filename, __dirname) {${readSource(filename)}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;
-  return () => {
-    if (isSaved) return;
+  return (again = false) => {
+    if (isSaved && !again) return;
     isSaved = true;
     try {
       writeAtomically(cacheFile, mirrored(script.createCachedData()));
@@ -53,7 +56,7 @@ export function runCached(filename: string, name: string, module: { exports: unk
 }
 
 /** Runs a bundle of dist/ through a code cache. The chunks that load later share code with it, and find it loaded. */
-export function launchCached(bundle: string, name: string): { exports: unknown; save(): void } {
+export function launchCached(bundle: string, name: string): { exports: unknown; save: SaveCode } {
   const file = join(DIST_DIR, bundle);
   const loaded = new (module.constructor as new (id: string) => NodeJS.Module)(file);
   require.cache[file] = Object.assign(loaded, { filename: file, loaded: true });

@@ -36,6 +36,7 @@ export class Augmentations {
   private filesWithBlocks?: Set<string>;
   private declaredNames?: Set<string>;
   private readonly optIns = new Map<string, Addition>();
+  private readonly declaring = new Map<string, string[]>();
   private readonly activations = new Map<Plugin, Record<string, string>>();
 
   constructor(
@@ -84,7 +85,9 @@ export class Augmentations {
   filesDeclaring(name: string, isGlobal: boolean): string[] {
     this.declaredNames ??= new Set(this.allBlocks().flatMap(({ names }) => names));
     if (!this.declaredNames.has(name)) return [];
-    return this.filesWith(({ host, names }) => isGlobal === (host === "") && names.includes(name));
+    return cached(this.declaring, `${isGlobal} ${name}`, () =>
+      this.filesWith(({ host, names }) => isGlobal === (host === "") && names.includes(name)),
+    );
   }
 
   /** The files with a block that may add an export to one of the documented modules. */

@@ -4,6 +4,7 @@ const PROSE_TAG = /(?:^|\n)@(?:summary|description|desc|classdesc|remarks|file|f
 /** The tags that show on an item's one line, each with its first paragraph. */
 const LINE_TAG =
   /(?:^|\s)(@(?:deprecated|default(?:Value)?|experimental|beta|alpha|unstable|inherit[dD]oc)\b.*(?:\n(?![ \t]*(?:@|\n)).*)*)/g;
+const ANY_LINE_TAG = /@(?:deprecated|default|experimental|beta|alpha|unstable|inherit)/;
 const FENCED_CODE = /```[\s\S]*?(?:```|$)/g;
 const EXAMPLE = /(?:^|\n)@example\b[\s\S]*?(?=\n@[a-z]|$)/g;
 
@@ -14,7 +15,7 @@ export function briefBody(body: string): string {
   const end = body.search(PARAGRAPH_END);
   if (end < 0 && body.length <= LONGEST_OPENING) return body;
   const cut = Math.min(end < 0 ? body.length : end, LONGEST_OPENING);
-  const rest = body.includes("@", cut) ? body.slice(cut) : "";
+  const rest = ANY_LINE_TAG.test(body) ? body.slice(cut) : "";
   const outsideCode = /\n@default(?:Value)?\s*```/.test(rest) ? rest : rest.replace(FENCED_CODE, "");
   return [body.slice(0, cut), ...[...outsideCode.matchAll(LINE_TAG)].map(([, tag]) => tag)].join("\n");
 }

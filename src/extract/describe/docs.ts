@@ -1,6 +1,7 @@
 import type { Doc, Labelled } from "../../model/item.js";
-import { firstDefined } from "../../util/collections.js";
+import { cached, firstDefined } from "../../util/collections.js";
 import { rawCommentOf } from "../comments/comment-source.js";
+import { bodyOf } from "../comments/comments.js";
 import { INHERIT_DOC, ParsedComments } from "../comments/parsed-comments.js";
 import { ast, SymbolFlags, type TsSymbol } from "../compiler/native.js";
 import type { Questions } from "../compiler/questions.js";
@@ -31,13 +32,15 @@ function merge(inherited: Doc, own: Doc = { prose: "" }): Doc {
 export class Docs {
   readonly parsed: ParsedComments = new ParsedComments();
 
+  private readonly bodies = new Map<string, string>();
+
   constructor(private readonly ask: Questions) {}
 
   /** A declaration's comment, with what `@inheritDoc` brings. Unless `isFull`, only what a listing shows of it. */
   of(node: ast.Node, isFull: boolean, seen = new Set<ast.Node>()): Doc | undefined {
     const raw = rawCommentOf(node);
     if (raw === undefined) return undefined;
-    const body = this.parsed.bodyOf(raw);
+    const body = cached(this.bodies, raw, () => bodyOf(raw));
     const tag = INHERIT_DOC.exec(body);
     if (!tag) return this.parsed.parse(body, isFull);
     const own = this.parsed.parse(body.replace(tag[0], "").trim(), isFull);

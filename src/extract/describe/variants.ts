@@ -1,6 +1,7 @@
 import type { Doc, Member, Variant } from "../../model/item.js";
 import { lowest } from "../../util/collections.js";
 import { choiceComment } from "../comments/comment-source.js";
+import { bodyOf } from "../comments/comments.js";
 import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { askAll, presentChoices } from "../compiler/questions.js";
 import type { Draft } from "./draft.js";
@@ -79,11 +80,7 @@ function choiceDocs(draft: Draft): Map<Type, Doc | undefined> {
   for (const union of written.filter(ast.isUnionTypeNode)) {
     for (const [at, choice] of union.types.entries()) {
       const raw = choiceComment(union, at);
-      if (raw)
-        docs.set(
-          graph.ask.typesAt([choice])[0]!,
-          graph.docs.parsed.parse(graph.docs.parsed.bodyOf(raw), graph.job.uncut),
-        );
+      if (raw) docs.set(graph.ask.typesAt([choice])[0]!, graph.docs.parsed.parse(bodyOf(raw), graph.job.uncut));
     }
   }
   return docs;

@@ -2,6 +2,8 @@ import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { rawCommentOf } from "../comments/comment-source.js";
+import { bodyOf } from "../comments/comments.js";
+import { searchTextOf } from "../comments/parsed-comments.js";
 import { exportMembers } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import type { TrackedFiles } from "../tracked-files.js";
@@ -62,8 +64,8 @@ function viewed({ job }: Graph, { ends }: Filled): Member[] {
 
 function textOf(graph: Graph, id: number): string {
   const { commented, item } = graph.drafts[id]!;
-  const comments = commented.map((node) => rawCommentOf(node)!);
-  return comments.length > 0 ? graph.docs.parsed.searchTextOf(comments) : searchText(proseOf(item));
+  const comments = commented.map((node) => bodyOf(rawCommentOf(node)!));
+  return comments.length > 0 ? searchTextOf(comments) : searchText(proseOf(item));
 }
 
 /** Describes as much of `modules` as the job asks for. */

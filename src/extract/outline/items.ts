@@ -1,6 +1,7 @@
 import { type Addition, type ImportForm, type Location, type Member, NAME } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import type { Augmentations } from "../augmentations/augmentations.js";
+import { bodyOf } from "../comments/comments.js";
 import { ParsedComments } from "../comments/parsed-comments.js";
 import { MISSING_TARGET } from "../describe/item.js";
 import type { Places } from "../describe/places.js";
@@ -165,6 +166,6 @@ export class OutlineItems {
   }
 
   private deprecationIn(comment: string | undefined): string | undefined {
-    return comment?.includes("@deprecated") ? this.comments.of(comment)?.deprecated : undefined;
+    return comment?.includes("@deprecated") ? this.comments.brief(bodyOf(comment))?.deprecated : undefined;
   }
 }

@@ -19,7 +19,6 @@ export class Names {
   readonly computed = new Set<Named>();
   private readonly tables = new Map<Named, Map<string, Named>>();
   private readonly targets = new Map<Named, Named[]>();
-  private readonly completed = new Set<string>();
 
   constructor(
     readonly files: OutlineFiles,
@@ -72,10 +71,8 @@ export class Names {
 
   /** Loads the blocks that may add to something of this name. */
   complete(name: string, isGlobal: boolean): void {
-    const key = `${isGlobal} ${name}`;
-    if (this.completed.has(key)) return;
-    this.completed.add(key);
-    this.load(this.outside.filesDeclaring(name, isGlobal));
+    const paths = this.outside.filesDeclaring(name, isGlobal);
+    if (paths.length > 0) this.load(paths);
   }
 
   load(paths: string[]): Scope[] {

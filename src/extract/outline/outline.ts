@@ -3,6 +3,8 @@ import type { IndexJob } from "../../model/job.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { Augmentations } from "../augmentations/augmentations.js";
+import { bodyOf } from "../comments/comments.js";
+import { searchTextOf } from "../comments/parsed-comments.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { fileItems, moduleItem } from "../indexing/catalog.js";
@@ -62,7 +64,7 @@ class Outline {
         uniqueBy(members, ({ name }) => name),
       );
       const comment = firstDefined(declarations, commentOf);
-      const doc = comment === undefined ? undefined : this.items.comments.of(comment);
+      const doc = comment === undefined ? undefined : this.items.comments.brief(bodyOf(comment));
       item.docs = doc ? [doc] : [];
       item.locations = declarations.map((declaration) => this.items.locate(declaration));
       return { ...info, id: items.push(item) - 1 };
@@ -108,7 +110,7 @@ class Outline {
 
   private textOf(id: number): string {
     const { comments, item } = this.items.sketches[id]!;
-    return comments.length > 0 ? this.items.comments.searchTextOf(comments) : searchText(proseOf(item));
+    return comments.length > 0 ? searchTextOf(comments) : searchText(proseOf(item));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Doc, Item, Kind } from "../../model/item.js";
+import { bodyOf } from "../comments/comments.js";
 import type { ParsedComments } from "../comments/parsed-comments.js";
 import { commentOf } from "./comments.js";
 import type { Declaration, Named, Scope } from "./symbols.js";
@@ -10,7 +11,7 @@ export class Sketch {
   readonly declarations: Declaration[];
   /** The code in which the types stand that its lines name. */
   readonly code: { span: Span; scope: Scope }[] = [];
-  /** The comments that a search looks into, as written. */
+  /** The bodies of the comments that a search looks into. */
   readonly comments: string[] = [];
 
   /** `named` has two where a type and a value share a name. */
@@ -46,8 +47,8 @@ export class Sketch {
   }
 
   addComment(comment: string | undefined): number | undefined {
-    this.addWords(comment);
-    return comment === undefined ? undefined : this.addDoc(this.docs.of(comment));
+    const body = this.addWords(comment);
+    return body === undefined ? undefined : this.addDoc(this.docs.brief(body));
   }
 
   /** Lets a search find the item by a comment that its line does not show. */
@@ -61,7 +62,10 @@ export class Sketch {
     return known >= 0 ? known : this.item.docs.push(doc) - 1;
   }
 
-  private addWords(comment: string | undefined): void {
-    if (comment !== undefined && !this.comments.includes(comment)) this.comments.push(comment);
+  /** Returns the comment's body. */
+  private addWords(comment: string | undefined): string | undefined {
+    const body = comment === undefined ? undefined : bodyOf(comment);
+    if (body !== undefined && !this.comments.includes(body)) this.comments.push(body);
+    return body;
   }
 }
