@@ -23,6 +23,13 @@ function isShipped({ target, extent, subpaths, path, surroundings, private: with
   return isBundled && isWhole && extent === "listing" && !withPrivate;
 }
 
+let hasBuilt = false;
+
+/** Whether this process has found any entry missing or stale. */
+export function hasBuiltEntry(): boolean {
+  return hasBuilt;
+}
+
 /** The results of jobs, from the cache where it is current. One store serves one query, and is then closed. */
 export class Store {
   private readonly entries = new Map<string, Promise<Records>>();
@@ -72,6 +79,7 @@ export class Store {
       };
       const current = this.open(file, key);
       if (current) return current;
+      hasBuilt = true;
       const { buildEntry } = await import("./build.js");
       return buildEntry({ job, subject, file, reporter: this.reporter, signal: this.signal, reopen });
     });
