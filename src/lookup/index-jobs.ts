@@ -1,4 +1,4 @@
-import { type ExportGroup, type Extent, type IndexJob, isBrief } from "../model/job.js";
+import { type ExportGroup, type Extent, hasLinesOnly, type IndexJob } from "../model/job.js";
 import type { Options } from "../model/options.js";
 import { isBuiltIn, type Surroundings } from "../model/target.js";
 import type { Package } from "../resolve/project/package.js";
@@ -37,7 +37,7 @@ export class IndexJobs {
     const { subpaths } = modules;
     const { target } = modules.owner;
     const { private: withPrivate = false, docs = false } = this.options;
-    const uncut = docs && !isBrief(extent) && extent !== "uses";
+    const uncut = docs && !hasLinesOnly(extent);
     const job: IndexJob = {
       type: "index",
       target,

@@ -13,6 +13,11 @@ import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
  */
 export type Extent = "path" | "exports" | "catalog" | "listing" | "uses" | "whole";
 
+/** Whether an index gives each item one line, and no view. */
+export function hasLinesOnly(extent: Extent): boolean {
+  return isBrief(extent) || extent === "uses";
+}
+
 /** Whether an index serves only to find items and to list them. */
 export function isBrief(extent: Extent): boolean {
   return extent === "catalog" || extent === "listing";

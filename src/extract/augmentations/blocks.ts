@@ -3,12 +3,11 @@ import type { BlocksJob } from "../../model/job.js";
 import type { Block } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { decodeText, listDirectory, posix, readBytes } from "../../util/files.js";
-import { withoutComments } from "../entries/specifiers.js";
+import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|global)\s*\{/gm;
 const DECLARED_NAME = /\b(?:interface|class|namespace|function|const|var|let|enum|type)\s+([\w$]+)/g;
-const MODULE_SYNTAX = /^(?:import|export)\b/m;
 const MODULE_START = /(?:^|\n)(?:import|export)\b/;
 /** An import or export within this many bytes of the top shows at little cost that a file is a module. */
 const HEAD_BYTES = 2048;

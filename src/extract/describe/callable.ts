@@ -1,5 +1,5 @@
 import { type Kind, NAME } from "../../model/item.js";
-import { isBrief } from "../../model/job.js";
+import { hasLinesOnly } from "../../model/job.js";
 import { printCall } from "../../model/type-syntax.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { ast, CheckFlags, type TsSignature } from "../compiler/native.js";
@@ -44,8 +44,7 @@ export function addResolvedCalls(
   { kind, head, commented }: { kind: Kind; head: string; commented: (ast.Node | undefined)[] },
   signatures: readonly TsSignature[],
 ): void {
-  const { extent } = draft.graph.job;
-  const isListed = (isBrief(extent) || extent === "uses") && !draft.isFull;
+  const isListed = hasLinesOnly(draft.graph.job.extent) && !draft.isFull;
   const lead = isListed ? (signatures.find((each) => !isDeprecated(each)) ?? signatures[0]) : undefined;
   for (const signature of signatures) {
     const node = signature.declaration?.resolve();

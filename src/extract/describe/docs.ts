@@ -36,11 +36,15 @@ export class Docs {
 
   constructor(private readonly ask: Questions) {}
 
+  bodyOf(raw: string): string {
+    return cached(this.bodies, raw, () => bodyOf(raw));
+  }
+
   /** A declaration's comment, with what `@inheritDoc` brings. Unless `isFull`, only what a listing shows of it. */
   of(node: ast.Node, isFull: boolean, seen = new Set<ast.Node>()): Doc | undefined {
     const raw = rawCommentOf(node);
     if (raw === undefined) return undefined;
-    const body = cached(this.bodies, raw, () => bodyOf(raw));
+    const body = this.bodyOf(raw);
     const tag = INHERIT_DOC.exec(body);
     if (!tag) return this.parsed.parse(body, isFull);
     const own = this.parsed.parse(body.replace(tag[0], "").trim(), isFull);

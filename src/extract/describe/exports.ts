@@ -34,7 +34,7 @@ export function original({ checker }: Graph, symbol: TsSymbol): TsSymbol {
   return declared?.name === symbol.name ? declared : symbol;
 }
 
-function formOf(name: string, runs: boolean): ImportForm {
+export function formOf(name: string, runs: boolean): ImportForm {
   if (name === "default") return runs ? "default" : "default-type";
   return runs ? "named" : "type";
 }

@@ -11,7 +11,7 @@ import { isLibFile, type TrackedFiles } from "../tracked-files.js";
 /** Declarations that were written for JavaScript say where each one stands in it. */
 const ORIGIN = /\/\*@at (.+):(\d+)-(\d+)\*\/\s*$/;
 
-/** What both compilers' source files have. */
+/** What the compiler's source files and an outline's both have. */
 interface Lines {
   fileName: string;
   text: string;

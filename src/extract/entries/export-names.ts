@@ -6,7 +6,7 @@ import { Disk } from "../compiler/disk.js";
 import { declareComponent } from "./component-file.js";
 import type { EntryPoints } from "./entry-points.js";
 import { ImportResolver } from "./import-resolver.js";
-import { specifiersIn, withoutComments } from "./specifiers.js";
+import { referencedPathsIn, specifiersIn, withoutComments } from "./specifiers.js";
 
 interface Outline {
   names: string[];
@@ -90,10 +90,7 @@ class NameScanner {
     const follow = (specifiers: string[]): string[] =>
       specifiers.flatMap((specifier) => this.resolver.resolve(specifier, dirname(file)) ?? []);
     const names = [...exportedNames(code, file), ...(JAVASCRIPT_FILE.test(file) ? captures(text, TYPEDEF) : [])];
-    const passed = [
-      ...captures(code, STAR),
-      ...captures(code, /^\/\/\/\s*<reference\s+path=["']([^"']+)/gm).map((path) => `./${path}`),
-    ];
+    const passed = [...captures(code, STAR), ...referencedPathsIn(code).map((path) => `./${path}`)];
 
     // Text cannot tell the exports of `export =`, CommonJS, blocks or globals, so there every declared name counts.
     const hasOwnBlock = captures(code, /\bdeclare module ["']([^"']+)/g).some(

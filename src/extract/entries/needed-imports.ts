@@ -1,5 +1,5 @@
 import { type AbsentImport, type IndexData, type Item, NAME, UNRESOLVED } from "../../model/item.js";
-import { type IndexJob, isBrief } from "../../model/job.js";
+import { hasLinesOnly, type IndexJob } from "../../model/job.js";
 import { uniqueBy } from "../../util/collections.js";
 import { inNodeModules } from "../../util/files.js";
 import type { LoadedProgram } from "../compiler/program.js";
@@ -30,7 +30,7 @@ function namedIn({ items, modules }: IndexData): string[] {
 
 function neededSpecifiers(job: IndexJob, index: IndexData, loaded: LoadedProgram, absent: string[]): string[] {
   // A listing or a search needs every name, and is not worth a download for the sake of a type.
-  if (isBrief(job.extent) || job.extent === "uses") return reexported(loaded);
+  if (hasLinesOnly(job.extent)) return reexported(loaded);
   if (index.items.some(hasUnexplainedType)) return absent;
   const mayLackNames = job.extent !== "path" || index.items.some(isNameAlone);
   return [...namedIn(index), ...(mayLackNames ? reexported(loaded) : [])];

@@ -3,6 +3,8 @@ const IMPORT = /(?:\bfrom|(?:^|;)[ \t]*import|\b(?:import|require)\s*\()\s*["'](
 const REEXPORT = /(?:module\.exports\s*=\s*require\(|\bexport\s[^;"']*?\bfrom\s*)["']([^"']+)["']/g;
 const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)=["']([^"']+)/gm;
 
+/** In code without comments, what makes a file a module. */
+export const MODULE_SYNTAX = /^(?:import|export)\b/m;
 const QUOTED_PATH = /["'](\.\.?(?:\/[^"'\n]*)?)["']/g;
 const BEFORE_SPECIFIER = /\b(?:from|import|(?:import|require)\s*\()\s*$/;
 const COMMENT_START = /^\s*(?:\*|\/\/|\/\*(?!.*\*\/))/;
@@ -14,6 +16,12 @@ export function withoutComments(text: string): string {
 
 function referencedBy([, kind, name]: RegExpMatchArray): string {
   return kind === "path" ? `./${name}` : name!;
+}
+
+/** The paths of a file's `/// <reference path>` lines, as written. */
+export function referencedPathsIn(text: string): string[] {
+  const references = text.includes("<reference") ? [...text.matchAll(REFERENCE)] : [];
+  return references.flatMap(([, kind, name]) => (kind === "path" ? [name!] : []));
 }
 
 /** What a file imports or references, by its text alone. A referenced path starts with a dot. */

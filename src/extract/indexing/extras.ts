@@ -5,7 +5,7 @@ import { ast, type Program, type TsSymbol } from "../compiler/native.js";
 import type { Export, Wanted } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import { fieldsOf } from "../describe/syntax.js";
-import { withoutComments } from "../entries/specifiers.js";
+import { MODULE_SYNTAX, referencedPathsIn, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import type { Root } from "./roots.js";
 
@@ -101,10 +101,9 @@ export class Extras {
       const text = this.files.readFile(path);
       // Fetching a syntax tree takes time, and most files are modules with no blocks.
       const isPlainModule =
-        text && !/\bdeclare (?:global|module)\b/.test(text) && /^(?:import|export)\b/m.test(withoutComments(text));
+        text && !/\bdeclare (?:global|module)\b/.test(text) && MODULE_SYNTAX.test(withoutComments(text));
       if (!isPlainModule) near.add(path);
-      for (const [, name] of text?.matchAll(/^\/\/\/\s*<reference path=["']([^"']+)/gm) ?? [])
-        referenced.add(posix(resolve(dirname(path), name!)));
+      for (const name of referencedPathsIn(text ?? "")) referenced.add(posix(resolve(dirname(path), name)));
     }
     const mayHaveName = ({ host, names }: Block): boolean => !wanted || wanted(host) || names.some(wanted);
     const scanned = new Set(this.blocks.map((block) => block.file));

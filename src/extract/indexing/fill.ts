@@ -2,7 +2,6 @@ import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { rawCommentOf } from "../comments/comment-source.js";
-import { bodyOf } from "../comments/comments.js";
 import { searchTextOf } from "../comments/parsed-comments.js";
 import { exportMembers } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
@@ -64,7 +63,7 @@ function viewed({ job }: Graph, { ends }: Filled): Member[] {
 
 function textOf(graph: Graph, id: number): string {
   const { commented, item } = graph.drafts[id]!;
-  const comments = commented.map((node) => bodyOf(rawCommentOf(node)!));
+  const comments = commented.map((node) => graph.docs.bodyOf(rawCommentOf(node)!));
   return comments.length > 0 ? searchTextOf(comments) : searchText(proseOf(item));
 }
 

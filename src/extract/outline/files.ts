@@ -6,6 +6,7 @@ import { inNodeModules, posix } from "../../util/files.js";
 import { Disk } from "../compiler/disk.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { ImportResolver } from "../entries/import-resolver.js";
+import { referencedPathsIn } from "../entries/specifiers.js";
 import { bind, blocksIn } from "./binder.js";
 import { type Declaration, type Named, newNamed, type Scope } from "./symbols.js";
 import { type Node, newNode } from "./syntax/nodes.js";
@@ -91,8 +92,8 @@ export function wholeFile(scope: Scope): Declaration {
   return { node: { ...newNode("file", 0, []), end: text.length, body }, scope };
 }
 
-export function referencedPaths({ fileName, references }: Source): string[] {
-  return references
+export function referencedPaths({ fileName, text }: Source): string[] {
+  return referencedPathsIn(text)
     .map((reference) => posix(resolve(dirname(fileName), reference)))
     .map((path) => (path.endsWith("ts") ? path : `${path}.d.ts`));
 }

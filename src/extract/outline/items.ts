@@ -1,8 +1,9 @@
-import { type Addition, type ImportForm, type Location, type Member, NAME } from "../../model/item.js";
+import { type Addition, type Location, type Member, NAME } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import type { Augmentations } from "../augmentations/augmentations.js";
 import { bodyOf } from "../comments/comments.js";
 import { ParsedComments } from "../comments/parsed-comments.js";
+import { formOf } from "../describe/exports.js";
 import { MISSING_TARGET } from "../describe/item.js";
 import type { Places } from "../describe/places.js";
 import { plainName } from "../describe/syntax.js";
@@ -12,11 +13,6 @@ import type { Names } from "./names.js";
 import type { Shapes } from "./shapes.js";
 import { Sketch } from "./sketch.js";
 import { type Declaration, MEANING, means, type Named } from "./symbols.js";
-
-function formOf(name: string, runs: boolean): ImportForm {
-  if (name === "default") return runs ? "default" : "default-type";
-  return runs ? "named" : "type";
-}
 
 /** The name in the declaration. A module has none, and a default export may lack one. */
 function declaredName(named: Named | undefined): string | undefined {

@@ -1,4 +1,5 @@
 import type { ImportForm, Member } from "../../model/item.js";
+import { isPlatformGlobal } from "../indexing/platform.js";
 import type { Root } from "../indexing/roots.js";
 import { blocksIn } from "./binder.js";
 import { referencedPaths, wholeFile } from "./files.js";
@@ -20,7 +21,6 @@ export interface Package {
   name: string;
   /** The files in which the package declares globals as soon as its root is imported. */
   globalFiles: string[];
-  isPlatformGlobal(name: string): boolean;
 }
 
 function namesIn({ declarations }: Body): string[] {
@@ -85,7 +85,7 @@ export class OutlineModules {
       namesIn,
     );
     // What a package adds to `Window` shows there, and does not make `Window` its own.
-    const own = declared.filter((name) => exportsNothing || !this.owner.isPlatformGlobal(name));
+    const own = declared.filter((name) => exportsNothing || !isPlatformGlobal(name));
     const modules = blocksOf(scripts)
       .flatMap(({ node }) => node.name || [])
       .filter((name) => !`${name}/`.startsWith(`${this.owner.name}/`) && !name.includes("*"));

@@ -1,12 +1,11 @@
 import { cached, firstDefined } from "../../util/collections.js";
+import { isPlatformGlobal } from "../indexing/platform.js";
 import { bind } from "./binder.js";
 import type { OutlineFiles } from "./files.js";
 import { type Link, MEANING, means, type Named, ownExport, type Scope } from "./symbols.js";
 
 /** What names need to know of the world around the declaration files. */
 export interface Outside {
-  /** Whether the language, the web or Node.js declares a global. */
-  isPlatformGlobal(name: string): boolean;
   /** The files with a block that declares a name: for the global scope, or for some module. */
   filesDeclaring(name: string, isGlobal: boolean): string[];
   /** The properties of a variable. Undefined where only the checker can tell them. */
@@ -136,7 +135,7 @@ export class Names {
       // An import hides the names around it, even if it leads nowhere.
       if (found.length > 0 || local?.alias) return [...new Set(found)];
     }
-    if (this.outside.isPlatformGlobal(name)) return [];
+    if (isPlatformGlobal(name)) return [];
     this.complete(name, true);
     const global = this.files.globals.exports?.get(name);
     return global ? fitting(this.resolve(global)) : [];

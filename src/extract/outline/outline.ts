@@ -8,7 +8,6 @@ import { searchTextOf } from "../comments/parsed-comments.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { fileItems, moduleItem } from "../indexing/catalog.js";
-import { isPlatformGlobal } from "../indexing/platform.js";
 import type { Inputs } from "../indexing/roots.js";
 import { propertiesOf } from "./assigned.js";
 import { commentOf } from "./comments.js";
@@ -37,7 +36,6 @@ class Outline {
     this.augmentations = new Augmentations(job, entries.files);
     this.files = new OutlineFiles(entries, inputs.virtual);
     this.names = new Names(this.files, {
-      isPlatformGlobal,
       filesDeclaring: (name, isGlobal) => this.augmentations.filesDeclaring(name, isGlobal),
       propertiesOf: (value) => propertiesOf(this.shapes, this.names, value),
     });
@@ -89,7 +87,7 @@ class Outline {
     const { names, augmentations, inputs } = this;
     // All that may add an export is merged before any module's exports are listed.
     names.load([...inputs.roots.map(({ file }) => file), ...augmentations.filesAddingExports()]);
-    const owner = { name: this.job.target.name, globalFiles: augmentations.ownGlobalFiles(), isPlatformGlobal };
+    const owner = { name: this.job.target.name, globalFiles: augmentations.ownGlobalFiles() };
     const reader = new OutlineModules(names, this.items, owner);
     const read = inputs.roots.flatMap((root) => {
       const module = reader.read(root);

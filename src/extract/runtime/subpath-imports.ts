@@ -4,11 +4,9 @@ import { DECLARATION_FILE } from "../../store/stamps.js";
 import { firstDefined } from "../../util/collections.js";
 import { posix } from "../../util/files.js";
 import { EntryPoints } from "../entries/entry-points.js";
-import { withoutComments } from "../entries/specifiers.js";
+import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { NodeResolver } from "./resolution.js";
-
-const MODULE_SYNTAX = /^(?:import|export)\b/m;
 
 /** Whether the project's imports are resolved by Node.js itself, and not by a bundler or by `require`. */
 function importsAsNodeDoes({ conditions }: Target): boolean {

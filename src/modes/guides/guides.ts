@@ -7,6 +7,7 @@ import type { Package } from "../../resolve/project/package.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import type { Records } from "../../store/records.js";
 import { TermIndex } from "../../store/terms/term-index.js";
+import { runAt } from "../../util/collections.js";
 import { loneEntry } from "../lone-entry.js";
 import type { Field } from "../search/field.js";
 
@@ -54,7 +55,7 @@ export class Guides {
   /** The sections to search: all, or those of one file. */
   field(only?: string): Field {
     const termsStart = FIRST_RESULT_RECORD + 1 + this.files.length;
-    const fileNumber = (document: number): number => this.starts.findLastIndex((start) => start <= document);
+    const fileNumber = (document: number): number => runAt(this.starts, document);
     return {
       terms: new TermIndex((number) => this.records.bytes(termsStart + number)),
       hasGuides: true,

@@ -9,7 +9,6 @@ import { StatementReader } from "./statements.js";
 
 /** Where the statements start that are read of source, in which all else is code. */
 const IMPORT_OR_BLOCK = /^[ \t]*(?=import\s+[\w${*]|declare\s+(?:global|module)\b)/gm;
-const REFERENCE = /^\/\/\/\s*<reference\s+path=["']([^"']+)/gm;
 
 function importsAndBlocksIn(text: string): Body {
   const body: Body = { declarations: [], transfers: [] };
@@ -47,11 +46,6 @@ export class Source {
     const isOwnAlias = ({ form, from, name }: (typeof transfers)[number]): boolean =>
       form === "import" && from === undefined && name !== "";
     return !transfers.every(isOwnAlias) || declarations.some(({ modifiers }) => modifiers.includes("export"));
-  }
-
-  /** The paths of its `/// <reference path>` lines, as written. */
-  get references(): string[] {
-    return this.text.includes("<reference") ? [...this.text.matchAll(REFERENCE)].map(([, path]) => path!) : [];
   }
 
   getLineAndCharacterOfPosition(position: number): { line: number } {
