@@ -5,7 +5,7 @@ import { writeAtomically } from "../store/write.js";
 import { TrackedFiles } from "./tracked-files.js";
 
 export function storedStep<T>(step: Step, into: TrackedFiles): T | undefined {
-  const records = openEntry(entryFile(step), keyOf(step), new Map());
+  const records = openEntry(entryFile(step), keyOf(step));
   try {
     const value = records?.json<T>(FIRST_RESULT_RECORD);
     if (records) into.adopt(stampsOf(records));

@@ -1,4 +1,4 @@
-import { type ExportGroup, type Extent, hasLinesOnly, type IndexJob } from "../model/job.js";
+import { type Extent, hasLinesOnly, type IndexJob } from "../model/job.js";
 import type { Options } from "../model/options.js";
 import { isBuiltIn, type Surroundings } from "../model/target.js";
 import type { Package } from "../resolve/project/package.js";
@@ -28,10 +28,6 @@ export class IndexJobs {
     private readonly options: Options,
     private readonly ofProject: Surroundings | undefined,
   ) {}
-
-  forExports(owner: Package, group: ExportGroup): IndexJob {
-    return { ...this.for({ owner, subpaths: [] }, "exports", []), group };
-  }
 
   for(modules: Modules, extent: Extent, path: string[]): IndexJob {
     const { subpaths } = modules;

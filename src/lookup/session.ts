@@ -1,12 +1,4 @@
-import {
-  EXPORT_GROUPS,
-  type ExportNames,
-  type Extent,
-  type IndexJob,
-  type Layout,
-  type PathAliases,
-  type ProjectFacts,
-} from "../model/job.js";
+import type { ExportNames, Extent, IndexJob, Layout, PathAliases, ProjectFacts } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { Locator } from "../resolve/locator.js";
 import { builtInPackage } from "../resolve/project/builtins.js";
@@ -17,11 +9,13 @@ import { findWorkspaceRoot } from "../resolve/project/workspace-root.js";
 import type { Fetching } from "../resolve/registry/fetched.js";
 import type { Index } from "../store/index-format.js";
 import type { Store } from "../store/store.js";
-import { firstDefined } from "../util/collections.js";
 import { isInside } from "../util/files.js";
 import type { AbsentDependencies } from "./find/absent.js";
 import { IndexJobs, type Modules, subjectOf } from "./index-jobs.js";
 import { Scope } from "./scope.js";
+import { warmedScope } from "./warmed.js";
+
+const NO_LAYOUT: Layout = { subpaths: [], main: [], sources: [], isApplication: false };
 
 /** All that one query works with. */
 export class Session implements Fetching {
@@ -63,7 +57,7 @@ export class Session implements Fetching {
 
   /** An index of what lies along `path` in `modules`, with all about the item at its end. */
   async along(modules: Modules, path: string[]): Promise<Scope> {
-    return this.warmed(modules, path) ?? this.index(modules, "path", path);
+    return warmedScope(this.store, this.jobs, modules, path) ?? this.index(modules, "path", path);
   }
 
   /** An index of every item in `modules`, or below `path` in them, with one line and the prose of each. */
@@ -77,14 +71,6 @@ export class Session implements Fetching {
     return new Scope(modules.owner, index, extent, path);
   }
 
-  /** Stores all about each export of a package's root and subpaths, for `along` to find. */
-  async warm(owner: Package): Promise<void> {
-    const { further } = await this.layout(owner);
-    for (const group of EXPORT_GROUPS)
-      if (group === "main" || further.length > 0)
-        await this.completeIndex(this.jobs.forExports(owner, group), owner.name);
-  }
-
   builtIn(type: "globals" | "node", nodeTypes: string = this.project.nodeTypes): Modules {
     return { owner: builtInPackage(type, nodeTypes), subpaths: [] };
   }
@@ -92,16 +78,9 @@ export class Session implements Fetching {
   async layout(owner: Package): Promise<Layout> {
     if (owner.target.type === "typedoc") {
       const { modules } = (await this.catalog({ owner, subpaths: [] })).index;
-      return {
-        subpaths: modules.slice(1).map(({ subpath }) => subpath),
-        main: [],
-        further: [],
-        sources: [],
-        isApplication: false,
-      };
+      return { ...NO_LAYOUT, subpaths: modules.slice(1).map(({ subpath }) => subpath) };
     }
-    if (owner.target.type !== "package")
-      return { subpaths: [], main: [], further: [], sources: [], isApplication: false };
+    if (owner.target.type !== "package") return NO_LAYOUT;
     return this.store.value({ type: "layout", target: owner.target }, owner.name);
   }
 
@@ -193,20 +172,5 @@ export class Session implements Fetching {
     const fetched = { ...(await (await this.absent).foldersFor(index.absent)), ...surroundings.fetched };
     if (Object.keys(fetched).length === Object.keys(surroundings.fetched ?? {}).length) return index;
     return this.completeIndex({ ...job, surroundings: { ...surroundings, fetched } }, subject);
-  }
-
-  /** What `--warm` stored, where that has the export that `path` names. */
-  private warmed({ owner, subpaths }: Modules, path: string[]): Scope | undefined {
-    if (path.length !== 1 || subpaths.length !== 1 || owner.target.type !== "package") return undefined;
-    const [subpath] = subpaths;
-    const index = firstDefined(EXPORT_GROUPS, (group) =>
-      this.store.storedIndex(this.jobs.forExports(owner, group), ({ modules }) =>
-        modules.some((each) => each.subpath === subpath),
-      ),
-    );
-    if (!index || index.notes.length + index.absent.length > 0) return undefined;
-    const scope = new Scope(owner, index, "exports", []);
-    const module = scope.module(subpath!)!;
-    return scope.children(module.address[0], path[0]!).some(({ name }) => name === path[0]) ? scope : undefined;
   }
 }

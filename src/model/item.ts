@@ -167,6 +167,8 @@ export interface Item {
   /** Its members are those that it has with its default type arguments. */
   withDefaults?: true;
   optional?: true;
+  /** It is a namespace that stands for a module, as `export * as name` makes one. */
+  isModule?: true;
   /** In an index of whole modules, the item whose members it has: the named type of a value. */
   typeId?: number;
   /** Set where that item is a class, enum or namespace itself (`typeof X`), not an instance of one. */

@@ -5,7 +5,7 @@ import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
 /**
  * How much an index holds.
  * - `path`: what lies along one path, and all about the item at its end.
- * - `exports`: all about each export of some modules.
+ * - `exports`: all about each export of some modules, or of the namespace at a path.
  * - `catalog`: one line and the prose of every item that a declaration spells out.
  * - `listing`: as the catalog, with the members and lines that only the checker can work out.
  * - `uses`: the listing, and which items mention which types.
@@ -23,19 +23,12 @@ export function isBrief(extent: Extent): boolean {
   return extent === "catalog" || extent === "listing";
 }
 
-/** A package's root and main subpaths have an index of their own, so that a lookup in them checks fewer files. */
-export const EXPORT_GROUPS = ["main", "further"] as const;
-
-export type ExportGroup = (typeof EXPORT_GROUPS)[number];
-
 export interface IndexJob {
   type: "index";
   target: Target;
   surroundings: Surroundings;
   subpaths: string[];
   extent: Extent;
-  /** For `exports`, the modules of the package's layout that stand in place of `subpaths`. */
-  group?: ExportGroup;
   /** Where the index starts in each module. Empty for the module itself. */
   path: string[];
   private: boolean;
@@ -107,8 +100,6 @@ export interface Layout {
   subpaths: string[];
   /** Those of `subpaths` that speak for the package beside its root, where it has too many to take all. */
   main: string[];
-  /** The others that `--warm` covers. */
-  further: string[];
   /** The source modules of a local package, relative to its folder. */
   sources: string[];
   /** Set for a local package that exports nothing, whose source modules are all that it has. */

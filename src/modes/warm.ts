@@ -1,16 +1,23 @@
 import { availableParallelism } from "node:os";
 import { currentPackage } from "../lookup/find/find.js";
 import type { Session } from "../lookup/session.js";
+import { batchesOf } from "../lookup/warmed.js";
 import { messageOf } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import type { Package } from "../resolve/project/package.js";
 import { inSession } from "./answer.js";
 import { guidesOf } from "./guides/guides.js";
 
-/** Builds what a lookup, a search and a query with no package name would each need first. */
+/** Some work on the package of this name. It may lead to more. */
+interface Task {
+  name: string;
+  run(session: Session): Promise<Task[]>;
+}
+
+/** Builds what a lookup in the root, a search and a query with no package name would each need first. */
 async function prepare(session: Session, owner: Package): Promise<void> {
   const root = { owner, subpaths: [""] };
-  await session.warm(owner);
+  await session.index(root, "exports");
   await session.along(root, []);
   await session.offering(root, "");
   await session.offering(await session.otherModules(owner), "");
@@ -22,33 +29,65 @@ async function prepare(session: Session, owner: Package): Promise<void> {
   await guidesOf(session, owner);
 }
 
-/** Indexes the project and its direct dependencies, one package to a core. Returns the names that failed. */
-export function warm(options: Options, reporter: Reporter): Promise<string[]> {
-  return inSession(options, { ...reporter, begin: () => () => {} }, async (session) => {
-    const current = currentPackage(session);
-    const own = [current, ...(await session.membersOf(current))];
-    const tasks: [string, () => Promise<unknown>][] = [
-      ...own.map((owner): [string, () => Promise<unknown>] => [owner.name, () => prepare(session, owner)]),
-      ...session.locator
-        .directNames()
-        .map((name): [string, () => Promise<unknown>] => [
-          name,
-          async () => prepare(session, (await session.locator.find(name, "direct"))!),
-        ]),
-    ];
-    const end = reporter.begin(`warming ${tasks.length} packages`);
-    const queue = tasks.values();
-    const failed: string[] = [];
-    const work = async (): Promise<void> => {
-      for (const [name, task] of queue) {
-        const problem = await task().then(() => undefined, messageOf);
-        if (problem) failed.push(name);
-        if (problem) reporter.note(`${name}: ${problem}`);
-      }
-    };
-    await Promise.all(Array.from({ length: availableParallelism() }, work));
-    end(true);
-    reporter.note(`indexed ${tasks.length - failed.length} of ${tasks.length} packages`);
-    return failed;
+/** Tasks for the exports of a package's subpaths, and of the modules that its root exports as namespaces. */
+async function furtherTasks(session: Session, name: string, owner: Package): Promise<Task[]> {
+  const describing = (subpaths: string[], path: string[]): Task => ({
+    name,
+    run: (later) => later.index({ owner, subpaths }, "exports", path).then(() => []),
   });
+  const root = (await session.index({ owner, subpaths: [""] }, "exports")).module("");
+  const namespaces = root?.members().filter((entry) => entry.kind === "namespace" && entry.item.isModule) ?? [];
+  return [
+    ...namespaces.map((namespace) => describing([""], [namespace.name])),
+    ...batchesOf(await session.layout(owner)).map((batch) => describing(batch, [])),
+  ];
+}
+
+function packageTask(name: string, find: (session: Session) => Promise<Package | undefined>): Task {
+  const run = async (session: Session): Promise<Task[]> => {
+    const owner = (await find(session))!;
+    await prepare(session, owner);
+    return furtherTasks(session, name, owner);
+  };
+  return { name, run };
+}
+
+async function packageTasks(session: Session): Promise<Task[]> {
+  const current = currentPackage(session);
+  const own = [current, ...(await session.membersOf(current))];
+  return [
+    ...own.map((owner) => packageTask(owner.name, async () => owner)),
+    ...session.locator.directNames().map((name) => packageTask(name, ({ locator }) => locator.find(name, "direct"))),
+  ];
+}
+
+/** Indexes the project and its direct dependencies. Returns the names that failed. */
+export async function warm(options: Options, reporter: Reporter): Promise<string[]> {
+  const quiet: Reporter = { ...reporter, begin: () => () => {} };
+  const failed = new Set<string>();
+  // A session holds on to all that it builds, so each task has its own.
+  const attempt = ({ name, run }: Task): Promise<Task[]> =>
+    inSession(options, quiet, run).catch((error: unknown) => {
+      if (!failed.has(name)) reporter.note(`${name}: ${messageOf(error)}`);
+      failed.add(name);
+      return [];
+    });
+  const runAll = async (tasks: Task[], work: string): Promise<Task[]> => {
+    const end = reporter.begin(work);
+    const further: Task[] = [];
+    const queue = tasks.values();
+    const onOneCore = async (): Promise<void> => {
+      for (const task of queue) further.push(...(await attempt(task)));
+    };
+    await Promise.all(Array.from({ length: availableParallelism() }, onOneCore));
+    end(true);
+    return further;
+  };
+
+  const packages = await inSession(options, quiet, packageTasks);
+  // The roots come first, so that a run that is cut short has done what most queries need.
+  const further = await runAll(packages, `warming ${packages.length} packages`);
+  await runAll(further, "warming their subpaths");
+  reporter.note(`indexed ${packages.length - failed.size} of ${packages.length} packages`);
+  return [...failed];
 }

@@ -26,20 +26,23 @@ export function stampsOf(records: Records): Stamps {
   return decodeStamps(records.bytes(1), records.bytes(2));
 }
 
-/** Opens an entry that is sound and current. `seen` spares a second look at a file that several entries share. */
+/** `seen` spares a second look at a file that several entries share. */
+export function isCurrent(records: Records, seen: Map<string, number> = new Map()): boolean {
+  return stampsHold(records.bytes(1), records.bytes(2), seen);
+}
+
+/** Opens an entry that is sound, and that `accepts` takes. */
 export function openEntry(
   file: string,
   key: string,
-  seen: Map<string, number>,
-  fits: (records: Records) => boolean = () => true,
+  accepts: (records: Records) => boolean = isCurrent,
 ): Records | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
     const records = new Records(descriptor, file);
     // The whole key is compared, so two jobs whose file names collide never share a result.
-    const isWanted = records.bytes(0).toString() === key && fits(records);
-    if (isWanted && stampsHold(records.bytes(1), records.bytes(2), seen)) return records;
+    if (records.bytes(0).toString() === key && accepts(records)) return records;
   } catch {
     // A missing, cut or foreign file is rebuilt like a stale one.
   }

@@ -4,7 +4,7 @@ import type { Reporter } from "../model/options.js";
 import type { Target } from "../model/target.js";
 import { cached } from "../util/collections.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
-import { entryFile, FIRST_RESULT_RECORD, keyOf, openEntry } from "./entry-file.js";
+import { entryFile, FIRST_RESULT_RECORD, isCurrent, keyOf, openEntry } from "./entry-file.js";
 import { Index } from "./index-format.js";
 import type { Records } from "./records.js";
 
@@ -51,11 +51,17 @@ export class Store {
     });
   }
 
-  /** An index that is in the cache already. `fits` is asked first, since checking that it is current takes longer. */
-  storedIndex(job: IndexJob, fits: (index: Index) => boolean): Index | undefined {
+  /** An index that is in the cache already. */
+  storedIndex(job: IndexJob): Index | undefined {
     const key = keyOf(job);
-    const records = this.open(entryFile(job, key), key, (found) => fits(new Index(found)));
+    const records = this.open(entryFile(job, key), key);
     return records && new Index(records);
+  }
+
+  /** What a job gave when it last ran, which may be out of date. */
+  lastValue<J extends ValueJob>(job: J): JobValues[J["type"]] | undefined {
+    const key = keyOf(job);
+    return this.open(entryFile(job, key), key, () => true)?.json(FIRST_RESULT_RECORD);
   }
 
   async value<J extends ValueJob>(job: J, subject: string): Promise<JobValues[J["type"]]> {
@@ -85,8 +91,12 @@ export class Store {
     });
   }
 
-  private open(file: string, key: string, fits?: (records: Records) => boolean): Records | undefined {
-    const records = this.damaged.has(file) ? undefined : openEntry(file, key, this.stamps, fits);
+  private open(
+    file: string,
+    key: string,
+    accepts = (records: Records): boolean => isCurrent(records, this.stamps),
+  ): Records | undefined {
+    const records = this.damaged.has(file) ? undefined : openEntry(file, key, accepts);
     if (records) this.opened.push(records);
     return records;
   }

@@ -62,6 +62,7 @@ function describeVariable(draft: Draft, symbol: TsSymbol): void {
 function describeNamespace(draft: Draft): void {
   const { item, subject } = draft;
   const blocks = draft.declarations.filter((node) => ast.isModuleDeclaration(node) || ast.isSourceFile(node));
+  if (blocks.some(ast.isSourceFile)) item.isModule = true;
   if (item.signatures.length === 0)
     draft.addSignature("namespace", { text: `namespace ${NAME}` }, [subject.reexport, ...blocks]);
   for (const block of blocks) if (item.docs.length === 0) draft.addCommentOf(block);

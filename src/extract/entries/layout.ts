@@ -91,13 +91,6 @@ function mainOf(hasRoot: boolean, subpaths: string[], explicit: Set<string>): st
   return named.length <= MOST_MAIN_SUBPATHS ? named : [];
 }
 
-/** A pattern may match a thousand files, and describing all their exports would take many minutes. */
-function furtherOf(main: string[], subpaths: string[], explicit: Set<string>): string[] {
-  const takesMatched = subpaths.filter((subpath) => !explicit.has(subpath)).length <= MOST_MAIN_SUBPATHS;
-  const taken = new Set(main);
-  return subpaths.filter((subpath) => !taken.has(subpath) && (takesMatched || explicit.has(subpath)));
-}
-
 function matchedSubpaths(entries: EntryPoints, folder: string, key: string, value: unknown): string[] {
   // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
   if (value === "./*") return [];
@@ -151,11 +144,9 @@ export function readLayout(entries: EntryPoints): Layout {
     local === true &&
     subpaths.length === 0 &&
     !/\bexports?\b|\bdeclare\b/.test((root && entries.files.readFile(root.file)) ?? "");
-  const main = mainOf(root !== undefined, subpaths, explicit);
   return {
     subpaths,
-    main,
-    further: furtherOf(main, subpaths, explicit),
+    main: mainOf(root !== undefined, subpaths, explicit),
     sources: local && dir ? sourceModules(entries, dir, isApplication) : [],
     isApplication,
   };

@@ -1,10 +1,9 @@
 import type { IndexData, Item, ModuleInfo } from "../../model/item.js";
-import type { ExportGroup, IndexJob } from "../../model/job.js";
+import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import type { EntryPoints } from "../entries/entry-points.js";
-import { readLayout } from "../entries/layout.js";
 import { moduleItem } from "./catalog.js";
 import type { Described } from "./fill.js";
 import { IndexBuilder } from "./index-builder.js";
@@ -24,11 +23,6 @@ function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
   return isPlain && roots.every(({ file }) => DECLARATION_FILE.test(file));
 }
 
-function subpathsIn(group: ExportGroup, entries: EntryPoints): string[] {
-  const layout = readLayout(entries);
-  return group === "main" ? ["", ...layout.main] : layout.further;
-}
-
 /**
  * A dependency may add to a global type from any of its files. Reading them all is worth its time only where the answer
  * would otherwise say that a member does not exist, or list all that do.
@@ -41,8 +35,7 @@ function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, {
 }
 
 /** Files in, items out. */
-export async function buildIndex(asked: IndexJob, entries: EntryPoints): Promise<IndexData> {
-  const job = asked.group ? { ...asked, subpaths: subpathsIn(asked.group, entries) } : asked;
+export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<IndexData> {
   const inputs = await inputsOf(job, job.subpaths, entries);
   if (!isBuiltIn(job.target) && inputs.roots.length === 0) return emptyIndex(job);
   const outlined =

@@ -6,7 +6,7 @@ import { searchTextOf } from "../comments/parsed-comments.js";
 import { exportMembers } from "../describe/exports.js";
 import type { Graph } from "../describe/graph.js";
 import type { TrackedFiles } from "../tracked-files.js";
-import { completeView } from "../views/view.js";
+import { completeView, openMembers } from "../views/view.js";
 import { ItemCrawler } from "./all-items.js";
 import { PathWalker } from "./along-path.js";
 import { fileItems, moduleItem, placeExports } from "./catalog.js";
@@ -53,8 +53,15 @@ function alongPath(graph: Graph, module: Module): Filled {
   return { item: moduleItem(module.subpath, walker.children), ends, unresolved };
 }
 
+function membersOf(graph: Graph, id: number): Member[] {
+  openMembers(graph.drafts[id]!);
+  return graph.item(id).members;
+}
+
 /** The members whose view is asked for. That of a module shows how its default export is called. */
-function viewed({ job }: Graph, { ends }: Filled): Member[] {
+function viewed(graph: Graph, { ends }: Filled): Member[] {
+  const { job } = graph;
+  if (job.path.length > 0 && job.extent === "exports") return ends.flatMap(({ id }) => membersOf(graph, id));
   if (job.path.length > 0 || job.extent === "exports") return ends;
   const isCalled = ({ name, kind }: Member): boolean =>
     name === "default" && (kind === "function" || ends.length === 1);

@@ -2,6 +2,7 @@ import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
 import { type LoadedProgram, loadProgram } from "../compiler/program.js";
+import { type Export, exportsOf } from "../describe/exports.js";
 import { Graph } from "../describe/graph.js";
 import { Places } from "../describe/places.js";
 import type { EntryPoints } from "../entries/entry-points.js";
@@ -21,6 +22,14 @@ interface Reading {
   graph: Graph;
   modules: Module[];
   fileNames: Set<string>;
+}
+
+/** The exports of a module, or of the namespace in it that the job's path names. */
+function exportsAt(graph: Graph, module: Module): Export[] {
+  const [namespace] = graph.job.path;
+  if (namespace === undefined) return module.exports();
+  const symbols = module.exports((name) => name === namespace).flatMap((each) => each.symbols);
+  return symbols.flatMap((symbol) => exportsOf(graph, symbol, undefined));
 }
 
 /** Builds an index by asking the checker, and loads the additions that prove to bear on it. */
@@ -44,7 +53,8 @@ export class IndexBuilder {
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
     this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));
     let reading = this.read();
-    if (job.extent !== "path" && job.path.length === 0) reading = this.readForAllExports(reading, interest);
+    const hasAllExports = job.extent === "exports" || (job.extent !== "path" && job.path.length === 0);
+    if (hasAllExports) reading = this.readForAllExports(reading, interest);
     for (let round = 1; ; round++) {
       const { graph, modules, fileNames, loaded } = reading;
       const index = fillIndex(graph, modules, entries.files);
@@ -69,8 +79,8 @@ export class IndexBuilder {
 
   /** The names of the exports tell which additions matter, and which aliases need their defaults. */
   private readForAllExports(first: Reading, interest: Interest): Reading {
-    const { extent } = this.job;
-    const exports = first.modules.map((module) => ({ subpath: module.subpath, all: module.exports() }));
+    const { extent, path } = this.job;
+    const exports = first.modules.map((module) => ({ subpath: module.subpath, all: exportsAt(first.graph, module) }));
     for (const { name } of exports.flatMap(({ all }) => all)) interest.names.add(name);
     const isListed = extent === "listing" && this.job.target.type === "package";
     if (extent === "exports" || extent === "whole" || isListed) {
@@ -78,7 +88,7 @@ export class IndexBuilder {
         subpath,
         paths: all
           .filter(({ symbols }) => symbols.some(({ flags }) => flags & SymbolFlags.TypeAlias))
-          .map(({ name }) => [name]),
+          .map(({ name }) => [...path, name]),
       }));
     }
     return this.addFor(interest, first.fileNames) || this.probed.length > 0 ? this.read() : first;

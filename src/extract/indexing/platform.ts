@@ -6,7 +6,7 @@ import { BUILD_ID } from "../../util/install.js";
 let names: Set<string> | undefined;
 
 function globalsOf(type: "globals" | "node"): string[] {
-  const records = openEntry(shippedFile(type), BUILD_ID, new Map());
+  const records = openEntry(shippedFile(type), BUILD_ID);
   if (!records) return [];
   try {
     const index = new Index(records);

@@ -1,0 +1,43 @@
+import type { Layout } from "../model/job.js";
+import type { Package } from "../resolve/project/package.js";
+import type { Store } from "../store/store.js";
+import type { IndexJobs, Modules } from "./index-jobs.js";
+import { Scope } from "./scope.js";
+
+/** Each index costs a program, and a lookup checks the files of all modules in its index. */
+const SUBPATHS_PER_INDEX = 32;
+
+/** The subpaths that `--warm` describes together. Neighbours mostly share their files. */
+export function batchesOf({ subpaths }: Layout): string[][] {
+  const length = Math.ceil(subpaths.length / SUBPATHS_PER_INDEX);
+  return Array.from({ length }, (_none, at) => subpaths.slice(at * SUBPATHS_PER_INDEX, (at + 1) * SUBPATHS_PER_INDEX));
+}
+
+function batchWith(store: Store, { target }: Package, subpath: string): string[] | undefined {
+  if (subpath === "") return [""];
+  // The layout only names the index, which has stamps of its own.
+  const layout = store.lastValue({ type: "layout", target });
+  return layout && batchesOf(layout).find((batch) => batch.includes(subpath));
+}
+
+/** Whether each name of a path is that of a member, in that very case. */
+function hasExactly(scope: Scope, subpath: string, [first, second]: string[]): boolean {
+  const module = scope.module(subpath);
+  const exported = module && scope.children(module.address[0], first!).find(({ name }) => name === first);
+  if (!exported) return false;
+  return second === undefined || exported.item.members.some(({ name }) => name === second);
+}
+
+/** What `--warm` stored, where that has the export that `path` names: of a module, or of a namespace in the root. */
+export function warmedScope(store: Store, jobs: IndexJobs, modules: Modules, path: string[]): Scope | undefined {
+  const { owner } = modules;
+  const [subpath, other] = modules.subpaths;
+  if (subpath === undefined || other !== undefined || owner.target.type !== "package") return undefined;
+  if (path.length === 0 || path.length > (subpath === "" ? 2 : 1)) return undefined;
+  const above = path.slice(0, -1);
+  const subpaths = batchWith(store, owner, subpath);
+  const index = subpaths && store.storedIndex(jobs.for({ owner, subpaths }, "exports", above));
+  if (!index || index.notes.length + index.absent.length > 0) return undefined;
+  const scope = new Scope(owner, index, "exports", above);
+  return hasExactly(scope, subpath, path) ? scope : undefined;
+}

@@ -1,0 +1,47 @@
+import { describe, expect, test } from "vitest";
+import { installed, project } from "../support/project.js";
+
+const icons = Object.fromEntries(
+  Array.from({ length: 130 }, (_none, at) => [`icons/i${at}.d.ts`, `export declare const icon${at}: ${at};`]),
+);
+const kit = installed(
+  "kit",
+  {
+    ...icons,
+    "index.d.ts": 'export * as List from "./list.js"; export declare function start(): void;',
+    "list.d.ts": `export interface Options { depth?: 1 | 2 }
+      /** Joins lists.
+       *
+       * At any depth. */
+      export declare function flatten(options: Options): string[];
+      export type Box<T = { label: string }> = T extends object ? T : never;`,
+  },
+  { exports: { ".": "./index.d.ts", "./icons/*": "./icons/*.d.ts" } },
+);
+
+describe("after --warm", () => {
+  const paths = ["kit.start", "kit/icons/i0.icon0", "kit/icons/i99.icon99", "kit.List.flatten", "kit.List.Box"];
+
+  test("the exports of matched subpaths and of namespaces need no new index, and read as without it", async () => {
+    const cold = project(kit).withEmptyCache();
+    const warm = cold.withEmptyCache();
+    await warm.text("--warm");
+    const entries = warm.entries();
+    expect(await warm.text(...paths)).toBe(await cold.text(...paths));
+    expect(await warm.json(...paths)).toEqual(await cold.json(...paths));
+    expect(await warm.text("kit.List.Box")).toContain("label: string");
+    expect(warm.entries()).toEqual(entries);
+  });
+
+  test("a change to a subpath or a namespace shows", async () => {
+    const app = project(kit).withEmptyCache();
+    await app.text("--warm");
+    app.write({
+      "node_modules/kit/icons/i99.d.ts": 'export declare const icon99: "new";',
+      "node_modules/kit/list.d.ts": "export declare function flatten(depth: number): void;",
+    });
+    expect(await app.text("kit/icons/i99.icon99")).toContain('icon99: "new"');
+    expect(await app.text("kit.List.flatten")).toContain("flatten(depth: number)");
+    await app.error(1, "kit.List.Box");
+  });
+});
