@@ -54,6 +54,51 @@ describe("unions", () => {
     ["a named variant keeps its comment", states, "lib.Link", ['"up" (Up)', "It works."]],
   ]);
 
+  const jobs = `export type Job =
+    | { kind: "a"; /** By name. */ run(x: string): void; stop(now: boolean): void; read(): string; log(x: string): void; on(x: 1): void; on(x: 2): void }
+    | { kind: "b"; /** By number. */ run(x: number): void; stop(_now: boolean): void; read(): number; log: (x: number) => void; on(x: 1): void };`;
+  const run = "run: ((x: string) => void) | ((x: number) => void)";
+  cases([
+    [
+      "methods that differ make a union of functions",
+      jobs,
+      "lib.Job.run",
+      [run, "By name.", "By number.", "!Overload"],
+    ],
+    [
+      "each variant shows its own form of such a method",
+      jobs,
+      "lib.Job",
+      ['"a"  run(x: string): void', '"b"  run(x: number): void', run, "\n  stop(now: boolean): void\n"],
+    ],
+    ["the names of parameters make no difference", jobs, "lib.Job.stop", ["stop(now: boolean): void", "!_now"]],
+    ["methods that take the same return a union", jobs, "lib.Job.read", ["read(): string | number"]],
+    ["a method joins a property", jobs, "lib.Job.log", ["log: ((x: string) => void) | ((x: number) => void)"]],
+    [
+      "overloads stay with their variant",
+      jobs,
+      "lib.Job.on",
+      ["on: { (x: 1): void; (x: 2): void } | ((x: 1) => void)"],
+    ],
+    [
+      "one generic method differs by its type arguments",
+      "interface Sink<T> { put(item: T): void } export type Either = Sink<string> | Sink<number>;",
+      "lib.Either.put",
+      ["put: ((item: string) => void) | ((item: number) => void)"],
+    ],
+    [
+      "an optional intersection keeps its constructor",
+      "export interface Host { Worker?: { new (url: string): object } & { limit: number } }",
+      "lib.Host.Worker.constructor",
+      ["new (url: string): object"],
+    ],
+  ]);
+
+  test("-j gives a union of functions as one signature of a method", async () => {
+    const [line] = await withLib(jobs).json("lib.Job.run");
+    expect(line).toMatchObject({ kind: "method", signature: run, signatures: [{ signature: run }] });
+  });
+
   test("-j keeps members to those that all variants have", async () => {
     const [line] = await withLib(shapes).json("lib.Shape");
     expect(line.members.map(({ name }) => name)).toEqual(["kind", "id", "size"]);

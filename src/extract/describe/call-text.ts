@@ -6,6 +6,12 @@ import { tidy } from "./written-text.js";
 
 const LONGEST_DEFAULT = 40;
 
+/** A signature as the checker resolved it, and as it is declared where that differs. */
+interface ResolvedCall {
+  call: CallSyntax;
+  declared?: CallSyntax;
+}
+
 export function typeParametersOf(draft: Draft, node: ast.Node): string[] {
   return (fieldsOf(node).typeParameters ?? []).map((parameter) =>
     draft.written(parameter).replace(parameter.name.text, () => plainName(parameter.name.text)),
@@ -78,8 +84,7 @@ function fillIn(written: CallSyntax, printed: CallSyntax, outer: string[], infer
   };
 }
 
-/** A signature as the checker resolved it, and as it is declared where that differs. */
-export function resolvedCall(draft: Draft, signature: TsSignature): { call: CallSyntax; declared?: CallSyntax } {
+export function resolvedCall(draft: Draft, signature: TsSignature): ResolvedCall {
   const node = signature.declaration?.resolve() as ast.SignatureDeclaration | undefined;
   if (!node || !ast.isFunctionLike(node)) return { call: printedCall(draft, signature) };
   if (inJavaScript(node)) return { call: withoutAny(printedCall(draft, signature)) };
@@ -97,9 +102,12 @@ export function resolvedCall(draft: Draft, signature: TsSignature): { call: Call
     : { call: fillIn(written, printed, outer, isInferred(node)), declared: written };
 }
 
-export function callLine(draft: Draft, head: string, signature: TsSignature): Line {
-  const { call, declared } = resolvedCall(draft, signature);
+export function lineOf(head: string, { call, declared }: ResolvedCall): Line {
   const text = head + printCall(call);
   const before = declared && head + printCall(declared);
   return { text, declared: before === text ? undefined : before };
+}
+
+export function callLine(draft: Draft, head: string, signature: TsSignature): Line {
+  return lineOf(head, resolvedCall(draft, signature));
 }

@@ -7,6 +7,7 @@ import { presentChoices } from "../compiler/questions.js";
 import { callLine, resolvedCall, writtenCall } from "./call-text.js";
 import type { Draft } from "./draft.js";
 import { fieldsOf, hasModifier, inJavaScript, isAccessor, isOpen } from "./syntax.js";
+import { describeCommonMethod } from "./variant-members.js";
 
 export function prefixOf(node: ast.Node | undefined): string {
   const abstract = hasModifier(node, ast.ModifierFlags.Abstract) ? "abstract " : "";
@@ -61,6 +62,10 @@ export function describeCallable(draft: Draft, kind: "function" | "method"): voi
   );
   const optional = draft.subject.member?.optional ? "?" : "";
   const head = kind === "function" ? `function ${NAME}` : `${prefixOf(nodes[0])}${NAME}${optional}`;
+  if (draft.subject.member && draft.subject.symbols.length > 1) {
+    describeCommonMethod(draft, head);
+    return;
+  }
   // Callers cannot see the signature of an overloaded function's body, but its comment may serve them all.
   const overloads = nodes.filter((node) => !fieldsOf(node).body);
   const body = nodes.find((node) => !overloads.includes(node));

@@ -77,14 +77,20 @@ export function toMembers(graph: Graph, side: Side, properties: Property[]): Mem
   });
 }
 
+/** An intersection counts only with a construct signature, since `string & {}` is one too. */
+function mayConstruct(type: Type): boolean {
+  return type.isIntersectionType() ? type.getConstructSignatures().length > 0 : type.isObjectType();
+}
+
 /** The type that `new` is applied to, where an item is a class or a value that acts as one. */
 export function constructorTypeOf(draft: Draft): Type | undefined {
   const { graph, subject } = draft;
   const value = symbolWith(draft, Flags.Class | Flags.Variable | Flags.Property);
   const type = subject.part?.type ?? (value && graph.ask.typeOf(value));
   if (!type) return undefined;
-  const [only, other] = type.isUnionType() ? possibleTypes(graph, type).filter((each) => each.isObjectType()) : [type];
-  return only && !other && (only.isObjectType() || only.isIntersectionType()) ? only : undefined;
+  const possible = type.isUnionType() ? possibleTypes(graph, type) : [type];
+  const [only, other] = possible.filter(mayConstruct);
+  return other ? undefined : only;
 }
 
 function constructorOf(draft: Draft): Member[] {

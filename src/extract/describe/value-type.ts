@@ -2,7 +2,7 @@ import { choicesOf } from "../../model/type-syntax.js";
 import { type ast, CheckFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { choices } from "../compiler/questions.js";
 import type { Draft } from "./draft.js";
-import { declarationsOf, isOpen, mentionsAny, typeParametersIn, writtenTypeOf } from "./syntax.js";
+import { declarationsOf, isMethodLike, isOpen, mentionsAny, typeParametersIn, writtenTypeOf } from "./syntax.js";
 import { literalsIn } from "./type.js";
 
 const LONGEST_VALUE = 80;
@@ -48,7 +48,8 @@ function holds({ graph, subject }: Draft, written: ast.TypeNode, type: Type): bo
 /** The author's own text of a value's type, where that is true of it here. */
 export function validTypeNode(draft: Draft, symbol: TsSymbol): ast.TypeNode | undefined {
   const nodes = draft.subject.member ? declarationsOf([symbol]) : draft.valueDeclarations();
-  const written = writtenTypeOf(nodes[0]);
+  // One variant of a union may have a method where another has a property. What a method spells out is its result.
+  const written = isMethodLike(nodes[0]) ? undefined : writtenTypeOf(nodes[0]);
   const { member } = draft.subject;
   if (!written || !member || !mayBeRetyped(symbol, member.asWritten)) return written;
   return holds(draft, written, draft.graph.ask.typeOf(symbol)) ? written : undefined;
@@ -74,14 +75,19 @@ function symbolTypeText(draft: Draft, symbol: TsSymbol): string {
   return written ? writtenText(draft, written) : printedText(draft, draft.graph.ask.typeOf(symbol));
 }
 
-/** The type of a value. That of a union's member is the union of its types in the variants. */
-export function typeTextOf(draft: Draft, symbols: TsSymbol[]): string {
-  const texts = [...new Set(symbols.map((symbol) => symbolTypeText(draft, symbol)))];
-  const possible = texts.filter((text) => text !== "never");
+/** The union of some printed types. With `isOptional`, a `?` says already that it may be undefined. */
+export function unionOfTexts(texts: string[], isOptional = false): string {
+  const possible = [...new Set(texts)].filter((text) => text !== "never");
   if (possible.length <= 1) return possible[0] ?? "never";
   const all = [...new Set(possible.flatMap(choicesOf))];
   const isBoolean = all.includes("boolean") || (all.includes("true") && all.includes("false"));
   const folded = new Set(all.map((choice) => (isBoolean && /^(?:true|false)$/.test(choice) ? "boolean" : choice)));
-  if (draft.subject.member?.optional && folded.size > 1) folded.delete("undefined");
+  if (isOptional && folded.size > 1) folded.delete("undefined");
   return [...folded].join(" | ");
+}
+
+/** The type of a value. That of a union's member is the union of its types in the variants. */
+export function typeTextOf(draft: Draft, symbols: TsSymbol[]): string {
+  const texts = symbols.map((symbol) => symbolTypeText(draft, symbol));
+  return unionOfTexts(texts, draft.subject.member?.optional);
 }

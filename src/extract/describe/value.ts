@@ -1,6 +1,5 @@
 import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
-import { rawCommentOf } from "../comments/comment-source.js";
 import {
   ast,
   CheckFlags,
@@ -16,8 +15,9 @@ import { writtenCall } from "./call-text.js";
 import { addResolvedCalls, prefixOf } from "./callable.js";
 import type { Draft } from "./draft.js";
 import type { Graph } from "./graph.js";
-import { fieldsOf, inJavaScript, isAccessor, isOpen, ownerOf, writtenTypeOf } from "./syntax.js";
+import { fieldsOf, inJavaScript, isAccessor, isOpen, writtenTypeOf } from "./syntax.js";
 import { typeTextOf, validTypeNode } from "./value-type.js";
+import { addCommonLine } from "./variant-members.js";
 import { tidy } from "./written-text.js";
 
 /** An object with a call among more members than this, such as lodash's `_`, is no function to its users. */
@@ -98,25 +98,8 @@ function addTypeLines(draft: Draft, value: Value): void {
   const text = head + annotation(draft, value);
   const declared = generic ? `${head}: ${draft.written(generic, "returns")}` : undefined;
   const line = { text, declared: declared === text ? undefined : declared };
-  const isOfVariants = member !== undefined && symbols.length > 1 && new Set(nodes.map(rawCommentOf)).size > 1;
-  draft.addSignature(member ? "property" : "const", line, isOfVariants ? [] : nodes);
-  if (isOfVariants) addVariantComments(draft, nodes);
-}
-
-/** One variant's comment is not true of the others. So the base's speaks for all, and each other says whose it is. */
-function addVariantComments(draft: Draft, nodes: ast.Node[]): void {
-  const { docs } = draft.graph;
-  const commented = nodes.filter(rawCommentOf);
-  if (new Set(commented.map(rawCommentOf)).size === 1) {
-    draft.item.signatures[0]!.doc = draft.addCommentOf(commented[0]!);
-    return;
-  }
-  draft.item.signatures[0]!.doc = draft.addDoc(docs.inheritedBy(nodes[0]!, draft.isFull));
-  for (const node of draft.isFull || draft.item.docs.length === 0 ? commented : []) {
-    const doc = docs.of(node, draft.isFull);
-    const owner = ownerOf(node);
-    draft.addDoc(doc && { ...doc, deprecated: undefined, prose: `In ${owner ?? "one variant"}: ${doc.prose}` });
-  }
+  if (member && symbols.length > 1) addCommonLine(draft, { kind: "property", line }, nodes);
+  else draft.addSignature(member ? "property" : "const", line, nodes);
 }
 
 function addCallLines(draft: Draft, { nodes, calls }: Value, alone: boolean): void {

@@ -134,9 +134,10 @@ export function addVariants(draft: Draft, types: Type[]): void {
   item.variants = inWrittenOrder(types).map(variantOf);
 }
 
-function typesDiffer({ drafts, ask }: Graph, { id }: Member): boolean {
-  const { symbols } = drafts[id]!.subject;
-  const isOptional = symbols.map(({ flags }) => flags & SymbolFlags.Optional);
-  const isMethod = symbols.every(({ flags }) => flags & SymbolFlags.Method);
-  return new Set(isOptional).size > 1 || (!isMethod && new Set(ask.typesOf(symbols)).size > 1);
+function typesDiffer(graph: Graph, { id }: Member): boolean {
+  const { symbols } = graph.drafts[id]!.subject;
+  if (new Set(symbols.map(({ flags }) => flags & SymbolFlags.Optional)).size > 1) return true;
+  if (!symbols.every(({ flags }) => flags & SymbolFlags.Method)) return new Set(graph.ask.typesOf(symbols)).size > 1;
+  // Each declaration of a method has a type of its own. Only methods that no one signature serves set variants apart.
+  return !graph.item(id).signatures.some(({ call }) => call);
 }
