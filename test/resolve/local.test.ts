@@ -250,7 +250,7 @@ describe.concurrent("built-ins", () => {
     ["fetch", ["input: RequestInfo | URL"]],
     ["Partial", ["type Partial<T>"]],
     ["Math.max", ["\nmax(...values: number[])"]],
-    ["Buffer.from", ["@types/node"]],
+    ["Buffer.from", ["(@types/node 22."]],
     ["node:fs/promises.readFile", ['import { readFile } from "node:fs/promises"']],
     ["fs/promises.readFile", ["node:fs/promises.readFile"]],
     ["path.join", ["...paths: string[]"]],
@@ -262,7 +262,7 @@ describe.concurrent("built-ins", () => {
 
   test("a global's name is found in the shipped catalog, with no index of all the built-ins", async () => {
     const fresh = emptyFolder().withEmptyCache();
-    await fresh.text("Partial", "--offline");
+    await fresh.text("Selection", "--offline");
     expect(indexFiles(fresh)).toHaveLength(1);
   });
 
@@ -280,5 +280,21 @@ describe.concurrent("built-ins", () => {
       }),
     );
     expectPhrases(await app.text("path.join"), ["own: true", "@types/node 99.0.0"]);
+  });
+
+  test("and no other version joins it, for its globals or for a package that references it", async () => {
+    const app = project({
+      ...installed(
+        "@types/node",
+        "interface Buffer { own(): void } declare var Buffer: { alloc(own: true): Buffer };",
+        {
+          version: "99.0.0",
+        },
+      ),
+      ...installed("lib", '/// <reference types="node" />\nexport interface Chunk extends Buffer { id: number }'),
+    });
+    expectPhrases(await app.text("Buffer.alloc"), ["own: true", "(@types/node 99.0.0)"]);
+    const [{ members }] = await app.json("lib.Chunk");
+    expect(members.map(({ name }) => name)).toEqual(["id", "own"]);
   });
 });

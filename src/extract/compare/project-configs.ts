@@ -66,7 +66,9 @@ export class ProjectConfigs {
     const own = configs.filter(({ rootFiles }) => rootFiles.some((file) => isInside(this.dir, file)));
     if (own.length > 0) return own;
     const rootFiles = this.sources.filter((file) => SOURCE_FILE.test(file));
-    return [{ file: join(this.dir, "package.json"), rootFiles, options: WITHOUT_CONFIG }];
+    const file = posix(join(this.dir, "package.json"));
+    // The @types packages are looked for above the config, and without one above the compiler.
+    return [{ file, rootFiles, options: { ...WITHOUT_CONFIG, configFilePath: file } }];
   }
 
   /** What the project's own TypeScript assumes where its tsconfig is silent. */

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { TypesOrigin } from "../../model/item.js";
 import type { Target } from "../../model/target.js";
 import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
@@ -49,6 +49,8 @@ export class EntryPoints {
       customConditions: this.conditions.filter((condition) => condition !== "require"),
       allowJs: true,
       resolveJsonModule: false,
+      // By default a reference to `node` is looked for above the compiler, which would load a second version of it.
+      typeRoots: [posix(dirname(target.nodeTypes))],
     };
   }
 
