@@ -3,6 +3,7 @@ import { messageOf, TsgroxError } from "../model/errors.js";
 import type { Job, JobReply } from "../model/job.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { encodeIndex } from "../store/index-format.js";
+import { Augmentations } from "./augmentations/augmentations.js";
 import { isCompilerGone, stopCompiler } from "./compiler/process.js";
 import { EntryPoints } from "./entries/entry-points.js";
 import { readExportNames } from "./entries/export-names.js";
@@ -27,6 +28,8 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
       return [JSON.stringify(readLayout(new EntryPoints(job.target, files)))];
     case "names":
       return [JSON.stringify(readExportNames(job, new EntryPoints(job.target, files)))];
+    case "additions":
+      return [JSON.stringify(new Augmentations(job, files, job.thorough).namesAmongBuiltIns())];
     case "imports":
       return [JSON.stringify(readImports(new EntryPoints(job.target, files)))];
     case "guides":

@@ -52,7 +52,8 @@ export function inDetail(session: Session, entry: IndexEntry): Promise<IndexEntr
   const { extent, path } = entry.scope;
   // An alias's defaults are looked up by its exact name.
   const isExact = path.every((name) => name === "prototype" || entry.address[1].includes(name) || topOf(entry).route);
-  return extent === "exports" || (extent === "path" && isExact) ? entry : reindexed(session, entry, "path");
+  if (extent === "exports") return entry.viewed();
+  return extent === "path" && isExact ? entry : reindexed(session, entry, "path");
 }
 
 async function follow(session: Session, starts: IndexEntry[], rest: string[]): Promise<IndexEntry[]> {

@@ -164,6 +164,12 @@ export class IndexEntry implements Entry {
     return name && describedName(name) !== describedName(this.package.name) ? name : undefined;
   }
 
+  /** This entry with the item that has its view, where the index keeps that apart. */
+  viewed(): IndexEntry {
+    const { scope, address, member, parent } = this;
+    return member.view === undefined ? this : new IndexEntry(scope, address, { ...member, id: member.view }, parent);
+  }
+
   hasKind(kind: KindFilter | undefined): boolean {
     return kind === undefined || passesKind([this.kind, ...this.item.kinds], kind);
   }

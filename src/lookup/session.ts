@@ -13,6 +13,7 @@ import { isInside } from "../util/files.js";
 import type { AbsentDependencies } from "./find/absent.js";
 import { IndexJobs, type Modules, subjectOf } from "./index-jobs.js";
 import { Scope } from "./scope.js";
+import { shippedViews } from "./shipped-views.js";
 import { warmedScope } from "./warmed.js";
 
 const NO_LAYOUT: Layout = { subpaths: [], main: [], sources: [], isApplication: false };
@@ -57,7 +58,12 @@ export class Session implements Fetching {
 
   /** An index of what lies along `path` in `modules`, with all about the item at its end. */
   async along(modules: Modules, path: string[]): Promise<Scope> {
-    return warmedScope(this.store, this.jobs, modules, path) ?? this.index(modules, "path", path);
+    const { store, jobs } = this;
+    const ready =
+      modules.owner.target.type === "globals"
+        ? await shippedViews(store, modules.owner, jobs.for(modules, "path", path))
+        : warmedScope(store, jobs, modules, path);
+    return ready ?? this.index(modules, "path", path);
   }
 
   /** An index of every item in `modules`, or below `path` in them, with one line and the prose of each. */

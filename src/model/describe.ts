@@ -25,6 +25,11 @@ export function signatureTexts({ item, member }: { item: Item; member: Member })
   return item.signatures.map((signature) => signatureText(signature, member));
 }
 
+/** Whether an item's view lists members, and so claims to have them all. */
+export function listsMembers({ kinds, members }: Item): boolean {
+  return members.length > 0 && kinds[0] !== "function" && kinds[0] !== "method";
+}
+
 export function docOf(item: Item, signature: Signature): Doc | undefined {
   return signature.doc === undefined ? undefined : item.docs[signature.doc];
 }

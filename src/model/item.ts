@@ -95,6 +95,8 @@ export interface Member {
   platform?: true;
   /** The item that this member's part belongs to has a member of the same name, so its path names the part. */
   shadowed?: true;
+  /** In the shipped views, the item that has its view. That of `id` is as its holder lists it. */
+  view?: number;
   /** Set on each of `Item.parts`. */
   role?: Role;
 }
@@ -182,6 +184,8 @@ export interface Item {
   unresolved?: Gap[];
   /** For a type that nothing exports, a path to it through the items that mention it. */
   route?: string[];
+  /** On a shipped view, the names of the types that it is built from. An addition to one of them outdates it. */
+  basis?: string[];
   visibility?: "private" | "protected" | "internal";
   home?: Address;
   /** On a module from TypeDoc's JSON, its readme as Markdown. */

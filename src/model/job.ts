@@ -83,6 +83,15 @@ export interface ActivationJob {
   blocks: Block[];
 }
 
+/** Finds the names that the project and its dependencies declare among the built-ins. */
+export interface AdditionsJob {
+  type: "additions";
+  target: Target;
+  surroundings: Surroundings;
+  /** As for blocks. */
+  thorough: boolean;
+}
+
 /** Writes declarations for untyped JavaScript. */
 export interface DeclarationsJob {
   type: "declarations";
@@ -165,7 +174,7 @@ export interface CheckJob {
 }
 
 export type ValueJob =
-  ProjectJob | WorkspaceJob | LayoutJob | NamesJob | SourceJob | ImportsJob | CompareJob | CheckJob;
+  ProjectJob | WorkspaceJob | LayoutJob | NamesJob | AdditionsJob | SourceJob | ImportsJob | CompareJob | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob;
@@ -175,6 +184,7 @@ export interface JobValues {
   workspace: WorkspaceMember[];
   layout: Layout;
   names: ExportNames;
+  additions: string[];
   source: SourceText[];
   imports: Imports;
   compare: Comparison;

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import type { IndexJob, Job, JobValues, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
-import type { Target } from "../model/target.js";
 import { cached } from "../util/collections.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
 import { entryFile, FIRST_RESULT_RECORD, isCurrent, keyOf, openEntry } from "./entry-file.js";
@@ -12,15 +11,25 @@ function shippedFolder(name: string): string {
   return name === "typescript" ? nativeDir() : join(BUNDLED_NODE_TYPES, "..", "..", name);
 }
 
-/** The file in which the build stored the catalog of a built-in. */
-export function shippedFile(type: Target["type"]): string {
-  return join(SHIPPED_CACHE_DIR, `${type}.idx`);
+/** What the build stores: the catalog of each built-in, and the views of the commonest globals. */
+export const SHIPPED = {
+  globals: { type: "globals", extent: "listing" },
+  node: { type: "node", extent: "listing" },
+  views: { type: "globals", extent: "exports" },
+} as const;
+
+export type Shipped = keyof typeof SHIPPED;
+
+export function shippedFile(name: Shipped): string {
+  return join(SHIPPED_CACHE_DIR, `${name}.idx`);
 }
 
-function isShipped({ target, extent, subpaths, path, surroundings, private: withPrivate }: IndexJob): boolean {
-  const isBundled = target.type === "globals" || (target.type === "node" && target.dir === BUNDLED_NODE_TYPES);
+function shippedCatalog(job: IndexJob): Shipped | undefined {
+  const { target, extent, subpaths, path, surroundings } = job;
   const isWhole = subpaths.length === 0 && path.length === 0 && surroundings.project === undefined;
-  return isBundled && isWhole && extent === "listing" && !withPrivate;
+  if (!isWhole || extent !== "listing" || job.private) return undefined;
+  if (target.type === "globals") return "globals";
+  return target.type === "node" && target.dir === BUNDLED_NODE_TYPES ? "node" : undefined;
 }
 
 let hasBuilt = false;
@@ -46,9 +55,15 @@ export class Store {
 
   index(job: IndexJob, subject: string): Promise<Index> {
     return cached(this.indexes, keyOf(job), async () => {
-      const shipped = isShipped(job) ? this.open(shippedFile(job.target.type), BUILD_ID) : undefined;
-      return shipped ? new Index(shipped, shippedFolder) : new Index(await this.entry(job, subject));
+      const name = shippedCatalog(job);
+      return (name && this.shipped(name)) ?? new Index(await this.entry(job, subject));
     });
+  }
+
+  /** Undefined where the file is missing or damaged. */
+  shipped(name: Shipped): Index | undefined {
+    const records = this.open(shippedFile(name), BUILD_ID);
+    return records && new Index(records, shippedFolder);
   }
 
   /** An index that is in the cache already. */

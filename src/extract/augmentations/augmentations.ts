@@ -30,6 +30,10 @@ export interface Interest {
   listsExports: boolean;
 }
 
+function addsToBuiltIns({ host }: Block): boolean {
+  return !host || isBuiltin(host);
+}
+
 /** Knows who adds to whose types, so that only the additions that bear on an answer are loaded. */
 export class Augmentations {
   private readonly plugins: Plugin[];
@@ -40,7 +44,7 @@ export class Augmentations {
   private readonly activations = new Map<Plugin, Record<string, string>>();
 
   constructor(
-    private readonly job: IndexJob,
+    private readonly job: Pick<IndexJob, "target" | "surroundings">,
     private readonly files: TrackedFiles,
     /** Whether to read all declaration files of all dependencies. That takes seconds, the first time. */
     isThorough = false,
@@ -101,6 +105,11 @@ export class Augmentations {
     return this.filesWith((block) => block.host === "" && own.has(block));
   }
 
+  /** The names that are declared in the global scope, or in a module of Node.js. */
+  namesAmongBuiltIns(): string[] {
+    return [...new Set(this.blocksWith(addsToBuiltIns).flatMap(({ names }) => names))];
+  }
+
   /** What to credit with a declaration in a block of `file` that adds to `host`. Undefined for a package's own. */
   additionOf(file: string, host: string): Addition | undefined {
     const { target, surroundings } = this.job;
@@ -118,12 +127,16 @@ export class Augmentations {
     return [...this.job.surroundings.blocks, ...this.plugins.flatMap(({ blocks }) => blocks)];
   }
 
-  /** The files of the blocks that pass `test`, without those that no import brings in. */
-  private filesWith(test: (block: Block) => boolean): string[] {
+  /** The blocks that pass `test`, without those that no import brings in. */
+  private blocksWith(test: (block: Block) => boolean): Block[] {
     const installed = this.plugins.flatMap((plugin) =>
       plugin.blocks.filter((block) => test(block) && this.subpathOf(plugin, block.file) !== undefined),
     );
-    return [...new Set([...installed, ...this.job.surroundings.blocks.filter(test)].map(({ file }) => file))];
+    return [...installed, ...this.job.surroundings.blocks.filter(test)];
+  }
+
+  private filesWith(test: (block: Block) => boolean): string[] {
+    return [...new Set(this.blocksWith(test).map(({ file }) => file))];
   }
 
   private optIn(plugin: Plugin, subpath: string): Addition {
@@ -146,8 +159,9 @@ export class Augmentations {
     return [name, typesNameOf(name)].some((dependency) => manifest?.includes(`"${dependency}":`));
   }
 
-  private hasHost({ file, host }: Block, packages: Set<string>, stems: Set<string>): boolean {
-    if (!host || isBuiltin(host)) return true;
+  private hasHost(block: Block, packages: Set<string>, stems: Set<string>): boolean {
+    const { file, host } = block;
+    if (addsToBuiltIns(block)) return true;
     if (!host.startsWith(".")) return packages.has(splitSpecifier(host)[0]);
     const stem = stemOf(posix(resolve(dirname(file), host)));
     return stems.has(stem) || stems.has(`${stem}/index`);

@@ -1,4 +1,5 @@
-import type { IndexData, Item, ModuleInfo } from "../../model/item.js";
+import { listsMembers } from "../../model/describe.js";
+import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
@@ -29,8 +30,6 @@ function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
  */
 function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, { ends }: Described): boolean {
   if (!isBuiltIn(target) || extent !== "path" || path.length === 0 || !surroundings.project) return false;
-  const listsMembers = ({ kinds, members }: Item): boolean =>
-    members.length > 0 && kinds[0] !== "function" && kinds[0] !== "method";
   return ends.length === 0 || ends.some(listsMembers);
 }
 

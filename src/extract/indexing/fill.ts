@@ -12,6 +12,7 @@ import { PathWalker } from "./along-path.js";
 import { fileItems, moduleItem, placeExports } from "./catalog.js";
 import { correctImports, specifierOf } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
+import { viewGlobals } from "./shipped-views.js";
 
 export interface Described extends IndexData {
   /** The items that the job's path ends at, or with no path, the modules' children. */
@@ -68,6 +69,16 @@ function viewed(graph: Graph, { ends }: Filled): Member[] {
   return job.extent === "path" ? ends.filter(isCalled) : [];
 }
 
+function completeViews(graph: Graph, filled: Filled[]): void {
+  const { target, extent } = graph.job;
+  const members = uniqueBy(
+    filled.flatMap((each) => viewed(graph, each)),
+    ({ id }) => id,
+  );
+  if (target.type === "globals" && extent === "exports") viewGlobals(graph, members);
+  else for (const { id, name, alias } of members) completeView(graph, id, alias ?? name);
+}
+
 function textOf(graph: Graph, id: number): string {
   const { commented, item } = graph.drafts[id]!;
   const comments = commented.map((node) => graph.docs.bodyOf(rawCommentOf(node)!));
@@ -78,11 +89,7 @@ function textOf(graph: Graph, id: number): string {
 export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles): Described {
   const { extent, path } = graph.job;
   const filled = modules.map((module) => (path.length > 0 ? alongPath(graph, module) : wholeModule(graph, module)));
-  for (const { id, name, alias } of uniqueBy(
-    filled.flatMap((each) => viewed(graph, each)),
-    ({ id }) => id,
-  ))
-    completeView(graph, id, alias ?? name);
+  completeViews(graph, filled);
   const printsImports = extent === "exports" || extent === "whole" || (extent === "path" && path.length > 0);
   if (printsImports)
     for (const [at, module] of modules.entries()) correctImports(filled[at]!.item.members, graph, module, files);

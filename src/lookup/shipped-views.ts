@@ -1,0 +1,29 @@
+import { listsMembers } from "../model/describe.js";
+import type { IndexJob } from "../model/job.js";
+import type { Package } from "../resolve/project/package.js";
+import type { Store } from "../store/store.js";
+import { type IndexEntry, Scope } from "./scope.js";
+import { lookUpExactly } from "./stages.js";
+
+/** The names that the views along an entry's path are built from. Undefined where one of them was not shipped. */
+function basisOf(entry: IndexEntry): string[] | undefined {
+  if (!entry.parent) return [];
+  const above = basisOf(entry.parent);
+  const { basis } = entry.viewed().item;
+  return above && basis && [...above, ...basis];
+}
+
+/** The shipped views of the globals, where they answer a path job as the compiler would in this project. */
+export async function shippedViews(store: Store, owner: Package, job: IndexJob): Promise<Scope | undefined> {
+  const { target, surroundings, path } = job;
+  const index = path.length > 0 && !job.private && !job.uncut ? store.shipped("views") : undefined;
+  if (!index) return undefined;
+  const scope = new Scope(owner, index, "exports", []);
+  const [entry, other] = lookUpExactly(scope.module("")!, path);
+  const basis = entry && !other ? basisOf(entry) : undefined;
+  if (!entry || !basis) return undefined;
+  if (!surroundings.project) return scope;
+  const thorough = listsMembers(entry.viewed().item);
+  const added = await store.value({ type: "additions", target, surroundings, thorough }, "the dependencies' globals");
+  return [...path, ...basis].some((name) => added.includes(name)) ? undefined : scope;
+}
