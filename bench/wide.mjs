@@ -17,11 +17,11 @@ const SEARCHES = [
   [corpus, "effect", "-S", "retry"],
   [app, "@mui/material", "-S", "button"],
 ];
-const OF_DEPENDENCIES = [
+const NAMES = [
   ...["useQuery", "addDays", "Command.option", "PutObjectCommand", "debounce", "Builder"].map((name) => [corpus, name]),
+  ...["fetch", "Array.map"].map((name) => [corpus, name]),
   ...["useForm", "streamText", "TRPCError", "createTheme"].map((name) => [app, name]),
 ];
-const BUILT_IN = ["fetch", "Array.map"].map((name) => [corpus, name]);
 
 /** The two builds take turns, so that a slow minute of the machine slows both alike. */
 function againstRelease([dir, ...args]) {
@@ -49,10 +49,6 @@ export function wide() {
   printTable(
     "First searches, and first queries with no package",
     ["Query", "Time", "Peak", "First release", "Against it"],
-    [
-      ...SEARCHES.map((search) => againstRelease(search).cells),
-      ...withMean("names from dependencies", OF_DEPENDENCIES),
-      ...withMean("built-ins", BUILT_IN),
-    ],
+    [...SEARCHES.map((search) => againstRelease(search).cells), ...withMean("no package named", NAMES)],
   );
 }

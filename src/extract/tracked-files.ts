@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { type Manifest, parseManifest } from "../resolve/project/manifest.js";
+import { type Manifest, readManifest } from "../resolve/project/manifest.js";
 import { type Probe, type Stamps, stampOf } from "../store/stamps.js";
 import { cached } from "../util/collections.js";
 import {
@@ -104,9 +104,10 @@ export class TrackedFiles {
   manifest(dir: string): Manifest | undefined {
     return cached(this.manifests, dir, () => {
       const file = join(dir, "package.json");
-      const text = this.fileExists(file) ? this.readFile(file) : undefined;
+      if (!this.fileExists(file)) return undefined;
+      this.stampContent(file);
       try {
-        return text === undefined ? undefined : parseManifest(text, file);
+        return readManifest(dir);
       } catch {
         return undefined;
       }

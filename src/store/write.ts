@@ -17,8 +17,9 @@ export function writeAtomically(file: string, content: Uint8Array | string, root
     writeFileSync(draft, content);
     mkdirSync(dirname(file), { recursive: true });
     renameSync(draft, file);
-  } finally {
+  } catch (error) {
     remove(draft);
+    throw error;
   }
 }
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { closeSync, constants, type Dirent, openSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
@@ -29,6 +29,8 @@ function decodeBytes(bytes: Buffer): string {
     const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === "big" ? even.swap16() : even).toString("utf16le");
   }
+  // Node.js 20 decodes UTF-8 several times more slowly, and most files have nothing but ASCII.
+  if (isAscii(bytes)) return bytes.toString("latin1");
   const text = bytes.toString("utf8");
   // Bytes that are no UTF-8, with none that are, most often come from an editor that saves in Latin-1.
   return isUtf8(bytes) || /[\x80-\uFFFC]/.test(text) ? text : bytes.toString("latin1");

@@ -92,7 +92,7 @@ export class LoadedProgram {
   /** Makes the program fit a question. A change gives a new checker, to which no earlier symbol or type belongs. */
   ask(question: Question): void {
     // The types of Node.js take a tenth of a second, so they join only once a file proves to need them.
-    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.hasNode !== this.disk.needsNode) {
+    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.lacksNode()) {
       this.question = question;
       const earlier = this.snapshot;
       const changes = {
@@ -115,18 +115,28 @@ export class LoadedProgram {
     this.resolver?.dispose();
   }
 
+  private get nodeFile(): string {
+    return posix(join(this.recipe.target.nodeTypes, "index.d.ts"));
+  }
+
+  /** A file that references the types of Node.js brings them in by itself. */
+  private lacksNode(): boolean {
+    if (this.hasNode || !this.disk.needsNode) return false;
+    return !this.program.getSourceFileNames().some((file) => file === this.nodeFile);
+  }
+
   private configuration(): {
     rootFiles: string[];
     compilerOptions: RawCompilerOptions;
     options: { moduleResolver?: ModuleResolver };
   } {
-    const { target, settings, fetched } = this.recipe;
+    const { settings, fetched } = this.recipe;
     const roots = [...this.recipe.roots, ...this.question.additions];
     // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
     if (!roots.every(inNodeModules)) this.imports ??= new ImportResolver(this.entries, this.disk, fetched);
     this.resolver ??= this.imports?.forProgram();
     this.hasNode = this.disk.needsNode;
-    const node = this.hasNode ? [posix(join(target.nodeTypes, "index.d.ts"))] : [];
+    const node = this.hasNode ? [this.nodeFile] : [];
     return {
       rootFiles: [...roots, ...node, PROBE_FILE],
       compilerOptions: {
