@@ -37,11 +37,11 @@ function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
 
 /** Runs a job and stores its result, unless another process gets there first. */
 export function buildEntry({ job, subject, file, reporter, signal, reopen }: Build): Promise<Records> {
-  return onFreeCore(() =>
+  const verb = ANNOUNCED[job.type];
+  return onFreeCore(verb !== undefined, () =>
     withLock(basename(file), async () => {
       const built = reopen();
       if (built) return built;
-      const verb = ANNOUNCED[job.type];
       const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
       const bytes = await runInWorker(job, subject, signal).catch((error: unknown) => {
         end?.(false);

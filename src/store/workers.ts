@@ -48,17 +48,17 @@ class Extractor {
 }
 
 const idle = new Map<Extractor, NodeJS.Timeout>();
-const waiting: (() => void)[] = [];
+const waiting: Record<"long" | "short", (() => void)[]> = { long: [], short: [] };
 let running = 0;
 
-/** Runs `work` when a core is free. */
-export async function onFreeCore<T>(work: () => Promise<T>): Promise<T> {
+/** Runs `work` when a core is free. Long work goes first, so that the short can be done beside it. */
+export async function onFreeCore<T>(isLong: boolean, work: () => Promise<T>): Promise<T> {
   if (running < availableParallelism()) running++;
-  else await new Promise<void>((resume) => waiting.push(resume));
+  else await new Promise<void>((resume) => (isLong ? waiting.long : waiting.short).push(resume));
   try {
     return await work();
   } finally {
-    const next = waiting.shift();
+    const next = waiting.long.shift() ?? waiting.short.shift();
     if (next) next();
     else running--;
   }

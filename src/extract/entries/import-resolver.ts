@@ -16,6 +16,7 @@ import { compiler, withDisk } from "../compiler/process.js";
 import { type Format, resolverFor } from "../compiler/resolution.js";
 import { declareComponent } from "./component-file.js";
 import type { EntryPoints, PackageFolders } from "./entry-points.js";
+import { ignoresTypesVersions } from "./plain-entries.js";
 import { readWorkspace } from "./workspace-members.js";
 
 /** What a relative import may stand for, in the compiler's order, by the extension that it is written with. */
@@ -88,8 +89,9 @@ export class ImportResolver {
 
   /** A path to a folder goes by its manifest's `types`, and never by its `exports`. */
   private plainInFolder(dir: string): string | undefined {
-    const { types, typesVersions } = this.entries.files.manifest(dir) ?? {};
-    const file = types && DECLARATION_FILE.test(types) && !typesVersions ? posix(join(dir, types)) : undefined;
+    const manifest = this.entries.files.manifest(dir) ?? {};
+    const { types = "" } = manifest;
+    const file = DECLARATION_FILE.test(types) && ignoresTypesVersions(manifest) ? posix(join(dir, types)) : undefined;
     return file && this.disk.fileExists(file) ? file : undefined;
   }
 

@@ -21,13 +21,16 @@ function mainOf({ main = "index.js" }: Manifest): string {
   return /\.\w+$/.test(main) ? main : `${main}.js`;
 }
 
+/** Whether any `typesVersions` are only for compilers that are older than ours. */
+export function ignoresTypesVersions({ typesVersions }: Manifest): boolean {
+  return Object.keys(typesVersions ?? {}).every((range) => OLDER_COMPILERS.test(range));
+}
+
 /** Whether a package has types for some versions of the compiler that may include ours. Only the compiler can tell. */
 function hasVersionedTypes(manifest: Manifest): boolean {
-  const { exports, typesVersions } = manifest;
+  if (!manifest.exports) return !ignoresTypesVersions(manifest);
   return cached(versioned as Map<object, boolean>, manifest, () => {
-    const ranges = exports
-      ? (JSON.stringify(exports).match(/(?<="types@)[^"]*/g) ?? [])
-      : Object.keys(typesVersions ?? {});
+    const ranges = JSON.stringify(manifest.exports).match(/(?<="types@)[^"]*/g) ?? [];
     return !ranges.every((range) => OLDER_COMPILERS.test(range));
   });
 }

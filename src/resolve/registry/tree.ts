@@ -64,7 +64,7 @@ export class Tree {
       nodeTypes: BUNDLED_NODE_TYPES,
       conditions: [],
     };
-    return onFreeCore(async () =>
+    return onFreeCore(false, async () =>
       new Records(await runInWorker({ type: "imports", target }, name)).json(FIRST_RESULT_RECORD),
     );
   }
