@@ -254,6 +254,7 @@ describe.concurrent("built-ins", () => {
     ["node:fs/promises.readFile", ['import { readFile } from "node:fs/promises"']],
     ["fs/promises.readFile", ["node:fs/promises.readFile"]],
     ["path.join", ["...paths: string[]"]],
+    ["console.error", ["function node:console.error", 'import { error } from "node:console"', "Prints to `stderr`"]],
     ["node:test.mock", ['from "node:test"']],
     ["node:http.Server.listen", ["inherited from Server"]],
   ])("%s answers with nothing installed", async (query, phrases) => {

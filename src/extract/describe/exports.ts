@@ -1,10 +1,11 @@
 import type { ImportForm, Member } from "../../model/item.js";
 import { isBrief } from "../../model/job.js";
-import { ast, SymbolFlags as Flags, type TsSymbol } from "../compiler/native.js";
+import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../compiler/native.js";
 import { askAll } from "../compiler/questions.js";
+import { isLibFile } from "../tracked-files.js";
 import type { Graph } from "./graph.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
-import { objectTypesOf } from "./object-types.js";
+import { builtInOf, objectTypesOf } from "./object-types.js";
 import { declarationKey, declarationsOf, declaredName, hasModifier, propertyName } from "./syntax.js";
 
 /** Tells the names that are asked for. Absent where all are. */
@@ -73,10 +74,17 @@ function declaredExports(graph: Graph, module: TsSymbol, wanted: Wanted, isAssig
   });
 }
 
+/** Whether a value's own file declares its type, although the web may do so first, as with Node.js's console. */
+function isAlsoDeclaredIn(type: Type, value: TsSymbol): boolean {
+  const files = new Set(value.declarations.map(({ path }) => path).filter((path) => !isLibFile(path)));
+  return builtInOf(type)?.declarations.some(({ path }) => files.has(path)) ?? false;
+}
+
 /** The properties of an `export =` value, which users import as if they were exports. */
 function assignedProperties(graph: Graph, assigned: TsSymbol): TsSymbol[] {
   if (!hasValue(assigned) || assigned.flags & Flags.Class) return [];
-  const [first, ...others] = objectTypesOf(graph, graph.ask.typeOf(assigned));
+  const type = graph.ask.typeOf(assigned);
+  const [first, ...others] = isAlsoDeclaredIn(type, assigned) ? [type] : objectTypesOf(graph, type);
   // Where the value is picked at run time, only what every choice has can be imported by name.
   const common = first
     ?.getProperties()
