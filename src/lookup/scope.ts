@@ -48,9 +48,7 @@ export class Scope {
     for (let at = 0; entry && at < rest.length; at++) {
       const onPrototype = rest[at] === "prototype" && at + 1 < rest.length;
       const name = rest[onPrototype ? ++at : at];
-      entry = [...entry.members(), ...entry.parts(), ...entry.mentioned()].find(
-        (child) => child.name === name && !child.member.prototype === !onPrototype,
-      );
+      entry = entry.childCalled(name!, onPrototype);
     }
     return entry;
   }
@@ -197,6 +195,14 @@ export class IndexEntry implements Entry {
   /** Its props, options, result or element. */
   parts(): IndexEntry[] {
     return (this.item.parts ?? []).map((part) => this.child(part));
+  }
+
+  /** A member, part or mentioned type. A namespace may have thousands of members, so only this one becomes an entry. */
+  childCalled(name: string, onPrototype: boolean): IndexEntry | undefined {
+    const fits = (member: Member): boolean => member.name === name && !member.prototype === !onPrototype;
+    const { members, parts } = this.item;
+    const member = members.find(fits) ?? this.typeMembers().find(fits) ?? parts?.find(fits);
+    return member ? this.child(member) : this.mentioned().find((type) => fits(type.member));
   }
 
   child(member: Member): IndexEntry {
