@@ -56,6 +56,8 @@ function exportsByChecker(module) {
   return [...names, ...(isAssigned ? ["default"] : [])].filter((name) => name !== "prototype" && name !== "export=");
 }
 
+/** A guard against hangs, as the other timeouts are. */
+const WARM_TIMEOUT_MS = 1_800_000;
 let warmed;
 
 /** At most `count` values, spread evenly. */
@@ -68,7 +70,7 @@ describe.each(MODULES)("%s, against the checker", (module) => {
   beforeAll(async () => {
     warmed ??= corpus.with({ TSGROX_TIME_LIMIT_S: "600" }).text("--warm", "--offline");
     await warmed;
-  });
+  }, WARM_TIMEOUT_MS);
 
   test("every export is listed", async () => {
     const [{ members }] = await ask(module);
