@@ -162,6 +162,155 @@ const CASES = [
     answers: { "readable-module.greet": ["readable-module/modern.mjs:1-1", "'readable'"] },
   },
   {
+    files: installed("looped", {
+      "index.d.ts":
+        "export class Client { get(): void; put(): void; putSync(): void; head(): void; sum(): void; tail(): void; skip(): void }",
+      "index.js": `export class Client {}
+      const READS = ["get", "head"];
+      each(READS, function (verb) { Client.prototype[verb] = function () { 'reads' }; });
+      for (const verb of ["put"]) {
+        Client.prototype[verb] = function () { 'writes' };
+        Client.prototype[verb + "Sync"] = function () {};
+      }
+      "sum max".split(" ").forEach((name) => { Client.prototype[name] = function () { 'counts' }; });
+      Client.prototype.head = function () { 'by name' };
+      ["tail"].forEach((name) => { if (other) Client.prototype[name] = function () {}; });
+      ["skip"].forEach((name) => { if (other) return; Client.prototype[name] = function () {}; });`,
+    }),
+    answers: {
+      "looped.Client.get": ["looped/index.js:3-3", "'reads'"],
+      "looped.Client.put": ["looped/index.js:4-7", "'writes'"],
+      "looped.Client.putSync": ["looped/index.js:4-7"],
+      "looped.Client.sum": ["'counts'"],
+      "looped.Client.head": ["'by name'", "!'reads'"],
+      "looped.Client.tail": ["(declaration only)"],
+      "looped.Client.skip": ["(declaration only)"],
+    },
+  },
+  {
+    files: installed("aliases", {
+      "index.d.ts":
+        "export interface Clock { add(): void; plus(): void; tick(): void; ring(): void; [Symbol.iterator](): void }\nexport declare namespace Safe {\n  function call(): void;\n}",
+      "index.js": `function Clock() {}
+      function add() { 'of the clock' }
+      function add$1() { 'of another' }
+      var tick;
+      tick = makeTicker('late');
+      var proto = Clock.prototype;
+      proto.add = add;
+      proto.plus = proto.add;
+      proto.tick = tick;
+      function ring() { 'outer' }
+      function install(ring) { proto.ring = ring; }
+      Object.assign(proto, { *[ Symbol.iterator ]() { 'spaced' } });
+      var Safe;
+      (function (Safe) {
+        function call() { 'inner' }
+        Safe.call = call;
+      })(Safe || (Safe = {}));
+      const call = Safe.call;`,
+    }),
+    answers: {
+      "aliases.Clock.add": ["'of the clock'", "!'of another'"],
+      "aliases.Clock.plus": ["'of the clock'"],
+      "aliases.Clock.tick": ["makeTicker('late')"],
+      "aliases.Clock.ring": ["(declaration only)"],
+      "aliases.Clock.[Symbol.iterator]": ["'spaced'"],
+      "aliases.Safe.call": ["'inner'"],
+    },
+  },
+  {
+    files: installed("sides", {
+      "index.d.ts": `export class Big { abs(): Big; static abs(x: number): Big }
+      export interface Model {
+        new (): object;
+        find(): void;
+        check(): void;
+      }
+      export const Model: Model;
+      export interface Mixed {
+        new (): Mixed;
+        run(): void;
+      }`,
+      "index.js": `var P = {};
+      P.abs = function () { 'instance' };
+      function Big() {}
+      Big.prototype = P;
+      Big.abs = function (x) { 'static' };
+      function Model() {}
+      Model.prototype.check = function () { 'instance' };
+      Model.check = function () { 'static' };
+      Model.find = function () { 'finds' };
+      function Mixed() {}
+      Mixed.prototype.run = function () { 'runs' };
+      module.exports = { Big, Model, Mixed };`,
+    }),
+    answers: {
+      "sides.Big.prototype.abs": ["'instance'", "!'static'"],
+      "sides.Big.abs": ["'static'", "!'instance'"],
+      "sides.Model.find": ["'finds'"],
+      "sides.Model.check": ["'static'", "!'instance'"],
+      "sides.Mixed.run": ["'runs'"],
+    },
+  },
+  {
+    files: installed(
+      "alike",
+      {
+        "types.d.ts": `export interface AlikeChain { add(): void }
+        export interface Table { get(key: string): void }
+        export interface RouteOptions { handler(): void }
+        export interface LogStream { write(): void; flush(): void; end(): void }
+        export interface BaseRequest { header(): void }
+        export interface Observer { next(): void }
+        export interface Link { open(): void }
+        export interface Blob { size(): void }`,
+        "alike.js": `require("./request"); require("./link"); require("./a/blob"); require("./b/blob");
+        function Cache() {}
+        Cache.prototype.add = function () {};
+        function Table() {}
+        describeAll(Table.prototype, (value) => ({ get: () => value }));
+        const EMPTY_OBSERVER = { next() {} };
+        const options = { handler() {} };
+        const stream = { flush: given || fallback };
+        stream.end = function () { 'ends' };
+        function onError() { stream.write = function () {}; }`,
+        "request.js": "module.exports = { header() { 'header' } };",
+        "link.js": "function Native() {}\nNative.prototype.open = function () { 'opens' };\nmodule.exports = Native;",
+        "a/blob.js": "function Schema() {}\nSchema.prototype.size = function () {};\nmodule.exports = Schema;",
+        "b/blob.js": "const mixin = { size() {} };",
+      },
+      { main: "alike.js", types: "types.d.ts" },
+    ),
+    answers: {
+      "alike.AlikeChain.add": ["(declaration only)"],
+      "alike.Table.get": ["(declaration only)"],
+      "alike.RouteOptions.handler": ["(declaration only)"],
+      "alike.Observer.next": ["(declaration only)"],
+      "alike.LogStream.write": ["(declaration only)"],
+      "alike.LogStream.flush": ["(declaration only)"],
+      "alike.LogStream.end": ["'ends'"],
+      "alike.BaseRequest.header": ["'header'"],
+      "alike.Link.open": ["'opens'"],
+      "alike.Blob.size": ["(declaration only)"],
+    },
+  },
+  {
+    files: installed("itself", {
+      "index.d.ts": "export function log(): void;\nexport namespace log {\n  function open(): void;\n}",
+      "index.js":
+        "function log() {}\nmodule.exports = log;\nmodule.exports.open = () => { 'opens' };\nmodule.exports.default = log;\nmodule.exports.log = log;",
+    }),
+    answers: { "itself.log.open": ["'opens'"] },
+  },
+  {
+    files: installed("literals", {
+      "index.d.ts": "export function script(): string;\nexport function pattern(): RegExp;",
+      "index.js": `export function script() {\n  return "${"a();b();".repeat(30)}";\n}\nexport function pattern() {\n  return /${"[0-9a-f]{4}-".repeat(20)}/;\n}`,
+    }),
+    answers: { "literals.script": ["literals/index.js:1-3"], "literals.pattern": ["literals/index.js:4-6"] },
+  },
+  {
     files: installed("minified", { "index.d.ts": TYPES, "index.js": MINIFIED }),
     answers: { "minified.greet": ["(declaration only)", TYPES, "!var a=1"] },
   },

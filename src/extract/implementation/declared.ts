@@ -27,3 +27,23 @@ export function namespaceAt(node: ts.Node, line: number): string | undefined {
     return namespaceAt(child, line) ?? own;
   });
 }
+
+function interfaceAt(node: ts.Node, line: number): ts.InterfaceDeclaration | undefined {
+  return node.forEachChild((child) => {
+    if (!ts.isInterfaceDeclaration(child) && !ts.isModuleDeclaration(child) && !ts.isModuleBlock(child))
+      return undefined;
+    const { first, last } = linesOf(child);
+    if (line < first || line > last) return undefined;
+    return ts.isInterfaceDeclaration(child) ? child : interfaceAt(child, line);
+  });
+}
+
+/**
+ * Whether a member is declared in an interface that `new` makes something else of, and so is static.
+ * An interface whose `new` gives that same interface mixes both sides.
+ */
+export function isOfConstructor({ file, first }: Span): boolean {
+  const face = interfaceAt(file, first);
+  const results = face?.members.filter(ts.isConstructSignatureDeclaration).map(({ type }) => type?.getText() ?? "");
+  return results?.some((result) => !["this", face!.name.text].includes(result.replace(/<[\s\S]*/, ""))) ?? false;
+}

@@ -1,8 +1,10 @@
 import ts from "typescript";
 import { cached } from "../../util/collections.js";
-import { initializerOf } from "../javascript/assignments.js";
+import { initializerOf, prototypeOwner } from "../javascript/assignments.js";
 import { isAssignment, isExportsObject, plainName } from "../javascript/syntax.js";
+import { membersOfLoop } from "./loops.js";
 import { isTransparent, type Owner, ownerOfClassMember, ownerOfLiteral, ownerOfObject } from "./owners.js";
+import { type Binding, soleAssignmentTo } from "./scopes.js";
 
 /** A place in a source file that gives a name its value. */
 export interface Definition {
@@ -14,7 +16,11 @@ export interface Definition {
   /** Its value is a function or a class. */
   callable: boolean;
   /** The name that it merely passes on, as in `exports.a = b`. */
-  forwards?: string | undefined;
+  forwards?: ts.Identifier | undefined;
+  /** The member that it takes its value from, as in `A.prototype.a = A.prototype.b`. */
+  picks?: Naming | undefined;
+  /** It is one of the members that a loop over their names makes. */
+  isLooped?: boolean;
 }
 
 type Naming = Pick<Definition, "name" | "owner" | "topLevel">;
@@ -33,7 +39,7 @@ function unwrap(value: ts.Node | undefined): ts.Node | undefined {
 function declaredName(node: ts.Node): string | undefined {
   if (ts.isConstructorDeclaration(node)) return "constructor";
   const { name } = node as ts.NamedDeclaration;
-  return name && (ts.isComputedPropertyName(name) ? name.getText() : (name as ts.Identifier).text);
+  return name && (ts.isComputedPropertyName(name) ? name.getText().replace(/\s/g, "") : (name as ts.Identifier).text);
 }
 
 function memberOf(object: ts.Expression, name: string): Naming {
@@ -75,18 +81,50 @@ export function definitionAt(node: ts.Node): Definition | undefined {
   if (ts.isClassLike(node)) return { ...naming, node, callable: true };
   if (ts.isFunctionLike(node)) return "body" in node && node.body ? { ...naming, node, callable: true } : undefined;
   const isDeclared = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
-  const value = unwrap(isDeclared ? node.initializer : initializerOf(node));
+  return definedAs(naming, node, isDeclared ? node.initializer : initializerOf(node));
+}
+
+/** What a declared name stands for. ES5 code often declares a variable first, and gives it its value further down. */
+export function definitionOfBinding(binding: Binding): Definition | undefined {
+  const assignment = soleAssignmentTo(binding);
+  return assignment
+    ? definedAs({ name: assignment.left.getText() }, assignment, assignment.right)
+    : definitionAt(binding);
+}
+
+function definedAs(naming: Naming, node: ts.Node, written: ts.Node | undefined): Definition | undefined {
+  const value = unwrap(written);
   if (!value || ts.isVoidExpression(value)) return undefined;
   const callable = ts.isFunctionLike(value) || ts.isClassLike(value);
-  return { ...naming, node, callable, forwards: ts.isIdentifier(value) ? value.text : undefined };
+  return { ...naming, node, callable, forwards: ts.isIdentifier(value) ? value : undefined, picks: pickedBy(value) };
+}
+
+/** In `a.b.c`, the name `b` alone does not tell which object is meant. */
+function pickedBy(value: ts.Node): Naming | undefined {
+  if (!ts.isPropertyAccessExpression(value)) return undefined;
+  const object = value.expression;
+  const isExported = ts.isPropertyAccessExpression(object) && isExportsObject(object.expression);
+  const isPlain = isExported || ts.isIdentifier(prototypeOwner(object) ?? object);
+  return isPlain ? memberOf(object, value.name.text) : undefined;
+}
+
+/** The whole loop is the code of each member that it makes, since it holds what tells them apart. */
+function definitionsOfLoop(node: ts.Node): Definition[] {
+  return membersOfLoop(node).map(({ name, object }) => ({
+    ...memberOf(object, name),
+    node,
+    callable: true,
+    isLooped: true,
+  }));
 }
 
 /** Every definition in a file, by name. */
 export function definitionsIn(file: ts.SourceFile): Map<string, Definition[]> {
   const found = new Map<string, Definition[]>();
   const visit = (node: ts.Node): void => {
-    const definition = definitionAt(node);
-    if (definition) cached(found, definition.name, () => []).push(definition);
+    const own = definitionAt(node);
+    for (const definition of own ? [own] : definitionsOfLoop(node))
+      cached(found, definition.name, () => []).push(definition);
     if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)) node.forEachChild(visit);
   };
   file.forEachChild(visit);

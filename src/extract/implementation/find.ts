@@ -7,7 +7,7 @@ import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/s
 import { firstDefined } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import type { TrackedFiles } from "../tracked-files.js";
-import { declaredSpan, namespaceAt } from "./declared.js";
+import { declaredSpan, isOfConstructor, namespaceAt } from "./declared.js";
 import { bareName, definitionAt } from "./definitions.js";
 import { EntryCode } from "./entry-code.js";
 import { Matcher } from "./matching.js";
@@ -91,8 +91,9 @@ class Finder {
   }
 
   /** For an item that is declared in a .d.ts file: the code that implements it. */
-  private behind(declared: Span, asked: SourceRequest): Span | undefined {
-    if (asked.nature === "type") return undefined;
+  private behind(declared: Span, given: SourceRequest): Span | undefined {
+    if (given.nature === "type") return undefined;
+    const asked = given.owner !== undefined && isOfConstructor(declared) ? { ...given, static: true } : given;
     const override = this.override(asked);
     if (override || asked.isBuiltIn) return override;
     const namespace = asked.path.length > 1 ? namespaceAt(declared.file, declared.first) : undefined;

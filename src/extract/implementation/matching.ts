@@ -1,49 +1,24 @@
-import { basename } from "node:path";
 import ts from "typescript";
 import type { SourceRequest } from "../../model/source.js";
 import { firstDefined, lowest } from "../../util/collections.js";
-import { stemOf } from "../entries/source-entry.js";
 import { isAssignment, linesOf, plainName } from "../javascript/syntax.js";
-import { bareName, type Definition } from "./definitions.js";
+import { bareName, type Definition, definitionOfBinding } from "./definitions.js";
+import { isFiledLike, isNamedLike, mayImplement, stemAt } from "./likeness.js";
+import { bindingOf, isDestructured } from "./scopes.js";
 import type { Sources } from "./sources.js";
 
 const LONGEST_FORWARDING = 4;
 /** A placeholder is looked for in this many characters at the end of a definition. */
 const PLACEHOLDER_REACH = 200;
-/** A shorter name, such as a minifier's, would be a part of too many others. */
-const SHORTEST_TELLING_NAME = 3;
-/** A value that is taken from elsewhere, or filled in later. */
-const PLACEHOLDER = /[=:] (?:require\([^)]*\)|[\w$]+\.[\w$.]+|null|undefined|true|false);?$/;
-
-function fileNameOf(node: ts.Node): string {
-  return basename(node.getSourceFile().fileName);
-}
-
-/** Whether a type is named for a class, as `FastifyReply` and `ReplyStatic` are, and `ReplyOptions` is not. */
-function namesClass(type: string, name: string): boolean {
-  const stem = type.replace(/(?:Static|Constructor|Instance|Interface)$/, "");
-  return bareName(stem) === bareName(name) || (/^[A-Z]/.test(name) && stem.endsWith(plainName(name)));
-}
-
-/** Whether one name holds the other, as the type `Response` holds the object `res`. */
-function areAlike(type: string, other: string): boolean {
-  const [declared, defined] = [bareName(type), bareName(other)];
-  if (declared === "" || other.length < SHORTEST_TELLING_NAME) return false;
-  return declared.includes(defined) || defined.includes(declared);
-}
-
-/** Whether `node` declares a variable, function or class that code at `from` can name. */
-function isInScope(node: ts.Node, from: ts.Node): boolean {
-  const isMember = ts.isBinaryExpression(node) || ts.isObjectLiteralElement(node) || ts.isClassElement(node);
-  if (isMember || node === from) return false;
-  const scope = ts.findAncestor(node.parent, (above) => ts.isBlock(above) || ts.isSourceFile(above))!;
-  return scope.pos <= from.pos && from.end <= scope.end;
-}
+/** A value that is taken from elsewhere, is filled in later, or is mere data. */
+const PLACEHOLDER = /[=:] (?:require\([^)]*\)|[\w$]+\.[\w$.]+|null|undefined|true|false|\d+|"[^"]*"|'[^']*'|\[\]);?$/;
 
 /** The definitions nearest to `line`. With no line, functions come before other values, and both before mere aliases. */
 function likeliest(definitions: Definition[], line: number | undefined): Definition[] {
   if (line !== undefined) return lowest(definitions, ({ node }) => Math.abs(linesOf(node).first - line));
-  const own = lowest(definitions, ({ forwards }) => Number(forwards !== undefined));
+  // A loop often fills in defaults, and a definition by name then replaces one.
+  const named = lowest(definitions, ({ isLooped }) => Number(isLooped ?? false));
+  const own = lowest(named, ({ forwards }) => Number(forwards !== undefined));
   return lowest(own, ({ callable }) => Number(!callable));
 }
 
@@ -71,31 +46,36 @@ export class Matcher {
     const exact = owner === undefined ? [] : files.flatMap((file) => this.inFile(file) ?? []);
     if (exact.length === 1) return exact[0];
     if (nature !== "callable" || name === "constructor") return undefined;
-    const candidates = files
-      .flatMap((file) => this.sources.definitions(file, name))
-      .filter((each) => this.mayBelong(each));
+    const named = files.flatMap((file) => this.sources.definitions(file, name));
+    const candidates = named.filter((each) => this.mayBelong(each, named));
     const nodes = [...new Set(candidates.flatMap((found) => this.settle(found, files) ?? []))];
     // Of a development and a production build of the same code, the first reads better.
-    const builds = lowest(nodes, (node) => Number(/\bprod(?:uction)?\b/.test(fileNameOf(node))));
+    const builds = lowest(nodes, (node) => Number(/\bprod(?:uction)?\b/.test(stemAt(node))));
     return builds.length === 1 ? builds[0] : undefined;
   }
 
   /** Whether a definition's owner, or else its file, is named like the type that declares the item. */
-  private mayBelong(definition: Definition): boolean {
+  private mayBelong(definition: Definition, namesakes: Definition[]): boolean {
     const { node, owner: holder, topLevel = false } = definition;
     const { owner = "", path } = this.request;
     if (path.length === 1) return topLevel || (holder?.side === "object" && isAssignment(node));
-    if (holder?.name === undefined || !this.isOnSide(definition)) return false;
-    const isNamedAlike = holder.side === "object" ? areAlike(owner, holder.name) : namesClass(owner, holder.name);
-    return isNamedAlike || (!holder.certain && areAlike(owner, stemOf(fileNameOf(node))));
+    if (!this.isOnSide(definition)) return false;
+    if (isNamedLike(owner, definition)) return true;
+    // A file's name tells nothing where `schema/buffer.js` and `types/buffer.js` both have the member.
+    const isRival = ({ node: other }: Definition): boolean =>
+      other.getSourceFile() !== node.getSourceFile() && stemAt(other) === stemAt(node);
+    return isFiledLike(owner, definition) && !namesakes.some(isRival);
   }
 
-  private hasOwner({ owner, callable }: Definition, declared: string): boolean {
+  private hasOwner(definition: Definition, declared: string): boolean {
+    const { owner, callable } = definition;
     const name = owner?.name ?? "";
     if (owner?.side !== "object") return bareName(name) === bareName(declared);
-    if (name === declared || name === this.request.path.at(-2)) return true;
+    if (name === declared) return true;
+    const isCalled = this.request.nature === "callable";
+    if (name === this.request.path.at(-2)) return !isCalled || mayImplement(declared, definition);
     // Some data called `options` is no implementation of the type `Options`.
-    return (callable || this.request.nature === "callable") && bareName(name) === bareName(declared);
+    return (callable || isCalled) && bareName(name) === bareName(declared);
   }
 
   /** A class may have a static and an instance member of one name. */
@@ -111,21 +91,33 @@ export class Matcher {
 
   /** The code that a definition comes to, past any aliases. A function is never the placeholder that it replaces. */
   private settle(definition: Definition, others: ts.SourceFile[]): ts.Node | undefined {
-    let current: Definition | undefined = definition;
-    for (let step = 0; current?.forwards && step < LONGEST_FORWARDING; step++) {
-      current = this.definitionOf(current.forwards, current.node, others);
+    let current = definition;
+    for (let step = 0; step < LONGEST_FORWARDING; step++) {
+      const next = current.forwards ? this.definitionOf(current.forwards, others) : this.pickedBy(current);
+      if (!next) break;
+      current = next;
     }
-    if (!current || current.forwards) return undefined;
+    if (current.forwards) return undefined;
     const isPlaceholder = !current.callable && PLACEHOLDER.test(current.node.getText().slice(-PLACEHOLDER_REACH));
     return isPlaceholder && this.request.nature === "callable" ? undefined : current.node;
   }
 
-  /** What a name means at `from`: a definition in its own file, else the only function of that name in `others`. */
-  private definitionOf(name: string, from: ts.Node, others: ts.SourceFile[]): Definition | undefined {
-    const named = (file: ts.SourceFile): Definition[] => this.sources.definitions(file, plainName(name));
-    const own = named(from.getSourceFile()).findLast(({ node }) => isInScope(node, from));
-    if (own) return own;
-    const elsewhere = others.flatMap(named).filter(({ node }) => ts.isFunctionDeclaration(node));
-    return elsewhere.length === 1 ? elsewhere[0] : undefined;
+  /** What a name means: a definition in its own file, else the only function of that name in `others`. */
+  private definitionOf(name: ts.Identifier, others: ts.SourceFile[]): Definition | undefined {
+    const binding = bindingOf(name);
+    if (binding && !isDestructured(binding)) return definitionOfBinding(binding);
+    const named = others.flatMap((file) => this.sources.definitions(file, plainName(name.text)));
+    const functions = named.filter(({ node }) => ts.isFunctionDeclaration(node));
+    return functions.length === 1 ? functions[0] : undefined;
+  }
+
+  /** The member that a method is another name for, where its file defines that just once. */
+  private pickedBy({ picks, node }: Definition): Definition | undefined {
+    const holder = picks?.owner;
+    if (!picks || holder?.name === undefined || this.request.nature !== "callable") return undefined;
+    const isPicked = ({ owner }: Definition): boolean =>
+      owner?.name === holder.name && (owner?.side === "instance") === (holder.side === "instance");
+    const [only, other] = this.sources.definitions(node.getSourceFile(), picks.name).filter(isPicked);
+    return other ? undefined : only;
   }
 }

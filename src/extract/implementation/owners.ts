@@ -1,6 +1,8 @@
 import ts from "typescript";
+import { cached } from "../../util/collections.js";
 import { prototypeOwner } from "../javascript/assignments.js";
 import { hasModifier, isAssignment, isExportsObject } from "../javascript/syntax.js";
+import { type Binding, bindingOf } from "./scopes.js";
 
 /** The class or object that something is a member of. */
 export interface Owner {
@@ -12,6 +14,7 @@ export interface Owner {
 }
 
 const COPIES = /(?:^|\.)_*(?:assign|extends?|mixin|merge|defineProperties)$/;
+const ASSIGNS_PROTOTYPE = /\.prototype\s*=[^=]/;
 
 function lastName(node: ts.Node): string | undefined {
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
@@ -30,24 +33,34 @@ function enclosingName(node: ts.Node): string | undefined {
   return undefined;
 }
 
-/** The `A` behind `proto`, after `var proto = A.prototype` in a block around it. */
-function aliasedClass(name: ts.Identifier): ts.Expression | undefined {
-  for (let above = name.parent; above; above = above.parent) {
-    if (!ts.isBlock(above) && !ts.isSourceFile(above)) continue;
-    const initializer = variablesIn(above).get(name.text)?.initializer;
-    if (initializer) return prototypeOwner(isAssignment(initializer) ? initializer.left : initializer);
+const prototypes = new WeakMap<ts.SourceFile, Map<Binding | undefined, ts.Expression[]>>();
+
+/** The classes that a file gives a variable for their prototype, as `A.prototype = proto` does. */
+function classesWithPrototype(binding: Binding): ts.Expression[] {
+  const file = binding.getSourceFile();
+  if (!prototypes.has(file)) {
+    const found = new Map<Binding | undefined, ts.Expression[]>();
+    const visit = (node: ts.Node): void => {
+      if (isAssignment(node) && ts.isIdentifier(node.right)) {
+        const owner = prototypeOwner(node.left);
+        if (owner) cached(found, bindingOf(node.right), () => []).push(owner);
+      }
+      node.forEachChild(visit);
+    };
+    if (ASSIGNS_PROTOTYPE.test(file.text)) visit(file);
+    prototypes.set(file, found);
   }
-  return undefined;
+  return prototypes.get(file)!.get(binding) ?? [];
 }
 
-const variables = new WeakMap<ts.Node, Map<string, ts.VariableDeclaration>>();
-
-function variablesIn(block: ts.Block | ts.SourceFile): Map<string, ts.VariableDeclaration> {
-  if (!variables.has(block)) {
-    const all = block.statements.filter(ts.isVariableStatement).flatMap((node) => node.declarationList.declarations);
-    variables.set(block, new Map(all.map((node) => [lastName(node.name) ?? "", node])));
-  }
-  return variables.get(block)!;
+/** The `A` behind `proto`, after `var proto = A.prototype` or `A.prototype = proto`. */
+function aliasedClass(name: ts.Identifier): ts.Expression | undefined {
+  const binding = bindingOf(name);
+  if (!binding || !ts.isVariableDeclaration(binding)) return undefined;
+  const { initializer } = binding;
+  const read = prototypeOwner(initializer && isAssignment(initializer) ? initializer.left : initializer);
+  const [given, other] = classesWithPrototype(binding);
+  return read ?? (other ? undefined : given);
 }
 
 /** The owner of what is assigned to, or defined on, an object. */
@@ -86,7 +99,9 @@ function ownerOfArgument(call: ts.CallExpression, argument: ts.Node): Owner | un
   // The `get` and `value` of a property descriptor are no members.
   if (/\bdefineProperty$/.test(callee)) return undefined;
   const copies = target && target !== argument && (COPIES.test(callee) || prototypeOwner(target));
-  return copies && lastName(target) ? ownerOfObject(target) : ownerOfLiteral(call);
+  if (!copies || !lastName(target)) return ownerOfLiteral(call);
+  // What a callback returns is not copied as it is. It may be a descriptor for each member, say.
+  return ts.isFunctionLike(argument) ? undefined : ownerOfObject(target);
 }
 
 /** A factory's result belongs to the factory. What a method returns is another object than the method's own. */
@@ -105,6 +120,8 @@ export function ownerOfLiteral(literal: ts.Node): Owner | undefined {
   if (isAssignment(parent)) return ownerOfAssigned(parent);
   if (ts.isCallExpression(parent)) return ownerOfArgument(parent, literal);
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return ownerOfResult(parent);
+  const ofClass = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && aliasedClass(parent.name);
+  if (ofClass) return { name: lastName(ofClass), side: "instance", certain: false };
   const isNamed =
     ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
   return isNamed ? { name: lastName(parent.name), side: "object", certain: false } : undefined;
@@ -114,4 +131,22 @@ function ownerOfAssigned(assignment: ts.BinaryExpression): Owner | undefined {
   // In `const res = module.exports = { … }` the variable names the owner.
   const named = isExportsObject(assignment.left) ? ownerOfLiteral(assignment) : undefined;
   return named ?? ownerOfObject(assignment.left);
+}
+
+/** The parts of `a = b = c`. */
+function chainOf(node: ts.Node | undefined): ts.Node[] {
+  if (!node) return [];
+  return isAssignment(node) ? [node.left, ...chainOf(node.right)] : [node];
+}
+
+/** The names that a file has for the one value that it exports, as in `var app = module.exports = {}`. */
+export function namesOfWholeExport({ statements }: ts.SourceFile): string[] {
+  const declared = statements.filter(ts.isVariableStatement).flatMap((node) => node.declarationList.declarations);
+  const chains = [
+    ...declared.map(({ name, initializer }) => [name, ...chainOf(initializer)]),
+    ...statements.filter(ts.isExpressionStatement).map(({ expression }) => chainOf(expression)),
+  ];
+  const assigned = chains.filter((chain) => chain.length > 1 && chain.some(isExportsObject)).flat();
+  const defaults = statements.filter(ts.isExportAssignment).map(({ expression }) => expression);
+  return [...assigned, ...defaults].flatMap((node) => lastName(node) ?? []);
 }

@@ -64,7 +64,10 @@ export class ShippedCode {
     const exports = cached(this.exports, entry, () => {
       const module = reader.values.ofFile(file);
       const isOneValue = !(module.origin && ts.isSourceFile(module.origin));
-      return new Map([...(isOneValue ? [["default", module] as const] : []), ...reader.propertiesOf(module)]);
+      const all = new Map([...(isOneValue ? [["default", module] as const] : []), ...reader.propertiesOf(module)]);
+      // After `module.exports = a` and `module.exports.a = a`, all that is exported is a member of `a` too.
+      for (const [each, { origin }] of all) if (origin && origin === module.origin) all.set(each, module);
+      return all;
     });
     const whole = exports.get("default");
     return exports.get(name) ?? (whole && this.belowDefault(whole, name));
