@@ -304,6 +304,54 @@ const CASES = [
     answers: { "itself.log.open": ["'opens'"] },
   },
   {
+    files: installed("annotated", {
+      "index.d.ts": TYPES,
+      "index.js": '/** @type {function} */\nexports.greet = require("./make");',
+      "make.js": "module.exports = function (name) { 'made' };",
+    }),
+    answers: { "annotated.greet": ["annotated/make.js:1-1", "'made'"] },
+  },
+  {
+    files: installed(
+      "rooted",
+      {
+        "types.d.ts": `declare namespace kit {
+          interface KitStatic { date(): void; ref(): void; at(): void; delete(): void }
+          interface KitResponse { send(): void }
+          interface AnySchema { check(): void }
+          interface QueryBuilder { column(): void }
+          interface ViewBuilder { column(): void }
+        }
+        declare const kit: kit.KitStatic;
+        export = kit;`,
+        "index.js": `require("./helpers"); require("./query-builder");
+        module.exports = (function build() {
+          function kit() {}
+          kit.at = function () { 'static' };
+          kit.prototype.at = function () { 'instance' };
+          kit["delete"] = function () { 'quoted' };
+          return finish(kit);
+        })();`,
+        "helpers.js": `const internals = { rules: { schema: { check() {} } } };
+        internals.date = function () {};
+        exports.ref = function () {};
+        const kit = { send() {} };`,
+        "query-builder.js": "module.exports = class Builder { column() { 'of a query' } };",
+      },
+      { types: "types.d.ts" },
+    ),
+    answers: {
+      "rooted.at": ["'static'", "!'instance'"],
+      "rooted.delete": ["'quoted'"],
+      "rooted.date": ["(declaration only)"],
+      "rooted.ref": ["(declaration only)"],
+      "rooted.KitResponse.send": ["(declaration only)"],
+      "rooted.AnySchema.check": ["(declaration only)"],
+      "rooted.QueryBuilder.column": ["'of a query'"],
+      "rooted.ViewBuilder.column": ["(declaration only)"],
+    },
+  },
+  {
     files: installed("literals", {
       "index.d.ts": "export function script(): string;\nexport function pattern(): RegExp;",
       "index.js": `export function script() {\n  return "${"a();b();".repeat(30)}";\n}\nexport function pattern() {\n  return /${"[0-9a-f]{4}-".repeat(20)}/;\n}`,

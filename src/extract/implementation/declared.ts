@@ -28,13 +28,12 @@ export function namespaceAt(node: ts.Node, line: number): string | undefined {
   });
 }
 
-function interfaceAt(node: ts.Node, line: number): ts.InterfaceDeclaration | undefined {
+function interfaceAt(node: ts.Node, name: string, line: number): ts.InterfaceDeclaration | undefined {
   return node.forEachChild((child) => {
-    if (!ts.isInterfaceDeclaration(child) && !ts.isModuleDeclaration(child) && !ts.isModuleBlock(child))
-      return undefined;
+    if (ts.isModuleDeclaration(child) || ts.isModuleBlock(child)) return interfaceAt(child, name, line);
+    if (!ts.isInterfaceDeclaration(child) || child.name.text !== name) return undefined;
     const { first, last } = linesOf(child);
-    if (line < first || line > last) return undefined;
-    return ts.isInterfaceDeclaration(child) ? child : interfaceAt(child, line);
+    return first <= line && line <= last ? child : undefined;
   });
 }
 
@@ -42,8 +41,8 @@ function interfaceAt(node: ts.Node, line: number): ts.InterfaceDeclaration | und
  * Whether a member is declared in an interface that `new` makes something else of, and so is static.
  * An interface whose `new` gives that same interface mixes both sides.
  */
-export function isOfConstructor({ file, first }: Span): boolean {
-  const face = interfaceAt(file, first);
+export function isOfConstructor({ file, first }: Span, owner: string): boolean {
+  const face = interfaceAt(file, owner, first);
   const results = face?.members.filter(ts.isConstructSignatureDeclaration).map(({ type }) => type?.getText() ?? "");
-  return results?.some((result) => !["this", face!.name.text].includes(result.replace(/<[\s\S]*/, ""))) ?? false;
+  return results?.some((result) => !["this", owner].includes(result.replace(/<[\s\S]*/, ""))) ?? false;
 }

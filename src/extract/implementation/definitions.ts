@@ -64,6 +64,11 @@ function namingOf(node: ts.Node): Naming | undefined {
   if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
     return memberOf(node.left.expression, node.left.name.text);
   }
+  // Builds for old engines quote a reserved word, as in `proto["delete"] = …`.
+  if (isAssignment(node) && ts.isElementAccessExpression(node.left)) {
+    const { expression, argumentExpression: key } = node.left;
+    return ts.isStringLiteralLike(key) ? memberOf(expression, key.text) : undefined;
+  }
   if (definesProperty(node)) return memberOf(node.arguments[0]!, (node.arguments[1] as ts.StringLiteral).text);
   const name = declaredName(node);
   if (!name) return undefined;

@@ -93,7 +93,8 @@ class Finder {
   /** For an item that is declared in a .d.ts file: the code that implements it. */
   private behind(declared: Span, given: SourceRequest): Span | undefined {
     if (given.nature === "type") return undefined;
-    const asked = given.owner !== undefined && isOfConstructor(declared) ? { ...given, static: true } : given;
+    const asked =
+      given.owner !== undefined && isOfConstructor(declared, given.owner) ? { ...given, static: true } : given;
     const override = this.override(asked);
     if (override || asked.isBuiltIn) return override;
     const namespace = asked.path.length > 1 ? namespaceAt(declared.file, declared.first) : undefined;

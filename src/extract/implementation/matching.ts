@@ -3,13 +3,14 @@ import type { SourceRequest } from "../../model/source.js";
 import { firstDefined, lowest } from "../../util/collections.js";
 import { isAssignment, linesOf, plainName } from "../javascript/syntax.js";
 import { bareName, type Definition, definitionOfBinding } from "./definitions.js";
-import { isFiledLike, isNamedLike, mayImplement, stemAt } from "./likeness.js";
+import { isAssignedFunction, isFiledLike, isNamedLike, isOnExports, mayImplement, stemAt } from "./likeness.js";
 import { bindingOf, isDestructured } from "./scopes.js";
 import type { Sources } from "./sources.js";
 
 const LONGEST_FORWARDING = 4;
 /** A placeholder is looked for in this many characters at the end of a definition. */
 const PLACEHOLDER_REACH = 200;
+const OF_CLASS = /.(?:Static|Constructor)$/;
 /** A value that is taken from elsewhere, is filled in later, or is mere data. */
 const PLACEHOLDER = /[=:] (?:require\([^)]*\)|[\w$]+\.[\w$.]+|null|undefined|true|false|\d+|"[^"]*"|'[^']*'|\[\]);?$/;
 
@@ -47,7 +48,10 @@ export class Matcher {
     if (exact.length === 1) return exact[0];
     if (nature !== "callable" || name === "constructor") return undefined;
     const named = files.flatMap((file) => this.sources.definitions(file, name));
-    const candidates = named.filter((each) => this.mayBelong(each, named));
+    const possible = named.filter((each) => this.mayBelong(each, named));
+    // Where a class and its instances both have the name, an interface such as `AxiosStatic` means that of the class.
+    const isOffSide = (each: Definition): boolean => OF_CLASS.test(owner ?? "") && each.owner?.side === "instance";
+    const candidates = lowest(possible, (each) => Number(isOffSide(each)));
     const nodes = [...new Set(candidates.flatMap((found) => this.settle(found, files) ?? []))];
     // Of a development and a production build of the same code, the first reads better.
     const builds = lowest(nodes, (node) => Number(/\bprod(?:uction)?\b/.test(stemAt(node))));
@@ -56,9 +60,10 @@ export class Matcher {
 
   /** Whether a definition's owner, or else its file, is named like the type that declares the item. */
   private mayBelong(definition: Definition, namesakes: Definition[]): boolean {
-    const { node, owner: holder, topLevel = false } = definition;
-    const { owner = "", path } = this.request;
-    if (path.length === 1) return topLevel || (holder?.side === "object" && isAssignment(node));
+    const { node, topLevel = false } = definition;
+    const { owner, path } = this.request;
+    if (path.length === 1 && isOnExports(definition)) return true;
+    if (owner === undefined) return path.length === 1 && (topLevel || isAssignedFunction(definition));
     if (!this.isOnSide(definition)) return false;
     if (isNamedLike(owner, definition)) return true;
     // A file's name tells nothing where `schema/buffer.js` and `types/buffer.js` both have the member.
@@ -73,16 +78,18 @@ export class Matcher {
     if (owner?.side !== "object") return bareName(name) === bareName(declared);
     if (name === declared) return true;
     const isCalled = this.request.nature === "callable";
-    if (name === this.request.path.at(-2)) return !isCalled || mayImplement(declared, definition);
+    const isHolder = name === this.request.path.at(-2);
+    if (!isHolder && bareName(name) !== bareName(declared)) return false;
+    if (isCalled) return mayImplement(declared, definition);
     // Some data called `options` is no implementation of the type `Options`.
-    return (callable || isCalled) && bareName(name) === bareName(declared);
+    return isHolder || callable;
   }
 
   /** A class may have a static and an instance member of one name. */
   private isOnSide({ node, owner }: Definition): boolean {
     const { static: isDeclaredStatic, owner: declared = "" } = this.request;
     // The members of an interface such as `AxiosStatic` are the static ones of a class, though none is marked so.
-    const describesClass = /.(?:Static|Constructor)$/.test(declared) && declared !== owner?.name;
+    const describesClass = OF_CLASS.test(declared) && declared !== owner?.name;
     const isStatic = Boolean(isDeclaredStatic) || (describesClass && owner?.side !== "instance");
     if (owner?.side !== "object") return isStatic === (owner?.side === "static");
     // `A.b = …` makes a static member where `A` is a class, and a plain one where it is any other object.

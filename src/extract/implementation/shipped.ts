@@ -5,10 +5,11 @@ import type { Target } from "../../model/target.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { inNodeModules, isInside } from "../../util/files.js";
+import { initializerOf, isPlaceholder } from "../javascript/assignments.js";
 import { codeProgram } from "../javascript/program.js";
 import { type Properties, Reader } from "../javascript/properties.js";
 import { inJavaScript } from "../javascript/syntax.js";
-import { isFunctionOrClass, type Value } from "../javascript/values.js";
+import { isFunctionOrClass, type Value, writtenTypeOf } from "../javascript/values.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const DEEPEST_BASE = 8;
@@ -21,6 +22,11 @@ function definitionOf({ origin, nodes: [own], type, imported }: Value): ts.Node 
   if (ts.isExpression(origin) && !isPicked) return own;
   const called = type.getCallSignatures()[0]?.declaration;
   return called && inJavaScript(called) && isFunctionOrClass(called) ? called : undefined;
+}
+
+/** After `this.side = Front`, the field is not another name for `Front`. */
+function isField(node: ts.Node): boolean {
+  return ts.isPropertyDeclaration(node) || /^this\b/.test(node.getText());
 }
 
 function constructorOf({ type }: Value): ts.Node | undefined {
@@ -44,10 +50,11 @@ export class ShippedCode {
     let value = entry && first ? this.exported(entry, first) : undefined;
     for (const [at, name] of rest.entries()) {
       if (!value) return undefined;
+      value = this.pastWrittenType(value);
       if (name === "constructor") return constructorOf(value);
       value = this.memberOf(value, name, at === rest.length - 1 ? Boolean(isStatic) : undefined);
     }
-    return value && definitionOf(value);
+    return value && definitionOf(this.pastWrittenType(value));
   }
 
   /** The files that the entry points load from the folder `dir`. */
@@ -55,6 +62,14 @@ export class ShippedCode {
     const isOwn = ({ fileName }: ts.SourceFile): boolean =>
       isInside(dir, fileName) && !inNodeModules(`/${relative(dir, fileName)}`);
     return cached(this.byDir, dir, () => this.load().program.getSourceFiles().filter(inJavaScript).filter(isOwn));
+  }
+
+  /** The reader stops at a name that JSDoc gives a `@type`, since that is all that a declaration needs. Code lies further on. */
+  private pastWrittenType(value: Value): Value {
+    const { origin, symbol } = value;
+    const isName = origin && writtenTypeOf(origin) && symbol?.declarations?.length === 1 && !isField(origin);
+    const initializer = isName ? initializerOf(origin) : undefined;
+    return initializer && !isPlaceholder(initializer) ? this.load().values.ofExpression(initializer, origin!) : value;
   }
 
   private exported(entry: string, name: string): Value | undefined {
