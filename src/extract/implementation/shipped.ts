@@ -37,6 +37,9 @@ function constructorOf({ type }: Value): ts.Node | undefined {
 export class ShippedCode {
   private readonly exports = new Map<string, Properties>();
   private readonly byDir = new Map<string, ts.SourceFile[]>();
+  /** A listing asks one value for thousands of names, and reading all of its members takes long. */
+  private readonly ownMembers = new Map<Value, Properties>();
+  private readonly instanceMembers = new Map<Value, Properties>();
   private reader?: Reader;
 
   constructor(
@@ -100,13 +103,15 @@ export class ShippedCode {
     const isClass = value.type.getConstructSignatures().length > 0 || reader.hasPrototypeMembers(value);
     if (isClass && isStatic === false) return this.instanceMember(value, name, 0);
     const symbol = value.type.getProperty(name);
-    const own = reader.propertiesOf(value).get(name) ?? (symbol && reader.values.ofSymbol(symbol));
+    const members = cached(this.ownMembers, value, () => reader.propertiesOf(value));
+    const own = members.get(name) ?? (symbol && reader.values.ofSymbol(symbol));
     return own ?? (isClass && !isStatic ? this.instanceMember(value, name, 0) : undefined);
   }
 
   private instanceMember(value: Value, name: string, depth: number): Value | undefined {
     const reader = this.load();
-    const own = reader.instanceProperties(value, reader.instanceTypeOf(value)).get(name);
+    const read = (): Properties => reader.instanceProperties(value, reader.instanceTypeOf(value));
+    const own = cached(this.instanceMembers, value, read).get(name);
     const base = own || depth > DEEPEST_BASE ? undefined : reader.assignedBase(value);
     return base ? this.instanceMember(reader.values.ofExpression(base, base), name, depth + 1) : own;
   }
