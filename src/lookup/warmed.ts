@@ -6,9 +6,12 @@ import { Scope } from "./scope.js";
 
 /** Each index costs a program, and a lookup checks the files of all modules in its index. */
 const SUBPATHS_PER_INDEX = 32;
+/** More than these are a set of icons or the like, one to a file, and would take many minutes. */
+const MOST_SUBPATHS = 2000;
 
 /** The subpaths that `--warm` describes together. Neighbours mostly share their files. */
 export function batchesOf({ subpaths }: Layout): string[][] {
+  if (subpaths.length > MOST_SUBPATHS) return [];
   const length = Math.ceil(subpaths.length / SUBPATHS_PER_INDEX);
   return Array.from({ length }, (_none, at) => subpaths.slice(at * SUBPATHS_PER_INDEX, (at + 1) * SUBPATHS_PER_INDEX));
 }
@@ -20,12 +23,12 @@ function batchWith(store: Store, { target }: Package, subpath: string): string[]
   return layout && batchesOf(layout).find((batch) => batch.includes(subpath));
 }
 
-/** Whether each name of a path is that of a member, in that very case. */
-function hasExactly(scope: Scope, subpath: string, [first, second]: string[]): boolean {
+/** Whether the index has the view of the item that a path names, in that very case. */
+function hasView(scope: Scope, subpath: string, [first, second]: string[]): boolean {
   const module = scope.module(subpath);
   const exported = module && scope.children(module.address[0], first!).find(({ name }) => name === first);
-  if (!exported) return false;
-  return second === undefined || exported.item.members.some(({ name }) => name === second);
+  const entry = second === undefined ? exported : exported?.childCalled(second, false);
+  return entry?.item.hasView === true;
 }
 
 /** What `--warm` stored, where that has the export that `path` names: of a module, or of a namespace in the root. */
@@ -39,5 +42,5 @@ export function warmedScope(store: Store, jobs: IndexJobs, modules: Modules, pat
   const index = subpaths && store.storedIndex(jobs.for({ owner, subpaths }, "exports", above));
   if (!index || index.notes.length + index.absent.length > 0) return undefined;
   const scope = new Scope(owner, index, "exports", above);
-  return hasExactly(scope, subpath, path) ? scope : undefined;
+  return hasView(scope, subpath, path) ? scope : undefined;
 }

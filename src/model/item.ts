@@ -184,6 +184,8 @@ export interface Item {
   unresolved?: Gap[];
   /** For a type that nothing exports, a path to it through the items that mention it. */
   route?: string[];
+  /** It has all that its view shows. */
+  hasView?: true;
   /** On a shipped view, the names of the types that it is built from. An addition to one of them outdates it. */
   basis?: string[];
   visibility?: "private" | "protected" | "internal";

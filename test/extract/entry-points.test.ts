@@ -135,3 +135,11 @@ test("a name alone is found in the root through declarations that import .ts fil
   const files = { "index.d.ts": 'export * from "./add.ts";', "add.d.ts": "export declare function addDays(): void;" };
   expect(await project(installed("dates", files)).paths("addDays")).toEqual(["dates.addDays"]);
 });
+
+test("a pattern does not list the folder that another condition's pattern names", async () => {
+  const icon = "export declare const icon: 1;";
+  const exports = { ".": "./index.d.ts", "./*": { import: "./esm/*.d.ts", require: "./*.d.ts" } };
+  const files = { "index.d.ts": "export {};", "Add.d.ts": icon, "esm/Add.d.ts": icon, "esm/parts/Dot.d.ts": icon };
+  const text = await project(installed("icons", files, { exports })).text("icons", "-k", "module", "-b");
+  expect(text.match(/^icons\/.*/gm)).toEqual(["icons/Add", "icons/parts/Dot"]);
+});

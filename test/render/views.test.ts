@@ -225,3 +225,25 @@ describe("when room runs out", () => {
     ],
   ]);
 });
+
+test("a component has the props of the library that types it, and folds only the framework's", async () => {
+  const attributes = times(60, (n) => `attribute${n}?: string;`).join(" ");
+  const app = project({
+    ...installed("frame", `export interface Attributes { key?: string; ${attributes} } export interface Element {}`),
+    ...installed(
+      "kit",
+      `import { Attributes, Element } from "frame";
+      export interface Icon { (props: { size?: "small" | "large" } & Attributes): Element }`,
+    ),
+    ...installed("icons", 'import { Icon } from "kit"; export declare const Add: Icon;'),
+  });
+  expectPhrases(await app.text("icons.Add"), ['\n  size?: "small" | "large"\n', "!attribute59?: string"]);
+});
+
+test("a result whose conditional types multiply out to thousands of choices is shown as written", async () => {
+  const pieces = times(13, (n) => `(I extends { has${n}: 1 } ? { a${n}(): void } : { b${n}(): void })`).join(" & ");
+  const app = project(installed("lib", `export declare function derive<I>(from: I): ${pieces};`));
+  const [{ signature, result }] = await app.json("lib.derive");
+  expect(signature).toContain("(I extends { has0: 1 } ? { a0(): void } : { b0(): void }) &");
+  expect(result).toBeUndefined();
+});

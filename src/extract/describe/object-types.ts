@@ -1,20 +1,26 @@
 import { SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
-import { presentChoices } from "../compiler/questions.js";
+import { choices, presentChoices } from "../compiler/questions.js";
 import { isLibFile } from "../tracked-files.js";
 import type { Graph } from "./graph.js";
 
 const PRIMITIVE = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.BigIntLike;
+const MOST_COMBINATIONS = 256;
 
 function isGeneric(type: Type): boolean {
   if (type.isIntersectionType()) return type.getTypes().some(isGeneric);
   return (type.flags & TypeFlags.InstantiableNonPrimitive) !== 0;
 }
 
+/** Conditional types that are joined by `&` multiply out to more choices than can be listed. */
+function isUnwieldy(bound: Type): boolean {
+  return choices(bound).filter((choice) => choice.isIntersectionType()).length > MOST_COMBINATIONS;
+}
+
 /** What a value may be, other than null or undefined. A type that waits for arguments counts as its constraint. */
 export function possibleTypes(graph: Graph, type: Type): Type[] {
   const all = presentChoices(type).flatMap((choice) => {
     const bound = isGeneric(choice) ? graph.checker.getBaseConstraintOfType(choice) : undefined;
-    return bound && !(bound.flags & TypeFlags.Never) ? presentChoices(bound) : [choice];
+    return bound && !(bound.flags & TypeFlags.Never) && !isUnwieldy(bound) ? presentChoices(bound) : [choice];
   });
   return [...new Set(all)];
 }

@@ -91,6 +91,15 @@ function mainOf(hasRoot: boolean, subpaths: string[], explicit: Set<string>): st
   return named.length <= MOST_MAIN_SUBPATHS ? named : [];
 }
 
+/** Beside `./esm/*.js` for one condition, `./*.js` for another is not meant to match `esm/button` too. */
+function isOwnMatch(text: string, pattern: string, patterns: string[]): boolean {
+  const start = pattern.slice(0, pattern.indexOf("*"));
+  return !patterns.some((other) => {
+    const folder = other.slice(0, other.lastIndexOf("/", other.indexOf("*")) + 1);
+    return folder.length > start.length && (start + text).startsWith(folder);
+  });
+}
+
 function matchedSubpaths(entries: EntryPoints, folder: string, key: string, value: unknown): string[] {
   // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
   if (value === "./*") return [];
@@ -99,7 +108,9 @@ function matchedSubpaths(entries: EntryPoints, folder: string, key: string, valu
     stemOf,
   );
   return patterns
-    .flatMap((pattern) => wildcardValues(entries, folder, pattern))
+    .flatMap((pattern) =>
+      wildcardValues(entries, folder, pattern).filter((text) => isOwnMatch(text, pattern, patterns)),
+    )
     .map((text) => key.replace("*", () => text));
 }
 

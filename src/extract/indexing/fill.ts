@@ -1,6 +1,7 @@
 import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
+import { limit } from "../../util/limits.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { searchTextOf } from "../comments/parsed-comments.js";
 import { exportMembers } from "../describe/exports.js";
@@ -13,6 +14,10 @@ import { fileItems, moduleItem, placeExports } from "./catalog.js";
 import { correctImports, specifierOf } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
 import { viewGlobals } from "./shipped-views.js";
+
+/** An index is made up to three times, if its views prove to need additions. */
+const SHARE_OF_TIME_LIMIT = 0.25;
+const MS_PER_SECOND = 1000;
 
 export interface Described extends IndexData {
   /** The items that the job's path ends at, or with no path, the modules' children. */
@@ -69,14 +74,21 @@ function viewed(graph: Graph, { ends }: Filled): Member[] {
   return job.extent === "path" ? ends.filter(isCalled) : [];
 }
 
+/** Views that nobody has asked for yet. Those that there is no time for are left to a first query. */
+function viewAhead(graph: Graph, members: Member[]): void {
+  const deadline = performance.now() + limit("TSGROX_TIME_LIMIT_S") * MS_PER_SECOND * SHARE_OF_TIME_LIMIT;
+  for (const { id, name, alias } of members) if (performance.now() < deadline) completeView(graph, id, alias ?? name);
+}
+
 function completeViews(graph: Graph, filled: Filled[]): void {
   const { target, extent } = graph.job;
   const members = uniqueBy(
     filled.flatMap((each) => viewed(graph, each)),
     ({ id }) => id,
   );
-  if (target.type === "globals" && extent === "exports") viewGlobals(graph, members);
-  else for (const { id, name, alias } of members) completeView(graph, id, alias ?? name);
+  if (extent !== "exports") for (const { id, name, alias } of members) completeView(graph, id, alias ?? name);
+  else if (target.type === "globals") viewGlobals(graph, members);
+  else viewAhead(graph, members);
 }
 
 function textOf(graph: Graph, id: number): string {

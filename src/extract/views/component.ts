@@ -67,8 +67,9 @@ export function componentOf(draft: Draft, name: string): Component | undefined {
   const component = classComponent(draft) ?? functionComponent(draft);
   if (!component) return undefined;
   const { graph, item } = draft;
-  // Only a framework gives every component a `key`.
+  const others = (packages: number[]): number[] => packages.filter((number) => number !== item.locations[0]?.package);
+  // Only a framework gives every component a `key`. Beside it, a library that types the component declares real props.
   const key = objectTypesOf(graph, component.props)[0]?.getProperty("key");
-  const frameworks = [...component.frameworks, ...packagesOf(graph, [key?.declarations[0]])];
-  return { ...component, frameworks: frameworks.filter((number) => number !== item.locations[0]?.package) };
+  const ofKey = others(packagesOf(graph, [key?.declarations[0]]));
+  return { ...component, frameworks: ofKey.length > 0 ? ofKey : others(component.frameworks) };
 }

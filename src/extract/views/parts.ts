@@ -130,6 +130,12 @@ function lineOf(draft: Draft, { name, type, node, optional, role }: Found): stri
   return `${name}${optional ? "?" : ""}: ${text}`;
 }
 
+/** Equal for parts that are one item. The thousands of icons in a package all have the same props. */
+function keyOf(role: Role, { type, node, text, doc, taken, frameworks, withBuiltIns }: Part): string {
+  const place = node && [node.getSourceFile().path, node.pos];
+  return JSON.stringify([role, type.id, place, text, doc, [...taken], frameworks, withBuiltIns]);
+}
+
 /** Gives an item the parts that a path can go on through, each as an item. `name` is what users call the item. */
 export function addParts(draft: Draft, name: string): Member[] {
   const { graph, item } = draft;
@@ -141,9 +147,9 @@ export function addParts(draft: Draft, name: string): Member[] {
   const found = component
     ? componentParts(draft, component)
     : [...callParts(draft), ...holderParts(draft, taken.size > 0)];
-  item.parts = found.map((each, at) => {
+  item.parts = found.map((each) => {
     const part: Part = { ...each, text: lineOf(draft, each), taken };
-    const id = graph.idOf(`part ${draft.id} ${at}`, { name: each.name, symbols: [], part });
+    const id = graph.idOf(keyOf(each.role, part), { name: each.name, symbols: [], part });
     return { name: each.name, id, kind: "property", role: each.role };
   });
   return item.parts;

@@ -123,4 +123,5 @@ export function completeView(graph: Graph, id: number, name: string): void {
     for (const { id: held, role } of inner) if (role === "element") showMembers(graph.drafts[held]!);
   }
   spell(draft, name);
+  draft.item.hasView = true;
 }
