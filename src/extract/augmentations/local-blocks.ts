@@ -2,12 +2,12 @@ import { join } from "node:path";
 import type { LocalBlock } from "../../model/target.js";
 import { dependenciesOf } from "../../resolve/project/manifest.js";
 import type { Tsconfigs } from "../../resolve/project/tsconfig.js";
+import { TYPESCRIPT_FILE } from "../../store/stamps.js";
 import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";
 import { SourceFiles } from "../entries/source-files.js";
 import type { TrackedFiles } from "../tracked-files.js";
 import { blocksIn } from "./blocks.js";
 
-const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
 const TEST_FILE = /(?:^|\/)(?:__\w+__|fixtures)\/|\.(?:test|spec)(?:-d)?\.\w+$/;
 
 /** The real folders of a project's direct dependencies, by name. */

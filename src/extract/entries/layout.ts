@@ -1,7 +1,7 @@
 import { dirname, join, relative } from "node:path";
 import type { Layout } from "../../model/job.js";
 import type { Manifest } from "../../resolve/project/manifest.js";
-import { COMPONENT_FILE, DECLARATION_FILE, SOURCE_FILE } from "../../store/stamps.js";
+import { COMPONENT_FILE, DECLARATION_FILE, SOURCE_FILE, TYPESCRIPT_FILE } from "../../store/stamps.js";
 import { uniqueBy } from "../../util/collections.js";
 import { isInside, posix } from "../../util/files.js";
 import type { EntryPoints } from "./entry-points.js";
@@ -13,8 +13,8 @@ const MOST_MAIN_SUBPATHS = 100;
 const NOT_A_MODULE = /(?:^|\/)(?:__\w+__|tests?|fixtures)\/|\.(?:test|spec|stories|config|min)\.\w+$/;
 const BESIDE_A_LIBRARY = /^(?:scripts|bench(?:marks?)?|examples?|docs|e2e|playground)\//;
 
-/** What `*` stands for in each file that matches a pattern. */
-function wildcardValues(entries: EntryPoints, dir: string, pattern: string): string[] {
+/** What `*` stands for in each file that matches a pattern, and is of the `wanted` kind. */
+function wildcardValues(entries: EntryPoints, dir: string, pattern: string, wanted: RegExp): string[] {
   const [before = "", after = ""] = posix(join(dir, pattern)).split("*");
   const stems = entries.target.local
     ? entries.sources.stemsOf(dir, `${before}*`).map((stem) => posix(stem).slice(0, -1))
@@ -24,7 +24,7 @@ function wildcardValues(entries: EntryPoints, dir: string, pattern: string): str
     if (!isInside(dir, base) || !entries.files.directoryExists(base)) return [];
     const found = entries.files.walk(base, "s").map((file) => `${base}/${file}`);
     return found.flatMap((file) => {
-      if (!SOURCE_FILE.test(file) || !file.startsWith(prefix) || NOT_A_MODULE.test(file.slice(base.length))) return [];
+      if (!wanted.test(file) || !file.startsWith(prefix) || NOT_A_MODULE.test(file.slice(base.length))) return [];
       const rest = file.slice(prefix.length);
       // `"./*": "./src/*"` takes the extension from the importer, who writes the JavaScript one.
       if (after === "") return [rest.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js")];
@@ -103,15 +103,14 @@ function isOwnMatch(text: string, pattern: string, patterns: string[]): boolean 
 function matchedSubpaths(entries: EntryPoints, folder: string, key: string, value: unknown): string[] {
   // `"./*": "./*"` opens every file, as having no exports map does, and marks none as a module.
   if (value === "./*") return [];
-  const patterns = uniqueBy(
-    leavesOf(value).filter((leaf) => leaf.includes("*")),
-    stemOf,
-  );
-  return patterns
-    .flatMap((pattern) =>
-      wildcardValues(entries, folder, pattern).filter((text) => isOwnMatch(text, pattern, patterns)),
-    )
-    .map((text) => key.replace("*", () => text));
+  const leaves = leavesOf(value).filter((leaf) => leaf.includes("*"));
+  // Where a pattern names the types, asking the compiler about each untyped file beside them would take minutes.
+  const namesTypes = !entries.target.local && leaves.some((leaf) => DECLARATION_FILE.test(leaf));
+  const wanted = namesTypes ? TYPESCRIPT_FILE : SOURCE_FILE;
+  const patterns = uniqueBy(leaves, stemOf);
+  const matches = (pattern: string): string[] =>
+    wildcardValues(entries, folder, pattern, wanted).filter((text) => isOwnMatch(text, pattern, patterns));
+  return patterns.flatMap(matches).map((text) => key.replace("*", () => text));
 }
 
 /** The subpaths that the manifest in `folder` names one by one, and those that its patterns match. */
