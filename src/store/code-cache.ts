@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { DIST_DIR } from "../util/install.js";
@@ -9,18 +9,35 @@ import { writeAtomically } from "./write.js";
 // V8 trusts a code cache, and would crash on a damaged one. So the file holds it twice, the second time with its
 // bytes swapped, and native code compares the two in a twentieth of the time that a checksum takes here.
 
+const CHUNK_BYTES = 32_768;
+
 function mirrored(data: Buffer): Buffer {
   const padded = Buffer.concat([data], Math.ceil(data.length / 4) * 4);
   return Buffer.concat([padded, Buffer.from(padded).swap32()]);
 }
 
+/** Fresh memory costs more than reading does, so the second half passes through one small buffer. */
+function readMirrored(descriptor: number): Buffer | undefined {
+  const length = fstatSync(descriptor).size / 2;
+  const data = Buffer.allocUnsafeSlow(length);
+  const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  if (length === 0 || readSync(descriptor, data, 0, length, 0) !== length) return undefined;
+  for (let at = 0; at < length; at += CHUNK_BYTES) {
+    const count = readSync(descriptor, chunk, 0, CHUNK_BYTES, length + at);
+    if (chunk.swap32().compare(data, at, Math.min(at + CHUNK_BYTES, length), 0, count) !== 0) return undefined;
+  }
+  return data;
+}
+
 function readCodeCache(file: string): Buffer | undefined {
+  let descriptor: number | undefined;
   try {
-    const bytes = readFileSync(file);
-    const data = bytes.subarray(0, bytes.length / 2);
-    return data.length > 0 && bytes.subarray(data.length).swap32().equals(data) ? data : undefined;
+    descriptor = openSync(file, "r");
+    return readMirrored(descriptor);
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -26,9 +26,8 @@ export function stampsOf(records: Records): Stamps {
   return decodeStamps(records.bytes(1), records.bytes(2));
 }
 
-/** `seen` spares a second look at a file that several entries share. */
-export function isCurrent(records: Records, seen: Map<string, number> = new Map()): boolean {
-  return stampsHold(records.bytes(1), records.bytes(2), seen);
+function isCurrent(records: Records): boolean {
+  return stampsHold(records.bytes(1), records.bytes(2));
 }
 
 /** Opens an entry that is sound, and that `accepts` takes. */

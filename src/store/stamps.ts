@@ -1,3 +1,4 @@
+import { groupBy } from "../util/collections.js";
 import { listDirectory } from "../util/files.js";
 import { hashText } from "../util/hash.js";
 import { identityOf } from "../util/stat.js";
@@ -27,34 +28,47 @@ function listingStamp(dir: string, wanted: RegExp): number {
   return hashText(names.join("/"));
 }
 
-export function stampOf(probe: string): number {
-  const path = probe.slice(1);
-  if (probe[0] === "s") return listingStamp(path, MODULE_FILE);
-  if (probe[0] === "d") return listingStamp(path, DECLARATION_FILE);
-  const identity = identityOf(path);
-  return probe[0] === "e" ? Number(identity !== 0) : identity;
+function stampAt(kind: string, path: string): number {
+  if (kind === "f") return identityOf(path);
+  if (kind === "e") return Number(identityOf(path) !== 0);
+  return listingStamp(path, kind === "s" ? MODULE_FILE : DECLARATION_FILE);
 }
+
+export function stampOf(probe: string): number {
+  return stampAt(probe[0]!, probe.slice(1));
+}
+
+/** The probes of one kind in one folder. A warm query reads a thousand, and most of each is its folder. */
+type Group = [kind: string, folder: string, names: string[]];
 
 export function encodeStamps(stamps: Stamps): [probes: string, values: Uint8Array] {
-  return [[...stamps.keys()].join("\0"), new Uint8Array(Float64Array.from(stamps.values()).buffer)];
+  const byStart = [...groupBy(stamps.keys(), (probe) => probe.slice(0, Math.max(probe.lastIndexOf("/"), 0) + 1))];
+  const groups = byStart.map(
+    ([start, probes]): Group => [start[0]!, start.slice(1), probes.map((probe) => probe.slice(start.length))],
+  );
+  const values = Float64Array.from(
+    byStart.flatMap(([, probes]) => probes),
+    (probe) => stamps.get(probe)!,
+  );
+  return [JSON.stringify(groups), new Uint8Array(values.buffer)];
 }
 
-/** `seen` spares a second look at a file that several results of one query share. */
-export function stampsHold(probes: Buffer, values: Buffer, seen: Map<string, number>): boolean {
-  if (probes.length === 0) return true;
-  const expected = new Float64Array(values.buffer, values.byteOffset, values.length / 8);
-  const list = probes.toString().split("\0");
-  for (let at = 0; at < list.length; at++) {
-    const probe = list[at]!;
-    const stamp = seen.get(probe) ?? stampOf(probe);
-    if (stamp !== expected[at]) return false;
-    seen.set(probe, stamp);
-  }
-  return true;
+function decode(probes: Buffer, values: Buffer): [Group[], Float64Array] {
+  return [JSON.parse(probes.toString()), new Float64Array(values.buffer, values.byteOffset, values.length / 8)];
+}
+
+export function stampsHold(probes: Buffer, values: Buffer): boolean {
+  const [groups, expected] = decode(probes, values);
+  let at = 0;
+  return groups.every((group) => {
+    const kind = group[0];
+    const folder = group[1];
+    return group[2].every((name) => stampAt(kind, folder + name) === expected[at++]);
+  });
 }
 
 export function decodeStamps(probes: Buffer, values: Buffer): Stamps {
-  const numbers = new Float64Array(values.buffer, values.byteOffset, values.length / 8);
-  const list = probes.length === 0 ? [] : (probes.toString().split("\0") as Probe[]);
+  const [groups, numbers] = decode(probes, values);
+  const list = groups.flatMap(([kind, folder, names]) => names.map((name) => (kind + folder + name) as Probe));
   return new Map(list.map((probe, at) => [probe, numbers[at]!]));
 }

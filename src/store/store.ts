@@ -3,7 +3,7 @@ import type { IndexJob, Job, JobValues, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { cached } from "../util/collections.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
-import { entryFile, FIRST_RESULT_RECORD, isCurrent, keyOf, openEntry } from "./entry-file.js";
+import { entryFile, FIRST_RESULT_RECORD, keyOf, openEntry } from "./entry-file.js";
 import { Index } from "./index-format.js";
 import type { Records } from "./records.js";
 
@@ -44,7 +44,6 @@ export class Store {
   private readonly entries = new Map<string, Promise<Records>>();
   private readonly indexes = new Map<string, Promise<Index>>();
   private readonly opened: Records[] = [];
-  private readonly stamps = new Map<string, number>();
 
   /** `damaged` names the files that an earlier attempt at this query could not read. */
   constructor(
@@ -94,11 +93,8 @@ export class Store {
     const key = keyOf(job);
     return cached(this.entries, key, async () => {
       const file = entryFile(job, key);
-      const reopen = (): Records | undefined => {
-        this.stamps.clear();
-        return this.open(file, key);
-      };
-      const current = this.open(file, key);
+      const reopen = (): Records | undefined => this.open(file, key);
+      const current = reopen();
       if (current) return current;
       hasBuilt = true;
       const { buildEntry } = await import("./build.js");
@@ -106,11 +102,7 @@ export class Store {
     });
   }
 
-  private open(
-    file: string,
-    key: string,
-    accepts = (records: Records): boolean => isCurrent(records, this.stamps),
-  ): Records | undefined {
+  private open(file: string, key: string, accepts?: (records: Records) => boolean): Records | undefined {
     const records = this.damaged.has(file) ? undefined : openEntry(file, key, accepts);
     if (records) this.opened.push(records);
     return records;
