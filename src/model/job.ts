@@ -100,6 +100,12 @@ export interface DeclarationsJob {
   private: boolean;
 }
 
+/** Takes the name, version and description from a large package.json. */
+export interface LabelJob {
+  type: "label";
+  file: string;
+}
+
 export interface LayoutJob {
   type: "layout";
   target: Target;
@@ -177,7 +183,7 @@ export type ValueJob =
   ProjectJob | WorkspaceJob | LayoutJob | NamesJob | AdditionsJob | SourceJob | ImportsJob | CompareJob | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that is part of many jobs, and so has a cache entry of its own. */
-export type Step = BlocksJob | ActivationJob | DeclarationsJob;
+export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob;
 
 export interface JobValues {
   project: ProjectFacts;

@@ -1,10 +1,12 @@
 import { availableParallelism } from "node:os";
 import { currentPackage } from "../lookup/find/find.js";
+import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import { batchesOf } from "../lookup/warmed.js";
 import { messageOf } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import type { Package } from "../resolve/project/package.js";
+import { cached } from "../util/collections.js";
 import { inSession } from "./answer.js";
 import { guidesOf } from "./guides/guides.js";
 
@@ -14,10 +16,21 @@ interface Task {
   run(session: Session): Promise<Task[]>;
 }
 
+export interface Warmed {
+  /** The names of the packages that could not be indexed. */
+  failed: string[];
+  /** The path of one warmed export for each sort of view. */
+  samples: string[];
+}
+
+/** Equal for exports whose views have the same sections. */
+function sortOfView({ kind, item }: IndexEntry): string {
+  return [kind, item.variants !== undefined, item.parts?.map(({ role }) => role)].join();
+}
+
 /** Builds what a lookup in the root, a search and a query with no package name would each need first. */
 async function prepare(session: Session, owner: Package): Promise<void> {
   const root = { owner, subpaths: [""] };
-  await session.index(root, "exports");
   await session.along(root, []);
   await session.offering(root, "");
   await session.offering(await session.otherModules(owner), "");
@@ -30,39 +43,46 @@ async function prepare(session: Session, owner: Package): Promise<void> {
 }
 
 /** Tasks for the exports of a package's subpaths, and of the modules that its root exports as namespaces. */
-async function furtherTasks(session: Session, name: string, owner: Package): Promise<Task[]> {
+async function furtherTasks(session: Session, name: string, owner: Package, exports: IndexEntry[]): Promise<Task[]> {
   const describing = (subpaths: string[], path: string[]): Task => ({
     name,
     run: (later) => later.index({ owner, subpaths }, "exports", path).then(() => []),
   });
-  const root = (await session.index({ owner, subpaths: [""] }, "exports")).module("");
-  const namespaces = root?.members().filter((entry) => entry.kind === "namespace" && entry.item.isModule) ?? [];
+  const namespaces = exports.filter((entry) => entry.kind === "namespace" && entry.item.isModule);
   return [
     ...namespaces.map((namespace) => describing([""], [namespace.name])),
     ...batchesOf(await session.layout(owner)).map((batch) => describing(batch, [])),
   ];
 }
 
-function packageTask(name: string, find: (session: Session) => Promise<Package | undefined>): Task {
+function packageTask(
+  name: string,
+  find: (session: Session) => Promise<Package | undefined>,
+  samples: Map<string, string>,
+): Task {
   const run = async (session: Session): Promise<Task[]> => {
     const owner = (await find(session))!;
+    const exports = (await session.index({ owner, subpaths: [""] }, "exports")).module("")?.members() ?? [];
+    for (const entry of exports) if (entry.item.hasView) cached(samples, sortOfView(entry), () => entry.path);
     await prepare(session, owner);
-    return furtherTasks(session, name, owner);
+    return furtherTasks(session, name, owner, exports);
   };
   return { name, run };
 }
 
-async function packageTasks(session: Session): Promise<Task[]> {
+async function packageTasks(session: Session, samples: Map<string, string>): Promise<Task[]> {
   const current = currentPackage(session);
   const own = [current, ...(await session.membersOf(current))];
   return [
-    ...own.map((owner) => packageTask(owner.name, async () => owner)),
-    ...session.locator.directNames().map((name) => packageTask(name, ({ locator }) => locator.find(name, "direct"))),
+    ...own.map((owner) => packageTask(owner.name, async () => owner, samples)),
+    ...session.locator
+      .directNames()
+      .map((name) => packageTask(name, ({ locator }) => locator.find(name, "direct"), samples)),
   ];
 }
 
-/** Indexes the project and its direct dependencies. Returns the names that failed. */
-export async function warm(options: Options, reporter: Reporter): Promise<string[]> {
+/** Indexes the project and its direct dependencies. */
+export async function warm(options: Options, reporter: Reporter): Promise<Warmed> {
   const quiet: Reporter = { ...reporter, begin: () => () => {} };
   const failed = new Set<string>();
   // A session holds on to all that it builds, so each task has its own.
@@ -84,10 +104,11 @@ export async function warm(options: Options, reporter: Reporter): Promise<string
     return further;
   };
 
-  const packages = await inSession(options, quiet, packageTasks);
+  const samples = new Map<string, string>();
+  const packages = await inSession(options, quiet, (session) => packageTasks(session, samples));
   // The roots come first, so that a run that is cut short has done what most queries need.
   const further = await runAll(packages, `warming ${packages.length} packages`);
   await runAll(further, "warming their subpaths");
   reporter.note(`indexed ${packages.length - failed.size} of ${packages.length} packages`);
-  return [...failed];
+  return { failed: [...failed], samples: [...samples.values()] };
 }

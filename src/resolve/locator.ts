@@ -3,6 +3,7 @@ import type { WorkspaceMember } from "../model/job.js";
 import { cached, firstDefined } from "../util/collections.js";
 import { isFile, realPath } from "../util/files.js";
 import { findInstalled } from "./project/installed.js";
+import { readLabel } from "./project/label.js";
 import { describedName, isPackageName, readManifest, typesNameOf } from "./project/manifest.js";
 import { folderPackage, type Package, toPackage } from "./project/package.js";
 import { InstalledCopies } from "./project/transitive.js";
@@ -167,7 +168,7 @@ export class Locator {
 
   /** The @types package for the imported name, else for the published one, which an npm alias makes differ. */
   private typesFolder(name: string, dir: string | undefined, source: Source): string | undefined {
-    const published = (dir && readManifest(dir)?.name) || name;
+    const published = (dir && readLabel(dir)?.name) || name;
     const inReach = firstDefined(new Set([name, published].map(typesNameOf)), (types) => {
       return findInstalled(types, this.context.project.dir) ?? (dir && findInstalled(types, dir));
     });

@@ -1,7 +1,8 @@
 import { basename, relative } from "node:path";
 import type { Target } from "../../model/target.js";
 import { inNodeModules, posix } from "../../util/files.js";
-import { describedName, type Manifest, readManifest } from "./manifest.js";
+import { type Label, readLabel } from "./label.js";
+import { describedName, readManifest } from "./manifest.js";
 import type { Project } from "./project.js";
 
 /** A package that was found, and how to speak of it. */
@@ -33,9 +34,9 @@ export function toPackage(name: string, folders: Folders, project: Pick<Project,
   // `@types/react` is asked for by that name, and imported as `react`.
   const imported = describedName(name);
   const { dir, typesDir } = imported === name ? folders : { dir: undefined, typesDir: folders.dir };
-  const own = dir ? readManifest(dir) : undefined;
-  const types = typesDir ? readManifest(typesDir) : undefined;
-  const manifest: Manifest = own ?? types ?? {};
+  const own = dir ? readLabel(dir) : undefined;
+  const types = typesDir ? readLabel(typesDir) : undefined;
+  const manifest: Label = own ?? types ?? {};
   const { confine } = folders;
   const local = dir !== undefined && !confine && !inNodeModules(dir);
   const { nodeTypes, conditions } = project;
