@@ -1,8 +1,6 @@
 import { run } from "./run.js";
 import { processStreams } from "./streams.js";
 
-export { hasBuiltEntry } from "../store/store.js";
-
 void run(process.argv.slice(2), processStreams()).then((code) => {
   process.exitCode = code;
   // With nothing under way and no worker to stop, Node's own winding down would only add to a warm query.

@@ -41,21 +41,11 @@ async function answerAll(queries: string[], flags: Flags, out: Stream, reporter:
   return worst;
 }
 
-/** V8's code cache holds only code that has run, and the queries after --warm build nothing that would add to it. */
-async function rehearse(queries: string[], flags: Flags): Promise<void> {
-  const { manifestPath, conditions, offline, docs } = flags;
-  const options = { manifestPath, conditions, offline, docs, private: flags.private };
-  const silent: Reporter = { note: () => {}, begin: () => () => {} };
-  for (const query of queries)
-    await ask(query, options, silent, (answer) => renderText(answer, query, options)).catch(() => {});
-}
-
 /** Does what --clear-cache and --warm ask, and returns the exit code. */
 async function tendCache(flags: Flags, reporter: Reporter): Promise<number> {
   if (flags.clearCache) reporter.note(`cleared the cache in ${(await import("../store/upkeep.js")).clearCache()}`);
   if (!flags.warm) return 0;
-  const { failed, samples } = await (await import("../modes/warm.js")).warm(flags, reporter);
-  await rehearse(samples, flags);
+  const failed = await (await import("../modes/warm.js")).warm(flags, reporter);
   return failed.length > 0 ? report(failure(`could not index: ${failed.join(", ")}`), reporter) : 0;
 }
 

@@ -3,4 +3,4 @@ import { BUILD_ID } from "../util/install.js";
 import type * as Worker from "./worker.js";
 
 const { exports, save } = launchCached("worker.cjs", `worker-${BUILD_ID}`);
-(exports as typeof Worker).serve(save);
+(exports as typeof Worker).serve(save.used);

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import type { IndexJob } from "../model/job.js";
 import { builtInTarget } from "../resolve/project/builtins.js";
+import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry } from "../store/entry-file.js";
-import { encodeIndex } from "../store/index-format.js";
 import { SHIPPED, type Shipped, shippedFile } from "../store/store.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES } from "../util/install.js";
 import { stopCompiler } from "./compiler/process.js";

@@ -1,8 +1,8 @@
 import { parentPort } from "node:worker_threads";
 import { messageOf, TsgroxError } from "../model/errors.js";
 import type { Job, JobReply } from "../model/job.js";
+import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
-import { encodeIndex } from "../store/index-format.js";
 import { Augmentations } from "./augmentations/augmentations.js";
 import { isCompilerGone, stopCompiler } from "./compiler/process.js";
 import { EntryPoints } from "./entries/entry-points.js";

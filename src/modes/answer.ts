@@ -1,4 +1,3 @@
-import { modulesInFolder } from "../lookup/find/file.js";
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
 import type { Modules } from "../lookup/index-jobs.js";
@@ -27,6 +26,7 @@ function asSubpaths({ owner, subpaths }: Modules): Subpath[] {
 async function subpathsOf(session: Session, { kind, scope: { owner }, subpath }: IndexEntry): Promise<Subpath[]> {
   if (kind !== "module") return [];
   if (owner.folder !== undefined) {
+    const { modulesInFolder } = await import("../lookup/find/file.js");
     return asSubpaths(await modulesInFolder(session, owner)).filter(({ name }) => name !== subpath);
   }
   const isBuiltIn = owner.target.type === "node";
@@ -149,7 +149,7 @@ export function ask<T>(
   query: string,
   options: Options,
   reporter: Reporter,
-  present: (answer: Answer) => T,
+  present: (answer: Answer) => T | Promise<T>,
 ): Promise<T> {
   return inSession(options, reporter, async (session) => present(await answer(session, query)));
 }

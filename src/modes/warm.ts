@@ -6,7 +6,6 @@ import { batchesOf } from "../lookup/warmed.js";
 import { messageOf } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import type { Package } from "../resolve/project/package.js";
-import { cached } from "../util/collections.js";
 import { inSession } from "./answer.js";
 import { guidesOf } from "./guides/guides.js";
 
@@ -14,18 +13,6 @@ import { guidesOf } from "./guides/guides.js";
 interface Task {
   name: string;
   run(session: Session): Promise<Task[]>;
-}
-
-export interface Warmed {
-  /** The names of the packages that could not be indexed. */
-  failed: string[];
-  /** The path of one warmed export for each sort of view. */
-  samples: string[];
-}
-
-/** Equal for exports whose views have the same sections. */
-function sortOfView({ kind, item }: IndexEntry): string {
-  return [kind, item.variants !== undefined, item.parts?.map(({ role }) => role)].join();
 }
 
 /** Builds what a lookup in the root, a search and a query with no package name would each need first. */
@@ -55,34 +42,27 @@ async function furtherTasks(session: Session, name: string, owner: Package, expo
   ];
 }
 
-function packageTask(
-  name: string,
-  find: (session: Session) => Promise<Package | undefined>,
-  samples: Map<string, string>,
-): Task {
+function packageTask(name: string, find: (session: Session) => Promise<Package | undefined>): Task {
   const run = async (session: Session): Promise<Task[]> => {
     const owner = (await find(session))!;
     const exports = (await session.index({ owner, subpaths: [""] }, "exports")).module("")?.members() ?? [];
-    for (const entry of exports) if (entry.item.hasView) cached(samples, sortOfView(entry), () => entry.path);
     await prepare(session, owner);
     return furtherTasks(session, name, owner, exports);
   };
   return { name, run };
 }
 
-async function packageTasks(session: Session, samples: Map<string, string>): Promise<Task[]> {
+async function packageTasks(session: Session): Promise<Task[]> {
   const current = currentPackage(session);
   const own = [current, ...(await session.membersOf(current))];
   return [
-    ...own.map((owner) => packageTask(owner.name, async () => owner, samples)),
-    ...session.locator
-      .directNames()
-      .map((name) => packageTask(name, ({ locator }) => locator.find(name, "direct"), samples)),
+    ...own.map((owner) => packageTask(owner.name, async () => owner)),
+    ...session.locator.directNames().map((name) => packageTask(name, ({ locator }) => locator.find(name, "direct"))),
   ];
 }
 
-/** Indexes the project and its direct dependencies. */
-export async function warm(options: Options, reporter: Reporter): Promise<Warmed> {
+/** Indexes the project and its direct dependencies. Returns the names of the packages that could not be indexed. */
+export async function warm(options: Options, reporter: Reporter): Promise<string[]> {
   const quiet: Reporter = { ...reporter, begin: () => () => {} };
   const failed = new Set<string>();
   // A session holds on to all that it builds, so each task has its own.
@@ -104,11 +84,10 @@ export async function warm(options: Options, reporter: Reporter): Promise<Warmed
     return further;
   };
 
-  const samples = new Map<string, string>();
-  const packages = await inSession(options, quiet, (session) => packageTasks(session, samples));
+  const packages = await inSession(options, quiet, packageTasks);
   // The roots come first, so that a run that is cut short has done what most queries need.
   const further = await runAll(packages, `warming ${packages.length} packages`);
   await runAll(further, "warming their subpaths");
   reporter.note(`indexed ${packages.length - failed.size} of ${packages.length} packages`);
-  return { failed: [...failed], samples: [...samples.values()] };
+  return [...failed];
 }

@@ -41,8 +41,27 @@ function readCodeCache(file: string): Buffer | undefined {
   }
 }
 
-/** Saves a code cache where there is none. With `again`, also adds what has been compiled since to one that there is. */
-type SaveCode = (again?: boolean) => void;
+/** Each of these saves a code cache where there is none. */
+interface SaveCode {
+  /** Saves the functions that have run, so call it after real work. */
+  used(): void;
+  /**
+   * Saves every function. A cache of code that has run also tells V8 which of it was hot, and V8 then compiles all of
+   * that to machine code on its first call. That pays in a job, but would add a sixth to the work of a warm query.
+   */
+  whole(): void;
+}
+
+function compiledWhole(source: string): Script {
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  setFlagsFromString("--no-lazy");
+  try {
+    return new Script(source);
+  } finally {
+    // A code cache fits only the flags that are set as it is made.
+    setFlagsFromString("--lazy");
+  }
+}
 
 /** The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code. */
 function readSource(file: string): string {
@@ -50,10 +69,7 @@ function readSource(file: string): string {
   return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
-/**
- * Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file.
- * Returns a function that saves the cache. Call it after real work: V8 compiles each function on first use.
- */
+/** Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file. */
 export function runCached(filename: string, name: string, module: { exports: unknown }): SaveCode {
   const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
   const cachedData = readCodeCache(cacheFile);
@@ -61,22 +77,24 @@ export function runCached(filename: string, name: string, module: { exports: unk
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;
-  return (again = false) => {
-    if (isSaved && !again) return;
+  const save = (compiled: () => Script): void => {
+    if (isSaved) return;
     isSaved = true;
     try {
-      writeAtomically(cacheFile, mirrored(script.createCachedData()));
+      writeAtomically(cacheFile, mirrored(compiled().createCachedData()));
     } catch {
       // The store warns about a cache that cannot be written.
     }
   };
+  return { used: () => save(() => script), whole: () => save(() => compiledWhole(source)) };
 }
 
 /** Runs a bundle of dist/ through a code cache. The chunks that load later share code with it, and find it loaded. */
 export function launchCached(bundle: string, name: string): { exports: unknown; save: SaveCode } {
   const file = join(DIST_DIR, bundle);
   const loaded = new (module.constructor as new (id: string) => NodeJS.Module)(file);
-  require.cache[file] = Object.assign(loaded, { filename: file, loaded: true });
+  // With no prototype the exports are a hash table, which takes its many names faster than an ordinary object does.
+  require.cache[file] = Object.assign(loaded, { filename: file, loaded: true, exports: Object.create(null) });
   const save = runCached(file, name, loaded);
   return { exports: loaded.exports, save };
 }

@@ -1,21 +1,11 @@
-import type {
-  AbsentImport,
-  CatalogRow,
-  IndexData,
-  Item,
-  ModuleInfo,
-  PackageInfo,
-  Placement,
-  Use,
-} from "../model/item.js";
+import type { AbsentImport, CatalogRow, Item, ModuleInfo, PackageInfo, Placement, Use } from "../model/item.js";
 import { cached } from "../util/collections.js";
 import { hashText } from "../util/hash.js";
 import { FIRST_RESULT_RECORD } from "./entry-file.js";
 import type { Records } from "./records.js";
-import { documentOf, encodeTerms } from "./terms/encode.js";
 import type { TermRecords } from "./terms/layout.js";
 
-interface Summary {
+export interface Summary {
   modules: ModuleInfo[];
   packages: PackageInfo[];
   itemCount: number;
@@ -33,37 +23,10 @@ const SUMMARY = FIRST_RESULT_RECORD;
 const USES = SUMMARY + 1;
 /** One record for each item, then one for each bucket of names and each block of rows, then the term index. */
 const ITEMS = SUMMARY + 2;
-const ROWS_PER_BLOCK = 32;
-const PLACEMENTS_PER_BUCKET = 8;
+export const ROWS_PER_BLOCK = 32;
 
-function nameOf(placement: Placement): string {
+export function nameOf(placement: Placement): string {
   return (placement.address[1].at(-1) ?? "").toLowerCase();
-}
-
-function rowBlocks(catalog: CatalogRow[]): StoredRow[][] {
-  const rows = catalog.map(({ address, kinds }) => ({ address, kinds }));
-  const length = Math.ceil(rows.length / ROWS_PER_BLOCK);
-  return Array.from({ length }, (_none, block) => rows.slice(block * ROWS_PER_BLOCK, (block + 1) * ROWS_PER_BLOCK));
-}
-
-export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
-  const { modules, packages, items, placements, catalog, uses, notes = [] } = index;
-  const bucketCount = Math.ceil((placements.length + 1) / PLACEMENTS_PER_BUCKET);
-  const buckets = Array.from({ length: bucketCount }, (): Placement[] => []);
-  for (const placement of placements) buckets[hashText(nameOf(placement)) % bucketCount]!.push(placement);
-  const blocks = rowBlocks(catalog);
-  const summary: Summary = {
-    modules,
-    packages,
-    itemCount: items.length,
-    bucketCount,
-    rowBlockCount: blocks.length,
-    hasGuides: catalog.some(({ kinds }) => kinds.includes("guide")),
-    notes,
-    absent: index.absent,
-  };
-  const records = [summary, [...uses], ...items, ...buckets, ...blocks].map((record) => JSON.stringify(record));
-  return [...records, ...encodeTerms(catalog.map(documentOf))];
 }
 
 /** Reads an index a record at a time. */

@@ -32,13 +32,6 @@ function shippedCatalog(job: IndexJob): Shipped | undefined {
   return target.type === "node" && target.dir === BUNDLED_NODE_TYPES ? "node" : undefined;
 }
 
-let hasBuilt = false;
-
-/** Whether this process has found any entry missing or stale. */
-export function hasBuiltEntry(): boolean {
-  return hasBuilt;
-}
-
 /** The results of jobs, from the cache where it is current. One store serves one query, and is then closed. */
 export class Store {
   private readonly entries = new Map<string, Promise<Records>>();
@@ -96,7 +89,6 @@ export class Store {
       const reopen = (): Records | undefined => this.open(file, key);
       const current = reopen();
       if (current) return current;
-      hasBuilt = true;
       const { buildEntry } = await import("./build.js");
       return buildEntry({ job, subject, file, reporter: this.reporter, signal: this.signal, reopen });
     });

@@ -4,8 +4,9 @@ import { formatPath, parseQuery } from "../../src/lookup/syntax.js";
 import { TsgroxError } from "../../src/model/errors.js";
 import { NAME } from "../../src/model/item.js";
 import { renderText } from "../../src/render/text.js";
+import { encodeIndex } from "../../src/store/encode-index.js";
 import { encodeEntry } from "../../src/store/entry-file.js";
-import { encodeIndex, Index } from "../../src/store/index-format.js";
+import { Index } from "../../src/store/index-format.js";
 import { DamagedFile, encodeRecords, Records } from "../../src/store/records.js";
 
 const check = (property) => fc.assert(property, { seed: 20261220, numRuns: 300 });
@@ -151,20 +152,20 @@ describe("the output budget", () => {
     parts: () => [],
   });
 
-  test("holds for any item, marks each cut, and splits no example", () => {
+  test("holds for any item, marks each cut, and splits no example", async () => {
     const members = fc.array(fc.tuple(item, fc.boolean()), { maxLength: 12 });
-    fc.assert(
-      fc.property(
+    await fc.assert(
+      fc.asyncProperty(
         item,
         members,
         fc.integer({ min: 1, max: 30 }),
         fc.integer({ min: 50, max: 1500 }),
-        (main, few, times, maxTokens) => {
+        async (main, few, times, maxTokens) => {
           const all = Array.from({ length: times }, () =>
             few.map(([each, inherited]) => entryOf(each, inherited)),
           ).flat();
           const answer = { type: "item", entry: entryOf(main), members: all, subpaths: [] };
-          const text = renderText(answer, "pkg", { maxTokens });
+          const text = await renderText(answer, "pkg", { maxTokens });
           expect(text.length).toBeLessThanOrEqual(maxTokens * 4);
           expect(text.split("open();").length).toBe(text.split("close();\n```").length);
           const isWhole =

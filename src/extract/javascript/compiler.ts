@@ -12,7 +12,7 @@ export const saveCodeCache: () => void = runCached(
   join(typescriptDir(), "lib", "typescript.js"),
   `compiler-${BUILD_ID}`,
   loaded,
-);
+).used;
 
 // Each export is a getter, which a copy saves calling.
 export default { ...loaded.exports } as typeof TypeScript;

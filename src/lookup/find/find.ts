@@ -8,7 +8,6 @@ import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import { type ModuleReading, mayBeAlias, parseQuery, specifierReadings, withoutCode } from "../syntax.js";
 import { findInNode } from "./built-in.js";
-import { findFile, placeAt } from "./file.js";
 import { findInPackage } from "./in-package.js";
 import { findNamed } from "./named.js";
 
@@ -31,7 +30,9 @@ async function isUnmarkedFolder({ project, locator }: Session, text: string): Pr
     return false;
   const isPackage =
     project.dependencies.has(folder) || findInstalled(folder, project.dir) || (await locator.find(folder, "current"));
-  return !isPackage && specifierReadings(text).some(({ subpath }) => placeAt(resolve(project.cwd, subpath), []));
+  if (isPackage) return false;
+  const { placeAt } = await import("./file.js");
+  return specifierReadings(text).some(({ subpath }) => placeAt(resolve(project.cwd, subpath), []));
 }
 
 /** The readings of a query that starts with an alias from the project's tsconfig, or with an `#import`. */
@@ -56,7 +57,7 @@ export function currentPackage(session: Session): Package {
 async function findInFile(session: Session, readings: ModuleReading[]): Promise<Match> {
   const mayBeJson = readings.some(({ subpath }) => /\.json(?:\/|$)/i.test(subpath));
   const inJson = mayBeJson && (await (await import("./typedoc-json.js")).findInTypedocJson(session, readings));
-  return inJson || findFile(session, readings);
+  return inJson || (await import("./file.js")).findFile(session, readings);
 }
 
 /** Query text in, matching entries out. */
