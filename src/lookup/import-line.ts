@@ -1,15 +1,20 @@
 import { isIdentifier } from "../model/describe.js";
 import type { Member } from "../model/item.js";
 
-const RESERVED =
-  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
+const RESERVED = new Set(
+  [
+    "arguments await break case catch class const continue debugger default delete do else enum eval export",
+    "extends false finally for function if implements import in instanceof interface let new null package private",
+    "protected public return static super switch this throw true try typeof undefined var void while with yield",
+  ].flatMap((line) => line.split(" ")),
+);
 
 /** A name that can be bound: `left-pad` gives `leftPad`, and `enum` gives `enum_`. */
 function localName(name: string): string {
   const camel = isIdentifier(name)
     ? name
     : name.replace(/[^\w$]+(\w?)/g, (_gap, letter, at) => (at > 0 ? letter.toUpperCase() : letter));
-  if (RESERVED.test(camel)) return `${camel}_`;
+  if (RESERVED.has(camel)) return `${camel}_`;
   return isIdentifier(camel) ? camel : `_${camel}`;
 }
 

@@ -1,5 +1,6 @@
 import type { Layout } from "../model/job.js";
 import type { Package } from "../resolve/project/package.js";
+import type { Index } from "../store/index-format.js";
 import type { Store } from "../store/store.js";
 import type { IndexJobs, Modules } from "./index-jobs.js";
 import { Scope } from "./scope.js";
@@ -39,8 +40,9 @@ export function warmedScope(store: Store, jobs: IndexJobs, modules: Modules, pat
   if (path.length === 0 || path.length > (subpath === "" ? 2 : 1)) return undefined;
   const above = path.slice(0, -1);
   const subpaths = batchWith(store, owner, subpath);
-  const index = subpaths && store.storedIndex(jobs.for({ owner, subpaths }, "exports", above));
-  if (!index || index.notes.length + index.absent.length > 0) return undefined;
-  const scope = new Scope(owner, index, "exports", above);
-  return hasView(scope, subpath, path) ? scope : undefined;
+  const scopeOf = (index: Index): Scope => new Scope(owner, index, "exports", above);
+  const serves = (index: Index): boolean =>
+    index.notes.length + index.absent.length === 0 && hasView(scopeOf(index), subpath, path);
+  const index = subpaths && store.storedIndex(jobs.for({ owner, subpaths }, "exports", above), serves);
+  return index && scopeOf(index);
 }

@@ -41,15 +41,11 @@ function readCodeCache(file: string): Buffer | undefined {
   }
 }
 
-/** Each of these saves a code cache where there is none. */
-interface SaveCode {
-  /** Saves the functions that have run, so call it after real work. */
-  used(): void;
-  /**
-   * Saves every function. A cache of code that has run also tells V8 which of it was hot, and V8 then compiles all of
-   * that to machine code on its first call. That pays in a job, but would add a sixth to the work of a warm query.
-   */
-  whole(): void;
+/** How a file is best read and cached. That depends on its size, and on how long it runs. */
+interface Profile {
+  read(file: string): string;
+  /** The script to make the cache from. */
+  compiled(running: Script, source: string): Script;
 }
 
 function compiledWhole(source: string): Script {
@@ -63,38 +59,53 @@ function compiledWhole(source: string): Script {
   }
 }
 
-/** The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code. */
-function readSource(file: string): string {
-  const bytes = readFileSync(file);
-  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-}
+/**
+ * For the command. A cache of code that has run also tells V8 which of it was hot, and V8 then compiles all of that to
+ * machine code on its first call, which adds a tenth to a warm query's work. So it is made from a copy that never ran.
+ */
+export const SMALL: Profile = {
+  read: (file) => readFileSync(file, "utf8"),
+  compiled: (_running, source) => compiledWhole(source),
+};
+
+/** For megabytes of code, of which a job needs a part. The cache holds what has run, so save it after real work. */
+export const LARGE: Profile = {
+  // The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code.
+  read: (file) => {
+    const bytes = readFileSync(file);
+    return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  },
+  compiled: (running) => running,
+};
+
+/** Saves a code cache where there is none. */
+type SaveCode = () => void;
 
 /** Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file. */
-export function runCached(filename: string, name: string, module: { exports: unknown }): SaveCode {
+export function runCached(filename: string, name: string, profile: Profile, module: { exports: unknown }): SaveCode {
   const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
   const cachedData = readCodeCache(cacheFile);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readSource(filename)}\n})`;
+  const source = `(function (exports, require, module, __filename, __dirname) {${profile.read(filename)}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;
-  const save = (compiled: () => Script): void => {
+  return () => {
     if (isSaved) return;
     isSaved = true;
     try {
-      writeAtomically(cacheFile, mirrored(compiled().createCachedData()));
+      writeAtomically(cacheFile, mirrored(profile.compiled(script, source).createCachedData()));
     } catch {
       // The store warns about a cache that cannot be written.
     }
   };
-  return { used: () => save(() => script), whole: () => save(() => compiledWhole(source)) };
 }
 
 /** Runs a bundle of dist/ through a code cache. The chunks that load later share code with it, and find it loaded. */
-export function launchCached(bundle: string, name: string): { exports: unknown; save: SaveCode } {
+export function launchCached(bundle: string, name: string, profile: Profile): { exports: unknown; save: SaveCode } {
   const file = join(DIST_DIR, bundle);
   const loaded = new (module.constructor as new (id: string) => NodeJS.Module)(file);
   // With no prototype the exports are a hash table, which takes its many names faster than an ordinary object does.
   require.cache[file] = Object.assign(loaded, { filename: file, loaded: true, exports: Object.create(null) });
-  const save = runCached(file, name, loaded);
+  const save = runCached(file, name, profile, loaded);
   return { exports: loaded.exports, save };
 }

@@ -5,10 +5,16 @@ import { hashText } from "../util/hash.js";
 import { BUILD_ID } from "../util/install.js";
 import { areaDir } from "./cache-dir.js";
 import { encodeRecords, Records } from "./records.js";
-import { decodeStamps, encodeStamps, type Stamps, stampsHold } from "./stamps.js";
+import { decodeStamps, encodeStamps, type Probe, type Stamps, stampsHold } from "./stamps.js";
 
-/** A cache entry starts with its key and its stamps. The job's result follows from this record on. */
-export const FIRST_RESULT_RECORD = 3;
+/**
+ * A cache entry starts with its key, and then has its stamps in two sets, each as probes and values.
+ * Most stamps are identities of files. Those need no checksum, which would take half as long as checking the files:
+ * with a damaged path or value they no longer hold. A stamp that says "nothing is here" would hold for any path.
+ */
+const RECORD = { key: 0, identityProbes: 1, identityValues: 2, otherProbes: 3, otherValues: 4 };
+/** The job's result follows from this record on. */
+export const FIRST_RESULT_RECORD = 5;
 
 export function keyOf(job: Job | Step): string {
   return `${BUILD_ID} ${JSON.stringify(job)}`;
@@ -18,16 +24,30 @@ export function entryFile(job: Job | Step, key: string = keyOf(job)): string {
   return join(areaDir("indexes"), `${job.type}-${hashText(key).toString(36)}`);
 }
 
+function isIdentity([probe, stamp]: [Probe, number]): boolean {
+  return probe.startsWith("f") && stamp !== 0;
+}
+
 export function encodeEntry(key: string, stamps: Stamps, result: (string | Uint8Array)[]): Uint8Array {
-  return encodeRecords([key, ...encodeStamps(stamps), ...result]);
+  const identities = new Map([...stamps].filter(isIdentity));
+  const others = new Map([...stamps].filter((stamp) => !isIdentity(stamp)));
+  return encodeRecords([key, ...encodeStamps(identities), ...encodeStamps(others), ...result]);
 }
 
+function stampSets(records: Records): [probes: Buffer, values: Buffer][] {
+  return [
+    [records.unchecked(RECORD.identityProbes), records.unchecked(RECORD.identityValues)],
+    [records.bytes(RECORD.otherProbes), records.bytes(RECORD.otherValues)],
+  ];
+}
+
+/** The stamps of an entry that has proved current. */
 export function stampsOf(records: Records): Stamps {
-  return decodeStamps(records.bytes(1), records.bytes(2));
+  return new Map(stampSets(records).flatMap(([probes, values]) => [...decodeStamps(probes, values)]));
 }
 
-function isCurrent(records: Records): boolean {
-  return stampsHold(records.bytes(1), records.bytes(2));
+export function isCurrent(records: Records): boolean {
+  return stampSets(records).every(([probes, values]) => stampsHold(probes, values));
 }
 
 /** Opens an entry that is sound, and that `accepts` takes. */
@@ -41,7 +61,7 @@ export function openEntry(
     descriptor = openSync(file, "r");
     const records = new Records(descriptor, file);
     // The whole key is compared, so two jobs whose file names collide never share a result.
-    if (records.bytes(0).toString() === key && accepts(records)) return records;
+    if (records.bytes(RECORD.key).toString() === key && accepts(records)) return records;
   } catch {
     // A missing, cut or foreign file is rebuilt like a stale one.
   }

@@ -83,6 +83,12 @@ export class Records {
     return this.data.bytes.subarray(start, end);
   }
 
+  /** As `bytes`, with no checksum. It is for a record whose use shows any damage. */
+  unchecked(number: number): Buffer {
+    const [start, end] = this.locate(number);
+    return this.data.bytes.subarray(start, end);
+  }
+
   json<T>(number: number): T {
     const [start, end] = this.load(number);
     return JSON.parse(this.data.bytes.toString("utf8", start, end)) as T;
@@ -94,6 +100,14 @@ export class Records {
 
   /** Checks a record, and returns where it lies in `data`. */
   private load(number: number): [start: number, end: number] {
+    const [start, end, expected] = this.locate(number);
+    const sum = checksum(this.data.words, start / WORD_BYTES, padded(end) / WORD_BYTES);
+    if ((sum ^ (end - start)) !== expected) throw new DamagedFile(this.file);
+    return [start, end];
+  }
+
+  /** Brings a record into `data`. */
+  private locate(number: number): [start: number, end: number, checksum: number] {
     if (!(number < this.count)) throw new DamagedFile(this.file);
     const row = HEADER_BYTES + number * ROW_BYTES;
     this.table = this.holding(this.table, row, ROW_BYTES);
@@ -104,9 +118,7 @@ export class Records {
     if (length < 0 || offset % ALIGNMENT !== 0) throw new DamagedFile(this.file);
     this.data = this.holding(this.data, offset, padded(length));
     const start = offset - this.data.offset;
-    const sum = checksum(this.data.words, start / WORD_BYTES, (start + padded(length)) / WORD_BYTES);
-    if ((sum ^ length) !== words[first + 2]) throw new DamagedFile(this.file);
-    return [start, start + length];
+    return [start, start + length, words[first + 2]!];
   }
 
   private holding(window: Window, offset: number, length: number): Window {

@@ -60,11 +60,12 @@ function decode(probes: Buffer, values: Buffer): [Group[], Float64Array] {
 export function stampsHold(probes: Buffer, values: Buffer): boolean {
   const [groups, expected] = decode(probes, values);
   let at = 0;
-  return groups.every((group) => {
+  const allHold = groups.every((group) => {
     const kind = group[0];
     const folder = group[1];
     return group[2].every((name) => stampAt(kind, folder + name) === expected[at++]);
   });
+  return allHold && at === expected.length;
 }
 
 export function decodeStamps(probes: Buffer, values: Buffer): Stamps {

@@ -3,7 +3,7 @@ import type { IndexJob, Job, JobValues, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { cached } from "../util/collections.js";
 import { BUILD_ID, BUNDLED_NODE_TYPES, nativeDir, SHIPPED_CACHE_DIR } from "../util/install.js";
-import { entryFile, FIRST_RESULT_RECORD, keyOf, openEntry } from "./entry-file.js";
+import { entryFile, FIRST_RESULT_RECORD, isCurrent, keyOf, openEntry } from "./entry-file.js";
 import { Index } from "./index-format.js";
 import type { Records } from "./records.js";
 
@@ -58,11 +58,15 @@ export class Store {
     return records && new Index(records, shippedFolder);
   }
 
-  /** An index that is in the cache already. */
-  storedIndex(job: IndexJob): Index | undefined {
+  /** An index that is in the cache already. Its files are checked only if it `serves`, since that takes longer. */
+  storedIndex(job: IndexJob, serves: (index: Index) => boolean): Index | undefined {
     const key = keyOf(job);
-    const records = this.open(entryFile(job, key), key);
-    return records && new Index(records);
+    let index: Index | undefined;
+    const records = this.open(entryFile(job, key), key, (opened) => {
+      index = new Index(opened);
+      return serves(index) && isCurrent(opened);
+    });
+    return records && index;
   }
 
   /** What a job gave when it last ran, which may be out of date. */

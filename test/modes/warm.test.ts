@@ -44,4 +44,31 @@ describe("after --warm", () => {
     expect(await app.text("kit.List.flatten")).toContain("flatten(depth: number)");
     await app.error(1, "kit.List.Box");
   });
+
+  test("a package of over 2,000 subpaths has its root alone, and its subpaths still answer", async () => {
+    const parts = Array.from({ length: 2001 }, (_none, at) => [`./p${at}`, "./part.d.ts"]);
+    const files = { "index.d.ts": "export declare const root: 1;", "part.d.ts": "export declare const part: 2;" };
+    const exports = { ".": "./index.d.ts", ...Object.fromEntries(parts) };
+    const app = project(installed("set", files, { exports })).withEmptyCache();
+    await app.text("--warm");
+    const warmed = app.entries().filter(({ extent, target }) => extent === "exports" && target.name === "set");
+    expect(warmed.map(({ subpaths }) => subpaths)).toEqual([[""]]);
+    expect(await app.text("set/p2000.part")).toContain("part: 2");
+  });
+
+  test("the views that there was no time for are made by a first query", async () => {
+    const names = ["a", "b", "c", "d", "e", "f"];
+    const declarations = names.map((name) => `export declare function ${name}(options: { ${name}1: 1 }): void;`);
+    const cold = project({
+      ...installed("lib", declarations.join("\n")),
+      "hasty-clock.cjs": "let now = 0; performance.now = () => (now += 10_000);",
+    }).withEmptyCache();
+    const warm = cold.withEmptyCache();
+    await warm.with({ NODE_OPTIONS: "--require ./hasty-clock.cjs" }).text("--warm");
+    const paths = names.map((name) => `lib.${name}`);
+    expect(await warm.text(...paths)).toBe(await cold.text(...paths));
+    const asked = warm.entries().flatMap(({ extent, path }) => (extent === "path" ? path : []));
+    expect(asked).toContain("f");
+    expect(asked).not.toContain("a");
+  });
 });

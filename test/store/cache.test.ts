@@ -174,6 +174,32 @@ describe("the cache", () => {
     expect(written()).toEqual(rebuilt);
   });
 
+  test.each([
+    ["a file that was read", "a.d.ts", { "node_modules/pkg/a.d.ts": value("new") }],
+    ["a file that was absent", "tsconfig.json", { "tsconfig.json": { compilerOptions: { customConditions: ["b"] } } }],
+  ])("damage to the stored path of %s hides no change", async (_name, path, change) => {
+    const files = { "a.d.ts": value("old"), "b.d.ts": value("new") };
+    const app = project(installed("pkg", files, { exports: { b: "./b.d.ts", default: "./a.d.ts" } })).withEmptyCache();
+    expect(await app.text("pkg.value")).toContain('"old"');
+    const misspelled = (bytes) => Buffer.from(bytes.toString("latin1").replace(path, path.toUpperCase()), "latin1");
+    indexFiles(app).forEach(rewrite(misspelled));
+    app.write(change);
+    expect(await app.text("pkg.value")).toContain('"new"');
+  });
+
+  test("the command's code cache is written once, and serves other kinds of query", async () => {
+    const app = project(installed("pkg", many(3))).withEmptyCache();
+    const written = () =>
+      indexFiles(app)
+        .filter((file) => file.includes("code-command"))
+        .map((file) => statSync(file).ctimeMs);
+    await app.text("pkg.f0");
+    const first = written();
+    expect(first).toHaveLength(1);
+    for (const args of [["pkg.f0"], ["pkg"], ["pkg", "-S", "does"]]) await app.text(...args);
+    expect(written()).toEqual(first);
+  });
+
   test("a cache that cannot be written gives the answer and a warning", async () => {
     const app = project(installed("pkg", value("a")));
     const { code, stdout, stderr } = await app

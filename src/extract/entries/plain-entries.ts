@@ -21,7 +21,7 @@ function mainOf({ main = "index.js" }: Manifest): string {
   return /\.\w+$/.test(main) ? main : `${main}.js`;
 }
 
-/** Whether any `typesVersions` are only for compilers that are older than ours. */
+/** Whether all `typesVersions`, if there are any, are for compilers that are older than ours. */
 export function ignoresTypesVersions({ typesVersions }: Manifest): boolean {
   return Object.keys(typesVersions ?? {}).every((range) => OLDER_COMPILERS.test(range));
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type TypeScript from "typescript";
-import { runCached } from "../../store/code-cache.js";
+import { LARGE, runCached } from "../../store/code-cache.js";
 import { BUILD_ID, typescriptDir } from "../../util/install.js";
 
 // The bundler points every import of "typescript" here, TypeDoc's included.
@@ -11,8 +11,9 @@ const loaded = { exports: {} };
 export const saveCodeCache: () => void = runCached(
   join(typescriptDir(), "lib", "typescript.js"),
   `compiler-${BUILD_ID}`,
+  LARGE,
   loaded,
-).used;
+);
 
 // Each export is a getter, which a copy saves calling.
 export default { ...loaded.exports } as typeof TypeScript;

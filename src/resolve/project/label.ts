@@ -10,17 +10,24 @@ export type Label = Pick<Manifest, "name" | "version" | "description">;
 /** From this size on, as with hundreds of subpaths, parsing a manifest takes longer than opening a cache entry. */
 const LARGE_BYTES = 32_768;
 
+/** A query asks for the label of its package more than once. */
+const large = new Map<string, { stamp: number; label: Label }>();
+
+function storedLabel(dir: string, file: string, stamp: number): Label {
+  const step: LabelJob = { type: "label", file };
+  const stored = readStep<Label>(step);
+  if (stored) return stored;
+  const { name, version, description } = readManifest(dir) ?? {};
+  const label = { name, version, description };
+  saveStep(step, new Map<Probe, number>([[`f${file}`, stamp]]), label);
+  return label;
+}
+
 /** What the package in `dir` says that it is. */
 export function readLabel(dir: string): Label | undefined {
   const file = join(dir, "package.json");
   if ((statOf(file)?.size ?? 0) < LARGE_BYTES) return readManifest(dir);
-  const step: LabelJob = { type: "label", file };
-  const known = readStep<Label>(step);
-  if (known) return known;
-  const probe: Probe = `f${file}`;
-  const stamps = new Map([[probe, stampOf(probe)]]);
-  const { name, version, description } = readManifest(dir) ?? {};
-  const label = { name, version, description };
-  saveStep(step, stamps, label);
-  return label;
+  const stamp = stampOf(`f${file}`);
+  if (large.get(file)?.stamp !== stamp) large.set(file, { stamp, label: storedLabel(dir, file, stamp) });
+  return large.get(file)?.label;
 }
