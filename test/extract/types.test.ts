@@ -94,6 +94,21 @@ describe("unions", () => {
     ],
   ]);
 
+  const tasks = `interface A { run(options: { a: 1 }): { left: 1; both: 1 }; stop(options: { now?: 1 }): Promise<{ left: 1 }> }
+    interface B { run(options: { b: 1 }): { right: 1; both: 2 }; stop(options: { now?: 1 }): Promise<{ right: 1 }> }
+    export type Task = A | B;`;
+  cases([
+    [
+      "a union of functions has the union of their results, and not the options of one",
+      tasks,
+      "lib.Task.run",
+      ["\n  both: 1 | 2", "\n  left: 1  [only 1]", "\n  right: 1  [only 2]", "!Options"],
+    ],
+    ["options that they share are shown", tasks, "lib.Task.stop", ["Options (options):\n  now?: 1\n\nResult"]],
+    ["a path goes on into the options of any of them", tasks, "lib.Task.run.b", ["b: 1"]],
+    ["and into what any of them promises", tasks, "lib.Task.stop.right", ["right: 1", "only in the variants"]],
+  ]);
+
   test("-j gives a union of functions as one signature of a method", async () => {
     const [line] = await withLib(jobs).json("lib.Job.run");
     expect(line).toMatchObject({ kind: "method", signature: run, signatures: [{ signature: run }] });

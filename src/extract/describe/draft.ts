@@ -21,6 +21,8 @@ export interface Subject {
 
 export interface Part {
   type: Type;
+  /** In the result of a union of functions, what the other functions return. */
+  alternatives?: Type[];
   /** Its line, such as `options?: Options`. */
   text: string;
   /** Where its type is written. */

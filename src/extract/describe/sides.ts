@@ -70,7 +70,7 @@ function aliasedTypes({ graph, item }: Draft, alias: TsSymbol): Type[] {
 /** The type of an item as a value, in each variant of its owner. */
 export function valueTypesOf(draft: Draft): Type[] {
   const { graph, subject } = draft;
-  if (subject.part) return [subject.part.type];
+  if (subject.part) return [subject.part.type, ...(subject.part.alternatives ?? [])];
   const values = subject.symbols.filter(
     ({ flags }) => flags & Flags.Value && !(flags & (Flags.Enum | Flags.EnumMember)),
   );

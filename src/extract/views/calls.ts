@@ -38,12 +38,17 @@ export function constructsOf(draft: Draft): TsSignature[] {
   return sampled(draft.subject.constructs?.signatures ?? constructorTypeOf(draft)?.getConstructSignatures() ?? []);
 }
 
+interface Invocations {
+  /** The overloads of each function that the item may be. A union has several, and a call must fit them all. */
+  variants: TsSignature[][];
+  isCalled: boolean;
+}
+
 /** The calls that an item takes. A class is built rather than called, and so is what takes no calls. */
-export function invocationsOf(draft: Draft): { signatures: TsSignature[]; isCalled: boolean } {
-  const calls = draft.item.kinds[0] === "class" ? [] : callsOf(draft);
-  return calls.length > 0
-    ? { signatures: calls, isCalled: true }
-    : { signatures: constructsOf(draft), isCalled: false };
+export function invocationsOf(draft: Draft): Invocations {
+  const types = draft.item.kinds[0] === "class" ? [] : [...new Set(callableTypes(draft))];
+  const calls = types.map((type) => sampled(type.getCallSignatures())).filter((overloads) => overloads.length > 0);
+  return calls.length > 0 ? { variants: calls, isCalled: true } : { variants: [constructsOf(draft)], isCalled: false };
 }
 
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */

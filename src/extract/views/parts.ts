@@ -1,4 +1,5 @@
 import type { Member, Role } from "../../model/item.js";
+import { groupBy, uniqueBy } from "../../util/collections.js";
 import { ast, SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { presentChoices } from "../compiler/questions.js";
 import type { Draft, Part } from "../describe/draft.js";
@@ -7,6 +8,7 @@ import { symbolWith } from "../describe/item.js";
 import { builtInOf, elementOf, isList, objectTypesOf, possibleTypes } from "../describe/object-types.js";
 import { sidesOf, valueTypesOf } from "../describe/sides.js";
 import { declarationsOf, fieldsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
+import { unionOfTexts } from "../describe/value-type.js";
 import { invocationsOf, optionsIn, richestOverload } from "./calls.js";
 import { type Component, componentOf } from "./component.js";
 
@@ -85,11 +87,30 @@ function resultParts(draft: Draft, signature: TsSignature): Found[] {
   ];
 }
 
+/** A union of functions returns the union of their results. */
+function joinedResults(results: Found[]): Found[] {
+  return [...groupBy(results, ({ name }) => name).values()].map((same) => {
+    const [type, ...alternatives] = new Set(same.map((each) => each.type));
+    if (alternatives.length === 0) return same[0]!;
+    const role = same.some((each) => each.role === "result") ? "result" : "hidden";
+    return { ...same[0]!, type: type!, alternatives, role, node: undefined };
+  });
+}
+
+/** A call to a union of functions must fit the options of each. Where those differ, no one set is what it takes. */
+function joinedOptions({ graph }: Draft, byVariant: Found[][]): Found[] {
+  if (byVariant.length === 1) return byVariant[0]!;
+  const distinct = uniqueBy(byVariant, (options) => options.map(({ type }) => graph.text.printed(type)).join());
+  const options = distinct.flat();
+  return distinct.length > 1 ? options.map((each) => ({ ...each, role: "hidden" })) : options;
+}
+
 function callParts(draft: Draft): Found[] {
-  const { signatures, isCalled } = invocationsOf(draft);
-  const signature = richestOverload(draft.graph, signatures);
-  const options = signature?.getParameters().flatMap((parameter) => optionsPart(draft, parameter)) ?? [];
-  return isCalled ? [...resultParts(draft, signature!), ...options] : options;
+  const { variants, isCalled } = invocationsOf(draft);
+  const signatures = variants.flatMap((overloads) => richestOverload(draft.graph, overloads) ?? []);
+  const results = isCalled ? signatures.flatMap((signature) => resultParts(draft, signature)) : [];
+  const options = signatures.map((each) => each.getParameters().flatMap((parameter) => optionsPart(draft, parameter)));
+  return [...joinedResults(results), ...joinedOptions(draft, options)];
 }
 
 /** The types of an item as a value, else the one that it is an alias for. */
@@ -121,8 +142,10 @@ function holderParts(draft: Draft, hasMembers: boolean): Found[] {
   ];
 }
 
-function lineOf(draft: Draft, { name, type, node, optional, role }: Found): string {
+function lineOf(draft: Draft, { name, type, alternatives, node, optional, role }: Found): string {
   if (role === "hidden") return name;
+  if (alternatives)
+    return `${name}: ${unionOfTexts([type, ...alternatives].map((each) => draft.graph.text.printed(each)))}`;
   const isAsWritten = node !== undefined && draft.graph.ask.typesAt([node])[0] === type;
   const text = isAsWritten
     ? draft.written(node)
@@ -131,9 +154,13 @@ function lineOf(draft: Draft, { name, type, node, optional, role }: Found): stri
 }
 
 /** Equal for parts that are one item. The thousands of icons in a package all have the same props. */
-function keyOf(role: Role, { type, node, text, doc, taken, frameworks, withBuiltIns }: Part): string {
+function keyOf(
+  role: Role,
+  { type, alternatives = [], node, text, doc, taken, frameworks, withBuiltIns }: Part,
+): string {
+  const types = [type, ...alternatives].map(({ id }) => id);
   const place = node && [node.getSourceFile().path, node.pos];
-  return JSON.stringify([role, type.id, place, text, doc, [...taken], frameworks, withBuiltIns]);
+  return JSON.stringify([role, types, place, text, doc, [...taken], frameworks, withBuiltIns]);
 }
 
 /** Gives an item the parts that a path can go on through, each as an item. `name` is what users call the item. */

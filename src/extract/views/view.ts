@@ -104,7 +104,10 @@ function spell(draft: Draft, name: string): void {
   spellValue(draft);
   spellAlias(draft);
   const isComponent = item.parts?.some(({ role }) => role === "props");
-  const parameters = (): TsSymbol[] => invocationsOf(draft).signatures.flatMap((each) => each.getParameters());
+  const parameters = (): TsSymbol[] =>
+    invocationsOf(draft)
+      .variants.flat()
+      .flatMap((each) => each.getParameters());
   const spelled = isComponent ? emitsOf(draft, name) : spellParameters(draft, parameters());
   if (spelled.length > 0) item.spelled = uniqueBy(spelled, ({ label, text }) => `${label} ${text}`);
 }
