@@ -1,9 +1,10 @@
 import { parentPort } from "node:worker_threads";
 import { messageOf, TsgroxError } from "../model/errors.js";
-import type { Job, JobReply } from "../model/job.js";
+import type { AdditionsJob, BuiltInAdditions, Job, JobReply } from "../model/job.js";
 import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { Augmentations } from "./augmentations/augmentations.js";
+import { differingNodeGlobals } from "./augmentations/node-globals.js";
 import { isCompilerGone, stopCompiler } from "./compiler/process.js";
 import { EntryPoints } from "./entries/entry-points.js";
 import { readExportNames } from "./entries/export-names.js";
@@ -13,6 +14,13 @@ import { readProjectFacts } from "./entries/project-facts.js";
 import { readWorkspace } from "./entries/workspace-members.js";
 import { buildIndex } from "./indexing/build-index.js";
 import { forgetTexts, TrackedFiles } from "./tracked-files.js";
+
+function builtInAdditions(job: AdditionsJob, files: TrackedFiles): BuiltInAdditions {
+  return {
+    declared: new Augmentations(job, files, job.thorough).namesAmongBuiltIns(),
+    ofNode: differingNodeGlobals(job.target.nodeTypes, files),
+  };
+}
 
 async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8Array)[]> {
   switch (job.type) {
@@ -29,7 +37,7 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
     case "names":
       return [JSON.stringify(readExportNames(job, new EntryPoints(job.target, files)))];
     case "additions":
-      return [JSON.stringify(new Augmentations(job, files, job.thorough).namesAmongBuiltIns())];
+      return [JSON.stringify(builtInAdditions(job, files))];
     case "imports":
       return [JSON.stringify(readImports(new EntryPoints(job.target, files)))];
     case "guides":

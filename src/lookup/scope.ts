@@ -14,6 +14,10 @@ export function modulePath({ prefix, target }: Package, subpath: string): string
   return subpath ? `${prefix}/${subpath}` : prefix;
 }
 
+export function isDeclaredByNode({ item, scope }: IndexEntry): boolean {
+  return item.locations.some((location) => scope.index.packages[location.package]!.name === "@types/node");
+}
+
 /** An index, seen as part of a package: it turns addresses into entries with paths and import lines. */
 export class Scope {
   constructor(

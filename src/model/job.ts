@@ -92,6 +92,13 @@ export interface AdditionsJob {
   thorough: boolean;
 }
 
+export interface BuiltInAdditions {
+  /** What the project and its dependencies declare. */
+  declared: string[];
+  /** The types and members on which the project's `@types/node` may differ from the bundled one. */
+  ofNode: string[];
+}
+
 /** Writes declarations for untyped JavaScript. */
 export interface DeclarationsJob {
   type: "declarations";
@@ -190,7 +197,7 @@ export interface JobValues {
   workspace: WorkspaceMember[];
   layout: Layout;
   names: ExportNames;
-  additions: string[];
+  additions: BuiltInAdditions;
   source: SourceText[];
   imports: Imports;
   compare: Comparison;

@@ -37,4 +37,16 @@ describe.concurrent("the shipped views of the globals", () => {
     app.write(installed("lib", "interface JSON { parse(text: Uint8Array): unknown }", { version: "2.0.0" }));
     expect(await app.text("JSON.parse")).toContain("text: Uint8Array");
   });
+
+  test("give way to another version of @types/node, for what either version declares", async () => {
+    const types = `declare module "node:timers" { global { function setTimeout(own: true): 1 } }
+      interface Array<T> { join(own: true): T }`;
+    const app = project(installed("@types/node", types, { version: "99.0.0" })).withEmptyCache();
+    expect(await app.text("Array.map", "Partial")).toContain("callbackfn");
+    expect(indexesOf(app)).toEqual([]);
+    expectPhrases(await app.text("setTimeout"), ["setTimeout(own: true): 1", "!NodeJS.Timeout"]);
+    expect(await app.text("Array.join")).toContain("join(own: true)");
+    expect(await app.text("Error")).not.toContain("captureStackTrace");
+    await app.error(1, "globalThis.Error.captureStackTrace");
+  });
 });

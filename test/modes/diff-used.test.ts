@@ -144,6 +144,15 @@ describe("--diff --used", () => {
     expect(await places(app, "api", "--diff", "2")).toEqual(["a.js:2 true"]);
   });
 
+  test("and there loads the project's own @types packages", async () => {
+    const app = project({
+      ...installed("api", OLD),
+      ...installed("@types/env", "declare const SETTINGS: { retries: number };"),
+      "a.js": 'const api = require("api");\napi.run(SETTINGS);',
+    }).with(env);
+    expect(await places(app, "api", "--diff", "2")).toEqual(["a.js:2 true"]);
+  });
+
   test("with no query covers all direct dependencies, although one fails", async () => {
     const app = appWith({
       ...installed("api", OLD),

@@ -261,6 +261,13 @@ describe.concurrent("built-ins", () => {
     expectPhrases(await nowhere.text(query, "--offline"), phrases);
   });
 
+  test("a member that only Node's version of a shared global has is found there, and no namesake's", async () => {
+    const { stdout, stderr } = await nowhere.run("globalThis.ReadableStream.from");
+    expectPhrases(stdout, ["node:stream/web.ReadableStream.from", "iterable: Iterable<T> | AsyncIterable<T>"]);
+    expect(stderr).toContain("the web's ReadableStream has no from");
+    await nowhere.error(1, "globalThis.Worker.threadId");
+  });
+
   test("a global's name is found in the shipped catalog, with no index of all the built-ins", async () => {
     const fresh = emptyFolder().withEmptyCache();
     await fresh.text("Selection", "--offline");

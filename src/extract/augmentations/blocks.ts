@@ -7,6 +7,7 @@ import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|global)\s*\{/gm;
+const GLOBAL_START = /\bglobal\s*\{/g;
 const DECLARED_NAME = /\b(?:interface|class|namespace|function|const|var|let|enum|type)\s+([\w$]+)/g;
 const MODULE_START = /(?:^|\n)(?:import|export)\b/;
 /** An import or export within this many bytes of the top shows at little cost that a file is a module. */
@@ -14,7 +15,7 @@ const HEAD_BYTES = 2048;
 /** A plugin keeps its additions near its top, and a large package that knows nothing of the host has none. */
 const FEW = { files: 24, folders: 8 };
 
-function namesIn(code: string): string[] {
+export function namesIn(code: string): string[] {
   return [...new Set([...code.matchAll(DECLARED_NAME)].map(([, name]) => name!))];
 }
 
@@ -50,6 +51,15 @@ export function blocksIn(file: string, bytes: Buffer | undefined): Block[] {
   return [...blocks, ...(isScript ? [{ file, host: "", names: namesIn(outside) }] : [])].filter(
     ({ names }) => names.length > 0,
   );
+}
+
+/** The code by which a declaration file adds to the global scope, also from inside a `declare module` block. */
+export function globalCodeIn(text: string): string[] {
+  const code = withoutComments(text);
+  const bodies = (start: RegExp): string[] =>
+    [...code.matchAll(start)].map(({ 0: opening, index }) => bodyFrom(code, index + opening.length));
+  const outside = bodies(BLOCK_START).reduce((rest, body) => rest.replace(body, ""), code);
+  return [...bodies(GLOBAL_START), ...(MODULE_SYNTAX.test(outside) ? [] : [outside])];
 }
 
 /** A package's declaration files, those nearest to its top first. */

@@ -2,10 +2,10 @@ import { notFound } from "../../model/errors.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
-import type { IndexEntry } from "../scope.js";
+import { type IndexEntry, isDeclaredByNode } from "../scope.js";
 import type { Session } from "../session.js";
 import { best, lookUpExport, type Match } from "../stages.js";
-import type { ModuleReading } from "../syntax.js";
+import { formatPath, type ModuleReading } from "../syntax.js";
 import { findInModule } from "./in-package.js";
 
 /** A module of Node.js, or an item in one. */
@@ -31,7 +31,8 @@ async function findInShipped(
   path: string[],
   takes: (module: IndexEntry) => boolean,
 ): Promise<Match | undefined> {
-  const shipped = await session.catalog(session.builtIn(type, BUNDLED_NODE_TYPES));
+  // The catalog of the globals is shipped for any project, and its entries then lead to the project's own types.
+  const shipped = await session.catalog(session.builtIn(type, type === "node" ? BUNDLED_NODE_TYPES : undefined));
   const named = lookUpExport(shipped.modules().filter(takes), path.slice(0, 1));
   if (!named || (path.length === 1 && type === "globals")) return named;
   const modules: Modules = {
@@ -57,10 +58,23 @@ export async function findGlobal(session: Session, path: string[]): Promise<Matc
   return best([standard, await findNodeExport(session, path, ({ subpath }) => !subpath)]);
 }
 
+/** Without the web's types, a global such as `ReadableStream` is the class of a Node.js module, which has more members. */
+async function findInNodeVersion(session: Session, path: string[]): Promise<Match | undefined> {
+  if (path.length < 2) return undefined;
+  const shared = await findInShipped(session, "globals", path.slice(0, 1), () => true);
+  if (shared?.stage !== "exact" || !shared.entries.some(isDeclaredByNode)) return undefined;
+  const match = await findNodeExport(session, path, ({ subpath }) => subpath !== "");
+  if (match?.stage !== "exact") return undefined;
+  session.reporter.note(`the web's ${path[0]} has no ${formatPath(path.slice(1))}, so this is that of Node.js`);
+  return match;
+}
+
 /** What follows `globalThis.`, by all five stages. */
 export async function findUnderGlobalThis(session: Session, path: string[]): Promise<Match> {
   const global = path.length > 0 ? await findGlobal(session, path) : undefined;
   if (global?.stage === "exact") return global;
+  const ofNode = await findInNodeVersion(session, path);
+  if (ofNode) return ofNode;
   const module = await moduleAlong(session, session.builtIn("globals").owner, "", path);
   return findInModule(session, module!, path).catch((error: unknown) => global ?? Promise.reject(error));
 }

@@ -1,5 +1,4 @@
 import type { Target } from "../../model/target.js";
-import { BUNDLED_NODE_TYPES } from "../../util/install.js";
 import type { Package } from "./package.js";
 
 /** The start of a global's path. It tells `globalThis.Response` from a dependency's `Response`. */
@@ -13,7 +12,7 @@ export function isNodeModule(specifier: string): boolean {
 export function builtInTarget(type: "globals" | "node", nodeTypes: string): Target {
   return type === "node"
     ? { type, name: "node", dir: nodeTypes, nodeTypes, conditions: [] }
-    : { type, name: GLOBAL_PREFIX, nodeTypes: BUNDLED_NODE_TYPES, conditions: [] };
+    : { type, name: GLOBAL_PREFIX, nodeTypes, conditions: [] };
 }
 
 /** The version is left empty, since the index records which declarations it was built from. */
