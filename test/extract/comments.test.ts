@@ -7,6 +7,7 @@ const FENCE = "```";
 
 const COMMENTS = {
   tagged: `Does it.\n@param a - The input.\n@param {number} [b=3] Extra.\n@returns Nothing.\n@throws {TypeError} When a is bad.\n@default "x"\n@since 2.1.0\n@see https://example.com/docs\n@remarks One remark.\n@remarks Another remark.`,
+  colons: "@typeParam T: Its type.\n@param a: The input.",
   described: "@name described\n@category Helpers\n@summary Short form.\n@description\nLong form.",
   linked:
     "See {@link tagged}, {@link Foo#bar | the bar}, [that]{@link baz} and {@link https://example.com site}. Read [the guide](./guide.md).",
@@ -53,6 +54,7 @@ describe.concurrent("comments", () => {
         "Another remark.",
       ],
     ],
+    ["colons", ["  <T>: Its type.\n  a: The input."]],
     ["described", ["Short form.\n\nLong form.", "!@name", "!Helpers"]],
     ["linked", ["See `tagged`, the bar, that and site (https://example.com). Read the guide."]],
     [

@@ -8,6 +8,14 @@ function cases(rows) {
   });
 }
 
+describe("a default export with no name of its own", () => {
+  const anonymous = "declare const e: { get(url: string): void }; export default e;";
+  cases([
+    ["is found by the name in its import line", anonymous, "lib.lib", ['import lib from "lib"', "get(url: string)"]],
+    ["and so are its members", anonymous, "lib.lib.get", ["method lib.get ", "get(url: string)"]],
+  ]);
+});
+
 describe("unions", () => {
   const shapes = `export type Shape =
     /** Round. */

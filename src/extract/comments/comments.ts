@@ -118,9 +118,11 @@ function addTag(doc: OpenDoc, json: JSONOutput.CommentTag, escaped: EscapedComme
   const name = written.toLowerCase();
   const subject = escaped.restore(json.name ?? "");
   const tag: Tag = { written, name, subject, markdown: markdownOf(json.content, escaped) };
+  // Some authors write `@param name: text`.
+  const parameter = subject.replace(/:$/, "");
   if (name === "example") doc.examples.push({ label: plainProse(subject), text: textOf(tag) });
-  else if (name === "param") doc.params.push({ label: subject, text: textOf(tag) });
-  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${subject}>`, text: textOf(tag) });
+  else if (name === "param") doc.params.push({ label: parameter, text: textOf(tag) });
+  else if (name === "typeparam" || name === "template") doc.params.push({ label: `<${parameter}>`, text: textOf(tag) });
   else if (name === "deprecated") doc.deprecated = textOf(tag);
   else if (name === "since" || FILING_TAG.test(name)) addOneLineTag(doc, tag);
   else if (name === "inheritdoc" || UNSTABLE_TAG.test(name) || PROSE_TAG.test(name)) addProseTag(doc, tag);

@@ -102,6 +102,17 @@ async function throughBuiltIn(session: Session, module: IndexEntry, path: string
   return undefined;
 }
 
+/** A default export also goes by the name that its import line gives it, as in `express.express.json`. */
+async function byImportName(
+  session: Session,
+  module: IndexEntry,
+  [first, ...rest]: string[],
+): Promise<Match | undefined> {
+  if (!lookUpExactly(module, ["default"]).some(({ member }) => member.alias === first)) return undefined;
+  const path = ["default", ...rest];
+  return lookUp((await moduleAlong(session, module.scope.owner, module.subpath, path))!, path);
+}
+
 /** An export of a subpath is a better answer than a loose match in the root. */
 async function inOtherModules(
   session: Session,
@@ -136,7 +147,8 @@ export async function findInModule(session: Session, module: IndexEntry, path: s
   const builtIn = await throughBuiltIn(session, module, path);
   if (builtIn?.stage === "exact") return builtIn;
   const loose = await lookUpLoosely(session, module, path, byPath);
-  const found = (await inOtherModules(session, module, path, loose)) ?? loose ?? builtIn;
+  const elsewhere = await inOtherModules(session, module, path, loose);
+  const found = elsewhere ?? loose ?? builtIn ?? (await byImportName(session, module, path));
   if (found) return found;
 
   const whole = (await moduleAlong(session, module.scope.owner, module.subpath, []))!;
