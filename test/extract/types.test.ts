@@ -16,6 +16,16 @@ describe("a default export with no name of its own", () => {
   ]);
 });
 
+describe("a mapped type", () => {
+  const types = `export declare class Box { get size(): number; set size(value: number | string); get id(): 1 }
+    export type Loose = Partial<Box>; export type Fixed = Readonly<Box>; export type Open = { -readonly [K in keyof Box]: Box[K] };`;
+  cases([
+    ["makes accessors optional properties", types, "lib.Loose", ["size?: number\n", "readonly id?: 1", "!set "]],
+    ["or read-only ones", types, "lib.Fixed", ["readonly size: number\n", "!set "]],
+    ["or ones that can be written", types, "lib.Open", ["\n  id: 1", "!get "]],
+  ]);
+});
+
 describe("unions", () => {
   const shapes = `export type Shape =
     /** Round. */

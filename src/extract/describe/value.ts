@@ -89,7 +89,8 @@ function addTypeLines(draft: Draft, value: Value): void {
   const accessors = nodes.filter(isAccessor);
   const [first] = accessors;
   const isAsDeclared = first && !inJavaScript(first) && (written || member?.asWritten) && symbols.length === 1;
-  if (isAsDeclared) {
+  // A mapped type makes a plain property of an accessor, which may then be optional and takes what the getter gives.
+  if (isAsDeclared && !(symbols[0]!.checkFlags & CheckFlags.Mapped)) {
     addAccessorLines(draft, accessors);
     return;
   }
