@@ -15,13 +15,15 @@ import { writtenCall } from "./call-text.js";
 import { addResolvedCalls, prefixOf } from "./callable.js";
 import type { Draft } from "./draft.js";
 import type { Graph } from "./graph.js";
-import { fieldsOf, inJavaScript, isAccessor, isOpen, writtenTypeOf } from "./syntax.js";
+import { declarationsOf, fieldsOf, inJavaScript, isAccessor, isOpen, writtenTypeOf } from "./syntax.js";
 import { typeTextOf, validTypeNode } from "./value-type.js";
 import { addCommonLine } from "./variant-members.js";
 import { tidy } from "./written-text.js";
 
 /** An object with a call among more members than this, such as lodash's `_`, is no function to its users. */
 const MOST_MEMBERS_OF_FUNCTION = 24;
+
+const READONLY = "readonly ";
 
 /** A variable or property, as the checker sees it. */
 interface Value {
@@ -52,15 +54,25 @@ function keywordOf(node: ast.Node | undefined): string {
   return node.parent.flags & ast.NodeFlags.Let ? "let" : "var";
 }
 
-function modifiersOf({ nodes, symbols: [symbol] }: Value): string {
-  // A mapped type may add `readonly`, or take it away.
-  if (symbol!.checkFlags & CheckFlags.Mapped) return symbol!.checkFlags & CheckFlags.Readonly ? "readonly " : "";
+function modifiersOf(symbol: TsSymbol): string {
+  // A mapped type may add `readonly` or take it away, and in an intersection one writable declaration is enough.
+  const isComputed = symbol.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic | CheckFlags.Readonly);
+  if (isComputed) return symbol.checkFlags & CheckFlags.Readonly ? READONLY : "";
+  const nodes = declarationsOf([symbol]);
   const getsOnly = nodes.some(ast.isGetAccessorDeclaration) && !nodes.some(ast.isSetAccessorDeclaration);
-  return getsOnly ? "readonly " : prefixOf(nodes[0]);
+  return getsOnly ? READONLY : prefixOf(nodes[0]);
+}
+
+/** A member of a union cannot be written if it cannot be in one of the variants. */
+function commonModifiers(symbols: TsSymbol[]): string {
+  const all = symbols.map(modifiersOf);
+  return all.find((modifiers) => modifiers.includes(READONLY)) ?? all[0]!;
 }
 
 function headOf({ subject: { member } }: Draft, value: Value): string {
-  return member ? `${modifiersOf(value)}${NAME}${member.optional ? "?" : ""}` : `${keywordOf(value.nodes[0])} ${NAME}`;
+  return member
+    ? `${commonModifiers(value.symbols)}${NAME}${member.optional ? "?" : ""}`
+    : `${keywordOf(value.nodes[0])} ${NAME}`;
 }
 
 /** `: Type`, or ` = value` for a constant that is a literal. */
