@@ -1,12 +1,12 @@
 import { clip, gapsText } from "../model/describe.js";
 import { failure, type TsgroxError } from "../model/errors.js";
-import type { Gap } from "../model/item.js";
+import type { Gap, Item } from "../model/item.js";
 import { uniqueBy } from "../util/collections.js";
 import { inCatalog, inDetail, lookUpLoosely, moduleAlong } from "./loose-stages.js";
 import { MissingItem } from "./missing-item.js";
 import type { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
-import { lookUp } from "./stages.js";
+import { lookUp, lookUpExactly } from "./stages.js";
 import { didYouMean, nearestOrSame } from "./suggest.js";
 import { formatPath } from "./syntax.js";
 
@@ -60,10 +60,13 @@ function waysOn(owner: IndexEntry): string {
     .join("\n");
 }
 
+function packageOf({ package: { name, version } }: IndexEntry): string {
+  return `${name} ${version}`.trim();
+}
+
 function missing(module: IndexEntry, path: string[], what: string, owner: IndexEntry, near: IndexEntry[]): MissingItem {
-  const { name, version } = module.package;
   const others = near.filter((entry) => formatPath(entry.names) !== formatPath(path)).map((entry) => entry.path);
-  return new MissingItem(module, path, `${what} (${`${name} ${version}`.trim()})`, didYouMean(others) + waysOn(owner));
+  return new MissingItem(module, path, `${what} (${packageOf(module)})`, didYouMean(others) + waysOn(owner));
 }
 
 async function missingExport(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
@@ -85,8 +88,26 @@ async function missingExport(session: Session, module: IndexEntry, path: string[
   return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, module, near);
 }
 
+function visibilityAlong(entry: IndexEntry | undefined): Item["visibility"] {
+  return entry && (entry.item.visibility ?? visibilityAlong(entry.parent));
+}
+
+/** A path may lead to an item that is there, and that only -p shows. The compiler takes an `@internal` one as it is. */
+async function hiddenItem(session: Session, module: IndexEntry, path: string[]): Promise<MissingItem | undefined> {
+  if (session.options.private) return undefined;
+  const { scope, subpath } = module;
+  const whole = (await session.alongHidden({ owner: scope.owner, subpaths: [subpath] }, path)).module(subpath);
+  const [entry] = whole ? lookUpExactly(whole, path) : [];
+  const visibility = visibilityAlong(entry);
+  if (!entry || !visibility) return undefined;
+  const cause = `${entry.path} exists, but is ${visibility === "internal" ? "marked @internal" : visibility}`;
+  return new MissingItem(module, path, `${cause} (${packageOf(module)})`, `Show it with: tsgrox ${entry.path} -p`);
+}
+
 /** The fifth stage: says how far the path led, and what is near. It is "not found" only where that is sure. */
 export async function explainMiss(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
+  const hidden = await hiddenItem(session, module, path);
+  if (hidden) return hidden;
   const reached = await furthest(session, module, path);
   if (!reached) return missingExport(session, module, path);
   const [owner, length] = reached;

@@ -66,6 +66,12 @@ export class Session implements Fetching {
     return ready ?? this.index(modules, "path", path);
   }
 
+  /** As `along`, with what only -p shows. */
+  async alongHidden(modules: Modules, path: string[]): Promise<Scope> {
+    const job = { ...this.jobs.for(modules, "path", path), private: true };
+    return new Scope(modules.owner, await this.completeIndex(job, subjectOf(modules)), "path", path);
+  }
+
   /** An index of every item in `modules`, or below `path` in them, with one line and the prose of each. */
   catalog(modules: Modules, path: string[] = []): Promise<Scope> {
     return this.index(modules, "catalog", path);

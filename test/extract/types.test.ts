@@ -26,6 +26,28 @@ describe("a mapped type", () => {
   ]);
 });
 
+describe("readonly", () => {
+  const types = `interface Fixed { readonly id: string } interface Open { id: string; more: 1 }
+    export type Both = Fixed & Open; export type Either = Open | Fixed;`;
+  cases([
+    ["is lifted by one side of an intersection", types, "lib.Both.id", ["\nid: string"]],
+    ["holds for a union where one variant has it", types, "lib.Either.id", ["\nreadonly id: string"]],
+  ]);
+});
+
+describe("an item that only -p shows", () => {
+  const lib = withLib(`/** @internal */ interface Shape { code: number } export type { Shape as PublicShape };
+    export declare class Box { protected lid: 1 }`);
+  test.each([
+    ["lib.PublicShape", "marked @internal"],
+    ["lib.PublicShape.code", "marked @internal"],
+    ["lib.Box.lid", "protected"],
+  ])("%s is not said to be missing", async (path, why) => {
+    expectPhrases(await lib.error(1, path), [`${path} exists, but is ${why}`, `Show it with: tsgrox ${path} -p`]);
+    expect(await lib.paths(path, "-p")).toEqual([path]);
+  });
+});
+
 describe("unions", () => {
   const shapes = `export type Shape =
     /** Round. */
