@@ -1,7 +1,7 @@
 import type { Extent } from "../model/job.js";
-import { isBuiltIn } from "../model/target.js";
 import type { Package } from "../resolve/project/package.js";
 import { lowest } from "../util/collections.js";
+import { catalogWith } from "./built-in-modules.js";
 import { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
 import { distinct, inAnyCase, itemsCalled, type Match, some, walk } from "./stages.js";
@@ -84,12 +84,12 @@ export async function lookUpInCatalog(
   return entries && { stage: rest.length > 0 ? "suffix" : "name", entries };
 }
 
-/** The module in a catalog of its items. The built-ins have one catalog for all of their modules. */
+/** The module in a catalog of its items. */
 export async function inCatalog(
   session: Session,
   { scope: { owner }, subpath }: IndexEntry,
 ): Promise<IndexEntry | undefined> {
-  return (await session.catalog({ owner, subpaths: isBuiltIn(owner.target) ? [] : [subpath] })).module(subpath);
+  return (await catalogWith(session, owner, [subpath])).module(subpath);
 }
 
 /** What the path finds that no export does exactly. `inOtherCase` is what it finds among the exports in another case. */

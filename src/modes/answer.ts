@@ -1,3 +1,4 @@
+import { nodeSubpaths } from "../lookup/built-in-modules.js";
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
 import type { Modules } from "../lookup/index-jobs.js";
@@ -11,12 +12,6 @@ import { GUIDE_PATH } from "../model/guide.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
 import { DamagedFile } from "../store/records.js";
 import { Store } from "../store/store.js";
-import { BUNDLED_NODE_TYPES } from "../util/install.js";
-
-async function nodeModules(session: Session): Promise<string[]> {
-  const shipped = await session.catalog(session.builtIn("node", BUNDLED_NODE_TYPES));
-  return shipped.modules().map(({ subpath }) => subpath);
-}
 
 function asSubpaths({ owner, subpaths }: Modules): Subpath[] {
   return subpaths.map((name) => ({ name, path: modulePath(owner, name) }));
@@ -30,7 +25,9 @@ async function subpathsOf(session: Session, { kind, scope: { owner }, subpath }:
     return asSubpaths(await modulesInFolder(session, owner)).filter(({ name }) => name !== subpath);
   }
   const isBuiltIn = owner.target.type === "node";
-  const others = isBuiltIn ? { owner, subpaths: await nodeModules(session) } : await session.otherModules(owner);
+  const others = isBuiltIn
+    ? { owner, subpaths: await nodeSubpaths(session, owner) }
+    : await session.otherModules(owner);
   const below = asSubpaths(others).filter(({ name }) => name && (!subpath || name.startsWith(`${subpath}/`)));
   const members = subpath ? [] : await session.membersOf(owner);
   return [...members.map(({ prefix, name, version }) => ({ name, path: prefix, member: { name, version } })), ...below];

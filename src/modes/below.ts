@@ -1,3 +1,4 @@
+import { catalogWith, nodeSubpaths } from "../lookup/built-in-modules.js";
 import { modulesInFolder } from "../lookup/find/file.js";
 import type { Modules } from "../lookup/index-jobs.js";
 import { reindexed } from "../lookup/loose-stages.js";
@@ -16,14 +17,14 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
   const isBelow = (other: string): boolean => !subpath || `${other}/`.startsWith(`${subpath}/`);
   if (owner.folder !== undefined) return (await session.index(await modulesInFolder(session, owner), extent)).modules();
   if (owner.target.type === "files") return (await session.index({ owner, subpaths: [subpath] }, extent)).modules();
-  if (owner.target.type !== "package") {
-    // The catalog of all built-in modules is shipped, and anything more is worked out for those that are asked for.
-    const all = (await session.catalog({ owner, subpaths: [] })).modules().filter((other) => isBelow(other.subpath));
-    return isBrief(extent) || owner.target.type === "typedoc"
-      ? all
-      : (await session.index({ owner, subpaths: all.map((each) => each.subpath) }, extent)).modules();
-  }
-  return (await session.index(await session.modulesFrom(owner, subpath), extent)).modules();
+  if (owner.target.type === "package")
+    return (await session.index(await session.modulesFrom(owner, subpath), extent)).modules();
+  // No subpath stands for all modules of a built-in, or of TypeDoc's JSON.
+  const subpaths = owner.target.type === "node" && subpath ? (await nodeSubpaths(session, owner)).filter(isBelow) : [];
+  const scope = await (isBrief(extent)
+    ? catalogWith(session, owner, subpaths)
+    : session.index({ owner, subpaths }, extent));
+  return scope.modules().filter((other) => isBelow(other.subpath));
 }
 
 /** `entry` in an index of all that is below it, or for a module, the modules that it covers. */

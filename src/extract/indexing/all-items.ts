@@ -31,6 +31,7 @@ interface Waiting {
 export class ItemCrawler {
   /** The packages that declare the documented exports. Their types are followed without limit. */
   readonly home = new Set<number>();
+  private readonly homeFiles = new Set<string>();
   private waiting: Waiting[] = [];
   private readonly opened = new Set<number>();
   private readonly linked = new Set<number>();
@@ -52,7 +53,10 @@ export class ItemCrawler {
   crawl(starts: Member[], documented: Member[]): void {
     for (const { id, form } of documented) {
       const isOwn = (form !== "none" && form !== "global") || this.graph.job.target.type !== "package";
-      if (isOwn) for (const location of this.graph.item(id).locations.slice(0, 1)) this.home.add(location.package);
+      const [location] = this.graph.item(id).locations;
+      if (!isOwn || !location) continue;
+      this.home.add(location.package);
+      this.homeFiles.add(location.file);
     }
     this.enqueue(starts, 0);
     while (this.waiting.length > 0) {
@@ -66,7 +70,14 @@ export class ItemCrawler {
 
   isNear(id: number): boolean {
     const [location] = this.graph.item(id).locations;
-    return !location || this.home.has(location.package);
+    return !location || (this.home.has(location.package) && !this.isOfOtherNodeModule(id));
+  }
+
+  /** All of Node.js is one package, yet the members of a `Buffer` do not belong in a catalog of `node:fs`. */
+  isOfOtherNodeModule(id: number): boolean {
+    const { target, extent, subpaths, path } = this.graph.job;
+    if (target.type !== "node" || !isBrief(extent) || subpaths.length === 0 || path.length > 0) return false;
+    return !this.graph.item(id).locations.some(({ file }) => this.homeFiles.has(file));
   }
 
   private enqueue(members: Member[], depth: number): void {

@@ -128,6 +128,6 @@ export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles):
   if (!crawler) return { ...common, placements: placeExports(items, infos), catalog: [] };
   const isNear = (id: number): boolean => crawler.isNear(id);
   const isBuiltIn = (id: number): boolean =>
-    graph.drafts[id]!.subject.symbols.some((symbol) => graph.isBuiltIn(symbol));
+    crawler.isOfOtherNodeModule(id) || graph.drafts[id]!.subject.symbols.some((symbol) => graph.isBuiltIn(symbol));
   return { ...common, ...fileItems(items, infos, { isNear, isBuiltIn, textOf: (id) => textOf(graph, id) }) };
 }

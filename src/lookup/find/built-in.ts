@@ -1,8 +1,10 @@
 import { notFound } from "../../model/errors.js";
+import { readManifest } from "../../resolve/project/manifest.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
+import { nodeSubpaths } from "../built-in-modules.js";
 import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
-import { type IndexEntry, isDeclaredByNode } from "../scope.js";
+import { type IndexEntry, isDeclaredByNode, modulePath } from "../scope.js";
 import type { Session } from "../session.js";
 import { best, lookUpExport, type Match } from "../stages.js";
 import { formatPath, type ModuleReading } from "../syntax.js";
@@ -16,11 +18,12 @@ export async function findInNode(session: Session, readings: ModuleReading[]): P
     if (module) return findInModule(session, module, path);
   }
   const { didYouMean, nearest } = await import("../suggest.js");
-  const modules = (await session.catalog(node)).modules();
-  const near = nearest(readings[0]!.subpath, modules, ({ subpath }) => subpath).map(({ path }) => path);
+  const { subpath } = readings[0]!;
+  const near = nearest(subpath, await nodeSubpaths(session, node.owner), (name) => name);
+  const types = `@types/node ${readManifest(node.owner.target.nodeTypes)?.version ?? ""}`.trim();
   throw notFound(
-    `Node.js has no module ${readings[0]!.subpath}`,
-    `${didYouMean(near)}List them with: tsgrox node: -k module`,
+    `Node.js has no module ${subpath} (${types})`,
+    `${didYouMean(near.map((name) => modulePath(node.owner, name)))}List them with: tsgrox node: -k module`,
   );
 }
 
