@@ -247,3 +247,26 @@ test("a result whose conditional types multiply out to thousands of choices is s
   expect(signature).toContain("(I extends { has0: 1 } ? { a0(): void } : { b0(): void }) &");
   expect(result).toBeUndefined();
 });
+
+describe("options beside an instance", () => {
+  const types = `export declare class Span { days: number; toText(): string }
+    export declare function plus(amount: Span | { days?: number; weeks?: number } | number): void;`;
+  cases([
+    [
+      "get lines, and its members only names",
+      types,
+      "lib.plus",
+      ["\n  weeks?: number", "\nOnly in Span: toText", "!toText()"],
+    ],
+    ["a path still leads to those", types, "lib.plus.toText", ["toText(): string"]],
+  ]);
+});
+
+describe("a type that is looked up in another", () => {
+  const types = `interface Schemas { name: string; size?: number | null; on: boolean; tags: string[] }
+    export interface Form { name: Schemas["name"]; size: Schemas["size"]; on?: Schemas["on"]; tags: Schemas["tags"] }`;
+  cases([
+    ["shows its primitives", types, "lib.Form", ["name: string\n", "on?: boolean\n", 'tags: Schemas["tags"]']],
+    ["with all that it may be", types, "lib.Form.size", ['size: Schemas["size"]', "number", "null", "undefined"]],
+  ]);
+});

@@ -52,7 +52,7 @@ export function invocationsOf(draft: Draft): Invocations {
 }
 
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
-function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
+export function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
   // The web declares each of its classes as an interface beside a variable.
   const isWebClass = builtInOf(type) !== undefined && (symbol!.flags & Flags.Variable) !== 0;

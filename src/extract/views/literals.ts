@@ -1,7 +1,7 @@
 import type { Labelled } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
 import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
-import { presentChoices } from "../compiler/questions.js";
+import { choices, presentChoices } from "../compiler/questions.js";
 import { resolvedCall } from "../describe/call-text.js";
 import type { Draft } from "../describe/draft.js";
 import type { Graph } from "../describe/graph.js";
@@ -12,6 +12,8 @@ import { literalText } from "../describe/variants.js";
 
 const LONGEST_BESIDE_VALUES = 60;
 const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
+const PRIMITIVE =
+  TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
 
 /** How a type reads so far: the text that shows it, and the author's node for it. */
 interface Wording {
@@ -73,13 +75,22 @@ function literalsText(graph: Graph, type: Type, wording: Wording, most = Number.
   return unionText(graph, all, orderOf(graph, type, wording)) + (isNullable ? " | null" : "");
 }
 
-/** What a property or constant computes to, where that is literal values. */
-export function spellValue({ graph, subject, item }: Draft, most?: number): void {
+/** `Schemas["user"]["name"]` says where a type is from, and not that it is a string. */
+function primitivesText({ graph, item }: Draft, type: Type, { shown, written }: Wording): string | undefined {
+  if (!written || !ast.isIndexedAccessTypeNode(written) || !shown.endsWith("]")) return undefined;
+  const all = choices(type).filter(({ flags }) => !(item.optional && flags & TypeFlags.Undefined));
+  return all.length > 0 && all.every(({ flags }) => flags & PRIMITIVE) ? unionText(graph, all, "") : undefined;
+}
+
+/** What a property or constant computes to, where that is literal values or primitives. */
+export function spellValue(draft: Draft, most?: number): void {
+  const { graph, subject, item } = draft;
   const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
   const types = new Set(graph.ask.typesOf(values));
   if (types.size !== 1) return;
   const wording = { shown: item.signatures[0]!.text, written: writtenTypeOf(declarationsOf(values)[0]) };
-  item.computed = literalsText(graph, [...types][0]!, wording, most);
+  const [type] = types;
+  item.computed = literalsText(graph, type!, wording, most) ?? primitivesText(draft, type!, wording);
 }
 
 /** Whether a type is written as the way to it, and not as what it is. */

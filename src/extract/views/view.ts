@@ -8,9 +8,9 @@ import { noteUnresolved, walkFoundations } from "../describe/foundations.js";
 import type { Graph } from "../describe/graph.js";
 import { listMembers } from "../describe/members.js";
 import { declaringSymbols, sidesOf } from "../describe/sides.js";
-import { declarationKey, heritageOf } from "../describe/syntax.js";
+import { declarationKey, heritageOf, propertyName } from "../describe/syntax.js";
 import { addVariants, literalText } from "../describe/variants.js";
-import { invocationsOf } from "./calls.js";
+import { invocationsOf, isWrittenAsLiteral } from "./calls.js";
 import { componentOf } from "./component.js";
 import { spellAlias, spellParameters, spellValue, unionText } from "./literals.js";
 import { addParts, ownTypes } from "./parts.js";
@@ -38,6 +38,14 @@ function markPlatform({ graph, item, subject }: Draft): void {
     const isPlatform = isAttribute || isBuiltIn || frameworks.has(packageOf(member));
     if (isPlatform && !graph.item(member.id).addedBy) member.platform = true;
   }
+}
+
+/** Where a parameter takes `Duration | { days?: number }`, the methods of a `Duration` are no options. */
+function markInstances(options: Draft): void {
+  const types = sidesOf(options).flatMap((side) => side.types);
+  const literals = types.filter((type) => isWrittenAsLiteral(options.graph, type));
+  const written = new Set(literals.flatMap((type) => type.getProperties().map(propertyName)));
+  for (const member of options.item.members) if (member.only && !written.has(member.name)) member.ofInstance = true;
 }
 
 /** A plugin's `interface Reply extends Cookies {}` adds members that are declared outside its block. */
@@ -121,6 +129,7 @@ export function completeView(graph: Graph, id: number, name: string): void {
     if (part.role === "hidden") continue;
     const opened = graph.drafts[part.id]!;
     showMembers(opened);
+    if (part.role === "options") markInstances(opened);
     // A result that is a list, or options that are a record, are shown by what they hold.
     const inner = opened.item.members.length === 0 ? addParts(opened, part.name) : [];
     for (const { id: held, role } of inner) if (role === "element") showMembers(graph.drafts[held]!);

@@ -5,6 +5,7 @@ import { capped, cutNotice, type Section, withTitle } from "../budget.js";
 import { partType } from "../lines.js";
 import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
+import type { Group } from "./names.js";
 import { hasInternalName, isRequired } from "./traits.js";
 import type { View } from "./view.js";
 
@@ -42,6 +43,15 @@ function headingOf(part: Entry): string {
   return about ? `${HEADINGS[role]} (${about})` : HEADINGS[role];
 }
 
+/** The members of the instances that a parameter takes beside its options. Nobody writes them, so they are only named. */
+function instanceGroups(entries: Entry[]): Group[] {
+  if (entries.length === 0) return [];
+  const variants = [...new Set(entries.flatMap(({ member }) => member.only ?? []))].join(", ");
+  return [
+    { heading: `Only in ${clip(variants, TYPE_WIDTH)}`, names: entries.map(nameOf), isOwn: false, isValue: false },
+  ];
+}
+
 function partSection(part: Entry, heading: string, share: number, view: View): Section {
   const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
   if (element) return partSection(element, `${heading}, each ${clip(partType(element), TYPE_WIDTH)}`, share, view);
@@ -49,13 +59,14 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
   const isLast = (entry: Entry): number => Number(hasInternalName(entry));
   const isLater = (entry: Entry): number => Number(isInput && !isRequired(entry));
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
-  const members = part.members();
+  const isAside = ({ member }: Entry): boolean => member.ofInstance === true && !view.isUncut;
+  const members = part.members().filter((entry) => !isAside(entry));
   // Only these are ordered, since that reads each one's item, and a component may have hundreds of attributes.
   const entries = members
     .filter((entry) => !isFolded(entry))
     .sort((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
-  const groups =
-    entries.length > 0 ? [{ heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true }] : [];
+  const own = { heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true };
+  const groups = entries.length > 0 ? [own, ...instanceGroups(part.members().filter(isAside))] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
   const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
   const isAllFolded = entries.length === 0 && members.length > 0;
