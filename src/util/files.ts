@@ -1,10 +1,20 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { closeSync, constants, type Dirent, openSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  type Dirent,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+} from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
 export { isDirectory, isFile, isLink, statOf } from "./stat.js";
 
 const CARRIAGE_RETURN = 13;
+const GLANCE_BYTES = 2 ** 19;
 
 /** Our files start with an ASCII character, so a zero beside it gives unmarked UTF-16 away. */
 function utf16Order([first, second]: Buffer): "little" | "big" | undefined {
@@ -43,16 +53,33 @@ export function decodeText(bytes: Buffer): string {
 }
 
 /** Opening does not wait, so that a named pipe in a package cannot hang a query. */
-export function readBytes(file: string): Buffer | undefined {
+export function readBytes(file: string, read: (descriptor: number) => Buffer = readFileSync): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-    return readFileSync(descriptor);
+    return read(descriptor);
   } catch {
     return undefined;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+let glanced: Buffer | undefined;
+
+function readIntoGlanced(descriptor: number): Buffer {
+  glanced ??= Buffer.allocUnsafeSlow(GLANCE_BYTES);
+  for (let length = 0; length < GLANCE_BYTES; ) {
+    const count = readSync(descriptor, glanced, length, GLANCE_BYTES - length, length);
+    if (count === 0) return glanced.subarray(0, length);
+    length += count;
+  }
+  return readFileSync(descriptor);
+}
+
+/** A file's bytes, valid only until the next call. In a scan of many files, fresh memory costs more than reading. */
+export function glanceAt(file: string): Buffer | undefined {
+  return readBytes(file, readIntoGlanced);
 }
 
 export function readText(file: string): string | undefined {

@@ -27,9 +27,12 @@ export function typescriptDir(): string {
 /** The package that holds TypeScript 7's compiler and lib files for this platform. */
 export const NATIVE_PACKAGE: string = `@typescript/typescript-${process.platform}-${process.arch}`;
 
+let foundNativeDir: string | undefined;
+
 export function nativeDir(): string {
   try {
-    return dirname(require.resolve(`${NATIVE_PACKAGE}/package.json`));
+    foundNativeDir ??= dirname(require.resolve(`${NATIVE_PACKAGE}/package.json`));
+    return foundNativeDir;
   } catch {
     throw failure(
       `TypeScript's compiler for this platform, ${NATIVE_PACKAGE}, is not installed`,

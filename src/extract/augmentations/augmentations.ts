@@ -5,7 +5,7 @@ import type { IndexJob } from "../../model/job.js";
 import type { Block, Target } from "../../model/target.js";
 import { describedName, splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { cached } from "../../util/collections.js";
-import { inNodeModules, installedRoot, posix, readBytes } from "../../util/files.js";
+import { glanceAt, inNodeModules, installedRoot, posix } from "../../util/files.js";
 import { stemOf } from "../entries/source-entry.js";
 import { SubpathImports } from "../runtime/subpath-imports.js";
 import { runStep } from "../steps.js";
@@ -155,7 +155,7 @@ export class Augmentations {
   /** A package that names the documented one in its manifest may keep additions to it anywhere. */
   private knowsTarget(dir: string): boolean {
     const { name, type } = this.job.target;
-    const manifest = type === "package" ? readBytes(join(dir, "package.json")) : undefined;
+    const manifest = type === "package" ? glanceAt(join(dir, "package.json")) : undefined;
     return [name, typesNameOf(name)].some((dependency) => manifest?.includes(`"${dependency}":`));
   }
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { BlocksJob } from "../../model/job.js";
 import type { Block } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { decodeText, listDirectory, posix, readBytes } from "../../util/files.js";
+import { decodeText, glanceAt, listDirectory, posix } from "../../util/files.js";
 import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
@@ -85,7 +85,7 @@ export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
   const main = posix(join(job.dir, types ?? typings ?? "index.d.ts"));
   files.stamp("f", main);
   const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
-  const blocks = [...all].flatMap((file) => blocksIn(file, readBytes(file)));
+  const blocks = [...all].flatMap((file) => blocksIn(file, glanceAt(file)));
   for (const { file } of blocks) files.stamp("f", file);
   return blocks;
 }

@@ -1,5 +1,4 @@
-import { decodeHTMLStrict } from "entities/decode";
-import { Lexer, type MarkedToken, type Token } from "marked";
+import type { MarkedToken, Token } from "marked";
 
 export const FENCED = /^([ \t>]*)(`{3,}|~{3,})([^\n`]*)\n(?:([\s\S]*?)\n)??(?:[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm;
 const CODE_SPAN = /(`+)(?:[^`\n]|\n(?!\n))+?\1(?!`)/g;
@@ -11,6 +10,18 @@ const HTML_TAG = new RegExp(`<(/?)(${BLOCK_TAGS}|${INLINE_TAGS}|br|hr|img)((?:\\
 const BLOCK_TAG = new RegExp(`^(?:${BLOCK_TAGS})$`);
 
 const VOID_TAG = /^(?:br|hr|img)$/;
+
+// Setting these two libraries up takes longer than reading the comments of an answer, many of which need neither.
+
+function lex(markdown: string): Token[] {
+  const { Lexer } = require("marked") as typeof import("marked");
+  return new Lexer({ gfm: true }).lex(markdown);
+}
+
+function decodeEntities(text: string): string {
+  if (!text.includes("&")) return text;
+  return (require("entities/decode") as typeof import("entities/decode")).decodeHTMLStrict(text);
+}
 
 function fence(code: string, language = ""): string {
   const lines = code.replace(/^\s*\n|\s+$/g, "").split("\n");
@@ -76,9 +87,9 @@ function inline(tokens: Token[]): string {
         case "escape":
           return token.text;
         case "codespan":
-          return `\`${decodeHTMLStrict(token.text.trim())}\``;
+          return `\`${decodeEntities(token.text.trim())}\``;
         case "text":
-          return token.tokens ? inline(token.tokens) : decodeHTMLStrict(token.raw).replace(/\s*\n\s*/g, " ");
+          return token.tokens ? inline(token.tokens) : decodeEntities(token.raw).replace(/\s*\n\s*/g, " ");
         default:
           return token.raw;
       }
@@ -123,7 +134,7 @@ function plainText(markdown: string): string {
   // Code spans are set aside, so that nothing in them is taken for markup.
   const held = markdown.replace(CODE_SPAN, (span) => `${HELD}${spans.push(span) - 1}${HELD}`);
   const text = MARKUP.test(held)
-    ? blocks(new Lexer({ gfm: true }).lex(held.includes("<") ? withoutHtml(held) : held)).join("\n\n")
+    ? blocks(lex(held.includes("<") ? withoutHtml(held) : held)).join("\n\n")
     : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
   return text
     .replace(/^\[!(\w)(\w+)\]\s*/gm, (_all, first, rest) => `${first}${rest.toLowerCase()}: `)
@@ -135,7 +146,7 @@ export function plainProse(markdown: string): string {
   const fenced = markdown.includes("<pre")
     ? markdown.replace(
         /<pre[^<>]*>(?:\s*<code[^<>]*>)?([\s\S]*?)(?:<\/code>\s*)?<\/pre>/g,
-        (_all, code) => `\n${fence(decodeHTMLStrict(code))}\n`,
+        (_all, code) => `\n${fence(decodeEntities(code))}\n`,
       )
     : markdown;
   const pieces: string[] = [];

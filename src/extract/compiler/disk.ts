@@ -18,15 +18,24 @@ function usesNode(bytes: Buffer): boolean {
   return false;
 }
 
+export const WEB_LIB = "lib.dom.d.ts";
+
 /** The files as the compiler reads them: the tracked ones, and some that exist only in memory. */
 export class Disk {
   readonly virtual = new Map<string, string>();
   /** Whether any file that was read needs the types of Node.js. */
   needsNode = false;
+  private isParsingWebLib = false;
 
-  constructor(readonly files: TrackedFiles) {}
+  /** `meanwhile` runs once, while the compiler parses the web's declarations, which take as long as all other libs. */
+  constructor(
+    readonly files: TrackedFiles,
+    private meanwhile?: () => void,
+  ) {}
 
   readFile(path: string): string | undefined | typeof serverFS.useOS {
+    if (this.isParsingWebLib) this.useTheWait();
+    this.isParsingWebLib = path.endsWith(WEB_LIB);
     if (this.virtual.has(path)) return this.virtual.get(path);
     if (this.files.isShipped(path)) return serverFS.useOS;
     const bytes = this.files.readBytes(path);
@@ -39,6 +48,16 @@ export class Disk {
 
   fileExists(path: string): boolean {
     return this.virtual.has(path) || this.files.fileExists(path);
+  }
+
+  private useTheWait(): void {
+    const { meanwhile } = this;
+    this.meanwhile = undefined;
+    try {
+      meanwhile?.();
+    } catch {
+      // An error here would break the channel to the compiler. Whoever needs the work done meets it again.
+    }
   }
 
   /**

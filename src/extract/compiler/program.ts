@@ -5,7 +5,7 @@ import { inNodeModules, posix } from "../../util/files.js";
 import { EntryPoints } from "../entries/entry-points.js";
 import { ImportResolver } from "../entries/import-resolver.js";
 import { TrackedFiles } from "../tracked-files.js";
-import { Disk } from "./disk.js";
+import { Disk, WEB_LIB } from "./disk.js";
 import {
   type Checker,
   JsxEmit,
@@ -41,7 +41,6 @@ export interface Question {
 }
 
 const LANGUAGE_LIB = "lib.esnext.d.ts";
-const WEB_LIB = "lib.dom.d.ts";
 const OPTIONS: RawCompilerOptions = {
   target: ScriptTarget.ESNext,
   types: [],
@@ -67,10 +66,11 @@ export class LoadedProgram {
   constructor(
     readonly recipe: Recipe,
     question: Question,
+    meanwhile?: () => void,
   ) {
     const { target, roots, virtual, symlinks } = recipe;
     this.files = new TrackedFiles(target.confine);
-    this.disk = new Disk(this.files);
+    this.disk = new Disk(this.files, meanwhile);
     this.entries = new EntryPoints(target, this.files);
     this.question = question;
     for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
@@ -152,15 +152,15 @@ export class LoadedProgram {
 
 let last: LoadedProgram | undefined;
 
-/** One query often asks twice about the same files, and an MCP client asks again and again. */
-export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
-  if (last && JSON.stringify(last.recipe) === JSON.stringify(recipe) && last.isCurrent()) {
-    last.ask(question);
-    return last;
-  }
+/**
+ * One query often asks twice about the same files, and an MCP client asks again and again. So the last program is
+ * returned where it serves, still fitted to its own question. A new one fits `question`, and may run `meanwhile`.
+ */
+export function loadProgram(recipe: Recipe, question: Question, meanwhile?: () => void): LoadedProgram {
+  if (last && JSON.stringify(last.recipe) === JSON.stringify(recipe) && last.isCurrent()) return last;
   // The earlier program goes only now, so that the files that both have are not parsed again.
   const earlier = last;
-  last = new LoadedProgram(recipe, question);
+  last = new LoadedProgram(recipe, question, meanwhile);
   earlier?.dispose();
   return last;
 }

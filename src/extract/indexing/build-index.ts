@@ -3,7 +3,6 @@ import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { Augmentations } from "../augmentations/augmentations.js";
 import { compiler } from "../compiler/process.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { moduleItem } from "./catalog.js";
@@ -43,8 +42,7 @@ export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<I
   if (outlined) return outlined;
   // Its process then starts up while the dependencies are scanned.
   compiler();
-  const build = (isThorough: boolean): Described =>
-    new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
+  const build = (isThorough: boolean): Described => new IndexBuilder(job, entries, inputs, isThorough).build();
   const index = build(false);
   return dependsOnDeepBlocks(job, index) ? build(true) : index;
 }

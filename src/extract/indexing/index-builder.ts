@@ -1,7 +1,7 @@
 import type { IndexJob } from "../../model/job.js";
-import type { Augmentations, Interest } from "../augmentations/augmentations.js";
+import { Augmentations, type Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
-import { type LoadedProgram, loadProgram } from "../compiler/program.js";
+import { type LoadedProgram, loadProgram, type Question } from "../compiler/program.js";
 import { type Export, exportsOf } from "../describe/exports.js";
 import { Graph } from "../describe/graph.js";
 import { Places } from "../describe/places.js";
@@ -37,12 +37,14 @@ export class IndexBuilder {
   /** The files of plugins and of the project that add to what the job describes. */
   private readonly additions: string[] = [];
   private probed: Probed[];
+  private scanned?: Augmentations;
+  private loaded?: LoadedProgram;
 
   constructor(
     private readonly job: IndexJob,
     private readonly entries: EntryPoints,
     private readonly inputs: Inputs,
-    private readonly augmentations: Augmentations,
+    private readonly isThorough: boolean,
   ) {
     this.probed =
       job.path.length > 0 ? job.subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(job.path) })) : [];
@@ -50,6 +52,8 @@ export class IndexBuilder {
 
   build(): Described {
     const { job, entries } = this;
+    // Few lookups need an addition at once, so the dependencies are scanned for them while the program loads.
+    if (job.extent === "path") this.load();
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
     this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));
     let reading = this.read();
@@ -72,7 +76,8 @@ export class IndexBuilder {
 
   /** Takes on the additions that are of interest and not loaded yet. Returns whether there are any. */
   private addFor(interest: Interest, loaded: Set<string>): boolean {
-    const missing = this.augmentations.missing(interest, loaded).filter((file) => !this.additions.includes(file));
+    const needed = this.augmentations().missing(interest, loaded);
+    const missing = needed.filter((file) => !this.additions.includes(file));
     this.additions.push(...missing);
     return missing.length > 0;
   }
@@ -94,21 +99,29 @@ export class IndexBuilder {
     return this.addFor(interest, first.fileNames) || this.probed.length > 0 ? this.read() : first;
   }
 
+  private augmentations(): Augmentations {
+    this.scanned ??= new Augmentations(this.job, this.entries.files, this.isThorough);
+    return this.scanned;
+  }
+
+  private question(): Question {
+    return { additions: [...this.additions], probes: probesText(this.job.target, this.inputs.roots, this.probed) };
+  }
+
+  private load(): LoadedProgram {
+    const { target, surroundings } = this.job;
+    const { roots, ambient, virtual, settings } = this.inputs;
+    const files = [...new Set([...roots.map(({ file }) => file), ...ambient])];
+    const recipe = { target, roots: files, virtual, settings, fetched: surroundings.fetched };
+    this.loaded ??= loadProgram(recipe, this.question(), () => this.augmentations());
+    return this.loaded;
+  }
+
   private read(): Reading {
-    const { job, inputs, entries, augmentations } = this;
-    const { target, surroundings } = job;
-    const roots = [...new Set([...inputs.roots.map(({ file }) => file), ...inputs.ambient])];
-    const recipe = {
-      target,
-      roots,
-      virtual: inputs.virtual,
-      settings: inputs.settings,
-      fetched: surroundings.fetched,
-    };
-    const loaded = loadProgram(recipe, {
-      additions: [...this.additions],
-      probes: probesText(target, inputs.roots, this.probed),
-    });
+    const { job, inputs, entries } = this;
+    const loaded = this.load();
+    loaded.ask(this.question());
+    const augmentations = this.augmentations();
     const { program, checker } = loaded;
     const graph = new Graph(job, checker, new Places(entries.files, inputs.originals), augmentations);
     readProbes(graph, program);

@@ -72,9 +72,9 @@ export class ModuleReader {
     const { graph } = this;
     const { subpath, origin, file, exact } = root;
     const { name } = graph.job.target;
-    const block = this.ambient(subpath ? `${name}/${subpath}` : name);
-    const isOwnBlock = block !== undefined && !graph.isPlatform(block);
-    const symbol = isOwnBlock && !own?.getExports().size ? block : own;
+    // Listing the blocks takes long where Node.js has its types loaded, and a file with exports needs none.
+    const block = own?.getExports().size ? undefined : this.ambient(subpath ? `${name}/${subpath}` : name);
+    const symbol = block && !graph.isPlatform(block) ? block : own;
     if ((!symbol && !exact) || !this.extras.isLoaded(file)) return undefined;
     const exports = (wanted: Wanted): Export[] => {
       const exported = symbol ? exportsOf(graph, symbol, wanted) : [];
