@@ -20,6 +20,9 @@ class Extractor {
   readonly thread = new Worker(join(DIST_DIR, "launch-worker.cjs"), {
     // Flags of a host program, such as loaders, have no business in the extractor.
     execArgv: [],
+    // It prints nothing, and passing its streams on to ours would delay its start.
+    stdout: true,
+    stderr: true,
     resourceLimits: {
       maxOldGenerationSizeMb: limit("TSGROX_MEMORY_LIMIT_MB"),
       maxYoungGenerationSizeMb: YOUNG_MB,

@@ -6,11 +6,19 @@ import { failure } from "../../model/errors.js";
 import type { WorkerMessage } from "../../model/job.js";
 import { isFile } from "../../util/files.js";
 import { NATIVE_PACKAGE, nativeDir } from "../../util/install.js";
+import { limit } from "../../util/limits.js";
 import { callbacksFor, type Disk } from "./disk.js";
 import { API } from "./native.js";
 
-/** The compiler keeps nearly all that it allocates, so collecting garbage early frees little and costs time. */
-const GO_SETTINGS = { GOGC: "100" };
+/**
+ * By how many percent the compiler's heap grows between collections of garbage. In a lookup it keeps nearly all that it
+ * allocates, so collecting early frees little and costs time.
+ */
+const GROWTH = { lookup: 400, other: 100 };
+/** The share of the memory limit at which it collects, however little the heap has grown. */
+const CROWDED = 0.8;
+
+type Purpose = keyof typeof GROWTH;
 
 let running: { api: API; child: ChildProcess } | undefined;
 let currentDisk: Disk | undefined;
@@ -21,13 +29,18 @@ function executable(): string {
   throw failure(`the compiler is missing from ${NATIVE_PACKAGE}`, "Reinstall tsgrox.");
 }
 
+function goSettings(purpose: Purpose): Record<string, string> {
+  const megabytes = Math.ceil(limit("TSGROX_MEMORY_LIMIT_MB") * CROWDED);
+  return { GOGC: String(GROWTH[purpose]), GOMEMLIMIT: `${megabytes}MiB` };
+}
+
 /** The client offers no way to its child process, and would let it print Go's stack traces to our stderr. */
-function start(): { api: API; child: ChildProcess } {
+function start(purpose: Purpose): { api: API; child: ChildProcess } {
   const { spawn } = childProcess;
   let child: ChildProcess | undefined;
   childProcess.spawn = ((command: string, args: string[], options: { stdio: ("pipe" | "ignore")[] }) => {
     const stdio = [...options.stdio.slice(0, 2), "ignore" as const];
-    child = spawn(command, args, { ...options, stdio, env: { ...GO_SETTINGS, ...process.env } });
+    child = spawn(command, args, { ...options, stdio, env: { ...goSettings(purpose), ...process.env } });
     // A failure to start also fails the first request, which is where it is reported.
     return child.on("error", () => {});
   }) as typeof spawn;
@@ -41,9 +54,9 @@ function start(): { api: API; child: ChildProcess } {
   }
 }
 
-/** This thread's compiler, which starts on first use. */
-export function compiler(): API {
-  running ??= start();
+/** This thread's compiler, which starts on first use, tuned for the purpose of that use. */
+export function compiler(purpose: Purpose = "other"): API {
+  running ??= start(purpose);
   return running.api;
 }
 

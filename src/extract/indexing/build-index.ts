@@ -40,8 +40,7 @@ export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<I
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
-  // Its process then starts up while the dependencies are scanned.
-  compiler();
+  compiler(job.extent === "path" ? "lookup" : "other");
   const build = (isThorough: boolean): Described => new IndexBuilder(job, entries, inputs, isThorough).build();
   const index = build(false);
   return dependsOnDeepBlocks(job, index) ? build(true) : index;
