@@ -64,10 +64,7 @@ function bundle(name, input, constants = {}) {
     // All that an entry needs at once then lies in its own file, which alone has a code cache.
     preserveEntrySignatures: "allow-extension",
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
-    treeshake: {
-      moduleSideEffects: (id, isExternal) =>
-        !isExternal && !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id),
-    },
+    treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
     plugins: [commentParser, withoutOptionalRequire, asAscii, { name: "substitutes", resolveId: substitute }],
     transform: { define: { ...define, ...constants }, target: "node20.19" },

@@ -10,9 +10,11 @@ const PARTS = /^\/\/ src\/lib\/converter\/comments\/(?:blockLexer|parser|tagName
 
 /**
  * What the parser imports for work that tsgrox never gives it: links that the compiler resolved, front matter,
- * warnings, and relative links, which it would look for on disk.
+ * warnings, and relative links, which it would look for on disk. Node's `assert` is slow to load, and one line serves.
  */
 const UNUSED = {
+  assert: `export function ok(holds, message) { if (!holds) throw new Error(message ?? "a comment cannot be parsed"); }
+    export default ok;`,
   typescript: "export default {};",
   yaml: "export const parseDocument = undefined;",
   "markdown-it": "export default class { helpers = { parseLinkDestination: () => ({ ok: false }) }; }",

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Addition } from "../../model/item.js";
-import type { IndexJob } from "../../model/job.js";
+import type { BlocksJob, IndexJob } from "../../model/job.js";
 import type { Block, Target } from "../../model/target.js";
 import { describedName, splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
 import { cached } from "../../util/collections.js";
@@ -36,7 +36,8 @@ function addsToBuiltIns({ host }: Block): boolean {
 
 /** Knows who adds to whose types, so that only the additions that bear on an answer are loaded. */
 export class Augmentations {
-  private readonly plugins: Plugin[];
+  private readonly scans: { name: string; step: BlocksJob }[];
+  private scanned?: Plugin[];
   private filesWithBlocks?: Set<string>;
   private declaredNames?: Set<string>;
   private readonly optIns = new Map<string, Addition>();
@@ -55,14 +56,18 @@ export class Augmentations {
     for (const [name, dir] of surroundings.project ? dependencyFolders(surroundings.project, files) : []) {
       if (inNodeModules(dir) && name !== "@types/node") folders.set(dir, folders.get(dir) ?? describedName(name));
     }
-    this.plugins = [...folders].map(([dir, name]) => {
-      const step = {
-        type: "blocks",
-        dir,
-        thorough: isThorough || name === target.name || this.knowsTarget(dir),
-      } as const;
-      return { name, dir, blocks: runStep(step, files, (tracked) => readBlocks(step, tracked)) };
+    this.scans = [...folders].map(([dir, name]) => {
+      const thorough = isThorough || name === target.name || this.knowsTarget(dir);
+      return { name, step: { type: "blocks", dir, thorough } };
     });
+  }
+
+  /** Reads the blocks of the installed packages, on the first call. */
+  plugins(): Plugin[] {
+    this.scanned ??= this.scans.map(({ name, step }) => {
+      return { name, dir: step.dir, blocks: runStep(step, this.files, (tracked) => readBlocks(step, tracked)) };
+    });
+    return this.scanned;
   }
 
   hasBlocks(file: string): boolean {
@@ -72,7 +77,9 @@ export class Augmentations {
 
   /** The blocks in the documented package itself. */
   ownBlocks(): Block[] {
-    return this.plugins.filter(({ name }) => name === this.job.target.name).flatMap(({ blocks }) => blocks);
+    return this.plugins()
+      .filter(({ name }) => name === this.job.target.name)
+      .flatMap(({ blocks }) => blocks);
   }
 
   /** The files that add to what is of `interest`, given the files that are `loaded` already. */
@@ -115,7 +122,7 @@ export class Augmentations {
     const { target, surroundings } = this.job;
     const local = surroundings.blocks.find((block) => block.file === file);
     if (local) return target.local && file.startsWith(`${posix(target.dir!)}/`) ? undefined : { by: local.by };
-    const plugin = this.plugins.find(({ blocks }) => blocks.some((block) => block.file === file));
+    const plugin = this.plugins().find(({ blocks }) => blocks.some((block) => block.file === file));
     const subpath = plugin && this.subpathOf(plugin, file);
     if (!plugin || subpath === undefined) return undefined;
     if (subpath) return `${plugin.name}/${subpath}` === host ? undefined : this.optIn(plugin, subpath);
@@ -124,12 +131,12 @@ export class Augmentations {
   }
 
   private allBlocks(): Block[] {
-    return [...this.job.surroundings.blocks, ...this.plugins.flatMap(({ blocks }) => blocks)];
+    return [...this.job.surroundings.blocks, ...this.plugins().flatMap(({ blocks }) => blocks)];
   }
 
   /** The blocks that pass `test`, without those that no import brings in. */
   private blocksWith(test: (block: Block) => boolean): Block[] {
-    const installed = this.plugins.flatMap((plugin) =>
+    const installed = this.plugins().flatMap((plugin) =>
       plugin.blocks.filter((block) => test(block) && this.subpathOf(plugin, block.file) !== undefined),
     );
     return [...installed, ...this.job.surroundings.blocks.filter(test)];

@@ -10,6 +10,8 @@ const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|glo
 const GLOBAL_START = /\bglobal\s*\{/g;
 const DECLARED_NAME = /\b(?:interface|class|namespace|function|const|var|let|enum|type)\s+([\w$]+)/g;
 const MODULE_START = /(?:^|\n)(?:import|export)\b/;
+/** A compiler's declarations of the language and the web. They are megabytes long, and add nothing to those of ours. */
+const STANDARD_LIB = /\/lib\.(?:es\d+|esnext|dom|webworker)(?:\.[\w.]+)?\.d\.ts$/;
 /** An import or export within this many bytes of the top shows at little cost that a file is a module. */
 const HEAD_BYTES = 2048;
 /** A plugin keeps its additions near its top, and a large package that knows nothing of the host has none. */
@@ -85,7 +87,7 @@ export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
   const main = posix(join(job.dir, types ?? typings ?? "index.d.ts"));
   files.stamp("f", main);
   const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
-  const blocks = [...all].flatMap((file) => blocksIn(file, glanceAt(file)));
+  const blocks = [...all].flatMap((file) => (STANDARD_LIB.test(file) ? [] : blocksIn(file, glanceAt(file))));
   for (const { file } of blocks) files.stamp("f", file);
   return blocks;
 }

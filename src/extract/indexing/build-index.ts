@@ -3,6 +3,7 @@ import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
+import { Augmentations } from "../augmentations/augmentations.js";
 import { compiler } from "../compiler/process.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { moduleItem } from "./catalog.js";
@@ -40,8 +41,10 @@ export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<I
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
+  // Its process then starts up while the dependencies are listed.
   compiler(job.extent === "path" ? "lookup" : "other");
-  const build = (isThorough: boolean): Described => new IndexBuilder(job, entries, inputs, isThorough).build();
+  const build = (isThorough: boolean): Described =>
+    new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
   const index = build(false);
   return dependsOnDeepBlocks(job, index) ? build(true) : index;
 }

@@ -1,5 +1,5 @@
 import type { IndexJob } from "../../model/job.js";
-import { Augmentations, type Interest } from "../augmentations/augmentations.js";
+import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { SymbolFlags } from "../compiler/native.js";
 import { type LoadedProgram, loadProgram, type Question } from "../compiler/program.js";
 import { type Export, exportsOf } from "../describe/exports.js";
@@ -37,14 +37,13 @@ export class IndexBuilder {
   /** The files of plugins and of the project that add to what the job describes. */
   private readonly additions: string[] = [];
   private probed: Probed[];
-  private scanned?: Augmentations;
   private loaded?: LoadedProgram;
 
   constructor(
     private readonly job: IndexJob,
     private readonly entries: EntryPoints,
     private readonly inputs: Inputs,
-    private readonly isThorough: boolean,
+    private readonly augmentations: Augmentations,
   ) {
     this.probed =
       job.path.length > 0 ? job.subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(job.path) })) : [];
@@ -76,8 +75,7 @@ export class IndexBuilder {
 
   /** Takes on the additions that are of interest and not loaded yet. Returns whether there are any. */
   private addFor(interest: Interest, loaded: Set<string>): boolean {
-    const needed = this.augmentations().missing(interest, loaded);
-    const missing = needed.filter((file) => !this.additions.includes(file));
+    const missing = this.augmentations.missing(interest, loaded).filter((file) => !this.additions.includes(file));
     this.additions.push(...missing);
     return missing.length > 0;
   }
@@ -99,11 +97,6 @@ export class IndexBuilder {
     return this.addFor(interest, first.fileNames) || this.probed.length > 0 ? this.read() : first;
   }
 
-  private augmentations(): Augmentations {
-    this.scanned ??= new Augmentations(this.job, this.entries.files, this.isThorough);
-    return this.scanned;
-  }
-
   private question(): Question {
     return { additions: [...this.additions], probes: probesText(this.job.target, this.inputs.roots, this.probed) };
   }
@@ -113,15 +106,14 @@ export class IndexBuilder {
     const { roots, ambient, virtual, settings } = this.inputs;
     const files = [...new Set([...roots.map(({ file }) => file), ...ambient])];
     const recipe = { target, roots: files, virtual, settings, fetched: surroundings.fetched };
-    this.loaded ??= loadProgram(recipe, this.question(), () => this.augmentations());
+    this.loaded ??= loadProgram(recipe, this.question(), () => this.augmentations.plugins());
     return this.loaded;
   }
 
   private read(): Reading {
-    const { job, inputs, entries } = this;
+    const { job, inputs, entries, augmentations } = this;
     const loaded = this.load();
     loaded.ask(this.question());
-    const augmentations = this.augmentations();
     const { program, checker } = loaded;
     const graph = new Graph(job, checker, new Places(entries.files, inputs.originals), augmentations);
     readProbes(graph, program);
