@@ -8,7 +8,9 @@ declare const __COMMAND_ID__: string;
 // Compiling the command is a third of what a warm query adds to Node's own start, so it goes through a code cache.
 const { save } = launchCached("cli.cjs", `command-${__COMMAND_ID__}`, SMALL);
 
-process.once("exit", (code) => {
-  // Only beside indexes, so that --help and --clear-cache leave no cache behind.
-  if (code === 0 && existsSync(areaDir("indexes"))) save();
-});
+if (save) {
+  process.once("exit", (code) => {
+    // Only beside indexes, so that --help and --clear-cache leave no cache behind.
+    if (code === 0 && existsSync(areaDir("indexes"))) save();
+  });
+}

@@ -65,7 +65,7 @@ async function reply(job: Job): Promise<JobReply> {
 }
 
 /** Answers the jobs that the main thread sends. `afterIndex` runs once the code of a whole query has been used. */
-export function serve(afterIndex: () => void): void {
+export function serve(afterIndex?: () => void): void {
   parentPort!.on("message", async (job: Job | "stop") => {
     if (job === "stop") {
       await stopCompiler();
@@ -73,6 +73,6 @@ export function serve(afterIndex: () => void): void {
     }
     const result = await reply(job).finally(forgetTexts);
     parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
-    if (job.type === "index") afterIndex();
+    if (job.type === "index") afterIndex?.();
   });
 }

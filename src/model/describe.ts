@@ -1,13 +1,13 @@
 import { type Doc, type Gap, type Item, type Member, NAME, type Signature } from "./item.js";
 
-const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
 const ASCII_IDENTIFIER = /^#?[A-Za-z$_][\w$]*$/;
 const ABBREVIATION = /\b(?:e\.g|i\.e|vs|etc|cf|approx|a\.k\.a)\.$/i;
 const LONGEST_SUMMARY = 160;
 
 export function isIdentifier(name: string): boolean {
-  // Compiling the Unicode classes takes a millisecond, which a warm query can spare.
-  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name);
+  if (ASCII_IDENTIFIER.test(name)) return true;
+  // Even creating a pattern with Unicode classes takes a millisecond, which a warm query can spare.
+  return /[^ -~]/.test(name) && /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
 }
 
 /** A name as it stands in a path or a signature: quoted unless it is an identifier, index or `[symbol]`. */

@@ -78,8 +78,8 @@ export const LARGE: Profile = {
   compiled: (running) => running,
 };
 
-/** Saves a code cache where there is none. */
-type SaveCode = () => void;
+/** Saves the code cache, once. Undefined where a sound one exists. */
+type SaveCode = (() => void) | undefined;
 
 /** Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file. */
 export function runCached(filename: string, name: string, profile: Profile, module: { exports: unknown }): SaveCode {
@@ -88,7 +88,8 @@ export function runCached(filename: string, name: string, profile: Profile, modu
   const source = `(function (exports, require, module, __filename, __dirname) {${profile.read(filename)}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
-  let isSaved = cachedData !== undefined && !script.cachedDataRejected;
+  if (cachedData !== undefined && !script.cachedDataRejected) return undefined;
+  let isSaved = false;
   return () => {
     if (isSaved) return;
     isSaved = true;

@@ -10,9 +10,9 @@ export function hashText(text: string): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Detects damage in the words from `start` up to `end`. */
+/** Detects damage in the words from `start` up to `end`. It runs before V8 compiles it, so its loop makes no call. */
 export function checksum(words: Int32Array, start: number, end: number): number {
   let sum = 0x811c9dc5 ^ (end - start);
-  for (let at = start; at < end; at++) sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words[at]!, 0x01000193);
+  for (let at = start; at < end; at++) sum = (((sum << 13) | (sum >>> 19)) + words[at]!) | 0;
   return sum;
 }

@@ -9,13 +9,22 @@ const INLINE_TAGS = "a|b|i|u|em|strong|span|small|sub|sup|td|th|li|var|kbd|tt|co
 const HTML_TAG = new RegExp(`<(/?)(${BLOCK_TAGS}|${INLINE_TAGS}|br|hr|img)((?:\\s[^<>]*)?)/?>`, "g");
 const BLOCK_TAG = new RegExp(`^(?:${BLOCK_TAGS})$`);
 
+/** The lexer's rules that take milliseconds to compile, each with what a text must hold for it to match. */
+const COSTLY_RULES = [
+  ["lheading", /[=-][ \t]*$/m],
+  ["blockquote", /^[\s\d.)*+[\]xX-]*>/m],
+  ["html", /</],
+] as const;
+
 const VOID_TAG = /^(?:br|hr|img)$/;
 
 // Setting these two libraries up takes longer than reading the comments of an answer, many of which need neither.
 
 function lex(markdown: string): Token[] {
-  const { Lexer } = require("marked") as typeof import("marked");
-  return new Lexer({ gfm: true }).lex(markdown);
+  const { Lexer, Tokenizer } = require("marked") as typeof import("marked");
+  const tokenizer = new Tokenizer();
+  for (const [rule, sign] of COSTLY_RULES) if (!sign.test(markdown)) tokenizer[rule] = () => undefined;
+  return new Lexer({ gfm: true, tokenizer }).lex(markdown);
 }
 
 function decodeEntities(text: string): string {

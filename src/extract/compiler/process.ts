@@ -14,7 +14,7 @@ import { API } from "./native.js";
  * By how many percent the compiler's heap grows between collections of garbage. In a lookup it keeps nearly all that it
  * allocates, so collecting early frees little and costs time.
  */
-const GROWTH = { lookup: 400, other: 100 };
+const GROWTH = { lookup: 800, other: 100 };
 /** The share of the memory limit at which it collects, however little the heap has grown. */
 const CROWDED = 0.8;
 

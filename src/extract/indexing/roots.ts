@@ -54,7 +54,7 @@ async function declarationsFor(job: IndexJob, roots: string[], entries: EntryPoi
   const { declareJavaScript } = await import("../javascript/declare.js");
   const { saveCodeCache } = await import("../javascript/compiler.js");
   const written = runStep(step, entries.files, (files) => declareJavaScript(job.target, roots, files, job.private));
-  saveCodeCache();
+  saveCodeCache?.();
   return written;
 }
 

@@ -8,7 +8,7 @@ import { BUILD_ID, typescriptDir } from "../../util/install.js";
 
 const loaded = { exports: {} };
 
-export const saveCodeCache: () => void = runCached(
+export const saveCodeCache: (() => void) | undefined = runCached(
   join(typescriptDir(), "lib", "typescript.js"),
   `compiler-${BUILD_ID}`,
   LARGE,
