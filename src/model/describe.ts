@@ -51,14 +51,15 @@ export function deprecationOf(item: Item, member?: Member): string | undefined {
   return reasons.every((reason) => reason !== undefined) ? reasons[0] : undefined;
 }
 
-/** Splits a paragraph into sentences, each with its trailing space. */
-export function sentences(paragraph: string): string[] {
+/** Splits a paragraph into sentences, each with its trailing space, and stops after `most` of them. */
+export function sentences(paragraph: string, most: number = Number.POSITIVE_INFINITY): string[] {
   const found: string[] = [];
   for (const piece of paragraph.split(/(?<=[.!?] |[。！？\n])/)) {
     const last = found.at(-1);
     const open = last !== undefined && (ABBREVIATION.test(last.trimEnd()) || last.split("`").length % 2 === 0);
     if (open) found[found.length - 1] = last + piece;
-    else found.push(piece);
+    else if (found.length < most) found.push(piece);
+    else break;
   }
   return found;
 }
@@ -71,7 +72,7 @@ export function withoutAddresses(prose: string): string {
 export function summaryOf(item: Item): string {
   const prose = mainDoc(item)?.prose ?? "";
   if (prose.startsWith("```")) return "";
-  const first = sentences(withoutAddresses(prose.slice(0, 4 * LONGEST_SUMMARY)))[0] ?? "";
+  const first = sentences(withoutAddresses(prose.slice(0, 4 * LONGEST_SUMMARY)), 1)[0] ?? "";
   return clip(first.replace(/\s+/g, " ").trim(), LONGEST_SUMMARY);
 }
 

@@ -3,7 +3,7 @@ import { clip, deprecationOf } from "../../model/describe.js";
 import { cached, groupBy } from "../../util/collections.js";
 import { mostThatFit, type Section } from "../budget.js";
 import { defaultOf, indent } from "../lines.js";
-import { hasValues, inFull, memberLine, nameOf, withSummary } from "./member-line.js";
+import { hasValues, inFull, memberLine, nameOf, summaryNote } from "./member-line.js";
 import { cutNames, type Group, namesLine } from "./names.js";
 import { hasInternalName, isRequired } from "./traits.js";
 
@@ -31,8 +31,10 @@ export interface Listing {
   isInput?: boolean;
 }
 
-/** A member's line in two lengths. Finding what fits asks for each many times, so each is made once. */
+/** A member's indented line in two lengths. Finding what fits asks for each many times, so each is made once. */
 interface MemberLines {
+  /** Each member's place in the order in which they get a line. */
+  places(): Map<Entry, number>;
   plain(entry: Entry): string;
   summarised(entry: Entry): string;
 }
@@ -46,7 +48,12 @@ function layOut(groups: Group[], lineOf: LineOf): string {
     if (!lines.some(Boolean)) return namesLine(group);
     const others = group.names.filter((_name, at) => !lines[at]);
     const also = others.length > 0 ? [`  also: ${others.join(", ")}`] : [];
-    return [`${group.heading}:`, ...lines.flatMap((line) => (line ? [indent(line)] : [])), ...also].join("\n");
+    return [`${group.heading}:`]
+      .concat(
+        lines.filter((line) => line !== undefined),
+        also,
+      )
+      .join("\n");
   });
   return blocks.join("\n");
 }
@@ -71,12 +78,18 @@ function byPriority({ groups, isInput = false }: Listing): Entry[] {
   return [...ranked(groups.filter(({ isOwn }) => isOwn)), ...ranked(groups.filter(({ isOwn }) => !isOwn))];
 }
 
-function memberLines(): MemberLines {
-  const plain = new Map<Entry, string>();
-  const summarised = new Map<Entry, string>();
+function memberLines(listing: Listing): MemberLines {
+  const plainLines = new Map<Entry, string>();
+  const summarisedLines = new Map<Entry, string>();
+  let places: Map<Entry, number> | undefined;
+  const plain = (entry: Entry): string => cached(plainLines, entry, () => indent(memberLine(entry)));
   return {
-    plain: (entry) => cached(plain, entry, () => memberLine(entry)),
-    summarised: (entry) => cached(summarised, entry, () => withSummary(entry)),
+    places: () => {
+      places ??= new Map(byPriority(listing).map((entry, at) => [entry, at]));
+      return places;
+    },
+    plain,
+    summarised: (entry) => cached(summarisedLines, entry, () => plain(entry) + summaryNote(entry)),
   };
 }
 
@@ -94,7 +107,7 @@ function ownLinesThenNames(listing: Listing, room: number, lines: MemberLines): 
 
 /** Gives a line to as many members as fit, and once all have one, a summary to as many as fit. */
 function withMostLines(listing: Listing, room: number, lines: MemberLines): string {
-  const places = new Map(byPriority(listing).map((entry, at) => [entry, at]));
+  const places = lines.places();
   const count = places.size;
   const text = (lined: number, summarised: number): string =>
     layOut(listing.groups, (entry) => {
@@ -142,12 +155,12 @@ function foldedLine({ folded, notice }: Listing): string {
 /** Members in the most detail that fits: with summaries, with signatures, or by name. */
 export function groupsSection(listing: Listing): Section {
   const { groups, share, folded, notice } = listing;
-  const lines = memberLines();
+  const lines = memberLines(listing);
   const fold = foldedLine(listing);
   const count = groups.reduce((sum, { names }) => sum + names.length, 0);
   const withFold = (text: string): string => [text, fold].filter(Boolean).join("\n");
   const fit = (room: number): string => {
-    if (room === Number.POSITIVE_INFINITY) return withFold(layOut(groups, inFull));
+    if (room === Number.POSITIVE_INFINITY) return withFold(layOut(groups, (entry) => indent(inFull(entry))));
     const text = count > 0 ? fitGroups(listing, room - (fold ? fold.length + 1 : 0), lines) : "";
     if ((text || count === 0) && withFold(text).length <= room) return withFold(text);
     return cutNames(groups, room, (left) => notice(left + folded.length));

@@ -63,9 +63,9 @@ export function memberLine(entry: Entry, width: number = LINE_WIDTH): string {
   return `${shortLine(entry, width)}${value}${overloadsNote(entry)}${onlyNote(entry)}${marksOf(entry)}`;
 }
 
-export function withSummary(entry: Entry): string {
+export function summaryNote(entry: Entry): string {
   const summary = clip(summaryOf(entry.item), SUMMARY_WIDTH);
-  return `${memberLine(entry)}${summary ? `  // ${summary}` : ""}`;
+  return summary ? `  // ${summary}` : "";
 }
 
 export function inFull(entry: Entry): string {

@@ -52,19 +52,28 @@ function instanceGroups(entries: Entry[]): Group[] {
   ];
 }
 
+/** What the caller must write goes first, and internal names go last. */
+function inOrder(entries: Entry[], isInput: boolean): Entry[] {
+  const ranked = entries.map((entry) => ({
+    entry,
+    isLast: Number(hasInternalName(entry)),
+    isLater: Number(isInput && !isRequired(entry)),
+  }));
+  return ranked.sort((a, b) => a.isLast - b.isLast || a.isLater - b.isLater).map(({ entry }) => entry);
+}
+
 function partSection(part: Entry, heading: string, share: number, view: View): Section {
   const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
   if (element) return partSection(element, `${heading}, each ${clip(partType(element), TYPE_WIDTH)}`, share, view);
   const isInput = part.member.role !== "result";
-  const isLast = (entry: Entry): number => Number(hasInternalName(entry));
-  const isLater = (entry: Entry): number => Number(isInput && !isRequired(entry));
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
   const isAside = ({ member }: Entry): boolean => member.ofInstance === true && !view.isUncut;
   const members = part.members().filter((entry) => !isAside(entry));
   // Only these are ordered, since that reads each one's item, and a component may have hundreds of attributes.
-  const entries = members
-    .filter((entry) => !isFolded(entry))
-    .sort((a, b) => isLast(a) - isLast(b) || isLater(a) - isLater(b));
+  const entries = inOrder(
+    members.filter((entry) => !isFolded(entry)),
+    isInput,
+  );
   const own = { heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true };
   const groups = entries.length > 0 ? [own, ...instanceGroups(part.members().filter(isAside))] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
