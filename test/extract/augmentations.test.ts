@@ -166,4 +166,24 @@ describe.concurrent("an addition is found, and marked,", () => {
     expect(view).toContain("severity?: number  [added by large]");
     expect(view).not.toContain("Result");
   });
+
+  test("from a file that is named like a lib, unless it is one of a compiler's set", async () => {
+    const withLib = (member) => ({
+      "index.d.ts": '/// <reference path="./lib.dom.d.ts" />\nexport {};',
+      "lib.dom.d.ts": `interface Error { ${member}?: number }`,
+    });
+    const app = project({
+      ...installed("patch", withLib("severity")),
+      ...installed("compiler", { ...withLib("stale"), "lib.es5.d.ts": "" }),
+    });
+    const view = await app.text("Error");
+    expect(view).toContain("severity?: number  [added by patch]");
+    expect(view).not.toContain("stale");
+  });
+
+  test("from the end of a file of a megabyte", async () => {
+    const block = "declare global { interface Error { severity?: number } }";
+    const app = project(installed("long", { "index.d.ts": `export {};\n${"// filler\n".repeat(100_000)}${block}` }));
+    expect(await app.text("Error.severity")).toContain("[added by long]");
+  });
 });

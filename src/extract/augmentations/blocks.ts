@@ -1,8 +1,8 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { BlocksJob } from "../../model/job.js";
 import type { Block } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
-import { decodeText, glanceAt, listDirectory, posix } from "../../util/files.js";
+import { decodeText, glanceAt, isFile, listDirectory, posix } from "../../util/files.js";
 import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
@@ -10,7 +10,6 @@ const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|glo
 const GLOBAL_START = /\bglobal\s*\{/g;
 const DECLARED_NAME = /\b(?:interface|class|namespace|function|const|var|let|enum|type)\s+([\w$]+)/g;
 const MODULE_START = /(?:^|\n)(?:import|export)\b/;
-/** A compiler's declarations of the language and the web. They are megabytes long, and add nothing to those of ours. */
 const STANDARD_LIB = /\/lib\.(?:es\d+|esnext|dom|webworker)(?:\.[\w.]+)?\.d\.ts$/;
 /** An import or export within this many bytes of the top shows at little cost that a file is a module. */
 const HEAD_BYTES = 2048;
@@ -64,6 +63,11 @@ export function globalCodeIn(text: string): string[] {
   return [...bodies(GLOBAL_START), ...(MODULE_SYNTAX.test(outside) ? [] : [outside])];
 }
 
+/** Whether a file is one of a compiler's own set of libs. Those are megabytes long, and ours stand in their place. */
+function isStandardLib(file: string): boolean {
+  return STANDARD_LIB.test(file) && isFile(join(dirname(file), "lib.es5.d.ts"));
+}
+
 /** A package's declaration files, those nearest to its top first. */
 function declarationFiles({ dir, thorough }: BlocksJob): string[] {
   const found: string[] = [];
@@ -87,7 +91,7 @@ export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
   const main = posix(join(job.dir, types ?? typings ?? "index.d.ts"));
   files.stamp("f", main);
   const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
-  const blocks = [...all].flatMap((file) => (STANDARD_LIB.test(file) ? [] : blocksIn(file, glanceAt(file))));
+  const blocks = [...all].flatMap((file) => (isStandardLib(file) ? [] : blocksIn(file, glanceAt(file))));
   for (const { file } of blocks) files.stamp("f", file);
   return blocks;
 }
