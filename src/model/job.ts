@@ -207,4 +207,4 @@ export interface JobValues {
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };
 
 /** A worker tells of its compiler's process as soon as that starts, so that the limits can cover it. */
-export type WorkerMessage = JobReply | { compiler: number | undefined };
+export type WorkerMessage = JobReply | { compiler: number | undefined; isForLookups?: boolean };

@@ -14,6 +14,13 @@ const YOUNG_MB = 16;
 const MEMORY_CHECK_MS = process.platform === "linux" ? 50 : 1000;
 /** A worker that is told to stop reaps its compiler first. One that is busy for longer is ended as it is. */
 const STOP_MS = 300;
+/** A compiler that is tuned for lookups hardly collects its garbage, so beyond this size it gets no further job. */
+const MOST_REUSED_MB = 256;
+
+function checksManyTypes(job: Job): boolean {
+  if (job.type === "index") return job.extent !== "path" && job.extent !== "catalog";
+  return job.type === "compare" || job.type === "check";
+}
 
 /** A thread that runs jobs, with the compiler's process that it starts. */
 class Extractor {
@@ -30,6 +37,7 @@ class Extractor {
     },
   });
   compiler?: CompilerWatch;
+  private isForLookups = false;
 
   constructor() {
     this.thread.on("error", () => {});
@@ -37,7 +45,13 @@ class Extractor {
       if (!("compiler" in message)) return;
       this.compiler?.release();
       this.compiler = message.compiler === undefined ? undefined : new CompilerWatch(message.compiler);
+      this.isForLookups = message.isForLookups ?? false;
     });
+  }
+
+  suits(job: Job): boolean {
+    if (!this.compiler || !this.isForLookups) return true;
+    return !checksManyTypes(job) && this.compiler.memory() < MOST_REUSED_MB * MEGABYTE;
   }
 
   stop(): void {
@@ -79,6 +93,14 @@ function park(extractor: Extractor): void {
   extractor.thread.unref();
 }
 
+function extractorFor(job: Job): Extractor {
+  // Of those with a compiler, the one that worked last is the likeliest to have this job's program.
+  const latest = [...idle.keys()].findLast(({ compiler }) => compiler) ?? [...idle.keys()].at(-1);
+  if (latest?.suits(job)) return unpark(latest);
+  if (latest) unpark(latest).stop();
+  return new Extractor();
+}
+
 process.on("beforeExit", () => {
   for (const extractor of idle.keys()) unpark(extractor).stop();
 });
@@ -89,9 +111,7 @@ export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Pr
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
   const [doing, askForLess] =
     job.type === "compare" ? ["comparing", "Compare one item or subpath, add --used"] : ["reading", "Query a subpath"];
-  // Of those with a compiler, the one that worked last is the likeliest to have this job's program.
-  const latest = [...idle.keys()].findLast(({ compiler }) => compiler) ?? [...idle.keys()].at(-1);
-  const extractor = latest ? unpark(latest) : new Extractor();
+  const extractor = extractorFor(job);
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       clearTimeout(timer);

@@ -12,9 +12,9 @@ import { API } from "./native.js";
 
 /**
  * By how many percent the compiler's heap grows between collections of garbage. In a lookup it keeps nearly all that it
- * allocates, so collecting early frees little and costs time.
+ * allocates, so most lookups are done before the first collection. The store replaces such a compiler as it grows.
  */
-const GROWTH = { lookup: 800, other: 100 };
+const GROWTH = { lookup: 1600, other: 100 };
 /** The share of the memory limit at which it collects, however little the heap has grown. */
 const CROWDED = 0.8;
 
@@ -47,7 +47,7 @@ function start(purpose: Purpose): { api: API; child: ChildProcess } {
   try {
     const fs = callbacksFor(() => currentDisk!);
     const api = new API({ tsserverPath: executable(), cwd: nativeDir(), fs, useCaseSensitiveFileNames: true });
-    parentPort?.postMessage({ compiler: child!.pid! } satisfies WorkerMessage);
+    parentPort?.postMessage({ compiler: child!.pid!, isForLookups: purpose === "lookup" } satisfies WorkerMessage);
     return { api, child: child! };
   } finally {
     childProcess.spawn = spawn;
