@@ -34,6 +34,13 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
     expect(processesOf(app)).toEqual([]);
   });
 
+  test("of a lookup makes way for one that checks all types, and both are gone at the end", async () => {
+    const types = "export interface Base { a: 1 } export interface Sub extends Base {}";
+    const app = project(installed("pkg", types)).withEmptyCache();
+    expect(await app.text("pkg.Base", "-i")).toContain("interface pkg.Sub");
+    expect(processesOf(app)).toEqual([]);
+  });
+
   test("is gone when the time limit ends the command", async () => {
     const app = project(installed("pkg", ENDLESS)).withEmptyCache().with({ TSGROX_TIME_LIMIT_S: "0.6" });
     expect(await app.error(2, "pkg.Endless")).toContain("took more than 0.6 s");

@@ -1,7 +1,7 @@
 import { dirname, relative } from "node:path";
 import type { Location, PackageInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
-import { cached } from "../../util/collections.js";
+import { cached, runAt } from "../../util/collections.js";
 import { ancestors, installedRoot, posix } from "../../util/files.js";
 import { NATIVE_VERSION, nativeDir } from "../../util/install.js";
 import { endOfTrivia } from "../comments/comment-text.js";
@@ -15,7 +15,14 @@ const ORIGIN = /\/\*@at (.+):(\d+)-(\d+)\*\/\s*$/;
 interface Lines {
   fileName: string;
   text: string;
-  getLineAndCharacterOfPosition(position: number): { line: number };
+}
+
+/** The compiler's client finds the same lines, several times more slowly. */
+function lineStartsIn(text: string): number[] {
+  const breaks = /\r\n?|[\n\u2028\u2029]/g;
+  const starts = [0];
+  while (breaks.test(text)) starts.push(breaks.lastIndex);
+  return starts;
 }
 
 function originIn(trivia: string): Omit<Location, "package"> | undefined {
@@ -36,6 +43,7 @@ export class Places {
   readonly packages: PackageInfo[] = [];
   /** The files that hold the described declarations. */
   readonly byFile = new Map<string, Pick<Location, "package" | "file">>();
+  private readonly lineStarts = new Map<string, number[]>();
   private readonly byDir = new Map<string, number>();
 
   /** `originals` gives the JavaScript file behind each declaration file that exists only in memory. */
@@ -59,7 +67,8 @@ export class Places {
     if (marked) return { ...this.place(marked.file), first: marked.first, last: marked.last };
     const original = this.originals.get(file.fileName);
     if (original) return { ...this.place(original), first: 1, last: this.lineCount(original) };
-    const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+    const starts = cached(this.lineStarts, file.fileName, () => lineStartsIn(file.text));
+    const lineAt = (position: number): number => runAt(starts, position) + 1;
     const { package: number, file: path } = this.place(file.fileName);
     return { package: number, file: path, first: lineAt(start), last: lineAt(Math.max(0, range.end - 1)) };
   }

@@ -1,5 +1,4 @@
 import { DECLARATION_FILE } from "../../../store/stamps.js";
-import { runAt } from "../../../util/collections.js";
 import type { Body } from "./nodes.js";
 import { UnreadableSyntax } from "./scanner.js";
 import { StatementReader } from "./statements.js";
@@ -29,7 +28,6 @@ export class Source {
   readonly body: Body;
   /** Whether any comment in it may hide a declaration. Most files have none, and then none need be looked at. */
   readonly marksInternal: boolean;
-  private lineStarts?: number[];
 
   constructor(
     readonly fileName: string,
@@ -46,16 +44,5 @@ export class Source {
     const isOwnAlias = ({ form, from, name }: (typeof transfers)[number]): boolean =>
       form === "import" && from === undefined && name !== "";
     return !transfers.every(isOwnAlias) || declarations.some(({ modifiers }) => modifiers.includes("export"));
-  }
-
-  getLineAndCharacterOfPosition(position: number): { line: number } {
-    this.lineStarts ??= this.findLineStarts();
-    return { line: runAt(this.lineStarts, position) };
-  }
-
-  private findLineStarts(): number[] {
-    const starts = [0];
-    for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) starts.push(at + 1);
-    return starts;
   }
 }
