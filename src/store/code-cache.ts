@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { DIST_DIR } from "../util/install.js";
+import { withoutV8Feature } from "../util/v8-flags.js";
 import { areaDir } from "./cache-dir.js";
 import { writeAtomically } from "./write.js";
 
@@ -48,24 +49,13 @@ interface Profile {
   compiled(running: Script, source: string): Script;
 }
 
-function compiledWhole(source: string): Script {
-  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
-  setFlagsFromString("--no-lazy");
-  try {
-    return new Script(source);
-  } finally {
-    // A code cache fits only the flags that are set as it is made.
-    setFlagsFromString("--lazy");
-  }
-}
-
 /**
  * For the command. A cache of code that has run also tells V8 which of it was hot, and V8 then compiles all of that to
  * machine code on its first call, which adds a tenth to a warm query's work. So it is made from a copy that never ran.
  */
 export const SMALL: Profile = {
   read: (file) => readFileSync(file, "utf8"),
-  compiled: (_running, source) => compiledWhole(source),
+  compiled: (_running, source) => withoutV8Feature("lazy", () => new Script(source)),
 };
 
 /** For megabytes of code, of which a job needs a part. The cache holds what has run, so save it after real work. */
