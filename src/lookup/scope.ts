@@ -1,5 +1,5 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
-import type { Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
+import type { Addition, Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
 import type { Extent } from "../model/job.js";
 import { type KindFilter, passesKind } from "../model/options.js";
 import { describedName } from "../resolve/project/manifest.js";
@@ -114,6 +114,10 @@ export class IndexEntry implements Entry {
     const { description } = this.scope.owner;
     const isBareRoot = !this.parent && !this.subpath && item.docs.length === 0;
     return isBareRoot && description ? { ...item, docs: [{ prose: description }] } : item;
+  }
+
+  get addedBy(): Addition | undefined {
+    return this.scope.index.addedBy(this.member.id);
   }
 
   /** For a type that nothing exports, a path to it through the items that mention it. */

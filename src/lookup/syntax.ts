@@ -41,10 +41,13 @@ const SEGMENT = new RegExp(
 );
 const FILE = /^(?:\.{1,2}(?:[\\/]|::|$)|[\\/]|[A-Za-z]:[\\/])/;
 const NAME_VERSION_SUBPATH = /^((?:@[^/@]*\/)?[^/@]*)(?:@([^/]*))?(?:\/(.*))?$/s;
+const PLAIN_QUERY = /^[\w$@/.-]*[\w$]$/;
 const EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;
 
 /** Drops what people type around a name in code: calls, type arguments, `?.`, `new`, a trailing dot or slash. */
 export function withoutCode(text: string): string {
+  // Most queries have none, and compiling the patterns below would take longer than using them.
+  if (PLAIN_QUERY.test(text)) return text;
   const held: string[] = [];
   let bare = text
     .replace(/^(["'`])([^"'`]*)\1$/, "$2")

@@ -1,5 +1,5 @@
 import type { Finding, Problem } from "./change.js";
-import type { Item, Kind, Member, TypesOrigin } from "./item.js";
+import type { Addition, Item, Kind, Member, TypesOrigin } from "./item.js";
 import type { SourceText } from "./source.js";
 
 export interface PackageLabel {
@@ -25,6 +25,8 @@ export interface Entry {
   readonly exported: boolean;
   /** The package that declares the item, where that is another. */
   readonly declaredIn: string | undefined;
+  /** As in its item, which need not be read for this. */
+  readonly addedBy: Addition | undefined;
   /** The entry that this one is a member of. */
   readonly parent: Entry | undefined;
   members(): Entry[];

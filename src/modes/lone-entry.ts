@@ -7,6 +7,7 @@ export function loneEntry(fields: Pick<Entry, "name" | "path" | "item" | "member
     kind: fields.member.kind,
     importLine: undefined,
     usage: undefined,
+    addedBy: fields.item.addedBy,
     declaredIn: undefined,
     parent: undefined,
     members: () => [],

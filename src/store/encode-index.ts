@@ -25,6 +25,7 @@ export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
     bucketCount,
     rowBlockCount: blocks.length,
     hasGuides: catalog.some(({ kinds }) => kinds.includes("guide")),
+    added: [...items.keys()].filter((id) => items[id]!.addedBy),
     notes,
     absent: index.absent,
   };

@@ -1,4 +1,13 @@
-import type { AbsentImport, CatalogRow, Item, ModuleInfo, PackageInfo, Placement, Use } from "../model/item.js";
+import type {
+  AbsentImport,
+  Addition,
+  CatalogRow,
+  Item,
+  ModuleInfo,
+  PackageInfo,
+  Placement,
+  Use,
+} from "../model/item.js";
 import { cached } from "../util/collections.js";
 import { hashText } from "../util/hash.js";
 import { FIRST_RESULT_RECORD } from "./entry-file.js";
@@ -12,6 +21,8 @@ export interface Summary {
   bucketCount: number;
   rowBlockCount: number;
   hasGuides: boolean;
+  /** The items that a plugin or the project adds to their host. */
+  added: number[];
   notes: string[];
   absent?: AbsentImport[];
 }
@@ -35,6 +46,7 @@ export class Index {
   readonly packages: PackageInfo[];
   private readonly summary: Summary;
   private readonly parsed = new Map<number, unknown>();
+  private readonly added: Set<number>;
   private useTable?: Map<number, Use[]>;
 
   /** `folders` locates the packages of a shipped index, which was built elsewhere. */
@@ -44,6 +56,7 @@ export class Index {
   ) {
     this.summary = records.json<Summary>(SUMMARY);
     this.modules = this.summary.modules;
+    this.added = new Set(this.summary.added);
     this.packages = this.summary.packages.map((info) =>
       folders
         ? {
@@ -70,6 +83,11 @@ export class Index {
 
   item(id: number): Item {
     return this.record<Item>(ITEMS + id);
+  }
+
+  /** A list of a thousand names asks this of each, so only the few items that are added are read. */
+  addedBy(id: number): Addition | undefined {
+    return this.added.has(id) ? this.item(id).addedBy : undefined;
   }
 
   /** Every placement whose path ends in `name`, in any case. */

@@ -14,9 +14,9 @@ const DEFAULT_WIDTH = 40;
 const PROPERTY_HEAD = /^(?:"[^"]*"|[^:])*: /;
 const LITERAL_CHOICES = /["'] \| ["']/;
 
-export function nameOf({ member, name, item }: Entry): string {
+export function nameOf({ member, name, addedBy }: Entry): string {
   if (member.name === "default" && member.alias) return `default (${member.alias})`;
-  const added = item.addedBy ? ` (${item.addedBy.by})` : "";
+  const added = addedBy ? ` (${addedBy.by})` : "";
   return `${member.prototype ? "prototype." : ""}${quoteName(name)}${added}`;
 }
 
