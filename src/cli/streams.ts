@@ -1,5 +1,6 @@
-import { fstatSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { codeOf } from "../model/errors.js";
+import { isCharacterDevice } from "../util/descriptors.js";
 
 export interface Stream {
   write(text: string): void;
@@ -20,9 +21,7 @@ const FULL_PIPE_MS = 1;
 /** `node:tty` takes time to load, so it is asked only about a character device. */
 function isTerminal(descriptor: number): boolean {
   try {
-    return (
-      fstatSync(descriptor).isCharacterDevice() && (require("node:tty") as typeof import("node:tty")).isatty(descriptor)
-    );
+    return isCharacterDevice(descriptor) && (require("node:tty") as typeof import("node:tty")).isatty(descriptor);
   } catch {
     return false;
   }

@@ -1,7 +1,8 @@
 import { isAscii } from "node:buffer";
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { openToRead, readInto, sizeOf } from "../util/descriptors.js";
 import { DIST_DIR } from "../util/install.js";
 import { withoutV8Feature } from "../util/v8-flags.js";
 import { areaDir } from "./cache-dir.js";
@@ -19,12 +20,12 @@ function mirrored(data: Buffer): Buffer {
 
 /** Fresh memory costs more than reading does, so the second half passes through one small buffer. */
 function readMirrored(descriptor: number): Buffer | undefined {
-  const length = fstatSync(descriptor).size / 2;
+  const length = sizeOf(descriptor) / 2;
   const data = Buffer.allocUnsafeSlow(length);
   const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
-  if (length === 0 || readSync(descriptor, data, 0, length, 0) !== length) return undefined;
+  if (length === 0 || readInto(descriptor, data, 0) !== length) return undefined;
   for (let at = 0; at < length; at += CHUNK_BYTES) {
-    const count = readSync(descriptor, chunk, 0, CHUNK_BYTES, length + at);
+    const count = readInto(descriptor, chunk, length + at);
     if (chunk.swap32().compare(data, at, Math.min(at + CHUNK_BYTES, length), 0, count) !== 0) return undefined;
   }
   return data;
@@ -33,7 +34,7 @@ function readMirrored(descriptor: number): Buffer | undefined {
 function readCodeCache(file: string): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, "r");
+    descriptor = openToRead(file);
     return readMirrored(descriptor);
   } catch {
     return undefined;

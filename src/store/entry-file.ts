@@ -1,6 +1,7 @@
-import { closeSync, openSync } from "node:fs";
+import { closeSync } from "node:fs";
 import { join } from "node:path";
 import type { Job, Step } from "../model/job.js";
+import { openToRead } from "../util/descriptors.js";
 import { hashText } from "../util/hash.js";
 import { BUILD_ID } from "../util/install.js";
 import { areaDir } from "./cache-dir.js";
@@ -58,7 +59,7 @@ export function openEntry(
 ): Records | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, "r");
+    descriptor = openToRead(file);
     const records = new Records(descriptor, file);
     // The whole key is compared, so two jobs whose file names collide never share a result.
     if (records.bytes(RECORD.key).toString() === key && accepts(records)) return records;

@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, readSync } from "node:fs";
+import { closeSync } from "node:fs";
+import { readInto, sizeOf } from "../util/descriptors.js";
 import { checksum } from "../util/hash.js";
 
 /**
@@ -69,7 +70,7 @@ export class Records {
     private readonly source: Uint8Array | number,
     readonly file?: string,
   ) {
-    this.size = typeof source === "number" ? fstatSync(source).size : source.length;
+    this.size = typeof source === "number" ? sizeOf(source) : source.length;
     this.table = this.read(0, HEADER_BYTES);
     this.data = this.table;
     const [magic, version, size, count] = this.table.words.subarray(0, HEADER_BYTES / WORD_BYTES);
@@ -132,7 +133,7 @@ export class Records {
     const length = Math.min(Math.max(WINDOW_BYTES, padded(from + least - offset)), this.size - offset);
     const bytes = Buffer.allocUnsafeSlow(length);
     if (typeof this.source !== "number") bytes.set(this.source.subarray(offset, offset + length));
-    else if (readSync(this.source, bytes, 0, length, offset) !== length) throw new DamagedFile(this.file);
+    else if (readInto(this.source, bytes, offset) !== length) throw new DamagedFile(this.file);
     return { offset, bytes, words: new Int32Array(bytes.buffer, 0, Math.floor(length / WORD_BYTES)) };
   }
 }

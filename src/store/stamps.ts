@@ -60,12 +60,14 @@ function decode(probes: Buffer, values: Buffer): [Group[], Float64Array] {
 export function stampsHold(probes: Buffer, values: Buffer): boolean {
   const [groups, expected] = decode(probes, values);
   let at = 0;
-  const allHold = groups.every((group) => {
-    const kind = group[0];
-    const folder = group[1];
-    return group[2].every((name) => stampAt(kind, folder + name) === expected[at++]);
-  });
-  return allHold && at === expected.length;
+  // Counted loops, since this runs before V8 compiles it, where callbacks and iterators are slow.
+  for (let group = 0; group < groups.length; group++) {
+    const { 0: kind, 1: folder, 2: names } = groups[group]!;
+    for (let name = 0; name < names.length; name++) {
+      if (stampAt(kind, folder + names[name]) !== expected[at++]) return false;
+    }
+  }
+  return at === expected.length;
 }
 
 export function decodeStamps(probes: Buffer, values: Buffer): Stamps {

@@ -1,15 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import {
-  closeSync,
-  constants,
-  type Dirent,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-} from "node:fs";
+import { closeSync, type Dirent, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
+import { openToRead, readInto, sizeOf } from "./descriptors.js";
 
 export { isDirectory, isFile, isLink, statOf } from "./stat.js";
 
@@ -52,11 +44,18 @@ export function decodeText(bytes: Buffer): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Opening does not wait, so that a named pipe in a package cannot hang a query. */
-export function readBytes(file: string, read: (descriptor: number) => Buffer = readFileSync): Buffer | undefined {
+function readWhole(descriptor: number): Buffer {
+  const size = sizeOf(descriptor);
+  // Pipes and the system's own files tell no size, and Node.js has a limit for the largest.
+  if (size === 0 || size > GLANCE_BYTES) return readFileSync(descriptor);
+  const bytes = Buffer.allocUnsafe(size);
+  return bytes.subarray(0, readInto(descriptor, bytes, 0));
+}
+
+export function readBytes(file: string, read: (descriptor: number) => Buffer = readWhole): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    descriptor = openToRead(file);
     return read(descriptor);
   } catch {
     return undefined;
@@ -69,12 +68,8 @@ let glanced: Buffer | undefined;
 
 function readIntoGlanced(descriptor: number): Buffer {
   glanced ??= Buffer.allocUnsafeSlow(GLANCE_BYTES);
-  for (let length = 0; length < GLANCE_BYTES; ) {
-    const count = readSync(descriptor, glanced, length, GLANCE_BYTES - length, length);
-    if (count === 0) return glanced.subarray(0, length);
-    length += count;
-  }
-  return readFileSync(descriptor);
+  const length = readInto(descriptor, glanced, 0);
+  return length < GLANCE_BYTES ? glanced.subarray(0, length) : readFileSync(descriptor);
 }
 
 /** A file's bytes, valid only until the next call. In a scan of many files, fresh memory costs more than reading. */

@@ -1,31 +1,10 @@
 import { constants, lstatSync, type Stats, statSync } from "node:fs";
+import { binding, FIELD } from "./fs-binding.js";
 
-type RawStat = (path: string, bigint: false, request: undefined, throwIfNoEntry: false) => Float64Array | undefined;
-
-type Binding = Record<"stat" | "lstat", RawStat>;
-
-/** Where Node.js 20's binding puts each value. A time is its seconds, followed by its nanoseconds. */
-const FIELD = { mode: 1, inode: 7, size: 8, modified: 12, changed: 14 };
 const MS_PER_SECOND = 1000;
 const NS_PER_MS = 1e6;
 
-/**
- * Node.js 20 builds four dates for each `statSync`, which takes five times as long as the system call, and a query may
- * check a thousand files. So there the call behind it is used. Later versions build the dates on demand.
- */
-function findBinding(): Binding | undefined {
-  if (!/^v20\.(?:19|2\d)\./.test(process.version) || process.platform === "win32") return undefined;
-  try {
-    return (process as unknown as { binding(name: "fs"): Binding }).binding("fs");
-  } catch {
-    // The permission model forbids it.
-    return undefined;
-  }
-}
-
-const binding = findBinding();
-
-function rawStatOf(path: string, call: keyof Binding = "stat"): Float64Array | undefined {
+function rawStatOf(path: string, call: "stat" | "lstat" = "stat"): Float64Array | undefined {
   try {
     return path.includes("\0") ? undefined : binding![call](path, false, undefined, false);
   } catch {
