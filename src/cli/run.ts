@@ -3,6 +3,7 @@ import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLines } from "../render/controls.js";
 import { renderText } from "../render/text.js";
+import { noMoreJobs } from "../store/last-job.js";
 import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
 import type { Stream, Streams } from "./streams.js";
@@ -13,12 +14,15 @@ function report(error: unknown, reporter: Reporter): number {
   return exitCode;
 }
 
-async function render(query: string, flags: Flags, out: Stream, reporter: Reporter): Promise<string> {
+async function render(query: string, flags: Flags, out: Stream, reporter: Reporter, isLast: boolean): Promise<string> {
   if (flags.json) {
     const { renderJson } = await import("../render/json.js");
     return ask(query, flags, reporter, (answer) => jsonLines(renderJson(answer, flags)));
   }
-  const text = await ask(query, flags, reporter, (answer) => renderText(answer, query, flags));
+  const text = await ask(query, flags, reporter, (answer) => {
+    if (isLast) noMoreJobs();
+    return renderText(answer, query, flags);
+  });
   if (!out.isTerminal) return text;
   const { forTerminal } = await import("./terminal/layout.js");
   const hasColour = !process.env.NO_COLOR && process.env.TERM !== "dumb";
@@ -29,9 +33,9 @@ async function render(query: string, flags: Flags, out: Stream, reporter: Report
 async function answerAll(queries: string[], flags: Flags, out: Stream, reporter: Reporter): Promise<number> {
   let worst = 0;
   let gap = "";
-  for (const query of queries) {
+  for (const [at, query] of queries.entries()) {
     try {
-      const text = await render(query, flags, out, reporter);
+      const text = await render(query, flags, out, reporter, at === queries.length - 1);
       if (text) out.write(gap + text);
       if (text && !flags.json) gap = "\n";
     } catch (error) {

@@ -6,6 +6,7 @@ import type { Job, WorkerMessage } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
 import { limit, MEGABYTE } from "../util/limits.js";
 import { CompilerWatch } from "./compiler-watch.js";
+import { afterLastJob } from "./last-job.js";
 
 const IDLE_MS = 20_000;
 const STACK_MB = 16;
@@ -101,9 +102,12 @@ function extractorFor(job: Job): Extractor {
   return new Extractor();
 }
 
-process.on("beforeExit", () => {
+function stopIdle(): void {
   for (const extractor of idle.keys()) unpark(extractor).stop();
-});
+}
+
+process.on("beforeExit", stopIdle);
+afterLastJob(stopIdle);
 
 /** Runs a job in a thread, which can be stopped at its limits or on request, and dies with the process. */
 export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Promise<Uint8Array> {

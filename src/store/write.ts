@@ -3,20 +3,34 @@ import { dirname, join } from "node:path";
 import { codeOf, messageOf } from "../model/errors.js";
 import { areaDir, cacheDir } from "./cache-dir.js";
 
+function unusedPath(root: string | undefined): string {
+  return join(areaDir("scratch", root), `${process.pid}-${Math.random().toString(36).slice(2)}`);
+}
+
 /** An unused path for work in progress, on the same device as its destination. */
 export function scratchPath(root?: string): string {
-  const dir = areaDir("scratch", root);
-  mkdirSync(dir, { recursive: true });
-  return join(dir, `${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const path = unusedPath(root);
+  mkdirSync(dirname(path), { recursive: true });
+  return path;
+}
+
+/** Creates a file's folder only where that proves to be missing, since a first query stores dozens of files. */
+function inFolder(file: string, create: () => void): void {
+  try {
+    create();
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") throw error;
+    mkdirSync(dirname(file), { recursive: true });
+    create();
+  }
 }
 
 /** Readers see the old file or the new one, whenever the writer is killed. */
 export function writeAtomically(file: string, content: Uint8Array | string, root?: string): void {
-  const draft = scratchPath(root);
+  const draft = unusedPath(root);
   try {
-    writeFileSync(draft, content);
-    mkdirSync(dirname(file), { recursive: true });
-    renameSync(draft, file);
+    inFolder(draft, () => writeFileSync(draft, content));
+    inFolder(file, () => renameSync(draft, file));
   } catch (error) {
     remove(draft);
     throw error;
