@@ -41,12 +41,14 @@ const SEGMENT = new RegExp(
 );
 const FILE = /^(?:\.{1,2}(?:[\\/]|::|$)|[\\/]|[A-Za-z]:[\\/])/;
 const NAME_VERSION_SUBPATH = /^((?:@[^/@]*\/)?[^/@]*)(?:@([^/]*))?(?:\/(.*))?$/s;
-const PLAIN_QUERY = /^[\w$@/.-]*[\w$]$/;
 const EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;
+
+// Most queries are of these forms, which spare a warm query the compiling of the general patterns.
+const PLAIN_QUERY = /^[\w$@/.-]*[\w$]$/;
+const PLAIN_SEGMENTS = /^(?:\.[\w$-]+)*$/;
 
 /** Drops what people type around a name in code: calls, type arguments, `?.`, `new`, a trailing dot or slash. */
 export function withoutCode(text: string): string {
-  // Most queries have none, and compiling the patterns below would take longer than using them.
   if (PLAIN_QUERY.test(text)) return text;
   const held: string[] = [];
   let bare = text
@@ -63,6 +65,7 @@ export function withoutCode(text: string): string {
 
 /** Reads `.a::b#c."d.e".[Symbol.f]` as names. */
 function segmentsOf(tail: string, query: string): string[] {
+  if (PLAIN_SEGMENTS.test(tail)) return tail.split(".").slice(1);
   const names: string[] = [];
   const text = tail.replace(/::$/, "");
   for (SEGMENT.lastIndex = 0; SEGMENT.lastIndex < text.length; ) {

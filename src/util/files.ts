@@ -3,7 +3,7 @@ import { closeSync, type Dirent, readdirSync, readFileSync, realpathSync } from 
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { openToRead, readInto, sizeOf } from "./descriptors.js";
 
-export { isDirectory, isFile, isLink, statOf } from "./stat.js";
+export { isDirectory, isFile, isLink, sizeAt, statOf } from "./stat.js";
 
 const CARRIAGE_RETURN = 13;
 const GLANCE_BYTES = 2 ** 19;

@@ -20,6 +20,10 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+export function sizeAt(path: string): number {
+  return (binding ? rawStatOf(path)?.[FIELD.size] : statOf(path)?.size) ?? 0;
+}
+
 function typeOf(path: string): number {
   const mode = binding ? rawStatOf(path)?.[FIELD.mode] : statOf(path)?.mode;
   return (mode ?? 0) & constants.S_IFMT;

@@ -83,7 +83,11 @@ function linesOf({ item, member, kind }: Entry, isNumbered: boolean): Line[] {
 export function signaturesSection(entry: Entry, isNumbered: boolean, share: number, view: View): Section {
   const command = view.command(entry.path, "-d");
   const lines = linesOf(entry, isNumbered);
-  const shortened = (): Line[] => lines.map((line) => ({ ...line, text: withShortTypeParameters(line.text) }));
+  let shortLines: Line[] | undefined;
+  const shortened = (): Line[] => {
+    shortLines ??= lines.map((line) => ({ ...line, text: withShortTypeParameters(line.text) }));
+    return shortLines;
+  };
   const joined = (some: Line[]): string => some.map(({ text, notes }) => text + notes).join("\n");
   const whole = joined(view.isUncut ? lines : asList(lines, true));
 

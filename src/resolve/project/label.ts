@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { LabelJob } from "../../model/job.js";
 import { type Probe, stampOf } from "../../store/stamps.js";
 import { readStep, saveStep } from "../../store/steps.js";
-import { statOf } from "../../util/files.js";
+import { sizeAt } from "../../util/files.js";
 import { type Manifest, readManifest } from "./manifest.js";
 
 export type Label = Pick<Manifest, "name" | "version" | "description">;
@@ -26,7 +26,7 @@ function storedLabel(dir: string, file: string, stamp: number): Label {
 /** What the package in `dir` says that it is. */
 export function readLabel(dir: string): Label | undefined {
   const file = join(dir, "package.json");
-  if ((statOf(file)?.size ?? 0) < LARGE_BYTES) return readManifest(dir);
+  if (sizeAt(file) < LARGE_BYTES) return readManifest(dir);
   const stamp = stampOf(`f${file}`);
   if (large.get(file)?.stamp !== stamp) large.set(file, { stamp, label: storedLabel(dir, file, stamp) });
   return large.get(file)?.label;
