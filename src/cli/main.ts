@@ -6,7 +6,7 @@ void run(process.argv.slice(2), processStreams()).then((code) => {
   process.exitCode = code;
   noMoreJobs();
   // Once nothing is under way and no worker is left to stop, Node's own winding down would only add to the query.
-  const isIdle = process.getActiveResourcesInfo().length === 0 && process.listenerCount("beforeExit") === 0;
-  if (isIdle) process.exit();
-  process.once("beforeExit", () => process.exit());
+  const hasWorkers = process.listenerCount("beforeExit") > 0;
+  if (hasWorkers) process.once("beforeExit", () => process.exit());
+  else if (process.getActiveResourcesInfo().length === 0) process.exit();
 });

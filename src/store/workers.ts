@@ -6,6 +6,7 @@ import type { Job, WorkerMessage } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
 import { limit, MEGABYTE } from "../util/limits.js";
 import { CompilerWatch } from "./compiler-watch.js";
+import { Guard } from "./guard.js";
 import { afterLastJob } from "./last-job.js";
 
 const IDLE_MS = 20_000;
@@ -38,15 +39,19 @@ class Extractor {
     },
   });
   compiler?: CompilerWatch;
+  /** It starts while the thread does, when a core is idle. */
+  private readonly guard = new Guard();
   private isForLookups = false;
+  private isStopped = false;
 
   constructor() {
     this.thread.on("error", () => {});
     this.thread.on("message", (message: WorkerMessage) => {
       if (!("compiler" in message)) return;
-      this.compiler?.release();
       this.compiler = message.compiler === undefined ? undefined : new CompilerWatch(message.compiler);
       this.isForLookups = message.isForLookups ?? false;
+      if (this.isStopped) this.compiler?.kill();
+      else if (message.compiler !== undefined) this.guard.cover(message.compiler);
     });
   }
 
@@ -56,8 +61,9 @@ class Extractor {
   }
 
   stop(): void {
+    this.isStopped = true;
     this.compiler?.kill();
-    this.compiler?.release();
+    this.guard.release();
     this.thread.ref();
     this.thread.postMessage("stop");
     const timer = setTimeout(() => void this.thread.terminate(), STOP_MS).unref();
