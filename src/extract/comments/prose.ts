@@ -20,7 +20,8 @@ const VOID_TAG = /^(?:br|hr|img)$/;
 
 // Setting these two libraries up takes longer than reading the comments of an answer, many of which need neither.
 
-function lex(markdown: string): Token[] {
+/** The extractor's only way to `marked`: a chunk of the bundle that imported it would find it not set up. */
+export function lexMarkdown(markdown: string): Token[] {
   const { Lexer, Tokenizer } = require("marked") as typeof import("marked");
   const tokenizer = new Tokenizer();
   for (const [rule, sign] of COSTLY_RULES) if (!sign.test(markdown)) tokenizer[rule] = () => undefined;
@@ -143,7 +144,7 @@ function plainText(markdown: string): string {
   // Code spans are set aside, so that nothing in them is taken for markup.
   const held = markdown.replace(CODE_SPAN, (span) => `${HELD}${spans.push(span) - 1}${HELD}`);
   const text = MARKUP.test(held)
-    ? blocks(lex(held.includes("<") ? withoutHtml(held) : held)).join("\n\n")
+    ? blocks(lexMarkdown(held.includes("<") ? withoutHtml(held) : held)).join("\n\n")
     : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
   return text
     .replace(/^\[!(\w)(\w+)\]\s*/gm, (_all, first, rest) => `${first}${rest.toLowerCase()}: `)

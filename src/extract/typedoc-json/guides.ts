@@ -1,7 +1,7 @@
-import { Lexer, type Tokens } from "marked";
+import type { Tokens } from "marked";
 import type { ContainerReflection, DocumentReflection } from "typedoc/browser";
 import { type Item, type Member, NAME } from "../../model/item.js";
-import { plainProse } from "../comments/prose.js";
+import { lexMarkdown, plainProse } from "../comments/prose.js";
 import { markdownOf } from "./docs.js";
 
 /** An image inside a link. A row of these opens many readmes, and would become their summary. */
@@ -15,7 +15,7 @@ interface Section {
 /** The first section is what comes before any heading, with the heading that opens the text taken for its title. */
 function sectionsOf(title: string, markdown: string): Section[] {
   const sections: Section[] = [{ title, markdown: "" }];
-  for (const [at, token] of new Lexer().lex(markdown.trim()).entries()) {
+  for (const [at, token] of lexMarkdown(markdown.trim()).entries()) {
     const heading = token.type === "heading" ? (token as Tokens.Heading) : undefined;
     if (at === 0 && heading?.depth === 1) continue;
     if (heading) sections.push({ title: plainProse(heading.text), markdown: "" });
