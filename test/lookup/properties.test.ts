@@ -91,10 +91,13 @@ const item = fc.record({
 
 describe("the index format", () => {
   test("gives back every item and name", () => {
+    const addition = fc.record({ by: identifier });
     const placement = fc.record({ address: fc.tuple(fc.nat(3), fc.array(anyName, { minLength: 1, maxLength: 3 })) });
     check(
       fc.property(
-        fc.array(fc.jsonValue(), { maxLength: 20 }),
+        fc.array(fc.record({ any: fc.jsonValue(), addedBy: fc.option(addition, { nil: undefined }) }), {
+          maxLength: 20,
+        }),
         fc.array(placement, { maxLength: 60 }),
         (items, placements) => {
           const data = {
@@ -107,6 +110,7 @@ describe("the index format", () => {
           };
           const index = new Index(new Records(encodeEntry("key", new Map(), encodeIndex(data))));
           expect(JSON.stringify(items.map((_item, id) => index.item(id)))).toBe(JSON.stringify(items));
+          expect(items.map((_item, id) => index.addedBy(id)?.by)).toEqual(items.map(({ addedBy }) => addedBy?.by));
           for (const each of placements) expect(index.named(each.address[1].at(-1))).toContainEqual(each);
           expect(index.usesOf(1)).toEqual([{ id: 2, role: "returns" }]);
         },

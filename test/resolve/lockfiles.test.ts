@@ -243,8 +243,9 @@ test.each(["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"])("a d
 test("a repeated query reads neither the lockfile nor the settings, and a changed one shows at once", async () => {
   const { app, publishOnBoth } = await twoRegistries();
   publishOnBoth("widget@1.0.0");
-  const spy = `const fs = require("fs"), { openSync } = fs;
-    fs.openSync = (file, ...rest) => (console.error("read", String(file)), openSync(file, ...rest));`;
+  // The binding sees every opening, whether or not it comes through node:fs.
+  const spy = `const fs = process.binding("fs"), { open } = fs;
+    fs.open = (file, ...rest) => (console.error("read", String(file)), open(file, ...rest));`;
   const root = app({ ...workspace("pnpm", {}, { dependencies: { widget: "^1" } }), "spy.cjs": spy });
   await lockWith("pnpm", root);
   const watched = root.with({ NODE_OPTIONS: "--require ./spy.cjs" });
