@@ -94,8 +94,7 @@ const commandId = createHash("sha256")
   .slice(0, 12);
 await bundle("launch", { launch: "src/cli/launch.ts" }, { __COMMAND_ID__: JSON.stringify(commandId) });
 await bundle("index", { index: "src/index.ts" });
-// The compiler's client times each request, and Node.js loads its finer clock only on first use.
-await bundle("worker", { worker: "src/extract/worker.ts" }, { "performance.now": "Date.now" });
+await bundle("worker", { worker: "src/extract/worker.ts" });
 await bundle("launch-worker", { "launch-worker": "src/extract/launch-worker.ts" });
 await bundle("ship", { ship: "src/extract/ship.ts" });
 copyTypes("undici-types", copyTypes("@types/node", import.meta.url));
