@@ -40,10 +40,8 @@ const asAscii = {
 
 function buildId() {
   const hash = createHash("sha256").update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
-  for (const layer of ["extract", "model", "resolve", "store", "util"]) {
-    const files = readdirSync(join(root, "src", layer), { recursive: true }).filter((file) => file.endsWith(".ts"));
-    for (const file of files.sort()) hash.update(readFileSync(join(root, "src", layer, file)));
-  }
+  const files = readdirSync(join(root, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  for (const file of files.sort()) hash.update(readFileSync(join(root, "src", file)));
   return hash.digest("hex").slice(0, 12);
 }
 

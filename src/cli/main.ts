@@ -1,4 +1,4 @@
-import { noMoreJobs } from "../store/last-job.js";
+import { mayHaveWorkers, noMoreJobs } from "../store/last-job.js";
 import { run } from "./run.js";
 import { processStreams } from "./streams.js";
 
@@ -6,7 +6,6 @@ void run(process.argv.slice(2), processStreams()).then((code) => {
   process.exitCode = code;
   noMoreJobs();
   // Once nothing is under way and no worker is left to stop, Node's own winding down would only add to the query.
-  const hasWorkers = process.listenerCount("beforeExit") > 0;
-  if (hasWorkers) process.once("beforeExit", () => process.exit());
+  if (mayHaveWorkers()) process.once("beforeExit", () => process.exit());
   else if (process.getActiveResourcesInfo().length === 0) process.exit();
 });

@@ -2,10 +2,10 @@ import { failure, toTsgroxError } from "../model/errors.js";
 import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLines } from "../render/controls.js";
-import { renderText } from "../render/text.js";
 import { noMoreJobs } from "../store/last-job.js";
 import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
+import { storedText } from "./stored-page.js";
 import type { Stream, Streams } from "./streams.js";
 
 function report(error: unknown, reporter: Reporter): number {
@@ -21,7 +21,7 @@ async function render(query: string, flags: Flags, out: Stream, reporter: Report
   }
   const text = await ask(query, flags, reporter, (answer) => {
     if (isLast) noMoreJobs();
-    return renderText(answer, query, flags);
+    return storedText(answer, query, flags);
   });
   if (!out.isTerminal) return text;
   const { forTerminal } = await import("./terminal/layout.js");

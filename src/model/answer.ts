@@ -102,7 +102,7 @@ export interface Hits<E extends Entry = Entry> {
 export type Answer =
   | { type: "search"; where: string; items: Hits; guides: Hits; closest: Entry[] }
   | { type: "guide"; entry: Entry; subsections: Entry[] }
-  | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[] }
+  | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[]; indexId: string }
   | { type: "list"; reason: "candidates" | "below" | "members"; entries: Entry[]; total: number }
   | { type: "source"; sources: { entry: Entry; source: SourceText }[] }
   | { type: "relations"; subject: Entry; relations: Relation[] }

@@ -1,4 +1,6 @@
+import type { Entry } from "./answer.js";
 import type { Check, Comparison, Focus, Links } from "./change.js";
+import type { Options } from "./options.js";
 import type { SourceRequest, SourceText } from "./source.js";
 import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
 
@@ -113,6 +115,15 @@ export interface LabelJob {
   file: string;
 }
 
+/** Lays out the page of an item. It reads no file: all that the page is made from is here, or in that index. */
+export interface PageJob {
+  type: "page";
+  indexId: string;
+  /** The item's entry and those above it. */
+  entries: Pick<Entry, "path" | "member" | "package" | "importLine" | "usage">[];
+  options: Options;
+}
+
 export interface LayoutJob {
   type: "layout";
   target: Target;
@@ -189,8 +200,8 @@ export interface CheckJob {
 export type ValueJob =
   ProjectJob | WorkspaceJob | LayoutJob | NamesJob | AdditionsJob | SourceJob | ImportsJob | CompareJob | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
-/** Work that is part of many jobs, and so has a cache entry of its own. */
-export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob;
+/** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
+export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
 
 export interface JobValues {
   project: ProjectFacts;

@@ -46,7 +46,7 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
     if (problem && !entry.subpath && !entry.scope.owner.target.local) throw problem;
     if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
   }
-  return { type: "item", entry, members, subpaths };
+  return { type: "item", entry, members, subpaths, indexId: entry.scope.index.id };
 }
 
 async function listing(

@@ -19,6 +19,7 @@ export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
   for (const placement of placements) buckets[hashText(nameOf(placement)) % bucketCount]!.push(placement);
   const blocks = rowBlocks(catalog);
   const summary: Summary = {
+    id: `${Date.now()}-${Math.random().toString(36).slice(2)}`,
     modules,
     packages,
     itemCount: items.length,

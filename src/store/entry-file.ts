@@ -4,6 +4,7 @@ import type { Job, Step } from "../model/job.js";
 import { openToRead } from "../util/descriptors.js";
 import { hashText } from "../util/hash.js";
 import { BUILD_ID } from "../util/install.js";
+import { isFile } from "../util/stat.js";
 import { areaDir } from "./cache-dir.js";
 import { encodeRecords, Records } from "./records.js";
 import { decodeStamps, encodeStamps, type Probe, type Stamps, stampsHold } from "./stamps.js";
@@ -57,6 +58,8 @@ export function openEntry(
   key: string,
   accepts: (records: Records) => boolean = isCurrent,
 ): Records | undefined {
+  // Asking first is many times faster than the error of a failed opening.
+  if (!isFile(file)) return undefined;
   let descriptor: number | undefined;
   try {
     descriptor = openToRead(file);
@@ -64,7 +67,7 @@ export function openEntry(
     // The whole key is compared, so two jobs whose file names collide never share a result.
     if (records.bytes(RECORD.key).toString() === key && accepts(records)) return records;
   } catch {
-    // A missing, cut or foreign file is rebuilt like a stale one.
+    // A cut or foreign file is rebuilt like a stale one.
   }
   if (descriptor !== undefined) closeSync(descriptor);
   return undefined;

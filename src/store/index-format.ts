@@ -15,6 +15,8 @@ import type { Records } from "./records.js";
 import type { TermRecords } from "./terms/layout.js";
 
 export interface Summary {
+  /** Differs each time that an index is built. */
+  id: string;
   modules: ModuleInfo[];
   packages: PackageInfo[];
   itemCount: number;
@@ -67,6 +69,10 @@ export class Index {
           }
         : info,
     );
+  }
+
+  get id(): string {
+    return this.summary.id;
   }
 
   get notes(): string[] {

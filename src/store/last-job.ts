@@ -10,3 +10,7 @@ export function afterLastJob(stop: () => void): void {
 export function noMoreJobs(): void {
   stopWorkers?.();
 }
+
+export function mayHaveWorkers(): boolean {
+  return stopWorkers !== undefined;
+}

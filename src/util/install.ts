@@ -8,7 +8,7 @@ declare const __NATIVE_VERSION__: string;
 export const VERSION: string = __VERSION__;
 export const NATIVE_VERSION: string = __NATIVE_VERSION__;
 
-/** A hash of the code that writes indexes, so that no build reads another's. */
+/** A hash of the source, so that no build reads another's indexes or pages. */
 export const BUILD_ID: string = __BUILD_ID__;
 
 /** Every chunk of the bundle lies directly in dist/. */

@@ -3,7 +3,7 @@ import { failure, type TsgroxError } from "../../model/errors.js";
 import type { Target } from "../../model/target.js";
 import { fileQuery, type Package } from "../../resolve/project/package.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
-import { isFile, realPath, statOf } from "../../util/files.js";
+import { isFile, realPath, sizeAt } from "../../util/files.js";
 import { limit, MEGABYTE } from "../../util/limits.js";
 import { MissingItem } from "../missing-item.js";
 import { type IndexEntry, Scope } from "../scope.js";
@@ -30,7 +30,7 @@ function asJsonReading(cwd: string, { subpath, path }: ModuleReading): JsonReadi
 
 function checkSize(file: string, shown: string): void {
   const most = limit("TSGROX_JSON_LIMIT_MB");
-  const size = (statOf(file)?.size ?? 0) / MEGABYTE;
+  const size = sizeAt(file) / MEGABYTE;
   if (size <= most) return;
   throw failure(
     `${shown} has ${Number(size.toPrecision(3))} MB, and the limit for TypeDoc's JSON is ${most} MB`,
