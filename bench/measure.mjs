@@ -52,7 +52,7 @@ export function sideBySide(commands, cwd, rounds) {
   return times.map(([_first, ...rest]) => median(rest));
 }
 
-/** Deletes all that is stored about packages and projects. V8's code caches stay, as they do after a user's very first query. */
+/** Deletes all that is stored about packages and projects. V8's code caches stay, as they do after a user's first queries. */
 export function forgetIndexes() {
   const dir = join(cacheDir, "tsgrox-indexes");
   for (const name of (existsSync(dir) ? readdirSync(dir) : []).filter((file) => !file.startsWith("code-")))

@@ -10,6 +10,12 @@ export function isIdentifier(name: string): boolean {
   return /[^ -~]/.test(name) && /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
 }
 
+/** As in `isIdentifier`, the Unicode classes are used only for a text that needs them. */
+export function identifiersIn(text: string): string[] {
+  const isAscii = !/[^\s -~]/.test(text);
+  return text.match(isAscii ? /[A-Za-z$_][\w$]*/g : /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? [];
+}
+
 /** A name as it stands in a path or a signature: quoted unless it is an identifier, index or `[symbol]`. */
 export function quoteName(name: string): string {
   return /^(?:\[[\w$.]+\]|\d+)$/.test(name) || isIdentifier(name) ? name : JSON.stringify(name);

@@ -13,8 +13,10 @@ import { writeAtomically } from "./write.js";
 
 const CHUNK_BYTES = 32_768;
 
-function mirrored(data: Buffer): Buffer {
-  const padded = Buffer.concat([data], Math.ceil(data.length / 4) * 4);
+/** The last byte, which V8 ignores, tells how often the cache has been saved. */
+function mirrored(data: Buffer, saves: number): Buffer {
+  const padded = Buffer.concat([data], Math.ceil((data.length + 1) / 4) * 4);
+  padded[padded.length - 1] = saves;
   return Buffer.concat([padded, Buffer.from(padded).swap32()]);
 }
 
@@ -48,6 +50,8 @@ interface Profile {
   read(file: string): string;
   /** The script to make the cache from. */
   compiled(running: Script, source: string): Script;
+  /** How many runs save the cache, each with the code that it adds. */
+  saves: number;
 }
 
 /**
@@ -57,9 +61,13 @@ interface Profile {
 export const SMALL: Profile = {
   read: (file) => readFileSync(file, "utf8"),
   compiled: (_running, source) => withoutV8Feature("lazy", () => new Script(source)),
+  saves: 1,
 };
 
-/** For megabytes of code, of which a job needs a part. The cache holds what has run, so save it after real work. */
+/**
+ * For megabytes of code, of which a job needs a part. The cache holds what has run, so save it after real work.
+ * Queries differ in the code that they need, and it takes a few to meet most of it.
+ */
 export const LARGE: Profile = {
   // The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code.
   read: (file) => {
@@ -67,9 +75,10 @@ export const LARGE: Profile = {
     return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   },
   compiled: (running) => running,
+  saves: 6,
 };
 
-/** Saves the code cache, once. Undefined where a sound one exists. */
+/** Saves the code cache, once. Undefined where it is complete. */
 type SaveCode = (() => void) | undefined;
 
 /** Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file. */
@@ -79,13 +88,14 @@ export function runCached(filename: string, name: string, profile: Profile, modu
   const source = `(function (exports, require, module, __filename, __dirname) {${profile.read(filename)}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
-  if (cachedData !== undefined && !script.cachedDataRejected) return undefined;
+  const saves = cachedData === undefined || script.cachedDataRejected ? 0 : cachedData[cachedData.length - 1]!;
+  if (saves >= profile.saves) return undefined;
   let isSaved = false;
   return () => {
     if (isSaved) return;
     isSaved = true;
     try {
-      writeAtomically(cacheFile, mirrored(profile.compiled(script, source).createCachedData()));
+      writeAtomically(cacheFile, mirrored(profile.compiled(script, source).createCachedData(), saves + 1));
     } catch {
       // The store warns about a cache that cannot be written.
     }

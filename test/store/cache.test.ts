@@ -200,6 +200,18 @@ describe("the cache", () => {
     expect(written()).toEqual(first);
   });
 
+  test("the worker's code cache takes in the code of later queries, and then stays as it is", async () => {
+    const app = project(installed("pkg", many(8))).withEmptyCache();
+    const saved = () => statSync(indexFiles(app).find((file) => file.includes("code-worker")));
+    await app.text("pkg", "-b");
+    const first = saved();
+    for (const name of ["f0", "f1", "f2", "f3", "f4"]) await app.text(`pkg.${name}`);
+    const last = saved();
+    expect(last.size).toBeGreaterThan(first.size);
+    await app.text("pkg.f5");
+    expect(saved().ctimeMs).toBe(last.ctimeMs);
+  });
+
   test("a cache that cannot be written gives the answer and a warning", async () => {
     const app = project(installed("pkg", value("a")));
     const { code, stdout, stderr } = await app

@@ -74,9 +74,12 @@ function declarationFiles({ dir, thorough }: BlocksJob): string[] {
   const folders = [posix(dir)];
   for (const [at, folder] of folders.entries()) {
     if (!thorough && (at >= FEW.folders || found.length >= FEW.files)) break;
-    const entries = listDirectory(folder).filter(({ name }) => !name.startsWith(".") && name !== "node_modules");
-    for (const entry of entries.filter((each) => each.isDirectory())) folders.push(`${folder}/${entry.name}`);
-    for (const { name } of entries.filter((each) => DECLARATION_FILE.test(each.name))) found.push(`${folder}/${name}`);
+    for (const entry of listDirectory(folder)) {
+      const { name } = entry;
+      if (name.startsWith(".") || name === "node_modules") continue;
+      if (entry.isDirectory()) folders.push(`${folder}/${name}`);
+      else if (DECLARATION_FILE.test(name)) found.push(`${folder}/${name}`);
+    }
   }
   const isIndex = (file: string): boolean => /\/index\.d\.\w+$/.test(file);
   return thorough ? found : [...found.filter(isIndex), ...found.filter((file) => !isIndex(file))].slice(0, FEW.files);

@@ -1,8 +1,7 @@
+import { identifiersIn } from "../../model/describe.js";
 import { JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
 import { ast, type TsSymbol } from "../compiler/native.js";
-
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
 /** The fields that many kinds of declaration share. */
 interface AnyDeclaration {
@@ -125,7 +124,7 @@ export function typeParametersIn(node: ast.Node | undefined): string[] {
 }
 
 export function mentionsAny(text: string, names: string[]): boolean {
-  return names.length > 0 && (text.match(WORD) ?? []).some((word) => names.includes(word));
+  return names.length > 0 && identifiersIn(text).some((word) => names.includes(word));
 }
 
 /** Whether a declaration uses a type parameter of a type around it, so that its text depends on who inherits it. */

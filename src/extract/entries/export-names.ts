@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { identifiersIn } from "../../model/describe.js";
 import type { ExportNames, NamesJob } from "../../model/job.js";
 import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../../store/stamps.js";
 import { cached } from "../../util/collections.js";
@@ -14,7 +15,6 @@ interface Outline {
   passed: string[];
 }
 
-const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const KEYWORD = "(?:const enum|const|let|var|function\\s*\\*?|class|interface|type|enum|namespace|module|import)";
 const MODIFIERS = "(?:(?:declare|default|abstract|async)\\s+)*";
 const DECLARED = new RegExp(`\\b${KEYWORD}\\s+([^\\s(<:=;,{[]+)`, "g");
@@ -39,7 +39,7 @@ function captures(text: string, pattern: RegExp): string[] {
 
 /** In `a as b` the name is `b`, unless that is `default`. */
 function listedNames(list: string): string[] {
-  return list.replace(/[\w$]+\s+as\s+(?!default\b)|\btype\s+(?=[\w$])/g, "").match(NAME) ?? [];
+  return identifiersIn(list.replace(/[\w$]+\s+as\s+(?!default\b)|\btype\s+(?=[\w$])/g, ""));
 }
 
 function exportedNames(code: string, file: string): string[] {

@@ -11,7 +11,8 @@ const loaded = { exports: {} };
 export const saveCodeCache: (() => void) | undefined = runCached(
   join(typescriptDir(), "lib", "typescript.js"),
   `compiler-${BUILD_ID}`,
-  LARGE,
+  // Saving this much code takes longer than later runs would gain.
+  { ...LARGE, saves: 1 },
   loaded,
 );
 
