@@ -15,6 +15,7 @@ const COMMENTS = {
     "Ask @maintainer about @scope/pkg.\n@custom {a: 1} keeps its words\n@internalish also kept\n@license MIT and this",
   html: "<p>First <b>bold</b> &amp; <code>code</code>.</p>\n<ul><li><p>one</p></li><li>two</li></ul>\nRenders a <div> and a Promise<T>.",
   markdown: "# Title\n\nSome **strong** and _soft_ text, `**kept**`, __proto__ and snake_case_name.",
+  typeset: "Some “_soft_” text—**strong**, with `code`.",
   underlined: "Title\n=====\n\nText.",
   quoted: "Notes:\n\n1. > First\n- > Second\n\n> Third",
   fenced: `Uses it.\n@example Title here\n${FENCE}ts\n@Component({ a: 1 })\nconst re = /\\/{2}/; // *\\/\n\n  indented(**x**);\n${FENCE}`,
@@ -70,6 +71,7 @@ describe.concurrent("comments", () => {
     ],
     ["html", ["First bold & `code`.", "- one\n- two", "Renders a <div> and a Promise<T>."]],
     ["markdown", ["\nTitle\n", "Some strong and soft text, `**kept**`, __proto__ and snake_case_name."]],
+    ["typeset", ["Some “soft” text—strong, with `code`."]],
     ["underlined", ["\nTitle\n\nText.", "!=="]],
     ["quoted", ["1. First", "- Second", "\nThird", "!> "]],
     [

@@ -1,3 +1,4 @@
+import type { Dirent } from "node:fs";
 import { dirname, join } from "node:path";
 import type { BlocksJob } from "../../model/job.js";
 import type { Block } from "../../model/target.js";
@@ -68,17 +69,19 @@ function isStandardLib(file: string): boolean {
   return STANDARD_LIB.test(file) && isFile(join(dirname(file), "lib.es5.d.ts"));
 }
 
+function isScanned(entry: Dirent): boolean {
+  const { name } = entry;
+  return !name.startsWith(".") && (entry.isDirectory() ? name !== "node_modules" : DECLARATION_FILE.test(name));
+}
+
 /** A package's declaration files, those nearest to its top first. */
 function declarationFiles({ dir, thorough }: BlocksJob): string[] {
   const found: string[] = [];
   const folders = [posix(dir)];
   for (const [at, folder] of folders.entries()) {
     if (!thorough && (at >= FEW.folders || found.length >= FEW.files)) break;
-    for (const entry of listDirectory(folder)) {
-      const { name } = entry;
-      if (name.startsWith(".") || name === "node_modules") continue;
-      if (entry.isDirectory()) folders.push(`${folder}/${name}`);
-      else if (DECLARATION_FILE.test(name)) found.push(`${folder}/${name}`);
+    for (const entry of listDirectory(folder).filter(isScanned)) {
+      (entry.isDirectory() ? folders : found).push(`${folder}/${entry.name}`);
     }
   }
   const isIndex = (file: string): boolean => /\/index\.d\.\w+$/.test(file);

@@ -1,33 +1,17 @@
 import type { MarkedToken, Token } from "marked";
+import { HELD, lexMarkdown } from "./markdown.js";
 
 export const FENCED = /^([ \t>]*)(`{3,}|~{3,})([^\n`]*)\n(?:([\s\S]*?)\n)??(?:[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm;
 const CODE_SPAN = /(`+)(?:[^`\n]|\n(?!\n))+?\1(?!`)/g;
 const MARKUP = /[*[<>#|&\\~]|\b_|^\s*(?:[-+=]|\d+[.)]\s)|^(?: {4}|\t)/m;
-const HELD = "\uE005";
+const HELD_SPAN = new RegExp(`${HELD}(\\d+)${HELD}`, "g");
 const BLOCK_TAGS = "p|div|ul|ol|dl|dt|dd|table|thead|tbody|tr|h[1-6]|blockquote|note|important|details|summary|caption";
 const INLINE_TAGS = "a|b|i|u|em|strong|span|small|sub|sup|td|th|li|var|kbd|tt|code|pre|replaceable|fullname";
 const HTML_TAG = new RegExp(`<(/?)(${BLOCK_TAGS}|${INLINE_TAGS}|br|hr|img)((?:\\s[^<>]*)?)/?>`, "g");
 const BLOCK_TAG = new RegExp(`^(?:${BLOCK_TAGS})$`);
-
-/** The lexer's rules that take milliseconds to compile, each with what a text must hold for it to match. */
-const COSTLY_RULES = [
-  ["lheading", /[=-][ \t]*$/m],
-  ["blockquote", /^[\s\d.)*+[\]xX-]*>/m],
-  ["html", /</],
-] as const;
-
 const VOID_TAG = /^(?:br|hr|img)$/;
 
-// Setting these two libraries up takes longer than reading the comments of an answer, many of which need neither.
-
-/** The extractor's only way to `marked`: a chunk of the bundle that imported it would find it not set up. */
-export function lexMarkdown(markdown: string): Token[] {
-  const { Lexer, Tokenizer } = require("marked") as typeof import("marked");
-  const tokenizer = new Tokenizer();
-  for (const [rule, sign] of COSTLY_RULES) if (!sign.test(markdown)) tokenizer[rule] = () => undefined;
-  return new Lexer({ gfm: true, tokenizer }).lex(markdown);
-}
-
+/** Its library takes longer to set up than the comments of an answer take to read, so it loads on first use. */
 function decodeEntities(text: string): string {
   if (!text.includes("&")) return text;
   return (require("entities/decode") as typeof import("entities/decode")).decodeHTMLStrict(text);
@@ -148,7 +132,7 @@ function plainText(markdown: string): string {
     : held.trim().replace(/\s*\n\s*/g, (gap) => (/\n\s*\n/.test(gap) ? "\n\n" : " "));
   return text
     .replace(/^\[!(\w)(\w+)\]\s*/gm, (_all, first, rest) => `${first}${rest.toLowerCase()}: `)
-    .replace(/\uE005(\d+)\uE005/g, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
+    .replace(HELD_SPAN, (_all, at) => spans[Number(at)]?.replace(/\s*\n\s*/g, " ") ?? "");
 }
 
 /** Markdown or HTML as plain paragraphs, one a line. Code stays as written, in fences. */

@@ -1,7 +1,8 @@
 import type { Tokens } from "marked";
 import type { ContainerReflection, DocumentReflection } from "typedoc/browser";
 import { type Item, type Member, NAME } from "../../model/item.js";
-import { lexMarkdown, plainProse } from "../comments/prose.js";
+import { lexMarkdown } from "../comments/markdown.js";
+import { plainProse } from "../comments/prose.js";
 import { markdownOf } from "./docs.js";
 
 /** An image inside a link. A row of these opens many readmes, and would become their summary. */
