@@ -18,12 +18,11 @@ import {
 } from "../util/files.js";
 import { BUNDLED_NODE_TYPES, nativeDir, typescriptDir } from "../util/install.js";
 
-/** The lib files of TypeScript 6, which reads JavaScript. */
-const LIB_DIR: string = posix(join(typescriptDir(), "lib"));
 const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
 const INSIDE_INSTALLED_PACKAGE = /\/node_modules\/(?:@[^/]+\/[^/]+|[^/@.][^/]*)\/(?!(?:.*\/)?node_modules\/)./;
 
 let nativeLibs: string | undefined;
+let olderLibs: string | undefined;
 
 /** Whether this is one of the checker's own declarations of the language and the web. */
 export function isLibFile(path: string): boolean {
@@ -31,9 +30,16 @@ export function isLibFile(path: string): boolean {
   return path.startsWith(nativeLibs);
 }
 
+/** Whether this is a lib of TypeScript 6, which reads JavaScript. Most jobs need not look for that. */
+function isOlderLibFile(path: string): boolean {
+  if (!path.includes("/lib/lib.")) return false;
+  olderLibs ??= `${posix(typescriptDir())}/lib/lib.`;
+  return path.startsWith(olderLibs);
+}
+
 /** Files that come with tsgrox, and so change only with its build. */
 function isOwnFile(path: string): boolean {
-  return path.startsWith(`${LIB_DIR}/lib.`) || path.startsWith(BUNDLED_TYPES);
+  return isOlderLibFile(path) || path.startsWith(BUNDLED_TYPES);
 }
 
 /** The steps of one job read many of the same files, each with stamps of its own. */

@@ -1,11 +1,11 @@
 import { parentPort } from "node:worker_threads";
 import { messageOf, TsgroxError } from "../model/errors.js";
-import type { AdditionsJob, BuiltInAdditions, Job, JobReply } from "../model/job.js";
+import type { AdditionsJob, BuiltInAdditions, Handover, Job, JobReply } from "../model/job.js";
 import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { Augmentations } from "./augmentations/augmentations.js";
 import { differingNodeGlobals } from "./augmentations/node-globals.js";
-import { isCompilerGone, stopCompiler } from "./compiler/process.js";
+import { acceptCompiler, isCompilerGone, stopCompiler } from "./compiler/process.js";
 import { EntryPoints } from "./entries/entry-points.js";
 import { readExportNames } from "./entries/export-names.js";
 import { readImports } from "./entries/imports.js";
@@ -66,11 +66,12 @@ async function reply(job: Job): Promise<JobReply> {
 
 /** Answers the jobs that the main thread sends. `afterIndex` runs once the code of a whole query has been used. */
 export function serve(afterIndex?: () => void): void {
-  parentPort!.on("message", async (job: Job | "stop") => {
+  parentPort!.on("message", async (job: Job | Handover | "stop") => {
     if (job === "stop") {
       await stopCompiler();
       process.exit();
     }
+    if ("pid" in job) return acceptCompiler(job);
     const result = await reply(job).finally(forgetTexts);
     parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
     if (job.type === "index") afterIndex?.();

@@ -217,5 +217,17 @@ export interface JobValues {
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };
 
+/** A compiler's process that the main thread has started for a worker. */
+export interface Handover {
+  pid: number;
+  /** The folder of its package. */
+  dir: string;
+  /** The descriptors of its pipes. */
+  input: number;
+  output: number;
+  /** How many messages it has been sent. */
+  sent: number;
+}
+
 /** A worker tells of its compiler's process as soon as that starts, so that the limits can cover it. */
 export type WorkerMessage = JobReply | { compiler: number | undefined; isForLookups?: boolean };

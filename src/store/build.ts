@@ -1,19 +1,16 @@
 import { basename } from "node:path";
 import type { Job } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
+import { isFile } from "../util/stat.js";
 import { withLock } from "./lock.js";
 import { Records } from "./records.js";
 import { trimCache } from "./upkeep.js";
-import { onFreeCore, runInWorker } from "./workers.js";
+import { onFreeCore, runInWorker, type Work } from "./workers.js";
 import { unwritableWarning, writeAtomically } from "./write.js";
 
-export interface Build {
-  job: Job;
-  /** What is read, for messages. */
-  subject: string;
+export interface Build extends Work {
   file: string;
   reporter: Reporter;
-  signal?: AbortSignal;
   /** Opens the entry if another process has built it meanwhile. */
   reopen(): Records | undefined;
 }
@@ -25,6 +22,12 @@ const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   compare: "comparing",
   check: "checking",
 };
+
+/** In a project that has never been read no answer is stored, so most queries go on to a lookup. */
+function leadsToLookup(job: Job, file: string): boolean {
+  if (job.type === "project") return !isFile(file);
+  return job.type === "index" && job.extent === "path" && job.target.type !== "typedoc";
+}
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {
@@ -43,7 +46,7 @@ export function buildEntry({ job, subject, file, reporter, signal, reopen }: Bui
       const built = reopen();
       if (built) return built;
       const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
-      const bytes = await runInWorker(job, subject, signal).catch((error: unknown) => {
+      const bytes = await runInWorker({ job, subject, signal }, leadsToLookup(job, file)).catch((error: unknown) => {
         end?.(false);
         throw error;
       });

@@ -6,6 +6,7 @@ import type { Job, WorkerMessage } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
 import { limit, MEGABYTE } from "../util/limits.js";
 import { CompilerWatch } from "./compiler-watch.js";
+import { type EarlyCompiler, startEarly } from "./early-compiler.js";
 import { Guard } from "./guard.js";
 import { afterLastJob } from "./last-job.js";
 
@@ -41,18 +42,31 @@ class Extractor {
   compiler?: CompilerWatch;
   /** It starts while the thread does, when a core is idle. */
   private readonly guard = new Guard();
+  private early?: EarlyCompiler;
   private isForLookups = false;
   private isStopped = false;
 
   constructor() {
     this.thread.on("error", () => {});
     this.thread.on("message", (message: WorkerMessage) => {
-      if (!("compiler" in message)) return;
-      this.compiler = message.compiler === undefined ? undefined : new CompilerWatch(message.compiler);
-      this.isForLookups = message.isForLookups ?? false;
-      if (this.isStopped) this.compiler?.kill();
-      else if (message.compiler !== undefined) this.guard.cover(message.compiler);
+      if ("compiler" in message) this.watch(message.compiler, message.isForLookups ?? false);
     });
+    this.thread.once("exit", () => this.early?.closePipes());
+  }
+
+  private watch(pid: number | undefined, isForLookups: boolean): void {
+    this.compiler = pid === undefined ? undefined : new CompilerWatch(pid);
+    this.isForLookups = isForLookups;
+    if (this.isStopped) this.compiler?.kill();
+    else if (pid !== undefined) this.guard.cover(pid);
+  }
+
+  prepareForLookup(): void {
+    if (this.compiler) return;
+    this.early = startEarly();
+    if (!this.early) return;
+    this.watch(this.early.handover.pid, true);
+    this.thread.postMessage(this.early.handover);
   }
 
   suits(job: Job): boolean {
@@ -63,6 +77,7 @@ class Extractor {
   stop(): void {
     this.isStopped = true;
     this.compiler?.kill();
+    this.early?.awaitEnd();
     this.guard.release();
     this.thread.ref();
     this.thread.postMessage("stop");
@@ -115,13 +130,21 @@ function stopIdle(): void {
 process.on("beforeExit", stopIdle);
 afterLastJob(stopIdle);
 
+export interface Work {
+  job: Job;
+  /** What is read, for messages. */
+  subject: string;
+  signal?: AbortSignal;
+}
+
 /** Runs a job in a thread, which can be stopped at its limits or on request, and dies with the process. */
-export function runInWorker(job: Job, subject: string, signal?: AbortSignal): Promise<Uint8Array> {
+export function runInWorker({ job, subject, signal }: Work, leadsToLookup: boolean): Promise<Uint8Array> {
   signal?.throwIfAborted();
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
   const [doing, askForLess] =
     job.type === "compare" ? ["comparing", "Compare one item or subpath, add --used"] : ["reading", "Query a subpath"];
   const extractor = extractorFor(job);
+  if (leadsToLookup) extractor.prepareForLookup();
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       clearTimeout(timer);

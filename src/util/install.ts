@@ -29,6 +29,11 @@ export const NATIVE_PACKAGE: string = `@typescript/typescript-${process.platform
 
 let foundNativeDir: string | undefined;
 
+/** Spares a worker the search, where the main thread has made it. */
+export function knowNativeDir(dir: string): void {
+  foundNativeDir = dir;
+}
+
 export function nativeDir(): string {
   try {
     foundNativeDir ??= dirname(require.resolve(`${NATIVE_PACKAGE}/package.json`));

@@ -167,6 +167,25 @@ describe.concurrent("an addition is found, and marked,", () => {
     expect(view).not.toContain("Result");
   });
 
+  test.each([
+    ["indented", "types", "a/b/main.d.ts", 2],
+    ["indented", "typings", "a/b/main.d.ts", "\t"],
+    ["indented", "types", "a/b/mäin.d.ts", 4],
+    ["on one line", "types", "a/b/main.d.ts", 0],
+  ])("from the main file of a large manifest: %s, %s %s", async (_layout, field, file, indent) => {
+    const parts = Array.from({ length: 600 }, (_none, at) => [`./part${at}`, { types: `./part${at}.d.ts` }]);
+    const exports = { ...Object.fromEntries(parts), ".": { types: `./${file}` } };
+    const app = project({
+      ...host,
+      ...installed("large", {
+        ...Object.fromEntries(parts.slice(0, 40).map(([name]) => [`${name}.d.ts`, "export {};"])),
+        "package.json": JSON.stringify({ name: "large", version: "1.0.0", exports, [field]: file }, null, indent),
+        [file]: "declare global { namespace Host { interface Request { trace: string } } } export {};",
+      }),
+    });
+    expect(await app.text("host.Request.trace")).toContain("[added by large]");
+  });
+
   test("from a file that is named like a lib, unless it is one of a compiler's set", async () => {
     const withLib = (member) => ({
       "index.d.ts": '/// <reference path="./lib.dom.d.ts" />\nexport {};',

@@ -54,6 +54,17 @@ describe("the MCP server", () => {
     app.write({ "src/a.ts": "export const a = 2;" });
     expect((await call("lookup", { query: "./src/a.ts::a" })).text).toContain("const a = 2");
   });
+
+  test("sees a file and a package that an import lacked at first", async () => {
+    app.write({
+      "src/b.ts": 'import { near } from "./near.js"; import { far } from "far"; export const b = { near, far };',
+    });
+    expect((await call("lookup", { query: "./src/b.ts::b" })).text).not.toMatch(/near: string|far: number/);
+    app.write({ "src/near.ts": 'export const near: string = "";' });
+    expect((await call("lookup", { query: "./src/b.ts::b" })).text).toContain("near: string");
+    app.write(installed("far", "export declare const far: number;"));
+    expect((await call("lookup", { query: "./src/b.ts::b" })).text).toContain("far: number");
+  });
 });
 
 describe("the library", () => {

@@ -1,6 +1,8 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { libsSnapshot, stopCompiler } from "../../src/extract/compiler/process.js";
+import { LIB_FILES } from "../../src/store/early-compiler.js";
 import { expectPhrases, installed, project, ROOT, start, tempDir } from "../support/project.js";
 
 /** Telling this type's members takes the checker seconds, in one request. */
@@ -34,6 +36,24 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
     expect(processesOf(app)).toEqual([]);
   });
 
+  test("is gone when the query proves to need none", async () => {
+    const app = project({ "package.json": { name: "app" } }).withEmptyCache();
+    expect(await app.text("Array.map")).toContain("map<U>(");
+    expect(processesOf(app)).toEqual([]);
+  });
+
+  test("gives a plain message when it is killed", async () => {
+    const app = project(installed("pkg", ENDLESS)).withEmptyCache();
+    const { done } = app.start("pkg.Endless");
+    await vi.waitFor(() => {
+      process.kill(Number(processesOf(app).find(({ isCompiler }) => isCompiler).pid), "SIGKILL");
+    }, PATIENCE);
+    const { code, stderr } = await done;
+    expect(code).toBe(2);
+    expectPhrases(stderr, ["the compiler stopped", "!    at "]);
+    expect(processesOf(app)).toEqual([]);
+  });
+
   test("of a lookup makes way for one that checks all types, and both are gone at the end", async () => {
     const types = "export interface Base { a: 1 } export interface Sub extends Base {}";
     const app = project(installed("pkg", types)).withEmptyCache();
@@ -58,6 +78,13 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
     await done;
     await vi.waitFor(() => expect(processesOf(app)).toEqual([]), { ...PATIENCE, timeout: 5000 });
   });
+});
+
+test("as many answers are sent ahead as the compiler has libs to ask for", async () => {
+  const [program] = libsSnapshot().operation.createdPrograms;
+  const files = program.getSourceFileNames();
+  await stopCompiler();
+  expect(files).toHaveLength(LIB_FILES);
 });
 
 test("a missing platform binary gets a message with the remedy", async () => {

@@ -6,6 +6,7 @@ import { DECLARATION_FILE } from "../../store/stamps.js";
 import { decodeText, glanceAt, isFile, listDirectory, posix } from "../../util/files.js";
 import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
+import { typesField } from "./types-field.js";
 
 const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|global)\s*\{/gm;
 const GLOBAL_START = /\bglobal\s*\{/g;
@@ -93,8 +94,7 @@ function declarationFiles({ dir, thorough }: BlocksJob): string[] {
  * block changes: stamping all files of all dependencies would slow every warm query.
  */
 export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
-  const { types, typings } = files.manifest(job.dir) ?? {};
-  const main = posix(join(job.dir, types ?? typings ?? "index.d.ts"));
+  const main = posix(join(job.dir, typesField(job.dir, files) ?? "index.d.ts"));
   files.stamp("f", main);
   const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
   const blocks = [...all].flatMap((file) => (isStandardLib(file) ? [] : blocksIn(file, glanceAt(file))));

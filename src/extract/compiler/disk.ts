@@ -18,24 +18,15 @@ function usesNode(bytes: Buffer): boolean {
   return false;
 }
 
-export const WEB_LIB = "lib.dom.d.ts";
-
 /** The files as the compiler reads them: the tracked ones, and some that exist only in memory. */
 export class Disk {
   readonly virtual = new Map<string, string>();
   /** Whether any file that was read needs the types of Node.js. */
   needsNode = false;
-  private isParsingWebLib = false;
 
-  /** `meanwhile` runs once, while the compiler parses the web's declarations, which take as long as all other libs. */
-  constructor(
-    readonly files: TrackedFiles,
-    private meanwhile?: () => void,
-  ) {}
+  constructor(readonly files: TrackedFiles) {}
 
   readFile(path: string): string | undefined | typeof serverFS.useOS {
-    if (this.isParsingWebLib) this.useTheWait();
-    this.isParsingWebLib = path.endsWith(WEB_LIB);
     if (this.virtual.has(path)) return this.virtual.get(path);
     if (this.files.isShipped(path)) return serverFS.useOS;
     const bytes = this.files.readBytes(path);
@@ -50,16 +41,6 @@ export class Disk {
     return this.virtual.has(path) || this.files.fileExists(path);
   }
 
-  private useTheWait(): void {
-    const { meanwhile } = this;
-    this.meanwhile = undefined;
-    try {
-      meanwhile?.();
-    } catch {
-      // An error here would break the channel to the compiler. Whoever needs the work done meets it again.
-    }
-  }
-
   /**
    * The compiler looks for several paths for each import, and hearing of each would double the time that it takes to
    * load. So the folders in which a new file or package would change what an import means are stamped in their place.
@@ -72,9 +53,13 @@ export class Disk {
   }
 }
 
-export function callbacksFor(disk: () => Disk): FileSystemCallbacks {
+/** Until there is a disk, the compiler reads nothing but its own libs. */
+export function callbacksFor(disk: () => Disk | undefined): FileSystemCallbacks {
   return {
-    readFile: (path) => disk().readFile(path),
+    readFile: (path) => {
+      const current = disk();
+      return current ? current.readFile(path) : serverFS.useOS;
+    },
     fileExists: serverFS.useOS,
     directoryExists: serverFS.useOS,
     getAccessibleEntries: serverFS.useOS,

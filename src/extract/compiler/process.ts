@@ -1,63 +1,83 @@
-import childProcess, { type ChildProcess } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
-import { failure } from "../../model/errors.js";
-import type { WorkerMessage } from "../../model/job.js";
-import { isFile } from "../../util/files.js";
-import { NATIVE_PACKAGE, nativeDir } from "../../util/install.js";
-import { limit } from "../../util/limits.js";
+import type { Handover, WorkerMessage } from "../../model/job.js";
+import { compilerEnv, compilerFile, libsRequest, type Purpose } from "../../store/compiler-setup.js";
+import { knowNativeDir, nativeDir } from "../../util/install.js";
 import { callbacksFor, type Disk } from "./disk.js";
-import { API } from "./native.js";
+import { skipMessages, standIn } from "./handover.js";
+import { API, type Snapshot } from "./native.js";
 
-/**
- * By how many percent the compiler's heap grows between collections of garbage. In a lookup it keeps nearly all that it
- * allocates, so most lookups are done before the first collection. The store replaces such a compiler as it grows.
- */
-const GROWTH = { lookup: 1600, other: 100 };
-/** The share of the memory limit at which it collects, however little the heap has grown. */
-const CROWDED = 0.8;
+interface Running {
+  api: API;
+  /** Absent where the process is the main thread's. */
+  child?: ChildProcess;
+  libs?: Snapshot;
+}
 
-type Purpose = keyof typeof GROWTH;
+type Spawn = (command: string, args: string[], options: { stdio: ("pipe" | "ignore")[] }) => unknown;
 
-let running: { api: API; child: ChildProcess } | undefined;
+let handedOver: Handover | undefined;
+let running: Running | undefined;
 let currentDisk: Disk | undefined;
 
-function executable(): string {
-  const file = join(nativeDir(), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
-  if (isFile(file)) return file;
-  throw failure(`the compiler is missing from ${NATIVE_PACKAGE}`, "Reinstall tsgrox.");
-}
-
-function goSettings(purpose: Purpose): Record<string, string> {
-  const megabytes = Math.ceil(limit("TSGROX_MEMORY_LIMIT_MB") * CROWDED);
-  return { GOGC: String(GROWTH[purpose]), GOMEMLIMIT: `${megabytes}MiB` };
-}
-
 /** The client offers no way to its child process, and would let it print Go's stack traces to our stderr. */
-function start(purpose: Purpose): { api: API; child: ChildProcess } {
-  const { spawn } = childProcess;
-  let child: ChildProcess | undefined;
-  childProcess.spawn = ((command: string, args: string[], options: { stdio: ("pipe" | "ignore")[] }) => {
-    const stdio = [...options.stdio.slice(0, 2), "ignore" as const];
-    child = spawn(command, args, { ...options, stdio, env: { ...goSettings(purpose), ...process.env } });
-    // A failure to start also fails the first request, which is where it is reported.
-    return child.on("error", () => {});
-  }) as typeof spawn;
+function connect(spawn: Spawn): API {
+  const { getBuiltinModule } = process;
+  process.getBuiltinModule = (id: string) => (id === "node:child_process" ? { spawn } : getBuiltinModule(id));
   try {
-    const fs = callbacksFor(() => currentDisk!);
-    const api = new API({ tsserverPath: executable(), cwd: nativeDir(), fs, useCaseSensitiveFileNames: true });
-    parentPort?.postMessage({ compiler: child!.pid!, isForLookups: purpose === "lookup" } satisfies WorkerMessage);
-    return { api, child: child! };
+    const fs = callbacksFor(() => currentDisk);
+    return new API({ tsserverPath: compilerFile(), cwd: nativeDir(), fs, useCaseSensitiveFileNames: true });
   } finally {
-    childProcess.spawn = spawn;
+    process.getBuiltinModule = getBuiltinModule;
   }
 }
 
-/** This thread's compiler, which starts on first use, tuned for the purpose of that use. */
-export function compiler(purpose: Purpose = "other"): API {
-  running ??= start(purpose);
-  return running.api;
+function start(purpose: Purpose): Running {
+  const { spawn } = require("node:child_process") as typeof import("node:child_process");
+  let child: ChildProcess | undefined;
+  const api = connect((command, args, options) => {
+    const stdio = [...options.stdio.slice(0, 2), "ignore" as const];
+    child = spawn(command, args, { ...options, stdio, env: compilerEnv(purpose) });
+    // A failure to start also fails the first request, which is where it is reported.
+    return child.on("error", () => {});
+  });
+  parentPort?.postMessage({ compiler: child!.pid!, isForLookups: purpose === "lookup" } satisfies WorkerMessage);
+  return { api, child };
+}
+
+/** The client goes through the talk that the main thread has begun, and so reads the compiler's side of it. */
+function takeOver(handover: Handover): Running {
+  const api = connect(() => standIn(handover));
+  skipMessages(api, handover.sent);
+  return { api, libs: api.createSnapshot(libsRequest()) };
+}
+
+/** Makes a compiler that the main thread has started this thread's. */
+export function acceptCompiler(handover: Handover): void {
+  handedOver = handover;
+  knowNativeDir(handover.dir);
+}
+
+function connected(purpose: Purpose = "other"): Running {
+  running ??= handedOver ? takeOver(handedOver) : start(purpose);
+  return running;
+}
+
+export function compiler(): API {
+  return connected().api;
+}
+
+/** Starts this thread's compiler, tuned for a purpose, unless it has one. That is not waited for. */
+export function startCompiler(purpose: Purpose): void {
+  if (!handedOver) connected(purpose);
+}
+
+/** A snapshot of the libs alone. One that is derived from it takes them as they are, and reads all else anew. */
+export function libsSnapshot(): Snapshot {
+  const own = connected();
+  own.libs ??= own.api.createSnapshot(libsRequest());
+  return own.libs;
 }
 
 /** Runs `work` while the compiler sees the files of `disk`. */
@@ -77,7 +97,7 @@ export function isCompilerGone(error: unknown): boolean {
   return /Unexpected EOF|EPIPE|ECONNRESET|Channel is closed/.test(String(error));
 }
 
-/** Resolves once the process is gone, so that none is left for the system to reap. */
+/** Resolves once a process that this thread started is gone, so that none is left for the system to reap. */
 export async function stopCompiler(): Promise<void> {
   const child = running?.child;
   running = undefined;

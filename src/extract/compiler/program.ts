@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { isBuiltIn, type Surroundings, type Target } from "../../model/target.js";
+import { LIBS } from "../../store/compiler-setup.js";
 import { stampOf } from "../../store/stamps.js";
 import { inNodeModules, posix } from "../../util/files.js";
 import { EntryPoints } from "../entries/entry-points.js";
 import { ImportResolver } from "../entries/import-resolver.js";
 import { TrackedFiles } from "../tracked-files.js";
-import { Disk, WEB_LIB } from "./disk.js";
+import { Disk } from "./disk.js";
 import {
   type Checker,
   JsxEmit,
@@ -15,7 +16,7 @@ import {
   ScriptTarget,
   type Snapshot,
 } from "./native.js";
-import { withDisk } from "./process.js";
+import { libsSnapshot, withDisk } from "./process.js";
 
 /** A file that exists only in memory, in which types are written as a user would write them. */
 export const PROBE_FILE = "/tsgrox-probe/probe.d.ts";
@@ -40,7 +41,6 @@ export interface Question {
   probes: string;
 }
 
-const LANGUAGE_LIB = "lib.esnext.d.ts";
 const OPTIONS: RawCompilerOptions = {
   target: ScriptTarget.ESNext,
   types: [],
@@ -66,11 +66,10 @@ export class LoadedProgram {
   constructor(
     readonly recipe: Recipe,
     question: Question,
-    meanwhile?: () => void,
   ) {
     const { target, roots, virtual, symlinks } = recipe;
     this.files = new TrackedFiles(target.confine);
-    this.disk = new Disk(this.files, meanwhile);
+    this.disk = new Disk(this.files);
     this.entries = new EntryPoints(target, this.files);
     this.question = question;
     for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
@@ -80,7 +79,7 @@ export class LoadedProgram {
       Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
     const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes }, symlinks } as const;
     const createPrograms = [this.configuration()];
-    this.snapshot = withDisk(this.disk, (api) => api.createSnapshot({ fileSystem, createPrograms }));
+    this.snapshot = withDisk(this.disk, () => libsSnapshot().update({ fileSystem, createPrograms }));
     this.program = this.snapshot.operation.createdPrograms![0]!;
     this.ask(question);
   }
@@ -141,7 +140,7 @@ export class LoadedProgram {
       rootFiles: [...roots, ...node, PROBE_FILE],
       compilerOptions: {
         ...OPTIONS,
-        lib: [LANGUAGE_LIB, WEB_LIB],
+        lib: LIBS,
         ...this.entries.options,
         ...settings,
       },
@@ -154,13 +153,13 @@ let last: LoadedProgram | undefined;
 
 /**
  * One query often asks twice about the same files, and an MCP client asks again and again. So the last program is
- * returned where it serves, still fitted to its own question. A new one fits `question`, and may run `meanwhile`.
+ * returned where it serves, still fitted to its own question. A new one fits `question`.
  */
-export function loadProgram(recipe: Recipe, question: Question, meanwhile?: () => void): LoadedProgram {
+export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
   if (last && JSON.stringify(last.recipe) === JSON.stringify(recipe) && last.isCurrent()) return last;
   // The earlier program goes only now, so that the files that both have are not parsed again.
   const earlier = last;
-  last = new LoadedProgram(recipe, question, meanwhile);
+  last = new LoadedProgram(recipe, question);
   earlier?.dispose();
   return last;
 }

@@ -4,7 +4,7 @@ import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { Augmentations } from "../augmentations/augmentations.js";
-import { compiler } from "../compiler/process.js";
+import { startCompiler } from "../compiler/process.js";
 import type { EntryPoints } from "../entries/entry-points.js";
 import { moduleItem } from "./catalog.js";
 import type { Described } from "./fill.js";
@@ -41,8 +41,8 @@ export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<I
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
-  // Its process then starts up while the dependencies are listed.
-  compiler(job.extent === "path" ? "lookup" : "other");
+  // Its process then starts up while the dependencies are scanned.
+  startCompiler(job.extent === "path" ? "lookup" : "other");
   const build = (isThorough: boolean): Described =>
     new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
   const index = build(false);

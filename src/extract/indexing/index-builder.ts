@@ -51,8 +51,6 @@ export class IndexBuilder {
 
   build(): Described {
     const { job, entries } = this;
-    // Few lookups need an addition at once, so the dependencies are scanned for them while the program loads.
-    if (job.extent === "path") this.load();
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
     this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));
     let reading = this.read();
@@ -106,7 +104,7 @@ export class IndexBuilder {
     const { roots, ambient, virtual, settings } = this.inputs;
     const files = [...new Set([...roots.map(({ file }) => file), ...ambient])];
     const recipe = { target, roots: files, virtual, settings, fetched: surroundings.fetched };
-    this.loaded ??= loadProgram(recipe, this.question(), () => this.augmentations.plugins());
+    this.loaded ??= loadProgram(recipe, this.question());
     return this.loaded;
   }
 

@@ -65,7 +65,9 @@ export class Tree {
       conditions: [],
     };
     return onFreeCore(false, async () =>
-      new Records(await runInWorker({ type: "imports", target }, name)).json(FIRST_RESULT_RECORD),
+      new Records(await runInWorker({ job: { type: "imports", target }, subject: name }, false)).json(
+        FIRST_RESULT_RECORD,
+      ),
     );
   }
 }
