@@ -16,6 +16,7 @@ import {
 import { denoDoc } from "./peers.mjs";
 import { app, holds, IDLE, QUERIES } from "./queries.mjs";
 
+const ROUNDS = 3;
 const SOURCE_FILES = 300;
 
 /** An export of the module that the first query did not ask for. */
@@ -25,15 +26,25 @@ function anotherItem({ dir, module, name }) {
   return others[others.length >> 1] ?? module;
 }
 
+function timeOf(name, dir) {
+  const { ok, ms, stderr } = run(tsgrox(name), dir);
+  if (!ok) throw new Error(`${name} failed:\n${stderr}`);
+  return ms;
+}
+
 function measure(query) {
   const { dir, module, path, name, phrases } = query;
   const another = anotherItem(query);
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    forgetIndexes();
+    return { first: timeOf(name, dir), next: timeOf(another, dir), idle: run(IDLE, dir).ms };
+  });
+  const [first, next, idle] = ["first", "next", "idle"].map((key) => median(rounds.map((round) => round[key])));
+  // Taking the memory costs time, so it has a run of its own.
   forgetIndexes();
-  const first = runWithMemory(tsgrox(name), dir);
-  const next = runWithMemory(tsgrox(another), dir);
-  const [idle] = sideBySide([IDLE], dir, 3);
+  const probed = runWithMemory(tsgrox(name), dir);
   const deno = phrases && run(denoDoc(module, path), dir);
-  return { name, idle, first, next, deno: deno && holds(deno.stdout, phrases) ? deno : undefined };
+  return { name, idle, first, next, probed, deno: deno && holds(deno.stdout, phrases) ? deno : undefined };
 }
 
 /** The application with source of its own, each file of which imports the one before it and a dependency. */
@@ -58,7 +69,7 @@ function afterEdits() {
     run(tsgrox(name), dir);
     const ratios = [1, 2, 3, 4, 5].map((edit) => {
       write(28, edit);
-      return runWithMemory(tsgrox(name), dir).ms / sideBySide([IDLE], dir, 3)[0];
+      return timeOf(name, dir) / sideBySide([IDLE], dir, 3)[0];
     });
     return { name, ratio: median(ratios) };
   });
@@ -74,29 +85,30 @@ export function first() {
       summaryRow(
         "first on a module",
         rows,
-        ({ first }) => first.ms,
+        ({ first }) => first,
         (ms) => `${ms.toFixed(0)} ms`,
       ),
-      summaryRow("  against node -e 0", rows, ({ first, idle }) => first.ms / idle, times),
+      summaryRow("  against node -e 0", rows, ({ first, idle }) => first / idle, times),
       summaryRow(
         "  against deno doc",
         rows.filter(({ deno }) => deno),
-        ({ first, deno }) => first.ms / deno.ms,
+        ({ first, deno }) => first / deno.ms,
         times,
       ),
-      summaryRow("a new item in it, against node -e 0", rows, ({ next, idle }) => next.ms / idle, times),
+      summaryRow("  one run, while its memory is taken", rows, ({ probed, idle }) => probed.ms / idle, times),
+      summaryRow("a new item in it, against node -e 0", rows, ({ next, idle }) => next / idle, times),
       summaryRow("after an edit, against node -e 0", afterEdits(), ({ ratio }) => ratio, times),
-      summaryRow("peak memory", rows, ({ first }) => first.mb, megabytes),
+      summaryRow("peak memory", rows, ({ probed }) => probed.mb, megabytes),
     ],
   );
   printTable(
     "Each first query",
     ["Query", "First", "Against node -e 0", "Peak"],
-    rows.map(({ name, first, idle }) => [
+    rows.map(({ name, first, idle, probed }) => [
       name,
-      `${first.ms.toFixed(0)} ms`,
-      times(first.ms / idle),
-      megabytes(first.mb),
+      `${first.toFixed(0)} ms`,
+      times(first / idle),
+      megabytes(probed.mb),
     ]),
   );
 }
