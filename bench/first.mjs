@@ -32,13 +32,20 @@ function timeOf(name, dir) {
   return ms;
 }
 
-function measure(query) {
-  const { dir, module, path, name, phrases } = query;
-  const another = anotherItem(query);
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    forgetIndexes();
-    return { first: timeOf(name, dir), next: timeOf(another, dir), idle: run(IDLE, dir).ms };
-  });
+/** Each round goes through all queries, so that a slow minute of the machine spoils one time of each at most. */
+function timeAll() {
+  const others = [];
+  return Array.from({ length: ROUNDS }, () =>
+    QUERIES.map((query, at) => {
+      const { name, dir } = query;
+      others[at] ??= anotherItem(query);
+      forgetIndexes();
+      return { first: timeOf(name, dir), next: timeOf(others[at], dir), idle: run(IDLE, dir).ms };
+    }),
+  );
+}
+
+function measure({ dir, module, path, name, phrases }, rounds) {
   const [first, next, idle] = ["first", "next", "idle"].map((key) => median(rounds.map((round) => round[key])));
   // Taking the memory costs time, so it has a run of its own.
   forgetIndexes();
@@ -77,7 +84,13 @@ function afterEdits() {
 
 /** Queries that must start the compiler. */
 export function first() {
-  const rows = QUERIES.map(measure);
+  const rounds = timeAll();
+  const rows = QUERIES.map((query, at) =>
+    measure(
+      query,
+      rounds.map((round) => round[at]),
+    ),
+  );
   printTable(
     "First queries",
     ["Work", "Geometric mean", "Worst"],
