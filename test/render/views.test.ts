@@ -270,3 +270,24 @@ describe("a type that is looked up in another", () => {
     ["with all that it may be", types, "lib.Form.size", ['size: Schemas["size"]', "number", "null", "undefined"]],
   ]);
 });
+
+describe("a type that is looked up in a type parameter", () => {
+  const types = `interface Base { timeout?: number; signal?: AbortSignal; id: string | null; data: unknown }
+    export declare class Queue<Options extends Base = Base> { add(options?: Partial<Options>): void }
+    export declare function frozen<T extends Base>(options: Readonly<T>): void;`;
+  cases([
+    [
+      "shows what the constraint allows",
+      types,
+      "lib.Queue.add",
+      ["timeout?: number\n", "signal?: AbortSignal\n", "id?: string | null\n", 'data?: Options["data"]'],
+    ],
+    ["also where it is required", types, "lib.frozen", ["readonly id: string | null\n"]],
+    [
+      "and both on its own page",
+      types,
+      "lib.Queue.add.options.signal",
+      ['signal?: Options["signal"]', "  AbortSignal"],
+    ],
+  ]);
+});

@@ -15,7 +15,7 @@ export function mayBeRetyped(symbol: TsSymbol, asWritten: boolean): boolean {
   return !asWritten && (symbol.checkFlags & CheckFlags.Instantiated) !== 0 && declarationsOf([symbol]).some(isOpen);
 }
 
-function withoutUndefined(text: string): string {
+export function withoutUndefined(text: string): string {
   const defined = text.replace(/ \| undefined$/, "");
   const [, inner] = /^\((.*)\)$/.exec(defined) ?? [];
   return inner && isBalanced(inner) ? inner : defined;

@@ -8,12 +8,14 @@ import type { Graph } from "../describe/graph.js";
 import { symbolWith } from "../describe/item.js";
 import { builtInOf, isList, objectTypesOf, possibleTypes } from "../describe/object-types.js";
 import { declarationsOf, plainName, writtenTypeOf } from "../describe/syntax.js";
+import { withoutUndefined } from "../describe/value-type.js";
 import { literalText } from "../describe/variants.js";
 
 const LONGEST_BESIDE_VALUES = 60;
 const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
 const PRIMITIVE =
   TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
+const SAYS_NOTHING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never;
 
 /** How a type reads so far: the text that shows it, and the author's node for it. */
 interface Wording {
@@ -61,7 +63,9 @@ function literalsText(graph: Graph, type: Type, wording: Wording, most = Number.
   if (!(type.flags & (TypeFlags.Union | TypeFlags.Object | TypeFlags.Instantiable))) return undefined;
   const all = possibleTypes(graph, type);
   const [only] = all;
-  if (all.length === 1 && only!.isTypeReference() && isList(only!) && !only!.isTupleType()) {
+  // Asking for the symbol of a type of the DOM makes the compiler index all of that lib, so plain interfaces are spared.
+  const hasArguments = all.length === 1 && only!.isTypeReference() && !only!.isClassOrInterface();
+  if (hasArguments && isList(only!) && !only!.isTupleType()) {
     const element = only!.getNumberIndexType();
     const inner = element?.isUnionType() ? literalsText(graph, element, wording, most) : undefined;
     return inner && `(${inner})[]`;
@@ -82,7 +86,17 @@ function primitivesText({ graph, item }: Draft, type: Type, { shown, written }: 
   return all.length > 0 && all.every(({ flags }) => flags & PRIMITIVE) ? unionText(graph, all, "") : undefined;
 }
 
-/** What a property or constant computes to, where that is literal values or primitives. */
+/** `Partial<T>` has the members of T's constraint. Each has the type `T["name"]`, which does not say what to pass. */
+function constraintText(draft: Draft, type: Type, { shown }: Wording): string | undefined {
+  const [only, other] = presentChoices(type);
+  if (!only?.isIndexedAccessType() || other || !shown.endsWith("]")) return undefined;
+  const bound = draft.graph.checker.getBaseConstraintOfType(only);
+  if (!bound || bound.flags & SAYS_NOTHING) return undefined;
+  const text = draft.graph.text.printed(bound);
+  return draft.item.optional ? withoutUndefined(text) : text;
+}
+
+/** What a property or constant computes to, where its line hides that. */
 export function spellValue(draft: Draft, most?: number): void {
   const { graph, subject, item } = draft;
   const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
@@ -90,7 +104,10 @@ export function spellValue(draft: Draft, most?: number): void {
   if (types.size !== 1) return;
   const wording = { shown: item.signatures[0]!.text, written: writtenTypeOf(declarationsOf(values)[0]) };
   const [type] = types;
-  item.computed = literalsText(graph, type!, wording, most) ?? primitivesText(draft, type!, wording);
+  item.computed =
+    literalsText(graph, type!, wording, most) ??
+    primitivesText(draft, type!, wording) ??
+    constraintText(draft, type!, wording);
 }
 
 /** Whether a type is written as the way to it, and not as what it is. */
