@@ -6,6 +6,7 @@ import {
   megabytes,
   printTable,
   run,
+  runOrFail,
   runWithMemory,
   scratch,
   sideBySide,
@@ -27,9 +28,7 @@ function anotherItem({ dir, module, name }) {
 }
 
 function timeOf(name, dir) {
-  const { ok, ms, stderr } = run(tsgrox(name), dir);
-  if (!ok) throw new Error(`${name} failed:\n${stderr}`);
-  return ms;
+  return runOrFail(tsgrox(name), dir).ms;
 }
 
 /** Each round goes through all queries, so that a slow minute of the machine spoils one time of each at most. */

@@ -36,10 +36,15 @@ export function run([command, ...args], cwd, timeout) {
   return { ms: performance.now() - started, ok: status === 0, stdout, stderr };
 }
 
+export function runOrFail(command, cwd) {
+  const result = run(command, cwd);
+  if (!result.ok) throw new Error(`${command.join(" ")} failed:\n${result.stderr}`);
+  return result;
+}
+
 /** Times a Node.js command that must succeed, and takes the peak memory of all its processes in megabytes. */
 export function runWithMemory([command, ...args], cwd) {
-  const result = run([command, "--require", join(ROOT, "bench/peak.cjs"), ...args], cwd);
-  if (!result.ok) throw new Error(`${args.join(" ")} failed:\n${result.stderr}`);
+  const result = runOrFail([command, "--require", join(ROOT, "bench/peak.cjs"), ...args], cwd);
   return { ...result, mb: Number(/^peak (\d+)$/m.exec(result.stderr)[1]) / 1024 };
 }
 
