@@ -63,10 +63,10 @@ export class TrackedFiles {
     this.confine = confine && realPath(confine);
   }
 
-  readBytes(path: string): Buffer | undefined {
+  readBytes(path: string, read: (path: string) => Buffer | undefined = readBytes): Buffer | undefined {
     if (!this.allows(path)) return undefined;
     this.stampContent(path);
-    const bytes = readBytes(path);
+    const bytes = read(path);
     if (bytes && isLegacyText(bytes)) this.legacy.add(path);
     return bytes;
   }

@@ -70,11 +70,11 @@ export interface WorkspaceMember {
   name?: string;
 }
 
-/** Finds the blocks in an installed package. */
+/** Finds the blocks in each of some installed packages. */
 export interface BlocksJob {
   type: "blocks";
-  dir: string;
-  /** Whether to read all of its declaration files, or only those nearest to its top. */
+  dirs: string[];
+  /** Whether to read all declaration files, or only those nearest to a package's top. */
   thorough: boolean;
 }
 
@@ -220,8 +220,6 @@ export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string 
 /** A compiler's process that the main thread has started for a worker. */
 export interface Handover {
   pid: number;
-  /** The folder of its package. */
-  dir: string;
   /** The descriptors of its pipes. */
   input: number;
   output: number;

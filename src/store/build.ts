@@ -2,13 +2,14 @@ import { basename } from "node:path";
 import type { Job } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { isFile } from "../util/stat.js";
+import { purposeOf } from "./compiler-setup.js";
 import { withLock } from "./lock.js";
 import { Records } from "./records.js";
 import { trimCache } from "./upkeep.js";
 import { onFreeCore, runInWorker, type Work } from "./workers.js";
 import { unwritableWarning, writeAtomically } from "./write.js";
 
-export interface Build extends Work {
+export interface Build extends Omit<Work, "leadsToLookup"> {
   file: string;
   reporter: Reporter;
   /** Opens the entry if another process has built it meanwhile. */
@@ -25,8 +26,7 @@ const ANNOUNCED: Partial<Record<Job["type"], string>> = {
 
 /** In a project that has never been read no answer is stored, so most queries go on to a lookup. */
 function leadsToLookup(job: Job, file: string): boolean {
-  if (job.type === "project") return !isFile(file);
-  return job.type === "index" && job.extent === "path" && job.target.type !== "typedoc";
+  return job.type === "project" ? !isFile(file) : purposeOf(job) === "lookup";
 }
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
@@ -46,7 +46,8 @@ export function buildEntry({ job, subject, file, reporter, signal, reopen }: Bui
       const built = reopen();
       if (built) return built;
       const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
-      const bytes = await runInWorker({ job, subject, signal }, leadsToLookup(job, file)).catch((error: unknown) => {
+      const work = { job, subject, signal, leadsToLookup: leadsToLookup(job, file) };
+      const bytes = await runInWorker(work).catch((error: unknown) => {
         end?.(false);
         throw error;
       });

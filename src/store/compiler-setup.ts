@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { failure } from "../model/errors.js";
+import type { Job } from "../model/job.js";
 import { isFile, posix } from "../util/files.js";
 import { NATIVE_PACKAGE, nativeDir } from "../util/install.js";
 import { limit } from "../util/limits.js";
@@ -13,6 +14,10 @@ const GROWTH = { lookup: 1600, other: 100 };
 const CROWDED = 0.8;
 
 export type Purpose = keyof typeof GROWTH;
+
+export function purposeOf(job: Job): Purpose {
+  return job.type === "index" && job.extent === "path" && job.target.type !== "typedoc" ? "lookup" : "other";
+}
 
 const LANGUAGE_LIB = "lib.esnext.d.ts";
 export const LIBS: string[] = [LANGUAGE_LIB, "lib.dom.d.ts"];

@@ -42,7 +42,6 @@ export class EarlyCompiler {
     this.pipes = [input, output];
     this.handover = {
       pid: child.pid!,
-      dir: nativeDir(),
       input: input._handle.fd,
       output: output._handle.fd,
       sent: messages.length,

@@ -135,10 +135,12 @@ export interface Work {
   /** What is read, for messages. */
   subject: string;
   signal?: AbortSignal;
+  /** Whether to start a compiler at once, for this job or the next. */
+  leadsToLookup?: boolean;
 }
 
 /** Runs a job in a thread, which can be stopped at its limits or on request, and dies with the process. */
-export function runInWorker({ job, subject, signal }: Work, leadsToLookup: boolean): Promise<Uint8Array> {
+export function runInWorker({ job, subject, signal, leadsToLookup }: Work): Promise<Uint8Array> {
   signal?.throwIfAborted();
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
   const [doing, askForLess] =

@@ -1,5 +1,7 @@
+import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { failure } from "../model/errors.js";
+import { isFile } from "./stat.js";
 
 declare const __VERSION__: string;
 declare const __BUILD_ID__: string;
@@ -29,14 +31,16 @@ export const NATIVE_PACKAGE: string = `@typescript/typescript-${process.platform
 
 let foundNativeDir: string | undefined;
 
-/** Spares a worker the search, where the main thread has made it. */
-export function knowNativeDir(dir: string): void {
-  foundNativeDir = dir;
+/** `require.resolve` would first load Node's reader of `exports`, so it is left to layouts with no node_modules. */
+function findNativeDir(): string {
+  const folders = process.versions.pnp ? [] : (require.resolve.paths(NATIVE_PACKAGE) ?? []);
+  const found = folders.map((dir) => join(dir, NATIVE_PACKAGE, "package.json")).find(isFile);
+  return dirname(found ? realpathSync.native(found) : require.resolve(`${NATIVE_PACKAGE}/package.json`));
 }
 
 export function nativeDir(): string {
   try {
-    foundNativeDir ??= dirname(require.resolve(`${NATIVE_PACKAGE}/package.json`));
+    foundNativeDir ??= findNativeDir();
     return foundNativeDir;
   } catch {
     throw failure(

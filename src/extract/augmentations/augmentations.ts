@@ -36,7 +36,9 @@ function addsToBuiltIns({ host }: Block): boolean {
 
 /** Knows who adds to whose types, so that only the additions that bear on an answer are loaded. */
 export class Augmentations {
-  private readonly scans: { name: string; step: BlocksJob }[];
+  private readonly scans: { name: string; dir: string; thorough: boolean }[];
+  /** The folders of the project's installed dependencies. */
+  private readonly dependencies: string[] = [];
   private scanned?: Plugin[];
   private filesWithBlocks?: Set<string>;
   private declaredNames?: Set<string>;
@@ -54,20 +56,14 @@ export class Augmentations {
     const own = target.type === "package" && !target.local ? [target.dir, target.typesDir] : [];
     const folders = new Map(own.flatMap((dir) => (dir ? [[posix(dir), target.name]] : [])));
     for (const [name, dir] of surroundings.project ? dependencyFolders(surroundings.project, files) : []) {
-      if (inNodeModules(dir) && name !== "@types/node") folders.set(dir, folders.get(dir) ?? describedName(name));
+      if (!inNodeModules(dir) || name === "@types/node") continue;
+      this.dependencies.push(dir);
+      folders.set(dir, folders.get(dir) ?? describedName(name));
     }
     this.scans = [...folders].map(([dir, name]) => {
       const thorough = isThorough || name === target.name || this.knowsTarget(dir);
-      return { name, step: { type: "blocks", dir, thorough } };
+      return { name, dir, thorough };
     });
-  }
-
-  /** Reads the blocks of the installed packages, on the first call. */
-  plugins(): Plugin[] {
-    this.scanned ??= this.scans.map(({ name, step }) => {
-      return { name, dir: step.dir, blocks: runStep(step, this.files, (tracked) => readBlocks(step, tracked)) };
-    });
-    return this.scanned;
   }
 
   hasBlocks(file: string): boolean {
@@ -128,6 +124,26 @@ export class Augmentations {
     if (subpath) return `${plugin.name}/${subpath}` === host ? undefined : this.optIn(plugin, subpath);
     const isOwnHost = host.startsWith(".") || splitSpecifier(host)[0] === plugin.name;
     return isOwnHost || plugin.name === target.name ? undefined : { by: plugin.name };
+  }
+
+  /** Reads the blocks of the installed packages, on the first call. */
+  private plugins(): Plugin[] {
+    this.scanned ??= this.scanAll();
+    return this.scanned;
+  }
+
+  private scanAll(): Plugin[] {
+    // One step holds the tops of all dependencies, whichever is asked about, since each entry in the cache costs time.
+    const tops = this.scans.every(({ thorough }) => thorough) ? [] : this.scan(this.dependencies, false);
+    return this.scans.map(({ name, dir, thorough }) => {
+      const blocks = thorough ? this.scan([dir], true)[0] : tops[this.dependencies.indexOf(dir)];
+      return { name, dir, blocks: blocks! };
+    });
+  }
+
+  private scan(dirs: string[], thorough: boolean): Block[][] {
+    const step: BlocksJob = { type: "blocks", dirs, thorough };
+    return runStep(step, this.files, (tracked) => readBlocks(step, tracked));
   }
 
   private allBlocks(): Block[] {

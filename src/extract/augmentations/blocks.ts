@@ -76,7 +76,7 @@ function isScanned(entry: Dirent): boolean {
 }
 
 /** A package's declaration files, those nearest to its top first. */
-function declarationFiles({ dir, thorough }: BlocksJob): string[] {
+function declarationFiles(dir: string, thorough: boolean): string[] {
   const found: string[] = [];
   const folders = [posix(dir)];
   for (const [at, folder] of folders.entries()) {
@@ -93,11 +93,15 @@ function declarationFiles({ dir, thorough }: BlocksJob): string[] {
  * The blocks in an installed package. It is read again when its manifest, its main declarations or a file that has a
  * block changes: stamping all files of all dependencies would slow every warm query.
  */
-export function readBlocks(job: BlocksJob, files: TrackedFiles): Block[] {
-  const main = posix(join(job.dir, typesField(job.dir, files) ?? "index.d.ts"));
+function blocksOfPackage(dir: string, thorough: boolean, files: TrackedFiles): Block[] {
+  const main = posix(join(dir, typesField(dir, files) ?? "index.d.ts"));
   files.stamp("f", main);
-  const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(job)]);
+  const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(dir, thorough)]);
   const blocks = [...all].flatMap((file) => (isStandardLib(file) ? [] : blocksIn(file, glanceAt(file))));
   for (const { file } of blocks) files.stamp("f", file);
   return blocks;
+}
+
+export function readBlocks({ dirs, thorough }: BlocksJob, files: TrackedFiles): Block[][] {
+  return dirs.map((dir) => blocksOfPackage(dir, thorough, files));
 }

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { type FileSystemCallbacks, serverFS } from "typescript-native/fs";
-import { decodeText, installedRoot, isPlainUtf8 } from "../../util/files.js";
+import { decodeText, glanceAt, installedRoot, isPlainUtf8 } from "../../util/files.js";
 import type { TrackedFiles } from "../tracked-files.js";
 
 const NODE_HINT =
@@ -29,7 +29,7 @@ export class Disk {
   readFile(path: string): string | undefined | typeof serverFS.useOS {
     if (this.virtual.has(path)) return this.virtual.get(path);
     if (this.files.isShipped(path)) return serverFS.useOS;
-    const bytes = this.files.readBytes(path);
+    const bytes = this.files.readBytes(path, glanceAt);
     if (!bytes) return undefined;
     if (!path.endsWith(".json")) this.stampSurroundings(path);
     this.needsNode ||= !path.endsWith(".json") && usesNode(bytes);

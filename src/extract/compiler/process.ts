@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { parentPort } from "node:worker_threads";
 import type { Handover, WorkerMessage } from "../../model/job.js";
 import { compilerEnv, compilerFile, libsRequest, type Purpose } from "../../store/compiler-setup.js";
-import { knowNativeDir, nativeDir } from "../../util/install.js";
+import { nativeDir } from "../../util/install.js";
 import { callbacksFor, type Disk } from "./disk.js";
 import { skipMessages, standIn } from "./handover.js";
 import { API, type Snapshot } from "./native.js";
@@ -56,7 +56,6 @@ function takeOver(handover: Handover): Running {
 /** Makes a compiler that the main thread has started this thread's. */
 export function acceptCompiler(handover: Handover): void {
   handedOver = handover;
-  knowNativeDir(handover.dir);
 }
 
 function connected(purpose: Purpose = "other"): Running {

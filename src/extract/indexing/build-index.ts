@@ -2,6 +2,7 @@ import { listsMembers } from "../../model/describe.js";
 import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isBuiltIn } from "../../model/target.js";
+import { purposeOf } from "../../store/compiler-setup.js";
 import { DECLARATION_FILE } from "../../store/stamps.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import { startCompiler } from "../compiler/process.js";
@@ -42,7 +43,7 @@ export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<I
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
   // Its process then starts up while the dependencies are scanned.
-  startCompiler(job.extent === "path" ? "lookup" : "other");
+  startCompiler(purposeOf(job));
   const build = (isThorough: boolean): Described =>
     new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
   const index = build(false);

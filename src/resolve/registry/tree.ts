@@ -65,9 +65,7 @@ export class Tree {
       conditions: [],
     };
     return onFreeCore(false, async () =>
-      new Records(await runInWorker({ job: { type: "imports", target }, subject: name }, false)).json(
-        FIRST_RESULT_RECORD,
-      ),
+      new Records(await runInWorker({ job: { type: "imports", target }, subject: name })).json(FIRST_RESULT_RECORD),
     );
   }
 }
