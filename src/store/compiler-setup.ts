@@ -7,9 +7,9 @@ import { limit } from "../util/limits.js";
 
 /**
  * By how many percent the compiler's heap grows between collections of garbage. In a lookup it keeps nearly all that it
- * allocates, so most lookups are done before the first collection. The store replaces such a compiler as it grows.
+ * allocates, so the first collection waits until 256 MB, which few reach. The store replaces such a compiler as it grows.
  */
-const GROWTH = { lookup: 1600, other: 100 };
+const GROWTH = { lookup: 6400, other: 100 };
 /** The share of the memory limit at which it collects, however little the heap has grown. */
 const CROWDED = 0.8;
 

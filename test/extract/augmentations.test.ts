@@ -167,19 +167,15 @@ describe.concurrent("an addition is found, and marked,", () => {
     expect(view).not.toContain("Result");
   });
 
-  test.each([
-    ["indented", "types", "a/b/main.d.ts", 2],
-    ["indented", "typings", "a/b/main.d.ts", "\t"],
-    ["indented", "types", "a/b/mäin.d.ts", 4],
-    ["on one line", "types", "a/b/main.d.ts", 0],
-  ])("from the main file of a large manifest: %s, %s %s", async (_layout, field, file, indent) => {
-    const parts = Array.from({ length: 600 }, (_none, at) => [`./part${at}`, { types: `./part${at}.d.ts` }]);
+  test.each(["types", "typings"])("from the file that `%s` names, however deep it lies", async (field) => {
+    const file = "a/b/main.d.ts";
+    const parts = Array.from({ length: 40 }, (_none, at) => [`./part${at}`, { types: `./part${at}.d.ts` }]);
     const exports = { ...Object.fromEntries(parts), ".": { types: `./${file}` } };
     const app = project({
       ...host,
       ...installed("large", {
-        ...Object.fromEntries(parts.slice(0, 40).map(([name]) => [`${name}.d.ts`, "export {};"])),
-        "package.json": JSON.stringify({ name: "large", version: "1.0.0", exports, [field]: file }, null, indent),
+        ...Object.fromEntries(parts.map(([name]) => [`${name}.d.ts`, "export {};"])),
+        "package.json": JSON.stringify({ name: "large", version: "1.0.0", exports, [field]: file }),
         [file]: "declare global { namespace Host { interface Request { trace: string } } } export {};",
       }),
     });

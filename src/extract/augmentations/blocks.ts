@@ -6,7 +6,6 @@ import { DECLARATION_FILE } from "../../store/stamps.js";
 import { decodeText, glanceAt, isFile, listDirectory, posix } from "../../util/files.js";
 import { MODULE_SYNTAX, withoutComments } from "../entries/specifiers.js";
 import type { TrackedFiles } from "../tracked-files.js";
-import { typesField } from "./types-field.js";
 
 const BLOCK_START = /(?:^|[;}])[ \t]*declare\s+(?:module\s+["']([^"'*]+)["']|global)\s*\{/gm;
 const GLOBAL_START = /\bglobal\s*\{/g;
@@ -94,7 +93,8 @@ function declarationFiles(dir: string, thorough: boolean): string[] {
  * block changes: stamping all files of all dependencies would slow every warm query.
  */
 function blocksOfPackage(dir: string, thorough: boolean, files: TrackedFiles): Block[] {
-  const main = posix(join(dir, typesField(dir, files) ?? "index.d.ts"));
+  const { types, typings } = files.manifest(dir) ?? {};
+  const main = posix(join(dir, types ?? typings ?? "index.d.ts"));
   files.stamp("f", main);
   const all = new Set([...(DECLARATION_FILE.test(main) ? [main] : []), ...declarationFiles(dir, thorough)]);
   const blocks = [...all].flatMap((file) => (isStandardLib(file) ? [] : blocksIn(file, glanceAt(file))));

@@ -10,6 +10,7 @@ export const MEMBER = Flags.Property | Flags.Method | Flags.Accessor;
 /** Asks at once what describing each of these members would ask in turn. */
 export function prepareMembers({ ask }: Graph, symbols: TsSymbol[], asWritten: boolean): void {
   const members = symbols.filter(({ flags }) => flags & MEMBER);
+  ask.resolveAll(symbols.filter(({ flags }) => !(flags & MEMBER)));
   const retyped = members.filter((symbol) => mayBeRetyped(symbol, asWritten));
   const properties = members.filter(({ flags }) => !(flags & Flags.Method));
   ask.prepare(ask.typesOf([...properties, ...retyped]));
