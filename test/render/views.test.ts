@@ -291,3 +291,13 @@ describe("a type that is looked up in a type parameter", () => {
     ],
   ]);
 });
+
+describe("a default that is a link", () => {
+  const types = `export interface Options {
+    /** @default [process.env](https://example.com/api/process.html#processenv) */ env?: object;
+    /** @default "https://example.com/v1" */ base?: string }`;
+  cases([
+    ["shows its text in a list", types, "lib.Options", ["env?: object = process.env\n", '= "https://example.com/v1"']],
+    ["keeps its address on its own page", types, "lib.Options.env", ["https://example.com/api/process.html"]],
+  ]);
+});

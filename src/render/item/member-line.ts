@@ -13,6 +13,7 @@ const DEFAULT_WIDTH = 40;
 /** What stands before a property's type: its modifiers, its name, which may be quoted, and the colon. */
 const PROPERTY_HEAD = /^(?:"[^"]*"|[^:])*: /;
 const LITERAL_CHOICES = /["'] \| ["']/;
+const MARKDOWN_LINK = /\[([^\]]*)\]\(https?:[^)\s]*\)/g;
 
 export function nameOf({ member, name, addedBy }: Entry): string {
   if (member.name === "default" && member.alias) return `default (${member.alias})`;
@@ -59,7 +60,8 @@ export function shortLine(entry: Entry, width: number = LINE_WIDTH): string {
 /** A member in one line: its first signature, its default, and how many more signatures it has. */
 export function memberLine(entry: Entry, width: number = LINE_WIDTH): string {
   const fallback = defaultOf(entry);
-  const value = fallback && fallback !== "undefined" ? ` = ${clip(fallback, DEFAULT_WIDTH)}` : "";
+  const value =
+    fallback && fallback !== "undefined" ? ` = ${clip(fallback.replace(MARKDOWN_LINK, "$1"), DEFAULT_WIDTH)}` : "";
   return `${shortLine(entry, width)}${value}${overloadsNote(entry)}${onlyNote(entry)}${marksOf(entry)}`;
 }
 
