@@ -63,6 +63,7 @@ export class TrackedFiles {
     this.confine = confine && realPath(confine);
   }
 
+  /** With `glanceAt` to `read` them, the bytes hold only until the next file is read. */
   readBytes(path: string, read: (path: string) => Buffer | undefined = readBytes): Buffer | undefined {
     if (!this.allows(path)) return undefined;
     this.stampContent(path);

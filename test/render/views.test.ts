@@ -274,7 +274,9 @@ describe("a type that is looked up in another", () => {
 describe("a type that is looked up in a type parameter", () => {
   const types = `interface Base { timeout?: number; signal?: AbortSignal; id: string | null; data: unknown }
     export declare class Queue<Options extends Base = Base> { add(options?: Partial<Options>): void }
-    export declare function frozen<T extends Base>(options: Readonly<T>): void;`;
+    export declare function frozen<T extends Base>(options: Readonly<T>): void;
+    export interface Context<T extends Base> { limit: T["timeout"] }
+    export interface Child<T extends Base> extends Partial<Context<T>> {}`;
   cases([
     [
       "shows what the constraint allows",
@@ -282,6 +284,8 @@ describe("a type that is looked up in a type parameter", () => {
       "lib.Queue.add",
       ["timeout?: number\n", "signal?: AbortSignal\n", "id?: string | null\n", 'data?: Options["data"]'],
     ],
+    ["but stays where the author wrote it", types, "lib.Context", ['limit: T["timeout"]']],
+    ["even through a mapped type", types, "lib.Child", ['limit?: T["timeout"]']],
     ["also where it is required", types, "lib.frozen", ["readonly id: string | null\n"]],
     [
       "and both on its own page",

@@ -1,6 +1,6 @@
 import type { Labelled } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
-import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
+import { ast, CheckFlags, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../compiler/native.js";
 import { choices, presentChoices } from "../compiler/questions.js";
 import { resolvedCall } from "../describe/call-text.js";
 import type { Draft } from "../describe/draft.js";
@@ -87,9 +87,13 @@ function primitivesText({ graph, item }: Draft, type: Type, { shown, written }: 
 }
 
 /** `Partial<T>` has the members of T's constraint. Each has the type `T["name"]`, which does not say what to pass. */
-function constraintText(draft: Draft, type: Type, { shown }: Wording): string | undefined {
+function constraintText(draft: Draft, type: Type, { shown, written }: Wording): string | undefined {
+  const isMapped = draft.subject.symbols.every(({ checkFlags }) => checkFlags & CheckFlags.Mapped);
+  // An author who writes `Env["Bindings"]` says that the member is whatever the user gives there.
+  const isAuthors = written !== undefined && ast.isIndexedAccessTypeNode(written);
+  if (!isMapped || isAuthors || !shown.endsWith("]")) return undefined;
   const [only, other] = presentChoices(type);
-  if (!only?.isIndexedAccessType() || other || !shown.endsWith("]")) return undefined;
+  if (!only?.isIndexedAccessType() || other) return undefined;
   const bound = draft.graph.checker.getBaseConstraintOfType(only);
   if (!bound || bound.flags & SAYS_NOTHING) return undefined;
   const text = draft.graph.text.printed(bound);
