@@ -80,7 +80,7 @@ function bundle(name, input, constants = {}) {
       chunkFileNames: `${name}-[name].cjs`,
       comments: { jsdoc: false },
       // Every query reads the whole of the command's source.
-      minify: name === "cli",
+      minify: name === "cli" || name === "launch",
     },
   });
 }

@@ -10,9 +10,19 @@ export function hashText(text: string): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Detects damage in the words from `start` up to `end`. It runs before V8 compiles it, so its loop makes no call. */
+/**
+ * Detects damage in the words from `start` up to `end`. It runs before V8 compiles it, so its loop makes no call.
+ * It takes four words a turn: V8 would optimise a smaller function after 8 KB, which costs a warm query more than it saves.
+ */
 export function checksum(words: Int32Array, start: number, end: number): number {
   let sum = 0x811c9dc5 ^ (end - start);
-  for (let at = start; at < end; at++) sum = (((sum << 13) | (sum >>> 19)) + words[at]!) | 0;
+  let at = start;
+  while (at + 4 <= end) {
+    sum = (((sum << 13) | (sum >>> 19)) + words[at++]!) | 0;
+    sum = (((sum << 13) | (sum >>> 19)) + words[at++]!) | 0;
+    sum = (((sum << 13) | (sum >>> 19)) + words[at++]!) | 0;
+    sum = (((sum << 13) | (sum >>> 19)) + words[at++]!) | 0;
+  }
+  while (at < end) sum = (((sum << 13) | (sum >>> 19)) + words[at++]!) | 0;
   return sum;
 }
