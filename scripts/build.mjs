@@ -17,7 +17,7 @@ const manifest = require("../package.json");
 /** These are large and load files of their own, so they stay unbundled. */
 const OFF_THE_WARM_PATH = /^(?:npm-registry-fetch|npm-pick-manifest|ssri|tar|@npmcli\/config)(?:\/|$)/;
 function substitute(id, importer = "") {
-  if (id === "typescript") return join(root, "src/extract/javascript/compiler.ts");
+  if (id === "typescript") return join(root, "src/items/javascript/compiler.ts");
   // Commander spawns no subcommand here, but loading the means takes time.
   const isUnused = id === "node:child_process" && importer.includes("commander");
   return isUnused ? join(root, "scripts/unused.cjs") : null;
@@ -99,9 +99,9 @@ const commandId = createHash("sha256")
   .slice(0, 12);
 await bundle("launch", { launch: "src/cli/launch.ts" }, { __COMMAND_ID__: JSON.stringify(commandId) });
 await bundle("index", { index: "src/index.ts" });
-await bundle("worker", { worker: "src/extract/worker.ts" });
-await bundle("launch-worker", { "launch-worker": "src/extract/launch-worker.ts" });
-await bundle("ship", { ship: "src/extract/ship.ts" });
+await bundle("worker", { worker: "src/jobs/worker.ts" });
+await bundle("launch-worker", { "launch-worker": "src/jobs/launch-worker.ts" });
+await bundle("ship", { ship: "src/jobs/ship.ts" });
 copyTypes("undici-types", copyTypes("@types/node", import.meta.url));
 
 const node = (...parameters) => execFileSync(process.execPath, parameters, { cwd: root, stdio: ["ignore", 2, 2] });

@@ -1,4 +1,4 @@
-import { mayHaveWorkers, noMoreJobs } from "../store/last-job.js";
+import { mayHaveWorkers, noMoreJobs } from "../jobs/last-job.js";
 import { run } from "./run.js";
 import { processStreams } from "./streams.js";
 

@@ -1,8 +1,8 @@
+import { noMoreJobs } from "../jobs/last-job.js";
 import { failure, toTsgroxError } from "../model/errors.js";
 import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLines } from "../render/controls.js";
-import { noMoreJobs } from "../store/last-job.js";
 import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
 import { storedText } from "./stored-page.js";

@@ -1,4 +1,4 @@
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import type { Scope } from "./scope.js";
 import type { Session } from "./session.js";

@@ -1,7 +1,7 @@
 import { type Extent, hasLinesOnly, type IndexJob } from "../model/job.js";
 import type { Options } from "../model/options.js";
 import { isBuiltIn, type Surroundings } from "../model/target.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import { modulePath } from "./scope.js";
 
 /** Some modules of one package. For the built-ins, no subpath means all. */

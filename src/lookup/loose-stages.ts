@@ -1,5 +1,5 @@
 import type { Extent } from "../model/job.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import { lowest } from "../util/collections.js";
 import { catalogWith } from "./built-in-modules.js";
 import { IndexEntry } from "./scope.js";

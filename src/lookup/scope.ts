@@ -2,9 +2,9 @@ import type { Entry, PackageLabel } from "../model/answer.js";
 import type { Addition, Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
 import type { Extent } from "../model/job.js";
 import { type KindFilter, passesKind } from "../model/options.js";
-import { describedName } from "../resolve/project/manifest.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import type { Index } from "../store/index-format.js";
+import { describedName } from "../util/manifest.js";
 import { defaultName, importLine, propertyUsage } from "./import-line.js";
 import { formatPath } from "./syntax.js";
 

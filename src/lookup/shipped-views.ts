@@ -1,7 +1,7 @@
+import type { Store } from "../jobs/results.js";
 import { listsMembers } from "../model/describe.js";
 import type { IndexJob } from "../model/job.js";
-import type { Package } from "../resolve/project/package.js";
-import type { Store } from "../store/store.js";
+import type { Package } from "../project/package.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { type IndexEntry, isDeclaredByNode, Scope } from "./scope.js";
 import { lookUpExactly } from "./stages.js";

@@ -1,6 +1,6 @@
 import { quoteName } from "../model/describe.js";
 import { failure } from "../model/errors.js";
-import { isPackageName } from "../resolve/project/manifest.js";
+import { isPackageName } from "../util/manifest.js";
 
 /** One way to part a module from the symbol path below it. */
 export interface ModuleReading {

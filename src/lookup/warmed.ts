@@ -1,7 +1,7 @@
+import type { Store } from "../jobs/results.js";
 import type { Layout } from "../model/job.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import type { Index } from "../store/index-format.js";
-import type { Store } from "../store/store.js";
 import type { IndexJobs, Modules } from "./index-jobs.js";
 import { Scope } from "./scope.js";
 

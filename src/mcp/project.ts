@@ -4,7 +4,7 @@ import type { Options, Reporter } from "../model/options.js";
 import { ancestors, inNodeModules, isFile, isInside, realPath } from "../util/files.js";
 
 /** Where a call is answered from. Local files in its query are resolved against `cwd`. */
-export type Place = Pick<Options, "cwd" | "manifestPath">;
+export type ProjectChoice = Pick<Options, "cwd" | "manifestPath">;
 
 function hasManifest(dir: string): boolean {
   return isFile(join(dir, "package.json"));
@@ -15,7 +15,7 @@ function isInProject(dir: string): boolean {
 }
 
 /** The project that a manifest path names. A relative path is tried from each of `bases`. */
-export function namedPlace(manifestPath: string, bases: string[]): Place {
+export function namedPlace(manifestPath: string, bases: string[]): ProjectChoice {
   const paths = [...new Set(bases.map((base) => resolve(base, manifestPath)))];
   const dir = paths.map((path) => (basename(path) === "package.json" ? dirname(path) : path)).find(hasManifest);
   if (dir) return { cwd: dir, manifestPath: dir };
@@ -31,7 +31,7 @@ function isPackageOfRoots(dir: string, roots: string[]): boolean {
 }
 
 /** The project among the client's roots. Without roots, it is the one in which the server was started. */
-export function defaultPlace(roots: string[], reporter: Reporter): Place {
+export function defaultPlace(roots: string[], reporter: Reporter): ProjectChoice {
   const started = process.cwd();
   const folders = roots.length > 0 ? roots : [started];
   const projects = folders.filter(isInProject);

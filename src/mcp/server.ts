@@ -10,7 +10,7 @@ import { renderJson } from "../render/json.js";
 import { renderText } from "../render/text.js";
 import { VERSION } from "../util/install.js";
 import { progressOf } from "./progress.js";
-import { defaultPlace, namedPlace, type Place } from "./project.js";
+import { defaultPlace, namedPlace, type ProjectChoice } from "./project.js";
 import { Roots } from "./roots.js";
 import { type Call, registerTools } from "./tools.js";
 
@@ -21,7 +21,7 @@ const CLEAN_UP_MS = 300;
 
 /** Each call looks at the files afresh, so the server holds nothing that could go stale. */
 function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roots: Roots): Call {
-  const placeOf = async (named: string | undefined, reporter: Reporter): Promise<Place> => {
+  const placeOf = async (named: string | undefined, reporter: Reporter): Promise<ProjectChoice> => {
     // The client is asked for its roots only where they can matter.
     if (named !== undefined && isAbsolute(named)) return namedPlace(named, [process.cwd()]);
     if (named !== undefined) return namedPlace(named, [...(await roots.folders(reporter)), process.cwd()]);

@@ -1,3 +1,4 @@
+import { Store } from "../jobs/results.js";
 import { nodeSubpaths } from "../lookup/built-in-modules.js";
 import { find } from "../lookup/find/find.js";
 import { nothingToShow } from "../lookup/find/in-package.js";
@@ -11,7 +12,6 @@ import { notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
 import { DamagedFile } from "../store/records.js";
-import { Store } from "../store/store.js";
 
 function asSubpaths({ owner, subpaths }: Modules): Subpath[] {
   return subpaths.map((name) => ({ name, path: modulePath(owner, name) }));

@@ -7,7 +7,7 @@ import type { Session } from "../lookup/session.js";
 import { identityOf } from "../lookup/stages.js";
 import type { Address } from "../model/item.js";
 import { type Extent, isBrief } from "../model/job.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import { groupBy } from "../util/collections.js";
 
 /** The modules that a query on `module` covers: for a package's root, all of them, in one index. */

@@ -1,7 +1,7 @@
 import type { Options } from "../model/options.js";
-import { describedName } from "../resolve/project/manifest.js";
-import { findProject } from "../resolve/project/project.js";
-import { workspaceMembers } from "../resolve/project/workspace.js";
+import { findProject } from "../project/project.js";
+import { workspaceMembers } from "../project/workspace.js";
+import { describedName } from "../util/manifest.js";
 
 /** The names that a query can start with: the current package, its direct dependencies and its workspace's members. */
 export function packageNames(options: Options): string[] {

@@ -4,7 +4,7 @@ import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import type { Answer, Example } from "../model/answer.js";
 import { kindOf } from "../model/options.js";
-import { readmeOf } from "../resolve/project/readme.js";
+import { readmeOf } from "../project/readme.js";
 import { uniqueBy } from "../util/collections.js";
 import { descendants } from "./below.js";
 import { guidesOf } from "./guides/guides.js";

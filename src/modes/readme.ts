@@ -1,13 +1,13 @@
 import { aliasReadings, currentPackage, find } from "../lookup/find/find.js";
 import { packageAt } from "../lookup/find/published.js";
+import { SOURCES } from "../lookup/locator.js";
 import type { Session } from "../lookup/session.js";
 import { type NamedQuery, parseQuery } from "../lookup/syntax.js";
 import type { Answer } from "../model/answer.js";
 import { failure, isNotFound, notFound } from "../model/errors.js";
-import { SOURCES } from "../resolve/locator.js";
-import { isNodeModule } from "../resolve/project/builtins.js";
-import type { Package } from "../resolve/project/package.js";
-import { readmeOf } from "../resolve/project/readme.js";
+import { isNodeModule } from "../project/builtins.js";
+import type { Package } from "../project/package.js";
+import { readmeOf } from "../project/readme.js";
 import { uniqueBy } from "../util/collections.js";
 
 /** The package that a query names, if it may be a package's name alone. */

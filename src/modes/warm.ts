@@ -5,7 +5,7 @@ import type { Session } from "../lookup/session.js";
 import { batchesOf } from "../lookup/warmed.js";
 import { messageOf } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
-import type { Package } from "../resolve/project/package.js";
+import type { Package } from "../project/package.js";
 import { inSession } from "./answer.js";
 import { guidesOf } from "./guides/guides.js";
 

@@ -7,14 +7,14 @@ import { BUILD_ID } from "../util/install.js";
 import { isFile } from "../util/stat.js";
 import { areaDir } from "./cache-dir.js";
 import { encodeRecords, Records } from "./records.js";
-import { decodeStamps, encodeStamps, type Probe, type Stamps, stampsHold } from "./stamps.js";
+import { decodeStamps, encodeStamps, type StampKey, type Stamps, stampsHold } from "./stamps.js";
 
 /**
- * A cache entry starts with its key, and then has its stamps in two sets, each as probes and values.
+ * A cache entry starts with its key, and then has its stamps in two sets, each as keys and values.
  * Most stamps are identities of files. Those need no checksum, which would take half as long as checking the files:
  * with a damaged path or value they no longer hold. A stamp that says "nothing is here" would hold for any path.
  */
-const RECORD = { key: 0, identityProbes: 1, identityValues: 2, otherProbes: 3, otherValues: 4 };
+const RECORD = { key: 0, identityKeys: 1, identityValues: 2, otherKeys: 3, otherValues: 4 };
 /** The job's result follows from this record on. */
 export const FIRST_RESULT_RECORD = 5;
 
@@ -26,8 +26,8 @@ export function entryFile(job: Job | Step, key: string = keyOf(job)): string {
   return join(areaDir("indexes"), `${job.type}-${hashText(key).toString(36)}`);
 }
 
-function isIdentity([probe, stamp]: [Probe, number]): boolean {
-  return probe.startsWith("f") && stamp !== 0;
+function isIdentity([stampKey, stamp]: [StampKey, number]): boolean {
+  return stampKey.startsWith("f") && stamp !== 0;
 }
 
 export function encodeEntry(key: string, stamps: Stamps, result: (string | Uint8Array)[]): Uint8Array {
@@ -36,20 +36,20 @@ export function encodeEntry(key: string, stamps: Stamps, result: (string | Uint8
   return encodeRecords([key, ...encodeStamps(identities), ...encodeStamps(others), ...result]);
 }
 
-function stampSets(records: Records): [probes: Buffer, values: Buffer][] {
+function stampSets(records: Records): [stampKeys: Buffer, values: Buffer][] {
   return [
-    [records.unchecked(RECORD.identityProbes), records.unchecked(RECORD.identityValues)],
-    [records.bytes(RECORD.otherProbes), records.bytes(RECORD.otherValues)],
+    [records.unchecked(RECORD.identityKeys), records.unchecked(RECORD.identityValues)],
+    [records.bytes(RECORD.otherKeys), records.bytes(RECORD.otherValues)],
   ];
 }
 
 /** The stamps of an entry that has proved current. */
 export function stampsOf(records: Records): Stamps {
-  return new Map(stampSets(records).flatMap(([probes, values]) => [...decodeStamps(probes, values)]));
+  return new Map(stampSets(records).flatMap(([stampKeys, values]) => [...decodeStamps(stampKeys, values)]));
 }
 
 export function isCurrent(records: Records): boolean {
-  return stampSets(records).every(([probes, values]) => stampsHold(probes, values));
+  return stampSets(records).every(([stampKeys, values]) => stampsHold(stampKeys, values));
 }
 
 /** Opens an entry that is sound, and that `accepts` takes. */

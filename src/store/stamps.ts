@@ -1,4 +1,5 @@
 import { groupBy } from "../util/collections.js";
+import { DECLARATION_FILE, MODULE_FILE } from "../util/file-kinds.js";
 import { listDirectory } from "../util/files.js";
 import { hashText } from "../util/hash.js";
 import { identityOf } from "../util/stat.js";
@@ -8,17 +9,9 @@ import { identityOf } from "../util/stat.js";
  * `f` is a file's or folder's identity and times, `e` whether the path exists,
  * `s` the source files and folders in a folder, and `d` the declaration files and folders in one.
  */
-export type Probe = `${"f" | "e" | "s" | "d"}${string}`;
+export type StampKey = `${"f" | "e" | "s" | "d"}${string}`;
 
-export type Stamps = Map<Probe, number>;
-
-export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
-export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
-export const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
-export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
-/** A single-file component, whose types only its framework's own compiler can work out. */
-export const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
-const MODULE_FILE = new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.source}`);
+export type Stamps = Map<StampKey, number>;
 
 function listingStamp(dir: string, wanted: RegExp): number {
   const entries = listDirectory(dir).filter((entry) =>
@@ -34,31 +27,37 @@ function stampAt(kind: string, path: string): number {
   return listingStamp(path, kind === "s" ? MODULE_FILE : DECLARATION_FILE);
 }
 
-export function stampOf(probe: string): number {
-  return stampAt(probe[0]!, probe.slice(1));
+export function stampOf(stampKey: string): number {
+  return stampAt(stampKey[0]!, stampKey.slice(1));
 }
 
-/** The probes of one kind in one folder. A warm query reads a thousand, and most of each is its folder. */
+/** The stampKeys of one kind in one folder. A warm query reads a thousand, and most of each is its folder. */
 type Group = [kind: string, folder: string, names: string[]];
 
-export function encodeStamps(stamps: Stamps): [probes: string, values: Uint8Array] {
-  const byStart = [...groupBy(stamps.keys(), (probe) => probe.slice(0, Math.max(probe.lastIndexOf("/"), 0) + 1))];
+export function encodeStamps(stamps: Stamps): [stampKeys: string, values: Uint8Array] {
+  const byStart = [
+    ...groupBy(stamps.keys(), (stampKey) => stampKey.slice(0, Math.max(stampKey.lastIndexOf("/"), 0) + 1)),
+  ];
   const groups = byStart.map(
-    ([start, probes]): Group => [start[0]!, start.slice(1), probes.map((probe) => probe.slice(start.length))],
+    ([start, stampKeys]): Group => [
+      start[0]!,
+      start.slice(1),
+      stampKeys.map((stampKey) => stampKey.slice(start.length)),
+    ],
   );
   const values = Float64Array.from(
-    byStart.flatMap(([, probes]) => probes),
-    (probe) => stamps.get(probe)!,
+    byStart.flatMap(([, stampKeys]) => stampKeys),
+    (stampKey) => stamps.get(stampKey)!,
   );
   return [JSON.stringify(groups), new Uint8Array(values.buffer)];
 }
 
-function decode(probes: Buffer, values: Buffer): [Group[], Float64Array] {
-  return [JSON.parse(probes.toString()), new Float64Array(values.buffer, values.byteOffset, values.length / 8)];
+function decode(stampKeys: Buffer, values: Buffer): [Group[], Float64Array] {
+  return [JSON.parse(stampKeys.toString()), new Float64Array(values.buffer, values.byteOffset, values.length / 8)];
 }
 
-export function stampsHold(probes: Buffer, values: Buffer): boolean {
-  const [groups, expected] = decode(probes, values);
+export function stampsHold(stampKeys: Buffer, values: Buffer): boolean {
+  const [groups, expected] = decode(stampKeys, values);
   let at = 0;
   // Counted loops, since this runs before V8 compiles it, where callbacks and iterators are slow.
   for (let group = 0; group < groups.length; group++) {
@@ -70,8 +69,8 @@ export function stampsHold(probes: Buffer, values: Buffer): boolean {
   return at === expected.length;
 }
 
-export function decodeStamps(probes: Buffer, values: Buffer): Stamps {
-  const [groups, numbers] = decode(probes, values);
-  const list = groups.flatMap(([kind, folder, names]) => names.map((name) => (kind + folder + name) as Probe));
-  return new Map(list.map((probe, at) => [probe, numbers[at]!]));
+export function decodeStamps(stampKeys: Buffer, values: Buffer): Stamps {
+  const [groups, numbers] = decode(stampKeys, values);
+  const list = groups.flatMap(([kind, folder, names]) => names.map((name) => (kind + folder + name) as StampKey));
+  return new Map(list.map((stampKey, at) => [stampKey, numbers[at]!]));
 }

@@ -1,9 +1,9 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readGuides } from "../../src/extract/guides/read-guides.js";
-import { splitSections } from "../../src/extract/guides/sections.js";
-import { TrackedFiles } from "../../src/extract/tracked-files.js";
+import { readGuides } from "../../src/items/guides/read-guides.js";
+import { splitSections } from "../../src/items/guides/sections.js";
+import { TrackedFiles } from "../../src/store/tracked-files.js";
 import { emptyFolder, expectPhrases, installed, link, project } from "../support/project.js";
 import { startVerdaccio } from "../support/registry.js";
 

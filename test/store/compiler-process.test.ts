@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { libsSnapshot, stopCompiler } from "../../src/extract/compiler/process.js";
-import { LIB_FILES } from "../../src/store/early-compiler.js";
+import { libsSnapshot, stopCompiler } from "../../src/compiler/process.js";
+import { LIB_FILES } from "../../src/jobs/early-compiler.js";
 import { expectPhrases, installed, project, ROOT, start, tempDir } from "../support/project.js";
 
 /** Telling this type's members takes the checker seconds, in one request. */

@@ -1,13 +1,13 @@
 import { messageOf } from "../../model/errors.js";
 import type { AbsentImport } from "../../model/item.js";
 import type { Surroundings } from "../../model/target.js";
-import { Locator } from "../../resolve/locator.js";
-import { splitSpecifier, typesNameOf } from "../../resolve/project/manifest.js";
-import type { Package } from "../../resolve/project/package.js";
-import { findProject, nearestPackage, type Project } from "../../resolve/project/project.js";
-import { findWorkspaceRoot } from "../../resolve/project/workspace-root.js";
-import type { Fetching } from "../../resolve/registry/fetched.js";
+import type { Package } from "../../project/package.js";
+import { findProject, nearestPackage, type Project } from "../../project/project.js";
+import { findWorkspaceRoot } from "../../project/workspace-root.js";
+import type { Fetching } from "../../registry/fetched.js";
 import { cached } from "../../util/collections.js";
+import { splitSpecifier, typesNameOf } from "../../util/manifest.js";
+import { Locator } from "../locator.js";
 
 /** Fetches the dependencies that local source imports and that are not installed. */
 export class AbsentDependencies {

@@ -1,5 +1,5 @@
 import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
 import { MissingItem } from "../missing-item.js";

@@ -1,18 +1,18 @@
 import { resolve } from "node:path";
 import { isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
 import type { PathAliases } from "../../model/job.js";
-import { aliasTargets, claims, hasPattern } from "../../resolve/project/aliases.js";
-import { DEFAULT_CONDITIONS } from "../../resolve/project/conditions.js";
-import { describedName, splitSpecifier } from "../../resolve/project/manifest.js";
-import { importTargets } from "../../resolve/project/subpath-imports.js";
+import { aliasTargets, claims, hasPattern } from "../../project/aliases.js";
+import { DEFAULT_CONDITIONS } from "../../project/conditions.js";
+import { importTargets } from "../../project/subpath-imports.js";
 import { firstDefined } from "../../util/collections.js";
 import { inNodeModules, installedRoot, isInside } from "../../util/files.js";
+import { describedName, splitSpecifier } from "../../util/manifest.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import { formatPath, type ModuleReading, parseQuery } from "../syntax.js";
 import { withSuggestions } from "./across-modules.js";
 import { findInNode } from "./built-in.js";
-import { findAtPlace, longestFirst, noSuchFile, type Place, placeAt } from "./file.js";
+import { type DiskPath, findAtPlace, longestFirst, noSuchFile, placeAt } from "./file.js";
 import { findNamed, findUnpublished } from "./named.js";
 
 function importsOf({ project, imports }: Session, specifier: string): string[] {
@@ -44,7 +44,7 @@ function installedSpecifier(path: string): string[] {
   return [specifier.replace(/\/$/, "")];
 }
 
-function placeOf(session: Session, readings: ModuleReading[]): Place | undefined {
+function placeOf(session: Session, readings: ModuleReading[]): DiskPath | undefined {
   const places = readings.flatMap(({ subpath, path }) =>
     targetsOf(session, subpath).paths.flatMap((target) => placeAt(resolve(target), path) ?? []),
   );
@@ -60,7 +60,7 @@ function packageQueryOf(session: Session, readings: ModuleReading[]): string | u
 }
 
 /** Monorepos give their members aliases under their own names, and those are better shown as packages. */
-async function namesOwnPackage(session: Session, specifier: string, { file, folder }: Place): Promise<boolean> {
+async function namesOwnPackage(session: Session, specifier: string, { file, folder }: DiskPath): Promise<boolean> {
   const [name] = splitSpecifier(specifier);
   const owner = (await session.locator.find(name, "current")) ?? (await session.locator.find(name, "workspace"));
   return owner !== undefined && isInside(owner.target.dir!, file ?? folder!);

@@ -1,6 +1,6 @@
 import { clip } from "../../model/describe.js";
 import { messageOf } from "../../model/errors.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { DamagedFile } from "../../store/records.js";
 import type { Modules } from "../index-jobs.js";
 import { lookUpInCatalog, topOf } from "../loose-stages.js";

@@ -1,6 +1,6 @@
 import { notFound } from "../../model/errors.js";
-import { readManifest } from "../../resolve/project/manifest.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
+import { readManifest } from "../../util/manifest.js";
 import { nodeSubpaths } from "../built-in-modules.js";
 import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";

@@ -1,9 +1,9 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
-import { asFiles, folderPackage, type Package } from "../../resolve/project/package.js";
-import { nearestPackage } from "../../resolve/project/project.js";
-import { COMPONENT_FILE, SOURCE_FILE } from "../../store/stamps.js";
+import { asFiles, folderPackage, type Package } from "../../project/package.js";
+import { nearestPackage } from "../../project/project.js";
 import { firstDefined } from "../../util/collections.js";
+import { COMPONENT_FILE, SOURCE_FILE } from "../../util/file-kinds.js";
 import { isDirectory, isFile, listDirectory, posix, realPath } from "../../util/files.js";
 import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
@@ -16,7 +16,7 @@ import { findExport, findInPackage } from "./in-package.js";
 const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts", ".vue", ".svelte"];
 
 /** Something on disk that a query names, and the symbol path in it. */
-export interface Place {
+export interface DiskPath {
   /** A source file, or the index of `folder`. */
   file?: string;
   folder?: string;
@@ -34,7 +34,7 @@ function sourceFileAt(path: string): string | undefined {
   return candidates.find((file) => isModuleFile(file) && isFile(file));
 }
 
-export function placeAt(named: string, path: string[]): Place | undefined {
+export function placeAt(named: string, path: string[]): DiskPath | undefined {
   const file = isFile(join(named, "package.json")) ? undefined : sourceFileAt(named);
   if (file) return { file, path };
   return isDirectory(named) ? { folder: named, file: sourceFileAt(join(named, "index")), path } : undefined;
@@ -81,7 +81,7 @@ async function findInFolder(session: Session, owner: Package, reading: ModuleRea
   );
 }
 
-export function findAtPlace(session: Session, { file, folder, path }: Place): Promise<Match> {
+export function findAtPlace(session: Session, { file, folder, path }: DiskPath): Promise<Match> {
   const { project } = session;
   if (folder && isFile(join(folder, "package.json"))) {
     return findInPackage(session, folderPackage(realPath(folder), project), [{ subpath: "", path }]);
@@ -94,7 +94,7 @@ export function findAtPlace(session: Session, { file, folder, path }: Place): Pr
   return findInFolder(session, { ...owner, folder: posix(relative(dir, folder)) }, reading);
 }
 
-function placeOf(cwd: string, { subpath, path }: ModuleReading): Place | undefined {
+function placeOf(cwd: string, { subpath, path }: ModuleReading): DiskPath | undefined {
   const named = resolve(cwd, subpath);
   const place = placeAt(named, path);
   if (place || !isFile(named)) return place;

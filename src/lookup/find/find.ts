@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { failure } from "../../model/errors.js";
-import { claims } from "../../resolve/project/aliases.js";
-import { findInstalled } from "../../resolve/project/installed.js";
-import type { Package } from "../../resolve/project/package.js";
+import { claims } from "../../project/aliases.js";
+import { findInstalled } from "../../project/installed.js";
+import type { Package } from "../../project/package.js";
 import { isDirectory, isFile } from "../../util/files.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";

@@ -1,6 +1,6 @@
 import { clip } from "../../model/describe.js";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import type { Modules } from "../index-jobs.js";
 import { lookUpLoosely, moduleAlong } from "../loose-stages.js";
 import { type IndexEntry, modulePath } from "../scope.js";

@@ -1,7 +1,7 @@
 import { isNotFound, type TsgroxError } from "../../model/errors.js";
-import { SOURCES } from "../../resolve/locator.js";
-import { GLOBAL_PREFIX, isNodeModule } from "../../resolve/project/builtins.js";
-import { describedName } from "../../resolve/project/manifest.js";
+import { GLOBAL_PREFIX, isNodeModule } from "../../project/builtins.js";
+import { describedName } from "../../util/manifest.js";
+import { SOURCES } from "../locator.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { ModuleReading, NamedQuery, Reading } from "../syntax.js";

@@ -1,8 +1,8 @@
 import { isNotFound, notFound, TsgroxError } from "../../model/errors.js";
-import { typesNameOf } from "../../resolve/project/manifest.js";
-import type { Package } from "../../resolve/project/package.js";
-import { NotCached } from "../../resolve/registry/faults.js";
-import { fetchedPackage, requestedPackage } from "../../resolve/registry/fetched.js";
+import type { Package } from "../../project/package.js";
+import { NotCached } from "../../registry/faults.js";
+import { fetchedPackage, requestedPackage } from "../../registry/fetched.js";
+import { typesNameOf } from "../../util/manifest.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { NamedQuery, Reading } from "../syntax.js";

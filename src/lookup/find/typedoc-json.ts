@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { failure, type TsgroxError } from "../../model/errors.js";
 import type { Target } from "../../model/target.js";
-import { fileQuery, type Package } from "../../resolve/project/package.js";
+import { fileQuery, type Package } from "../../project/package.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { isFile, realPath, sizeAt } from "../../util/files.js";
 import { limit, MEGABYTE } from "../../util/limits.js";

@@ -1,5 +1,5 @@
 import { join, relative } from "node:path";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { isInside, listDirectory, posix, readText } from "../../util/files.js";
 
 const CHANGELOG = /^(?:change-?log|changes|history|releases?(?:[-_]notes)?|news)(?:\.(?:md|markdown|txt))?$/i;

@@ -6,7 +6,7 @@ import type { Answer, Change, Entry, PackageLabel } from "../../model/answer.js"
 import type { Finding, Focus } from "../../model/change.js";
 import type { Compared, CompareJob } from "../../model/job.js";
 import { kindOf, passesKind } from "../../model/options.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { changelogSection } from "./changelog.js";
 import { labelOf, lineEntry, queryFor } from "./entries.js";
 import { comparisonLinks } from "./links.js";

@@ -3,7 +3,7 @@ import { formatPath } from "../../lookup/syntax.js";
 import type { Entry, PackageLabel } from "../../model/answer.js";
 import type { Described, Finding } from "../../model/change.js";
 import { NAME, type TypesOrigin } from "../../model/item.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { loneEntry } from "../lone-entry.js";
 
 /** After a subpath and a dot, such a name would be read as part of the subpath. */

@@ -1,11 +1,11 @@
 import { dirname, join } from "node:path";
 import { satisfies } from "semver";
 import type { Links } from "../../model/change.js";
-import { findInstalled } from "../../resolve/project/installed.js";
-import { describedName, type Manifest, readManifest, typesNameOf } from "../../resolve/project/manifest.js";
-import type { Package } from "../../resolve/project/package.js";
-import type { Project } from "../../resolve/project/project.js";
+import { findInstalled } from "../../project/installed.js";
+import type { Package } from "../../project/package.js";
+import type { Project } from "../../project/project.js";
 import { isDirectory, listDirectory, posix, realPath } from "../../util/files.js";
+import { describedName, type Manifest, readManifest, typesNameOf } from "../../util/manifest.js";
 
 const NODE_TYPES = "@types/node";
 

@@ -3,8 +3,8 @@ import { packageAt } from "../../lookup/find/published.js";
 import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import { failure } from "../../model/errors.js";
-import { folderPackage, type Package } from "../../resolve/project/package.js";
-import { nearestPackage } from "../../resolve/project/project.js";
+import { folderPackage, type Package } from "../../project/package.js";
+import { nearestPackage } from "../../project/project.js";
 import { isFile, realPath } from "../../util/files.js";
 
 /** `.` and other paths stand for a working tree. No version, range or tag starts as they do. */

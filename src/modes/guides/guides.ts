@@ -3,7 +3,7 @@ import type { Entry } from "../../model/answer.js";
 import type { GuideFiles, GuideSection } from "../../model/guide.js";
 import type { Item } from "../../model/item.js";
 import type { GuidesJob } from "../../model/job.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import type { Records } from "../../store/records.js";
 import { TermIndex } from "../../store/terms/term-index.js";

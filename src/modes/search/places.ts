@@ -5,7 +5,7 @@ import type { IndexEntry, Scope } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import type { Address } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
-import type { Package } from "../../resolve/project/package.js";
+import type { Package } from "../../project/package.js";
 import { documentOf, encodeTerms } from "../../store/terms/encode.js";
 import { TermIndex } from "../../store/terms/term-index.js";
 import { uniqueBy } from "../../util/collections.js";
@@ -13,7 +13,7 @@ import { modulesBelow } from "../below.js";
 import type { Field } from "./field.js";
 
 /** Where a search looks. */
-export interface Place {
+export interface SearchArea {
   /** For messages. */
   name: string;
   fields: Field[];
@@ -69,7 +69,7 @@ async function fieldsOf(session: Session, entry: IndexEntry): Promise<Field[]> {
   return modules.length === scope.index.modules.length ? [catalogField(scope)] : fieldsBelow(modules);
 }
 
-async function wholeProject(session: Session): Promise<Place> {
+async function wholeProject(session: Session): Promise<SearchArea> {
   // Outside a package this throws, with the remedy.
   currentPackage(session);
   const own = Promise.all((await session.ownModules()).map((modules) => session.catalog(modules)));
@@ -85,7 +85,7 @@ async function wholeProject(session: Session): Promise<Place> {
   };
 }
 
-export async function placeOf(session: Session, query: string): Promise<Place> {
+export async function placeOf(session: Session, query: string): Promise<SearchArea> {
   if (!query.trim()) return wholeProject(session);
   const { entries } = await find(session, query);
   // Guides speak of the whole package, so a search of a subpath or an item has them only on request.

@@ -7,7 +7,7 @@ import { uniqueBy } from "../../util/collections.js";
 import { guidesOf } from "../guides/guides.js";
 import { bestOf } from "./best.js";
 import type { Field } from "./field.js";
-import { type Place, placeOf } from "./places.js";
+import { placeOf, type SearchArea } from "./places.js";
 import { rankAll, rankAny } from "./ranking.js";
 import type { Hit } from "./scorer.js";
 import { alternativesOf, looseWordsOf } from "./words.js";
@@ -24,7 +24,7 @@ function isForReading({ json, brief, source }: Options): boolean {
   return !json && !brief && !source;
 }
 
-async function guideFields(session: Session, { owners, fields }: Place): Promise<Field[]> {
+async function guideFields(session: Session, { owners, fields }: SearchArea): Promise<Field[]> {
   // A catalog has guides too where it was made from TypeDoc's JSON.
   const all = fields.filter(({ hasGuides }) => hasGuides);
   for (const owner of uniqueBy(owners, ({ target }) => target.dir ?? target.typesDir)) {
@@ -52,7 +52,7 @@ async function detailed(session: Session, { entries, total }: Hits): Promise<Hit
 /** Ranked full-text search. In `text`, a space is AND and `|` is OR. */
 export async function searchIn(
   session: Session,
-  place: Place,
+  place: SearchArea,
   text: string,
   kind: KindFilter | undefined,
 ): Promise<Answer> {

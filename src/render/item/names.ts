@@ -15,7 +15,7 @@ export interface Group {
 }
 
 /** A group's line while names are being added to it. */
-interface Line {
+interface NamesRow {
   group: Group;
   count: number;
   /** The room that it has taken, divided by its weight. */
@@ -28,7 +28,7 @@ export function namesLine({ heading, names }: Group, count = names.length): stri
 }
 
 /** The characters that a line's next name takes. The first pays for the heading too. */
-function costOfNext({ group: { heading, names }, count }: Line): number {
+function costOfNext({ group: { heading, names }, count }: NamesRow): number {
   const name = names[count];
   if (name === undefined) return Number.POSITIVE_INFINITY;
   return (count === 0 ? `${heading} (${names.length} of ${names.length}): ${name}` : `, ${name}`).length;
@@ -39,7 +39,7 @@ export function cutNames(groups: Group[], room: number, notice: (left: number) =
   let left = groups.reduce((sum, { names }) => sum + names.length, 0);
   let free = room - notice(left).length;
   if (free < 0) return "";
-  const addName = (line: Line): boolean => {
+  const addName = (line: NamesRow): boolean => {
     const cost = costOfNext(line);
     if (cost > free) return false;
     free -= cost;
@@ -49,7 +49,7 @@ export function cutNames(groups: Group[], room: number, notice: (left: number) =
     return true;
   };
 
-  const lines = groups.map((group): Line => ({ group, count: 0, used: 0 }));
+  const lines = groups.map((group): NamesRow => ({ group, count: 0, used: 0 }));
   const growing = new Set(lines.filter(({ group }) => group.isOwn));
   while (growing.size > 0) {
     const shortest = [...growing].reduce((least, line) => (line.used < least.used ? line : least));

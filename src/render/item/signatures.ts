@@ -14,7 +14,7 @@ const SHORTEST_CLIPPED = 80;
 const MAY_TAKE_LITERAL = /\([\w$]+\??: ["']/;
 const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
 
-interface Line {
+interface SignatureRow {
   text: string;
   /** What follows it: marks, and its number among the overloads. */
   notes: string;
@@ -41,7 +41,7 @@ export function withinWidth(text: string, width: number): string {
   return text.length <= width ? text : clip(withShortTypeParameters(text), width);
 }
 
-function literalOf({ text }: Line): { parameter: string; literal: string; rest: string } | undefined {
+function literalOf({ text }: SignatureRow): { parameter: string; literal: string; rest: string } | undefined {
   const [first = "", ...rest] = parseCall(text)?.parameters ?? [];
   const [, parameter, literal] = LITERAL_PARAMETER.exec(first) ?? [];
   return parameter && literal ? { parameter, literal, rest: rest.join(", ") } : undefined;
@@ -51,7 +51,7 @@ function literalOf({ text }: Line): { parameter: string; literal: string; rest: 
  * Turns overloads such as `on("close", …)` and `on("data", …)` into the first of them and a list of the literals.
  * `withRest` puts the other parameters beside each literal.
  */
-function asList(lines: Line[], withRest: boolean): Line[] {
+function asList(lines: SignatureRow[], withRest: boolean): SignatureRow[] {
   const listed = lines.filter((line) => MAY_TAKE_LITERAL.test(line.text) && literalOf(line));
   if (listed.length < FEWEST_LISTED) return lines;
   const overloads = uniqueBy(
@@ -65,7 +65,7 @@ function asList(lines: Line[], withRest: boolean): Line[] {
   return [listed[0]!, list, ...lines.filter((line) => !listed.includes(line))];
 }
 
-function linesOf({ item, member, kind }: Entry, isNumbered: boolean): Line[] {
+function linesOf({ item, member, kind }: Entry, isNumbered: boolean): SignatureRow[] {
   if (kind === "module") return [];
   if (kind === "guide") return [{ text: item.name, notes: "" }];
   const isAllDeprecated = deprecationOf(item) !== undefined;
@@ -83,12 +83,12 @@ function linesOf({ item, member, kind }: Entry, isNumbered: boolean): Line[] {
 export function signaturesSection(entry: Entry, isNumbered: boolean, share: number, view: View): Section {
   const command = view.command(entry.path, "-d");
   const lines = linesOf(entry, isNumbered);
-  let shortLines: Line[] | undefined;
-  const shortened = (): Line[] => {
+  let shortLines: SignatureRow[] | undefined;
+  const shortened = (): SignatureRow[] => {
     shortLines ??= lines.map((line) => ({ ...line, text: withShortTypeParameters(line.text) }));
     return shortLines;
   };
-  const joined = (some: Line[]): string => some.map(({ text, notes }) => text + notes).join("\n");
+  const joined = (some: SignatureRow[]): string => some.map(({ text, notes }) => text + notes).join("\n");
   const whole = joined(view.isUncut ? lines : asList(lines, true));
 
   const cut = (room: number): string => {

@@ -1,0 +1,120 @@
+import { ast, type Checker, type TsSignature, type Type, TypeFormatFlags } from "../../compiler/native.js";
+import { UNRESOLVED } from "../../model/item.js";
+import { cached } from "../../util/collections.js";
+import { plainName, referenceIn, splitName } from "./syntax.js";
+import { ELIDED, isBundlerNamespace, shownName, tidy } from "./written-text.js";
+
+/** A name that printed text shows for a type, and the identifier that it stands for. */
+export interface Reference {
+  name: string;
+  node: ast.Node;
+}
+
+/** Replaces a range of a file's text. */
+interface Edit {
+  from: number;
+  to: number;
+  text: string;
+}
+
+const ELISION = /\.\.\.(?![\w$[{(])/;
+const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
+/** Past this, a computed type is shown as the checker abbreviates it, unless nothing is to be elided. */
+const LONGEST_PRINTED = 2000;
+/** Some computed types unfold to megabytes, which nobody reads. They are abbreviated even then. */
+const LONGEST_UNCUT = 100_000;
+
+/** A range of `text` as one line, with `edits` made. They come in order, and one inside another is passed over. */
+function edited(text: string, { pos, end }: { pos: number; end: number }, edits: Edit[]): string {
+  let at = pos;
+  let result = "";
+  for (const edit of edits) {
+    if (edit.from < at) continue;
+    result += text.slice(at, edit.from) + edit.text;
+    at = edit.to;
+  }
+  return tidy((result + text.slice(at, end)).trimStart());
+}
+
+/** Prints types: from the author's own text where that holds, else through the checker. */
+export class TypeText {
+  /** Where one member's type is huge, most of its siblings' are, and each would take a fifth of a second to unfold. */
+  private hasMetHuge = false;
+  private readonly printedTypes = new Map<Type, string>();
+
+  constructor(
+    private readonly checker: Checker,
+    readonly uncut: boolean,
+  ) {}
+
+  /** Tells that the members of another type follow. */
+  startType(): void {
+    this.hasMetHuge = false;
+  }
+
+  /** `elided` names object literals whose members are listed on their own. `found` receives the types that are named. */
+  written(node: ast.Node, found: Reference[], elided: ast.Node[] = []): string {
+    const file = node.getSourceFile();
+    const edits: Edit[] = [];
+    const visit = (child: ast.Node): void => {
+      if (!this.uncut && elided.includes(child)) {
+        edits.push({ from: child.pos, to: child.end, text: ELIDED });
+        return;
+      }
+      this.editReference(child, found, edits);
+      child.forEachChild(visit);
+      // A line break may be all that parts two members.
+      if (child !== node && ast.isTypeLiteralNode(child.parent) && !/[;,]/.test(file.text[child.end - 1]!))
+        edits.push({ from: child.end, to: child.end, text: ";" });
+    };
+    visit(node);
+    return edited(file.text, node, edits);
+  }
+
+  printed(type: Type): string {
+    return cached(this.printedTypes, type, () => {
+      const text = this.whole((flags) => this.checker.typeToString(type, undefined, flags));
+      return type.isErrorType() && text === "any" ? UNRESOLVED : text;
+    });
+  }
+
+  /** What an alias stands for, in place of its name. */
+  printedBody(type: Type): string {
+    return this.whole((flags) => this.checker.typeToString(type, undefined, flags | TypeFormatFlags.InTypeAlias));
+  }
+
+  printedCall(signature: TsSignature): string {
+    return this.whole((flags) => this.checker.signatureToString(signature, undefined, flags)).replace(
+      /^(?:abstract )?new /,
+      "",
+    );
+  }
+
+  /** The checker abbreviates from about 160 characters on, and is slow on the largest types where it may not. */
+  private whole(print: (flags: number) => string): string {
+    const short = print(PRINT_FLAGS);
+    const long = ELISION.test(short) && !this.hasMetHuge ? print(PRINT_FLAGS | TypeFormatFlags.NoTruncation) : short;
+    this.hasMetHuge ||= long.length > LONGEST_UNCUT;
+    const text = long.length <= (this.uncut ? LONGEST_UNCUT : LONGEST_PRINTED) ? long : short;
+    // The checker names modules by their absolute paths.
+    const named = text
+      .replace(/import\("[^"]*"[^)]*\)\./g, "")
+      .replace(/import\("(?:[^"]*\/)([^"/]*)"/g, 'import("$1"');
+    return tidy(named.replace(/(?<=\w)\$\d+\b/g, ""));
+  }
+
+  private editReference(node: ast.Node, found: Reference[], edits: Edit[]): void {
+    const reference = referenceIn(node);
+    if (!reference) return;
+    const [qualifier, last] = splitName(reference);
+    if (!ast.isIdentifier(last)) return;
+    const name = qualifier ? plainName(last.text) : shownName(node.getSourceFile(), last.text);
+    found.push({ name, node: last });
+
+    if (ast.isImportTypeNode(node))
+      edits.push({ from: node.getStart(), to: reference.getStart(), text: node.isTypeOf ? "typeof " : "" });
+    const isNoise = qualifier && ast.isIdentifier(qualifier) && isBundlerNamespace(qualifier.text);
+    if (isNoise || name !== last.text)
+      edits.push({ from: (isNoise ? reference : last).getStart(), to: last.end, text: name });
+  }
+}

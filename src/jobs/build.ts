@@ -1,0 +1,59 @@
+import { basename } from "node:path";
+import { purposeOf } from "../compiler/setup.js";
+import type { Job } from "../model/job.js";
+import type { Reporter } from "../model/options.js";
+import { withLock } from "../store/lock.js";
+import { Records } from "../store/records.js";
+import { trimCache } from "../store/upkeep.js";
+import { unwritableWarning, writeAtomically } from "../store/write.js";
+import { isFile } from "../util/stat.js";
+import { onFreeCore, runInWorker, type Work } from "./workers.js";
+
+export interface Build extends Omit<Work, "leadsToLookup"> {
+  file: string;
+  reporter: Reporter;
+  /** Opens the entry if another process has built it meanwhile. */
+  reopen(): Records | undefined;
+}
+
+/** The jobs that may take seconds. The others take a moment each. */
+const ANNOUNCED: Partial<Record<Job["type"], string>> = {
+  index: "indexing",
+  source: "finding",
+  compare: "comparing",
+  check: "checking",
+};
+
+/** In a project that has never been read no answer is stored, so most queries go on to a lookup. */
+function leadsToLookup(job: Job, file: string): boolean {
+  return job.type === "project" ? !isFile(file) : purposeOf(job) === "lookup";
+}
+
+function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
+  try {
+    writeAtomically(file, bytes);
+  } catch (error) {
+    reporter.note(unwritableWarning(error));
+  }
+  trimCache(bytes.length);
+}
+
+/** Runs a job and stores its result, unless another process gets there first. */
+export function buildEntry({ job, subject, file, reporter, signal, reopen }: Build): Promise<Records> {
+  const verb = ANNOUNCED[job.type];
+  return onFreeCore(verb !== undefined, () =>
+    withLock(basename(file), async () => {
+      const built = reopen();
+      if (built) return built;
+      const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
+      const work = { job, subject, signal, leadsToLookup: leadsToLookup(job, file) };
+      const bytes = await runInWorker(work).catch((error: unknown) => {
+        end?.(false);
+        throw error;
+      });
+      end?.(true);
+      save(file, bytes, reporter);
+      return new Records(bytes);
+    }),
+  );
+}

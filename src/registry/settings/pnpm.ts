@@ -1,0 +1,118 @@
+import { join } from "node:path";
+import { PNPM_WORKSPACE } from "../../project/workspace-root.js";
+import { homeDir } from "../../store/cache-dir.js";
+import { ancestors, isFile } from "../../util/files.js";
+import { isRecord } from "../../util/manifest.js";
+import {
+  expand,
+  notUnderstood,
+  parseSettings,
+  readNpmrc,
+  readYamlSettings,
+  type Table,
+  tableIn,
+  variablesAfter,
+} from "./files.js";
+import type { Inputs } from "./inputs.js";
+import type { Installer } from "./installer.js";
+import { type Layer, minimumAge, type NpmValues, type Overlay, scopeKey, wasStartedByNpm } from "./overlay.js";
+
+const MINUTE_MS = 60_000;
+/** From this version on, pnpm reads neither `npm_config_` variables nor a member's own .npmrc. */
+const FIRST_MAJOR_APART_FROM_NPM = 11;
+
+function configDir(): string {
+  const { PNPM_CONFIG_HOME, XDG_CONFIG_HOME, LOCALAPPDATA } = process.env;
+  if (PNPM_CONFIG_HOME) return PNPM_CONFIG_HOME;
+  if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, "pnpm");
+  if (process.platform === "darwin") return join(homeDir(), "Library", "Preferences", "pnpm");
+  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "pnpm", "config");
+  return join(homeDir(), ".config", "pnpm");
+}
+
+function ageIn(minutes: unknown, exempt: unknown): NpmValues {
+  return minimumAge(minutes === undefined ? undefined : Number(minutes) * MINUTE_MS, exempt);
+}
+
+function registryKey(scope: string): string {
+  return scope === "default" || scope === "@" ? "registry" : scopeKey(scope);
+}
+
+/** `registries` maps either a scope to its address, or an address to a table that lists its scopes. */
+function routesIn(key: string, value: unknown, file: string): [string, string][] {
+  if (typeof value === "string" && /^(?:default$|@)/.test(key)) return [[registryKey(key), expand(value, process.env)]];
+  const scopes = isRecord(value) && key.includes("://") ? (value.scopes ?? []) : undefined;
+  if (!Array.isArray(scopes)) throw notUnderstood(file, "has an entry in registries of an unknown form");
+  return scopes.map((scope) => [registryKey(String(scope)), expand(key, process.env)]);
+}
+
+/** `_auth` maps an address to scopes and their tokens, and so routes those scopes to it. */
+function fromAuth(settings: Table, source: string): NpmValues {
+  const values: NpmValues = {};
+  const auth = tableIn(settings, "_auth", source);
+  for (const address of Object.keys(auth)) {
+    for (const [scope, credentials] of Object.entries(tableIn(auth, address, source))) {
+      if (!scope.startsWith("@") || !isRecord(credentials)) continue;
+      values[registryKey(scope)] = address;
+      values[`${address.replace(/^https?:|\/$/g, "")}/:_authToken`] = credentials.authToken;
+    }
+  }
+  return values;
+}
+
+function fromYaml(file: string, inputs: Inputs): NpmValues {
+  const settings = readYamlSettings(file, inputs);
+  const { registry, offline, minimumReleaseAge, minimumReleaseAgeExclude } = settings;
+  const routes = Object.entries(tableIn(settings, "registries", file)).flatMap(([key, to]) => routesIn(key, to, file));
+  return {
+    registry: typeof registry === "string" ? expand(registry, process.env) : registry,
+    offline,
+    ...Object.fromEntries(routes),
+    ...ageIn(minimumReleaseAge, minimumReleaseAgeExclude),
+  };
+}
+
+function fromIni(file: string, inputs: Inputs): NpmValues {
+  const values = readNpmrc(file, inputs);
+  return { ...values, ...ageIn(values["minimum-release-age"], values["minimum-release-age-exclude"]) };
+}
+
+function fromEnvironment(): NpmValues {
+  const { registry, offline, minimum_release_age, _auth = "{}" } = variablesAfter("pnpm_config_");
+  const source = "the variable pnpm_config__auth";
+  const auth = fromAuth({ _auth: parseSettings(_auth, source, "JSON", JSON.parse) }, source);
+  return { registry, offline, ...auth, ...ageIn(minimum_release_age, undefined) };
+}
+
+/** pnpm takes its settings from the nearest workspace, even in a folder that is no member of it. */
+function settingsDir({ root }: Installer): string {
+  return ancestors(root).find((dir) => isFile(join(dir, PNPM_WORKSPACE))) ?? root;
+}
+
+export function pnpmWorkspaceSettings(installer: Installer, inputs: Inputs): Table {
+  return readYamlSettings(join(settingsDir(installer), PNPM_WORKSPACE), inputs);
+}
+
+/** Whether a plain range may be met by a member of the workspace. By default only `workspace:` is. */
+export function pnpmLinksMembers(installer: Installer, inputs: Inputs): boolean {
+  const inNpmrc = readNpmrc(join(settingsDir(installer), ".npmrc"), inputs)["link-workspace-packages"];
+  return Boolean(pnpmWorkspaceSettings(installer, inputs).linkWorkspacePackages ?? inNpmrc);
+}
+
+export function pnpmOverlay(installer: Installer, inputs: Inputs): Overlay {
+  const dir = settingsDir(installer);
+  const isApart = (installer.major ?? 0) >= FIRST_MAJOR_APART_FROM_NPM;
+  const level = isApart || wasStartedByNpm() ? "cli" : "project";
+  const npmrcDirs = isApart ? [dir] : [dir, installer.projectDir];
+  const userYaml = join(configDir(), "config.yaml");
+  const layers: Layer[] = [
+    { level: "builtin", values: fromAuth(readYamlSettings(userYaml, inputs), userYaml) },
+    { level: "builtin", values: fromIni(join(configDir(), "rc"), inputs) },
+    { level: "user", values: fromIni(join(configDir(), "auth.ini"), inputs) },
+    { level: "user", values: fromYaml(userYaml, inputs) },
+    ...npmrcDirs.map((each): Layer => ({ level, values: fromIni(join(each, ".npmrc"), inputs) })),
+    { level: "cli", values: fromYaml(join(dir, PNPM_WORKSPACE), inputs) },
+    { level: "cli", values: fromEnvironment() },
+  ];
+  return { layers };
+}

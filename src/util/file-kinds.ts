@@ -1,0 +1,7 @@
+export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+export const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
+/** A single-file component, whose types only its framework's own compiler can work out. */
+export const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
+export const MODULE_FILE = new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.source}`);
