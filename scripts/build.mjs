@@ -6,7 +6,6 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { asciiMarked } from "./ascii-marked.mjs";
 import { commentParser } from "./comment-parser.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -65,13 +64,7 @@ function bundle(name, input, constants = {}) {
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
-    plugins: [
-      commentParser,
-      asciiMarked,
-      withoutOptionalRequire,
-      asAscii,
-      { name: "substitutes", resolveId: substitute },
-    ],
+    plugins: [commentParser, withoutOptionalRequire, asAscii, { name: "substitutes", resolveId: substitute }],
     transform: { define: { ...define, ...constants }, target: "node20.19" },
     output: {
       dir: dist,

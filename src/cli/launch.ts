@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { areaDir } from "../store/cache-dir.js";
-import { launchCached, SMALL } from "../store/code-cache.js";
+import { launchCached } from "../store/code-cache.js";
 
 /** A hash of the command's bundle. */
 declare const __COMMAND_ID__: string;
 
 // Compiling the command is a third of what a warm query adds to Node's own start, so it goes through a code cache.
-const { save } = launchCached("cli.cjs", `command-${__COMMAND_ID__}`, SMALL);
+const { save } = launchCached("cli.cjs", `command-${__COMMAND_ID__}`);
 
 if (save) {
   process.once("exit", (code) => {

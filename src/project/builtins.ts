@@ -5,8 +5,8 @@ import type { Package } from "./package.js";
 export const GLOBAL_PREFIX = "globalThis";
 
 export function isNodeModule(specifier: string): boolean {
-  // Importing `node:module` takes two milliseconds, and this module's own constructor is the same class.
-  return (module.constructor as typeof import("node:module")).isBuiltin(specifier);
+  // Importing `node:module` for its `isBuiltin` takes two milliseconds. Only a built-in has no paths to search.
+  return require.resolve.paths(specifier) === null;
 }
 
 export function builtInTarget(type: "globals" | "node", nodeTypes: string): Target {

@@ -1,10 +1,10 @@
 import { isAscii } from "node:buffer";
-import { closeSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { openToRead, readInto, sizeOf } from "../util/descriptors.js";
+import { readInto, sizeOf } from "../util/descriptors.js";
+import { readBytes } from "../util/files.js";
 import { DIST_DIR } from "../util/install.js";
-import { withoutV8Feature } from "../util/v8-flags.js";
 import { areaDir } from "./cache-dir.js";
 import { writeAtomically } from "./write.js";
 
@@ -12,6 +12,8 @@ import { writeAtomically } from "./write.js";
 // bytes swapped, and native code compares the two in a twentieth of the time that a checksum takes here.
 
 const CHUNK_BYTES = 32_768;
+/** Queries differ in the code that they need, and it takes a few to meet most of it. */
+const SAVES_OF_A_BUNDLE = 6;
 
 /** The last byte, which V8 ignores, tells how often the cache has been saved. */
 function mirrored(data: Buffer, saves: number): Buffer {
@@ -33,69 +35,30 @@ function readMirrored(descriptor: number): Buffer | undefined {
   return data;
 }
 
-function readCodeCache(file: string): Buffer | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openToRead(file);
-    return readMirrored(descriptor);
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-/** How a file is best read and cached. That depends on its size, and on how long it runs. */
-interface Profile {
-  read(file: string): string;
-  /** The script to make the cache from. */
-  compiled(running: Script, source: string): Script;
-  /** How many runs save the cache, each with the code that it adds. */
-  saves: number;
-}
-
-/**
- * For the command. A cache of code that has run also tells V8 which of it was hot, and V8 then compiles all of that to
- * machine code on its first call, which adds a tenth to a warm query's work. So it is made from a copy that never ran.
- */
-export const SMALL: Profile = {
-  read: (file) => readFileSync(file, "utf8"),
-  compiled: (_running, source) => withoutV8Feature("lazy", () => new Script(source)),
-  saves: 1,
-};
-
-/**
- * For megabytes of code, of which a job needs a part. The cache holds what has run, so save it after real work.
- * Queries differ in the code that they need, and it takes a few to meet most of it.
- */
-export const LARGE: Profile = {
-  // The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code.
-  read: (file) => {
-    const bytes = readFileSync(file);
-    return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-  },
-  compiled: (running) => running,
-  saves: 6,
-};
-
 /** Saves the code cache, once. Undefined where it is complete. */
 type SaveCode = (() => void) | undefined;
 
-/** Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file. */
-export function runCached(filename: string, name: string, profile: Profile, module: { exports: unknown }): SaveCode {
+/**
+ * Runs a CommonJS file into `module`, through a V8 code cache called `name`, which must change with the file.
+ * The cache holds the code that has run, so save it after real work. Up to `mostSaves` runs add to it.
+ */
+export function runCached(filename: string, name: string, module: { exports: unknown }, mostSaves: number): SaveCode {
   const cacheFile = join(areaDir("indexes"), `code-${name}-${process.version}-${process.arch}`);
-  const cachedData = readCodeCache(cacheFile);
-  const source = `(function (exports, require, module, __filename, __dirname) {${profile.read(filename)}\n})`;
+  const cachedData = readBytes(cacheFile, readMirrored);
+  // The build escapes all that is not ASCII, since decoding UTF-8 would take longer than loading the compiled code.
+  const bytes = readFileSync(filename);
+  const code = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  const source = `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
   const script = new Script(source, { filename, cachedData });
   script.runInThisContext()(module.exports, require, module, filename, dirname(filename));
   const saves = cachedData === undefined || script.cachedDataRejected ? 0 : cachedData[cachedData.length - 1]!;
-  if (saves >= profile.saves) return undefined;
+  if (saves >= mostSaves) return undefined;
   let isSaved = false;
   return () => {
     if (isSaved) return;
     isSaved = true;
     try {
-      writeAtomically(cacheFile, mirrored(profile.compiled(script, source).createCachedData(), saves + 1));
+      writeAtomically(cacheFile, mirrored(script.createCachedData(), saves + 1));
     } catch {
       // The store warns about a cache that cannot be written.
     }
@@ -103,11 +66,11 @@ export function runCached(filename: string, name: string, profile: Profile, modu
 }
 
 /** Runs a bundle of dist/ through a code cache. The chunks that load later share code with it, and find it loaded. */
-export function launchCached(bundle: string, name: string, profile: Profile): { exports: unknown; save: SaveCode } {
+export function launchCached(bundle: string, name: string): { exports: unknown; save: SaveCode } {
   const file = join(DIST_DIR, bundle);
-  const loaded = new (module.constructor as new (id: string) => NodeJS.Module)(file);
   // With no prototype the exports are a hash table, which takes its many names faster than an ordinary object does.
-  require.cache[file] = Object.assign(loaded, { filename: file, loaded: true, exports: Object.create(null) });
-  const save = runCached(file, name, profile, loaded);
+  const loaded = { loaded: true, exports: Object.create(null) };
+  require.cache[file] = loaded as NodeJS.Module;
+  const save = runCached(file, name, loaded, SAVES_OF_A_BUNDLE);
   return { exports: loaded.exports, save };
 }

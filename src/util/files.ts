@@ -52,7 +52,10 @@ function readWhole(descriptor: number): Buffer {
   return bytes.subarray(0, readInto(descriptor, bytes, 0));
 }
 
-export function readBytes(file: string, read: (descriptor: number) => Buffer = readWhole): Buffer | undefined {
+export function readBytes(
+  file: string,
+  read: (descriptor: number) => Buffer | undefined = readWhole,
+): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openToRead(file);

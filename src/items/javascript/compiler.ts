@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type TypeScript from "typescript";
-import { LARGE, runCached } from "../../store/code-cache.js";
+import { runCached } from "../../store/code-cache.js";
 import { BUILD_ID, typescriptDir } from "../../util/install.js";
 
 // The bundler points every import of "typescript" here, TypeDoc's included.
@@ -11,9 +11,9 @@ const loaded = { exports: {} };
 export const saveCodeCache: (() => void) | undefined = runCached(
   join(typescriptDir(), "lib", "typescript.js"),
   `compiler-${BUILD_ID}`,
-  // Saving this much code takes longer than later runs would gain.
-  { ...LARGE, saves: 1 },
   loaded,
+  // Saving this much code takes longer than later runs would gain.
+  1,
 );
 
 // Each export is a getter, which a copy saves calling.

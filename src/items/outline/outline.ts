@@ -3,7 +3,6 @@ import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
-import { withoutV8Feature } from "../../util/v8-flags.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import { bodyOf } from "../comments/comments.js";
 import { searchTextOf } from "../comments/parsed-comments.js";
@@ -19,9 +18,6 @@ import { type OutlinedModule, OutlineModules } from "./modules.js";
 import { Names } from "./names.js";
 import { UnreadableSyntax } from "./reader/scanner.js";
 import { Shapes } from "./shapes.js";
-
-/** From here on V8 optimises hundreds of functions, and inlining into them costs more time than it wins back. */
-const MANY_MODULES = 100;
 
 /** Builds a catalog from the text of declaration files. That takes a fraction of the time of a listing by the checker. */
 class Outline {
@@ -118,9 +114,8 @@ class Outline {
 
 /** A catalog of modules whose roots are declaration files. Undefined where their text does not tell what they export. */
 export function outlineIndex(job: IndexJob, entries: EntryPoints, inputs: Inputs): IndexData | undefined {
-  const build = (): IndexData | undefined => new Outline(job, entries, inputs).build();
   try {
-    return inputs.roots.length < MANY_MODULES ? build() : withoutV8Feature("turbo-inlining", build);
+    return new Outline(job, entries, inputs).build();
   } catch (error) {
     if (error instanceof UnreadableSyntax) return undefined;
     throw error;
