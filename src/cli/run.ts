@@ -1,12 +1,19 @@
-import { noMoreJobs } from "../jobs/last-job.js";
 import { failure, toTsgroxError } from "../model/errors.js";
 import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLines } from "../render/controls.js";
+import type { Caller } from "../util/environment.js";
+import { onBehalfOf } from "../util/environment.js";
 import type { Flags, Invocation } from "./flags.js";
 import { statusReporter } from "./status.js";
 import { storedText } from "./stored-page.js";
-import type { Stream, Streams } from "./streams.js";
+import type { Streams } from "./streams.js";
+
+/** All that a command takes from outside, besides its arguments. */
+export interface Host extends Caller, Streams {
+  /** Told once the command needs no more workers. A host that runs further commands keeps them. */
+  onLastJob?: () => void;
+}
 
 function report(error: unknown, reporter: Reporter): number {
   const { message, remedy, exitCode } = toTsgroxError(error);
@@ -14,29 +21,29 @@ function report(error: unknown, reporter: Reporter): number {
   return exitCode;
 }
 
-async function render(query: string, flags: Flags, out: Stream, reporter: Reporter, isLast: boolean): Promise<string> {
+async function render(query: string, flags: Flags, host: Host, reporter: Reporter, isLast: boolean): Promise<string> {
   if (flags.json) {
     const { renderJson } = await import("../render/json.js");
     return ask(query, flags, reporter, (answer) => jsonLines(renderJson(answer, flags)));
   }
   const text = await ask(query, flags, reporter, (answer) => {
-    if (isLast) noMoreJobs();
+    if (isLast) host.onLastJob?.();
     return storedText(answer, query, flags);
   });
-  if (!out.isTerminal) return text;
+  if (!host.out.isTerminal) return text;
   const { forTerminal } = await import("./terminal/layout.js");
-  const hasColour = !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return forTerminal(text, { width: out.width(), hasColour, isMarkdown: flags.readme ?? false });
+  const hasColour = !host.env.NO_COLOR && host.env.TERM !== "dumb";
+  return forTerminal(text, { width: host.out.width(), hasColour, isMarkdown: flags.readme ?? false });
 }
 
 /** Answers all that can be answered, and returns the worst exit code. */
-async function answerAll(queries: string[], flags: Flags, out: Stream, reporter: Reporter): Promise<number> {
+async function answerAll(queries: string[], flags: Flags, host: Host, reporter: Reporter): Promise<number> {
   let worst = 0;
   let gap = "";
   for (const [at, query] of queries.entries()) {
     try {
-      const text = await render(query, flags, out, reporter, at === queries.length - 1);
-      if (text) out.write(gap + text);
+      const text = await render(query, flags, host, reporter, at === queries.length - 1);
+      if (text) host.out.write(gap + text);
       if (text && !flags.json) gap = "\n";
     } catch (error) {
       worst = Math.max(worst, report(error, reporter));
@@ -53,13 +60,13 @@ async function tendCache(flags: Flags, reporter: Reporter): Promise<number> {
   return failed.length > 0 ? report(failure(`could not index: ${failed.join(", ")}`), reporter) : 0;
 }
 
-async function dispatch({ queries, flags, printed }: Invocation, out: Stream, reporter: Reporter): Promise<number> {
+async function dispatch({ queries, flags, printed }: Invocation, host: Host, reporter: Reporter): Promise<number> {
   if (printed !== undefined) {
-    out.write(printed);
+    host.out.write(printed);
     return 0;
   }
   if (flags.completion !== undefined) {
-    out.write((await import("./completion/shells.js")).shellCalled(flags.completion).script);
+    host.out.write((await import("./completion/shells.js")).shellCalled(flags.completion).script);
     return 0;
   }
   checkOptions(flags);
@@ -68,9 +75,9 @@ async function dispatch({ queries, flags, printed }: Invocation, out: Stream, re
     await (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
-  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, out, reporter);
+  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, host, reporter);
   const cacheCode = await tendCache(flags, reporter);
-  return Math.max(cacheCode, await answerAll(queries, flags, out, reporter));
+  return Math.max(cacheCode, await answerAll(queries, flags, host, reporter));
 }
 
 async function invocationOf(argv: string[]): Promise<Invocation> {
@@ -84,12 +91,14 @@ async function invocationOf(argv: string[]): Promise<Invocation> {
   return (await import("./arguments.js")).parseArguments(argv);
 }
 
-/** Arguments in; streams and exit code out. */
-export async function run(argv: string[], { out, err }: Streams): Promise<number> {
-  const reporter = statusReporter(err);
-  try {
-    return await dispatch(await invocationOf(argv), out, reporter);
-  } catch (error) {
-    return report(error, reporter);
-  }
+/** Runs one command, and returns its exit code. Only --mcp, which serves on stdio, needs a process of its own. */
+export function run(argv: string[], host: Host): Promise<number> {
+  return onBehalfOf(host, async () => {
+    const reporter = statusReporter(host.err);
+    try {
+      return await dispatch(await invocationOf(argv), host, reporter);
+    } catch (error) {
+      return report(error, reporter);
+    }
+  });
 }

@@ -1,5 +1,6 @@
 import type { Reporter } from "../model/options.js";
 import { withoutControls } from "../render/controls.js";
+import { environment } from "../util/environment.js";
 import type { Stream } from "./streams.js";
 
 const PREFIX = "[tsgrox] ";
@@ -77,7 +78,7 @@ export function statusReporter(stream: Stream): Reporter {
     const lines = withoutControls(message).split("\n");
     stream.write(lines.map((line) => `${PREFIX}${line}\n`).join(""));
   };
-  const progress = stream.isTerminal && process.env.TERM !== "dumb" ? liveLine(stream) : plainLines(print);
+  const progress = stream.isTerminal && environment().TERM !== "dumb" ? liveLine(stream) : plainLines(print);
   return {
     note: (message) => {
       if (said.has(message)) return;

@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../model/errors.js";
 import type { Options } from "../model/options.js";
+import { fromWorkingFolder } from "../util/environment.js";
 import { ancestors, isDirectory, isFile, realPath } from "../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { dependenciesOf, type Manifest, readManifest } from "../util/manifest.js";
@@ -49,7 +50,7 @@ function namedPackage(path: string): PackageFolder {
 }
 
 export function findProject(options: Options): Project {
-  const cwd = realPath(resolve(options.cwd ?? "."));
+  const cwd = realPath(fromWorkingFolder(options.cwd ?? "."));
   const found =
     options.manifestPath === undefined ? nearestPackage(cwd) : namedPackage(resolve(cwd, options.manifestPath));
   const dir = found?.dir ?? cwd;

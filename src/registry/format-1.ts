@@ -1,6 +1,7 @@
 // Format 1 recorded no registry, and kept no guides. Its packages answer only where no registry can be asked.
 import { basename, join } from "node:path";
 import { homeDir } from "../store/cache-dir.js";
+import { environment } from "../util/environment.js";
 import { ancestors, listDirectory, readText } from "../util/files.js";
 import { hashText } from "../util/hash.js";
 import { readManifest, typesNameOf } from "../util/manifest.js";
@@ -33,7 +34,7 @@ export function isOfTarball(copy: Shelved, integrity: string, typesSpec: string 
 
 /** The hash of npm's registry settings that format 1 put in its memos. */
 function registriesHash(projectDir: string): number {
-  const variables = Object.entries(process.env).filter(([name]) =>
+  const variables = Object.entries(environment()).filter(([name]) =>
     /^npm_config_(?:.*registry|userconfig)$/i.test(name),
   );
   const userFile = variables.find(([name]) => /userconfig/i.test(name))?.[1] ?? join(homeDir(), ".npmrc");

@@ -1,4 +1,5 @@
 import { failure } from "../model/errors.js";
+import { environment } from "./environment.js";
 
 const DEFAULTS = {
   TSGROX_TIME_LIMIT_S: 120,
@@ -15,7 +16,7 @@ export const MEGABYTE = 2 ** 20;
 
 /** A stated limit, or the environment's value for it. */
 export function limit(name: keyof typeof DEFAULTS): number {
-  const text = process.env[name];
+  const text = environment()[name];
   if (!text) return DEFAULTS[name];
   const value = Number(text);
   if (Number.isFinite(value) && value > 0) return value;

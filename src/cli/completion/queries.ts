@@ -3,6 +3,7 @@ import { quoteName } from "../../model/describe.js";
 import type { Options, Reporter } from "../../model/options.js";
 import { ask } from "../../modes/answer.js";
 import { packageNames } from "../../modes/complete.js";
+import { fromWorkingFolder } from "../../util/environment.js";
 import { isDirectory } from "../../util/files.js";
 import { type Candidate, prefixed, startingWith } from "./candidate.js";
 import { fileCandidates } from "./files.js";
@@ -70,14 +71,18 @@ async function memberCandidates(typed: string, options: Options): Promise<Candid
 
 async function pathCandidates(typed: string, options: Options): Promise<Candidate[]> {
   const json = JSON_MODULE.exec(typed)?.[1];
-  if (json && !isDirectory(json)) return subpathsOf(`${json}/`, options);
+  if (json && !isDirectory(fromWorkingFolder(json))) return subpathsOf(`${json}/`, options);
   return typed.includes("/") ? fileCandidates(typed, QUERIED_FILE) : [{ word: `${typed}/`, isOpen: true }];
 }
 
 /** Whether a word such as `src/ut` is a path without its `./`. A package of that name comes first, as in a query. */
 function isBarePath(typed: string, packages: string[]): boolean {
   const folder = /^([^/:#]+)\/[^:#]*$/.exec(typed)?.[1];
-  return folder !== undefined && !packages.some((name) => `${name}/`.startsWith(`${folder}/`)) && isDirectory(folder);
+  return (
+    folder !== undefined &&
+    !packages.some((name) => `${name}/`.startsWith(`${folder}/`)) &&
+    isDirectory(fromWorkingFolder(folder))
+  );
 }
 
 /** Packages, subpaths, members, globals and local files, from what is on this machine. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { homeDir } from "../../store/cache-dir.js";
+import { environment } from "../../util/environment.js";
 import { isRecord } from "../../util/manifest.js";
 import { expand, notUnderstood, readEnvFiles, readNpmrc, readSettings, tableIn, type Variables } from "./files.js";
 import type { Inputs } from "./inputs.js";
@@ -57,15 +58,15 @@ function readBunfig(file: string, variables: Variables, inputs: Inputs): Bunfig 
 }
 
 export function bunOverlay({ root }: Installer, inputs: Inputs): Overlay {
-  const variables = { ...readEnvFiles([join(root, ".env"), join(root, ".env.local")], inputs), ...process.env };
-  const files = [join(process.env.XDG_CONFIG_HOME || homeDir(), ".bunfig.toml"), join(root, "bunfig.toml")];
+  const variables = { ...readEnvFiles([join(root, ".env"), join(root, ".env.local")], inputs), ...environment() };
+  const files = [join(environment().XDG_CONFIG_HOME || homeDir(), ".bunfig.toml"), join(root, "bunfig.toml")];
   const bunfigs = files.map((file) => readBunfig(file, variables, inputs));
   const registries = new Map(bunfigs.flatMap((bunfig) => bunfig.registries));
   const level = wasStartedByNpm() ? "cli" : "project";
   const layers: Layer[] = [
     { level, values: readNpmrc(join(root, ".npmrc"), inputs) },
     ...bunfigs.map(({ values }): Layer => ({ level, values })),
-    { level: "cli", values: { registry: process.env.BUN_CONFIG_REGISTRY || undefined } },
+    { level: "cli", values: { registry: environment().BUN_CONFIG_REGISTRY || undefined } },
   ];
   const credentialsFor = (scope: string | undefined, registry: string): Credentials | undefined => {
     const entry = registries.get(scope ? scopeKey(scope) : "registry") ?? registries.get("registry");

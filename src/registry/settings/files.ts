@@ -2,6 +2,7 @@ import { parseEnv } from "node:util";
 import { parse as parseIni } from "ini";
 import { parse as parseYaml } from "yaml";
 import { failure, type TsgroxError } from "../../model/errors.js";
+import { environment } from "../../util/environment.js";
 import { isRecord } from "../../util/manifest.js";
 import type { Inputs } from "./inputs.js";
 
@@ -74,7 +75,7 @@ export function expand(text: string, variables: Variables): string {
 
 /** The variables that start with a prefix, by the rest of their names in lower case. */
 export function variablesAfter(prefix: string): Record<string, string> {
-  const matching = Object.entries(process.env).filter(
+  const matching = Object.entries(environment()).filter(
     ([name, value]) => value && name.toLowerCase().startsWith(prefix),
   );
   return Object.fromEntries(matching.map(([name, value]) => [name.slice(prefix.length).toLowerCase(), value!]));

@@ -1,4 +1,5 @@
 import { stampOf } from "../../store/stamps.js";
+import { environment } from "../../util/environment.js";
 import { readText } from "../../util/files.js";
 import { hashText } from "../../util/hash.js";
 
@@ -19,8 +20,8 @@ export interface InputStamps {
 
 function hashEnvironment(variables: string[]): number {
   const matters = (name: string): boolean => SETTING_VARIABLE.test(name) || variables.includes(name);
-  const names = Object.keys(process.env).filter((name) => matters(name) && name !== USER_AGENT_VARIABLE);
-  const assignments = names.sort().map((name) => `${name}=${process.env[name]}`);
+  const names = Object.keys(environment()).filter((name) => matters(name) && name !== USER_AGENT_VARIABLE);
+  const assignments = names.sort().map((name) => `${name}=${environment()[name]}`);
   return hashText(assignments.join("\n"));
 }
 

@@ -2,6 +2,7 @@ import { delimiter, dirname, isAbsolute, join } from "node:path";
 import Config from "@npmcli/config";
 import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
 import { codeOf, failure, type TsgroxError } from "../../model/errors.js";
+import { environment } from "../../util/environment.js";
 import { isFile, realPath } from "../../util/files.js";
 import { DIST_DIR } from "../../util/install.js";
 import { checkNpmrcKeys, expand, notUnderstood } from "./files.js";
@@ -21,7 +22,7 @@ type ParsingConfig = Config & { parseField(value: unknown, key: string): never }
 
 /** The folder of the npm that the user runs. Its `npmrc` is where a distribution or an employer sets defaults. */
 function npmDir(): string {
-  const dirs = [...(process.env.PATH ?? "").split(delimiter), dirname(process.execPath)].filter(isAbsolute);
+  const dirs = [...(environment().PATH ?? "").split(delimiter), dirname(process.execPath)].filter(isAbsolute);
   // On Unix the command is a link to bin/npm-cli.js, and on Windows a script beside node_modules.
   const candidates = dirs.flatMap((dir) => [join(realPath(join(dir, "npm")), "../.."), join(dir, "node_modules/npm")]);
   return candidates.find((dir) => isFile(join(dir, "bin/npm-cli.js"))) ?? DIST_DIR;
@@ -43,7 +44,7 @@ function unreadable(error: unknown): TsgroxError {
 
 async function loadConfig(cwd: string): Promise<Config> {
   // Loading exports settings to the environment that it is given.
-  const config = new Config({ ...npmDefinitions, npmPath: npmDir(), cwd, argv: [], env: { ...process.env } });
+  const config = new Config({ ...npmDefinitions, npmPath: npmDir(), cwd, argv: [], env: { ...environment() } });
   try {
     await config.load();
     return config;
@@ -55,7 +56,7 @@ async function loadConfig(cwd: string): Promise<Config> {
 function applyLayer(config: Config, { level, values }: Layer): void {
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined || !FETCH_SETTING.test(name)) continue;
-    const key = expand(name, process.env);
+    const key = expand(name, environment());
     config.set(key, (config as ParsingConfig).parseField(value, key), level);
   }
 }

@@ -1,3 +1,4 @@
+import { environment } from "../../util/environment.js";
 /** Settings under npm's names: `registry`, `@scope:registry`, `//host/:_authToken`, `before`. */
 export type NpmValues = Record<string, unknown>;
 
@@ -26,7 +27,7 @@ export interface Overlay {
 
 /** `npx` and `npm run` copy the user's .npmrc into the environment, where it would outrank the project's files. */
 export function wasStartedByNpm(): boolean {
-  return process.env.npm_command !== undefined;
+  return environment().npm_command !== undefined;
 }
 
 /** A minimum age of releases, and the packages that are exempt from it, as npm's settings. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { PNPM_WORKSPACE } from "../../project/workspace-root.js";
 import { homeDir } from "../../store/cache-dir.js";
+import { environment } from "../../util/environment.js";
 import { ancestors, isFile } from "../../util/files.js";
 import { isRecord } from "../../util/manifest.js";
 import {
@@ -22,7 +23,7 @@ const MINUTE_MS = 60_000;
 const FIRST_MAJOR_APART_FROM_NPM = 11;
 
 function configDir(): string {
-  const { PNPM_CONFIG_HOME, XDG_CONFIG_HOME, LOCALAPPDATA } = process.env;
+  const { PNPM_CONFIG_HOME, XDG_CONFIG_HOME, LOCALAPPDATA } = environment();
   if (PNPM_CONFIG_HOME) return PNPM_CONFIG_HOME;
   if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, "pnpm");
   if (process.platform === "darwin") return join(homeDir(), "Library", "Preferences", "pnpm");
@@ -40,10 +41,11 @@ function registryKey(scope: string): string {
 
 /** `registries` maps either a scope to its address, or an address to a table that lists its scopes. */
 function routesIn(key: string, value: unknown, file: string): [string, string][] {
-  if (typeof value === "string" && /^(?:default$|@)/.test(key)) return [[registryKey(key), expand(value, process.env)]];
+  if (typeof value === "string" && /^(?:default$|@)/.test(key))
+    return [[registryKey(key), expand(value, environment())]];
   const scopes = isRecord(value) && key.includes("://") ? (value.scopes ?? []) : undefined;
   if (!Array.isArray(scopes)) throw notUnderstood(file, "has an entry in registries of an unknown form");
-  return scopes.map((scope) => [registryKey(String(scope)), expand(key, process.env)]);
+  return scopes.map((scope) => [registryKey(String(scope)), expand(key, environment())]);
 }
 
 /** `_auth` maps an address to scopes and their tokens, and so routes those scopes to it. */
@@ -65,7 +67,7 @@ function fromYaml(file: string, inputs: Inputs): NpmValues {
   const { registry, offline, minimumReleaseAge, minimumReleaseAgeExclude } = settings;
   const routes = Object.entries(tableIn(settings, "registries", file)).flatMap(([key, to]) => routesIn(key, to, file));
   return {
-    registry: typeof registry === "string" ? expand(registry, process.env) : registry,
+    registry: typeof registry === "string" ? expand(registry, environment()) : registry,
     offline,
     ...Object.fromEntries(routes),
     ...ageIn(minimumReleaseAge, minimumReleaseAgeExclude),

@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { homeDir } from "../../store/cache-dir.js";
+import { environment } from "../../util/environment.js";
 import { ancestors } from "../../util/files.js";
 import { isRecord } from "../../util/manifest.js";
 import { isBerryLockfile } from "../lockfiles/yarn.js";
@@ -58,12 +59,12 @@ function fromEnvironment(): Table {
 }
 
 export function yarnBerrySettings({ projectDir, root }: Installer, inputs: Inputs): Table {
-  const name = process.env.YARN_RC_FILENAME || YARNRC;
+  const name = environment().YARN_RC_FILENAME || YARNRC;
   const dirs = [homeDir(), ...ancestors(projectDir).toReversed()];
   const settings = dirs.map((dir) => readYarnrc(join(dir, name), inputs)).reduce(merge);
   const envFiles = [settings.injectEnvironmentFiles ?? ".env.yarn"].flat();
   const paths = envFiles.map((file) => resolve(root, String(file).replace(/\?$/, "")));
-  return { ...expandAll(settings, { ...process.env, ...readEnvFiles(paths, inputs) }), ...fromEnvironment() };
+  return { ...expandAll(settings, { ...environment(), ...readEnvFiles(paths, inputs) }), ...fromEnvironment() };
 }
 
 function isOn(value: unknown): boolean {
