@@ -1,27 +1,6 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { beforeAll, describe, expect, test, vi } from "vitest";
-import { emptyFolder, expectPhrases, installed, Project, project, ROOT, SHARED_CACHE, sh } from "../support/project.js";
-
-const { query } = createRequire(import.meta.url)("../../dist/index.cjs");
-vi.stubEnv("TSGROX_CACHE_DIR", SHARED_CACHE);
-
-const TYPEDOC = join(ROOT, "node_modules/typedoc/bin/typedoc");
-const SLOW = 180_000;
-const compilerOptions = { module: "preserve", target: "esnext", strict: true, skipLibCheck: true, types: [] };
-
-/** Stock TypeDoc writes api.json into the folder. */
-function typedoc(folder, ...args) {
-  return sh(folder.dir, process.execPath, TYPEDOC, "--json", "api.json", "--skipErrorChecking", ...args);
-}
-
-async function expectPathsPasteBack(folder, ...flags) {
-  const rows = await folder.json("./api.json", "-r", ...flags);
-  expect(rows.length).toBeGreaterThan(1);
-  for (const { path, signature } of rows)
-    expect(await query(path, { cwd: folder.dir }), path).toMatchObject([{ path, signature }]);
-}
+import { beforeAll, describe, expect, test } from "vitest";
+import { emptyFolder, expectPhrases, installed, project } from "../support/project.js";
+import { compilerOptions, expectPathsPasteBack, typedoc } from "../support/typedoc.js";
 
 const KETTLE = `
 export interface Heats { heat(): void }
@@ -125,7 +104,7 @@ describe("a project with several entry points", () => {
     "guide.md": GUIDE,
   });
   const entries = ["src/index.ts", "src/tea.ts", "src/cups.ts"];
-  beforeAll(() => typedoc(kitchen, "--includeVersion", "--projectDocuments", "guide.md", ...entries), SLOW);
+  beforeAll(() => typedoc(kitchen, "--includeVersion", "--projectDocuments", "guide.md", ...entries));
 
   test.each([
     [["./api.json"], ["module ./api.json  (kitchen 1.2.0)", "\nModules: ./api.json/", "Kettle", "README", "!secret"]],
@@ -228,21 +207,17 @@ describe("a project with several entry points", () => {
   });
 });
 
-test(
-  "a sole entry point is the file itself, also beside documents",
-  async () => {
-    const kitchen = emptyFolder().write({
-      "package.json": { name: "kitchen" },
-      "tsconfig.json": { compilerOptions },
-      "main.ts": "export function brew(): void {}",
-      "README.md": "# Kitchen\n\n[![Build](https://example.com/b.svg)](https://example.com)\n\nAll for tea.",
-      "guide.md": GUIDE,
-    });
-    await typedoc(kitchen, "--projectDocuments", "guide.md", "main.ts");
-    expectPhrases(await kitchen.text("./api.json"), ["function brew()", "README  // All for tea.", "!api.json/"]);
-  },
-  SLOW,
-);
+test("a sole entry point is the file itself, also beside documents", async () => {
+  const kitchen = emptyFolder().write({
+    "package.json": { name: "kitchen" },
+    "tsconfig.json": { compilerOptions },
+    "main.ts": "export function brew(): void {}",
+    "README.md": "# Kitchen\n\n[![Build](https://example.com/b.svg)](https://example.com)\n\nAll for tea.",
+    "guide.md": GUIDE,
+  });
+  await typedoc(kitchen, "--projectDocuments", "guide.md", "main.ts");
+  expectPhrases(await kitchen.text("./api.json"), ["function brew()", "README  // All for tea.", "!api.json/"]);
+});
 
 describe("the packages strategy", () => {
   const member = (name, files) => {
@@ -258,7 +233,7 @@ describe("the packages strategy", () => {
     }),
     ...member("till", { "src/extra.ts": "export class Till { pay(): void {} }" }),
   });
-  beforeAll(() => typedoc(shop, "--entryPointStrategy", "packages", "packages/*"), SLOW);
+  beforeAll(() => typedoc(shop, "--entryPointStrategy", "packages", "packages/*"));
 
   test.each([
     ["Cart.pay", "./api.json/@shop/cart::Cart.pay", "@shop/cart", 'import { Cart } from "@shop/cart"'],
@@ -340,36 +315,4 @@ describe("the file", () => {
     const app = project({ ...installed("web", "export function json(): void"), "web.json": json("x") });
     expect(await app.paths("web.json")).toEqual(["web.json"]);
   });
-});
-
-describe("stock TypeDoc's output for real packages", () => {
-  const corpus = new Project(process.env.TSGROX_TEST_CORPUS);
-  const exportsIn = (rows) => rows.map((row) => `${row.kind} ${row.name} ${row.import}`).sort();
-
-  test.each([
-    ["commander", "typings/index.d.ts", "Command.option", "Define option with"],
-    ["chalk", "source/index.d.ts", "hex", "Use HEX value"],
-    ["kontroll", "dist/index.d.ts", "debounce", "Creates a timer"],
-  ])(
-    "%s has the same exports by both routes",
-    async (name, file, path, phrase) => {
-      const entry = join(corpus.dir, "node_modules", name, file);
-      const folder = emptyFolder().write({ "tsconfig.json": { compilerOptions, files: [entry] } });
-      await typedoc(folder, entry);
-      expect(await folder.text(`./api.json::${path}`)).toContain(phrase);
-
-      const described = async (route, module) => {
-        const [{ members }] = await query(module, { cwd: route.dir, offline: true });
-        const paths = new Set(members.map((member) => member.path));
-        const rows = await query(module, { cwd: route.dir, offline: true, recursive: true, docs: true });
-        return exportsIn(rows.filter((row) => paths.has(row.path) && row.exported && row.kind !== "module"));
-      };
-      const fromJson = await described(folder, "./api.json");
-      const written = JSON.parse(readFileSync(join(folder.dir, "api.json"), "utf8")).children;
-      expect(fromJson).toHaveLength(new Set(written.map((child) => child.name)).size);
-      expect(fromJson).toEqual(await described(corpus, name));
-      await expectPathsPasteBack(folder);
-    },
-    SLOW,
-  );
 });

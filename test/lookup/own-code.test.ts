@@ -114,7 +114,6 @@ describe.concurrent("a library's own modules", () => {
   });
 
   test("the library takes a kind in any case", async () => {
-    process.env.TSGROX_CACHE_DIR = lib.env.TSGROX_CACHE_DIR;
     const { query } = createRequire(import.meta.url)(ROOT);
     const found = await query("my-lib.Box", { cwd: lib.dir, kind: "Fn", brief: true });
     expect(found.map(({ path }) => path)).toEqual(["my-lib.Box.area"]);

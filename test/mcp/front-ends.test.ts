@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { BIN, installed, link, project, ROOT, SHARED_CACHE, start } from "../support/project.js";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { BIN, installed, link, project, ROOT, start } from "../support/project.js";
 import { release, startMock } from "../support/registry.js";
 
 const app = project(installed("pkg", "/** Says hello. */ export declare function greet(name: string): string;"));
@@ -69,7 +69,6 @@ describe("the MCP server", () => {
 
 describe("the library", () => {
   const { query, TsgroxError } = createRequire(import.meta.url)("../../dist/index.cjs");
-  vi.stubEnv("TSGROX_CACHE_DIR", SHARED_CACHE);
 
   test("returns what -j prints", async () => {
     expect(await query("pkg.greet", { cwd: app.dir })).toEqual(await app.json("pkg.greet"));

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { emptyFolder, expectPhrases, installed, link, project } from "../support/project.js";
 import { startVerdaccio } from "../support/registry.js";
 
@@ -170,15 +170,12 @@ describe("--diff --used", () => {
 
     const statuses = [];
     const { query } = await import("../../dist/index.cjs");
-    const outer = { ...process.env };
-    Object.assign(process.env, env);
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
     const lines = await query("", {
       diff: "latest",
       used: true,
       cwd: app.dir,
       onStatus: (text) => statuses.push(text),
-    }).finally(() => {
-      process.env = outer;
     });
     expect(lines.map((line) => `${line.package} ${line.breaking}`)).toEqual([
       "api true",

@@ -128,7 +128,9 @@ describe("the cache", () => {
   });
 
   test("16 processes on an empty cache all answer, and what they stored serves the next", async () => {
-    const app = project(installed("pkg", many(2000))).withEmptyCache();
+    const app = project(installed("pkg", many(2000)))
+      .withEmptyCache()
+      .asProcess();
     const results = await Promise.all(Array.from({ length: 16 }, (_, n) => app.run(`pkg.f${n % 2}`)));
     for (const [n, { code, stdout }] of results.entries())
       expect([code, stdout.includes(`Does ${n % 2}.`)]).toEqual([0, true]);
@@ -163,7 +165,9 @@ describe("the cache", () => {
       rewrite((bytes) => Buffer.from(bytes.toString("latin1").replaceAll("right", "wrong"), "latin1")),
     ],
   ])("an index that is %s is rebuilt", async (_name, damage) => {
-    const app = project(installed("pkg", value("right"))).withEmptyCache();
+    const app = project(installed("pkg", value("right")))
+      .withEmptyCache()
+      .asProcess();
     await app.text("pkg.value");
     indexFiles(app).forEach(damage);
     expect(await app.text("pkg.value")).toContain('"right"');
@@ -188,7 +192,9 @@ describe("the cache", () => {
   });
 
   test("the command's code cache is written once, and serves other kinds of query", async () => {
-    const app = project(installed("pkg", many(3))).withEmptyCache();
+    const app = project(installed("pkg", many(3)))
+      .withEmptyCache()
+      .asProcess();
     const written = () =>
       indexFiles(app)
         .filter((file) => file.includes("code-command"))
@@ -201,7 +207,9 @@ describe("the cache", () => {
   });
 
   test("the worker's code cache takes in the code of later queries, and then stays as it is", async () => {
-    const app = project(installed("pkg", many(8))).withEmptyCache();
+    const app = project(installed("pkg", many(8)))
+      .withEmptyCache()
+      .asProcess();
     const saved = () => statSync(indexFiles(app).find((file) => file.includes("code-worker")));
     await app.text("pkg", "-b");
     const first = saved();
@@ -239,6 +247,7 @@ describe("the cache", () => {
   test("it keeps to its size limit", async () => {
     const app = project({ ...installed("a", many(500)), ...installed("b", many(500)) })
       .withEmptyCache()
+      .asProcess()
       .with({ TSGROX_CACHE_LIMIT_MB: "0.2" });
     await app.text("a", "b", "-d");
     const indexes = indexFiles(app).filter((file) => !file.includes("code-"));

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { keptFolder } from "./kept-folder.mjs";
 
 /** Real packages, each of a kind that npm holds. */
 export const PACKAGES = JSON.parse(readFileSync(new URL("corpus-packages.json", import.meta.url), "utf8"));
@@ -72,29 +72,16 @@ export const CASES = [
 
 export const MODULES = [...new Set(CASES.map(([module]) => module))];
 
-/** Installs pinned packages outside the checkout, where none of ours can be mistaken for theirs. Reuses the folder. */
+export function npmIn(dir, ...args) {
+  const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error", "--prefix", "."];
+  execFileSync("npm", [...args, ...flags], { cwd: dir, stdio: ["ignore", 2, 2], shell: process.platform === "win32" });
+}
+
+/** The folder of a project with these pinned packages installed. */
 export function installPackages(dependencies) {
   const manifest = JSON.stringify({ name: "corpus", private: true, dependencies });
-  const dir = join(
-    realpathSync(tmpdir()),
-    `tsgrox-packages-${createHash("sha256").update(manifest).digest("hex").slice(0, 12)}`,
-  );
-  if (existsSync(join(dir, "node_modules/.package-lock.json"))) return dir;
-  mkdirSync(dir, { recursive: true });
-  writeFileSync(join(dir, "package.json"), manifest);
-  const flags = [
-    "--ignore-scripts",
-    "--legacy-peer-deps",
-    "--no-audit",
-    "--no-fund",
-    "--loglevel=error",
-    "--prefix",
-    ".",
-  ];
-  execFileSync("npm", ["install", ...flags], {
-    cwd: dir,
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
+  return keptFolder(`tsgrox-packages-${createHash("sha256").update(manifest).digest("hex").slice(0, 12)}`, (dir) => {
+    writeFileSync(join(dir, "package.json"), manifest);
+    npmIn(dir, "install", "--legacy-peer-deps");
   });
-  return dir;
 }

@@ -1,20 +1,13 @@
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { installPackages } from "./corpus.mjs";
 import { cleanEnv, Project, start, tempDir, writeTree } from "./project.js";
 import { startRegistry } from "./registry.js";
 
-/** A file of a pinned package. Test files run in parallel, and take turns to install it. */
+/** A file of a pinned package. */
 function script(name, version, file) {
-  const turn = join(process.env.TSGROX_TEST_DIR, "installing-a-manager");
-  // A recursive mkdir returns nothing where the folder exists already.
-  while (!mkdirSync(turn, { recursive: true })) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-  try {
-    return join(installPackages({ [name]: version }), "node_modules", name, file);
-  } finally {
-    rmSync(turn, { recursive: true });
-  }
+  return join(installPackages({ [name]: version }), "node_modules", name, file);
 }
 
 /** The real package managers, each with the command that writes its lockfile. */

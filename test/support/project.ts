@@ -9,12 +9,18 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { expect } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const BIN = join(ROOT, "bin/tsgrox.js");
 export const SHARED_CACHE = join(process.env.TSGROX_TEST_DIR, "cache");
+
+/** These are read as a process or its worker starts, so a call that sets one gets a process of its own. */
+const READ_AT_START = ["NODE_OPTIONS", "TSGROX_MEMORY_LIMIT_MB", "TSGROX_TIME_LIMIT_S"];
+
+const require = createRequire(import.meta.url);
 
 export function tempDir(prefix = "t-") {
   return mkdtempSync(join(process.env.TSGROX_TEST_DIR, prefix));
@@ -74,11 +80,27 @@ export async function sh(cwd, command, ...args) {
   return result.stdout;
 }
 
+/** Calls the built command's entry function. Its workers and their compilers stay for the next call. */
+async function runInProcess(args, { cwd, env }) {
+  const output = { stdout: "", stderr: "" };
+  const stream = (name) => ({
+    isTerminal: false,
+    write: (text) => {
+      output[name] += text;
+    },
+  });
+  const defined = Object.entries({ ...cleanEnv(), ...env }).filter(([, value]) => value !== undefined);
+  const host = { cwd, env: Object.fromEntries(defined), out: stream("stdout"), err: stream("stderr") };
+  const code = await require("../../dist/cli.cjs").run(args, host);
+  return { code, ...output };
+}
+
 /** The built command, run from one folder. */
 export class Project {
-  constructor(dir, env = {}) {
+  constructor(dir, env = {}, spawns = false) {
     this.dir = dir;
     this.env = { TSGROX_CACHE_DIR: SHARED_CACHE, ...env };
+    this.spawns = spawns || READ_AT_START.some((name) => name in env);
   }
 
   write(files) {
@@ -87,15 +109,20 @@ export class Project {
   }
 
   in(subdir) {
-    return new Project(join(this.dir, subdir), this.env);
+    return new Project(join(this.dir, subdir), this.env, this.spawns);
   }
 
   with(env) {
-    return new Project(this.dir, { ...this.env, ...env });
+    return new Project(this.dir, { ...this.env, ...env }, this.spawns);
   }
 
   withEmptyCache() {
     return this.with({ TSGROX_CACHE_DIR: tempDir("cache-") });
+  }
+
+  /** The same, with a new process for each call. For tests about processes, and what one does only once. */
+  asProcess() {
+    return new Project(this.dir, this.env, true);
   }
 
   start(...args) {
@@ -103,7 +130,7 @@ export class Project {
   }
 
   run(...args) {
-    return this.start(...args).done;
+    return this.spawns ? this.start(...args).done : runInProcess(args, { cwd: this.dir, env: this.env });
   }
 
   /** The stdout of a call that must succeed. */

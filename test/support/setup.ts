@@ -1,14 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { APP_PACKAGES, installPackages, PACKAGES } from "./corpus.mjs";
 
 function modified(file) {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-/** Builds unless the build is current, installs the corpus, and gives the run a folder that is deleted afterwards. */
+/** Builds unless the build is current, and gives the run a folder that is deleted afterwards. */
 export default function setup() {
   const sources = ["src", "scripts"].flatMap((dir) =>
     readdirSync(dir, { recursive: true }).map((file) => join(dir, file)),
@@ -18,7 +18,8 @@ export default function setup() {
   }
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "tsgrox-test-")));
   process.env.TSGROX_TEST_DIR = dir;
-  process.env.TSGROX_TEST_CORPUS = installPackages(PACKAGES);
-  process.env.TSGROX_TEST_APP = installPackages(APP_PACKAGES);
-  return () => rmSync(dir, { recursive: true, force: true });
+  // For the library, and so that no test writes to the user's own cache.
+  process.env.TSGROX_CACHE_DIR = join(dir, "cache");
+  // Deleting many installs takes long. Vitest must hear from its last worker meanwhile, or it reports a timeout.
+  return () => rm(dir, { recursive: true, force: true });
 }

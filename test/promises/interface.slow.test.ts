@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { BIN, installed, project, start } from "./support/project.js";
-import { startRegistry } from "./support/registry.js";
-import { releasedCommand } from "./support/release.mjs";
+import { BIN, installed, project, start } from "../support/project.js";
+import { startRegistry } from "../support/registry.js";
+import { releasedCommand } from "../support/release.mjs";
 
 const TYPES = `/** Holds water. */
 export interface Vessel { /** In litres. */ readonly size: number }

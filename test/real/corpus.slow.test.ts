@@ -1,14 +1,13 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
-import { beforeAll, describe, expect, test, vi } from "vitest";
-import { CASES, MODULES } from "./support/corpus.mjs";
-import { Project, SHARED_CACHE } from "./support/project.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import { CASES, installPackages, MODULES, PACKAGES } from "../support/corpus.mjs";
+import { Project } from "../support/project.js";
 
-const dir = process.env.TSGROX_TEST_CORPUS;
+const dir = installPackages(PACKAGES);
 const corpus = new Project(dir);
-const { query } = createRequire(import.meta.url)("../dist/index.cjs");
-vi.stubEnv("TSGROX_CACHE_DIR", SHARED_CACHE);
+const { query } = createRequire(import.meta.url)("../../dist/index.cjs");
 const ask = (text, options) => query(text, { cwd: dir, offline: true, ...options });
 
 describe("real packages", () => {

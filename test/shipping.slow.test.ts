@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { expectPhrases, ROOT, sh, start, tempDir, writeTree } from "./support/project.js";
 
 const NPM_FLAGS = ["--no-audit", "--no-fund", "--prefer-offline"];
@@ -33,7 +33,6 @@ async function userProject(dependencies, ...install) {
 
 describe.skipIf(process.platform === "win32")("installed outside the checkout", () => {
   beforeAll(async () => {
-    vi.stubEnv("TSGROX_CACHE_DIR", tempDir("cache-"));
     const files = await sh(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
     for (const file of files.split("\0").filter((name) => name && existsSync(join(ROOT, name))))
       cpSync(join(ROOT, file), join(clone, file));

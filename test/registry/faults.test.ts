@@ -70,7 +70,8 @@ describe("each fault of the registry has its own message", () => {
       NO_PROXY: "",
       no_proxy: "",
     });
-    await app.error(2, "pkg@1");
+    // npm's agent reads NO_PROXY from the process, as it loads.
+    await app.asProcess().error(2, "pkg@1");
     expect(asked[0]).toBe(`${app.env.npm_config_registry}pkg`);
   });
 

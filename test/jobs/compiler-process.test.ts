@@ -31,13 +31,15 @@ const PATIENCE = { timeout: 60_000, interval: 50 };
 
 describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
   test("is gone when the command ends", async () => {
-    const app = project(installed("pkg", "export declare const a: 1;")).withEmptyCache();
+    const app = project(installed("pkg", "export declare const a: 1;")).withEmptyCache().asProcess();
     await app.text("pkg.a");
     expect(processesOf(app)).toEqual([]);
   });
 
   test("is gone when the query proves to need none", async () => {
-    const app = project({ "package.json": { name: "app" } }).withEmptyCache();
+    const app = project({ "package.json": { name: "app" } })
+      .withEmptyCache()
+      .asProcess();
     expect(await app.text("Array.map")).toContain("map<U>(");
     expect(processesOf(app)).toEqual([]);
   });
@@ -56,7 +58,7 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
 
   test("of a lookup makes way for one that checks all types, and both are gone at the end", async () => {
     const types = "export interface Base { a: 1 } export interface Sub extends Base {}";
-    const app = project(installed("pkg", types)).withEmptyCache();
+    const app = project(installed("pkg", types)).withEmptyCache().asProcess();
     expect(await app.text("pkg.Base", "-i")).toContain("interface pkg.Sub");
     expect(processesOf(app)).toEqual([]);
   });

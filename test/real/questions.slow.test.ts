@@ -1,10 +1,10 @@
 // Model-written questions on libraries of other frameworks. Each must be settled by the first answer.
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { installPackages } from "./support/corpus.mjs";
-import { Project } from "./support/project.js";
+import { installPackages } from "../support/corpus.mjs";
+import { Project } from "../support/project.js";
 
-const read = (name) => readFileSync(new URL(`support/${name}`, import.meta.url), "utf8");
+const read = (name) => readFileSync(new URL(`../support/${name}`, import.meta.url), "utf8");
 const rows = read("questions.tsv").trim().split("\n").slice(1);
 const squeeze = (text) => text.replace(/[\s`]/g, "").replaceAll('"', "'");
 

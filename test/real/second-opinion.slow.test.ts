@@ -1,14 +1,12 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
-import { beforeAll, describe, expect, test, vi } from "vitest";
-import { APP_QUERIES, MODULES } from "./support/corpus.mjs";
-import { SHARED_CACHE } from "./support/project.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import { APP_PACKAGES, APP_QUERIES, installPackages, MODULES, PACKAGES } from "../support/corpus.mjs";
 
 // tsgrox answers through TypeScript 7. Here TypeScript 6 is asked the same about real packages.
 
-const { query } = createRequire(import.meta.url)("../dist/index.cjs");
-vi.stubEnv("TSGROX_CACHE_DIR", SHARED_CACHE);
+const { query } = createRequire(import.meta.url)("../../dist/index.cjs");
 
 const TYPES_PER_MODULE = 18;
 const OPTIONS = {
@@ -22,9 +20,9 @@ const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFl
 /** These add to `Error` and to React's attributes in any program that imports them, so each gets one of its own. */
 const APART = /^(?:effect|next)\b/;
 const PROJECTS = [
-  [process.env.TSGROX_TEST_CORPUS, MODULES],
+  [installPackages(PACKAGES), MODULES],
   // The last two add to the types of others, as they do in an application that uses them.
-  [process.env.TSGROX_TEST_APP, [...APP_QUERIES.map(([module]) => module), "@fastify/cookie", "express-session"]],
+  [installPackages(APP_PACKAGES), [...APP_QUERIES.map(([module]) => module), "@fastify/cookie", "express-session"]],
 ].flatMap(([dir, modules]) => [false, true].map((is) => [dir, modules.filter((name) => APART.test(name) === is)]));
 
 async function answersFor(dir, module) {
