@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
@@ -19,6 +20,10 @@ export const SHARED_CACHE = join(process.env.TSGROX_TEST_DIR, "cache");
 
 /** These are read as a process or its worker starts, so a call that sets one gets a process of its own. */
 const READ_AT_START = ["NODE_OPTIONS", "TSGROX_MEMORY_LIMIT_MB", "TSGROX_TIME_LIMIT_S"];
+
+/** File times are coarse, so tsgrox reuses nothing that it made from a file younger than this. */
+const SETTLING_MS = 25;
+let settledAt = 0;
 
 const require = createRequire(import.meta.url);
 
@@ -35,6 +40,7 @@ export function writeTree(dir, files) {
     else
       writeFileSync(file, typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content));
   }
+  settledAt = Date.now() + SETTLING_MS;
 }
 
 export function link(linkTo) {
@@ -82,6 +88,7 @@ export async function sh(cwd, command, ...args) {
 
 /** Calls the built command's entry function. Its workers and their compilers stay for the next call. */
 async function runInProcess(args, { cwd, env }) {
+  if (Date.now() < settledAt) await sleep(settledAt - Date.now());
   const output = { stdout: "", stderr: "" };
   const stream = (name) => ({
     isTerminal: false,
