@@ -1,5 +1,5 @@
 import { SymbolFlags as Flags } from "../../compiler/native.js";
-import type { Subject } from "../../items/checker/draft.js";
+import type { Subject } from "../../items/checker/subject.js";
 import { PathWalker } from "../../items/indexing/along-path.js";
 import type { Focus } from "../../model/change.js";
 import { type Binding, declaredBinding, described, existsAtRunTime, symbolOf } from "./bindings.js";

@@ -1,7 +1,8 @@
 import { SymbolFlags, type TsSymbol, type Type } from "../../compiler/native.js";
-import { Draft, type Part } from "../../items/checker/draft.js";
 import { walkFoundations } from "../../items/checker/foundations.js";
 import type { Graph } from "../../items/checker/graph.js";
+import { Draft } from "../../items/checker/graph.js";
+import type { Part } from "../../items/checker/subject.js";
 import type { Gap } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 

@@ -5,6 +5,7 @@ import { LoadedProgram } from "../../compiler/program.js";
 import { symlinksFor } from "../../compiler/symlinks.js";
 import { Augmentations } from "../../items/augmentations/augmentations.js";
 import { Graph } from "../../items/checker/graph.js";
+import { describeItem } from "../../items/checker/item.js";
 import { Extras } from "../../items/indexing/extras.js";
 import { type Module, ModuleReader } from "../../items/indexing/modules.js";
 import { type Inputs, inputsOf } from "../../items/indexing/roots.js";
@@ -83,7 +84,13 @@ function declaresGlobally({ program }: LoadedProgram, { job: { target } }: Prepa
 
 function read({ job, files, inputs }: Prepared, { program, checker }: LoadedProgram): Version {
   const augmentations = new Augmentations(job, files);
-  const graph = new Graph(job, checker, new Locations(new TrackedFiles(), inputs.originals), augmentations);
+  const graph = new Graph(
+    job,
+    checker,
+    new Locations(new TrackedFiles(), inputs.originals),
+    augmentations,
+    describeItem,
+  );
   const loaded = new Set<string>(program.getSourceFileNames());
   const extras = new Extras(graph, program, files, loaded, augmentations.ownBlocks());
   return { graph, modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots) };

@@ -1,6 +1,6 @@
 import { ast, type TsSignature } from "../../compiler/native.js";
 import { type CallSyntax, parseCall, printCall } from "../../model/type-syntax.js";
-import type { Draft, SignatureText } from "./draft.js";
+import type { Draft, SignatureText } from "./graph.js";
 import { fieldsOf, inJavaScript, isOpen, mentionsAny, plainName, typeParametersIn } from "./syntax.js";
 import { tidy } from "./written-text.js";
 

@@ -5,7 +5,7 @@ import { hasLinesOnly } from "../../model/job.js";
 import { printCall } from "../../model/type-syntax.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { callLine, resolvedCall, writtenCall } from "./call-text.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./graph.js";
 import { fieldsOf, hasModifier, inJavaScript, isAccessor, isOpen } from "./syntax.js";
 import { describeCommonMethod } from "./variant-members.js";
 

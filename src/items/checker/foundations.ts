@@ -2,8 +2,7 @@ import { ast, SymbolFlags, type TsSymbol } from "../../compiler/native.js";
 import type { Gap } from "../../model/item.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import { uniqueBy } from "../../util/collections.js";
-import type { Draft } from "./draft.js";
-import type { Graph } from "./graph.js";
+import type { Draft, Graph } from "./graph.js";
 import { declarationsOf, fieldsOf, heritageOf, plainName, referenceIn, splitName, typeParametersIn } from "./syntax.js";
 
 /** The names that the checker knows although nothing declares them. */

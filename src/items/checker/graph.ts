@@ -1,15 +1,15 @@
 import { ast, type Checker, type TsSymbol, type Type } from "../../compiler/native.js";
 import { Questions } from "../../compiler/questions.js";
-import type { Addition, Item, Use } from "../../model/item.js";
+import type { Addition, Doc, Item, Kind, Signature, Use } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import { cached } from "../../util/collections.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import type { Locations } from "../locations.js";
 import { Docs } from "./docs.js";
-import { Draft, type Subject } from "./draft.js";
-import { describeItem } from "./item.js";
+import type { Subject } from "./subject.js";
 import { declarationsOf, declaredName, plainName } from "./syntax.js";
+import type { Reference } from "./type-text.js";
 import { TypeText } from "./type-text.js";
 import { commonVisibility } from "./visibility.js";
 
@@ -30,6 +30,8 @@ export class Graph {
     readonly checker: Checker,
     readonly places: Locations,
     private readonly augmentations: Augmentations,
+    /** Gives a new item its kinds, signatures and comments. */
+    private readonly describe: (draft: Draft) => void,
   ) {
     this.ask = new Questions(checker);
     this.docs = new Docs(this.ask);
@@ -45,7 +47,7 @@ export class Graph {
     return cached(this.ids, key, () => {
       const draft = new Draft(this, this.drafts.length, subject, this.job.uncut);
       this.drafts.push(draft);
-      describeItem(draft);
+      this.describe(draft);
       return draft.id;
     });
   }
@@ -64,7 +66,7 @@ export class Graph {
     const brief = this.drafts[id]!;
     if (brief.isFull) return brief;
     const draft = new Draft(this, id, brief.subject, true);
-    describeItem(draft);
+    this.describe(draft);
     draft.item = { ...brief.item, signatures: draft.item.signatures, docs: draft.item.docs };
     this.drafts[id] = draft;
     return draft;
@@ -100,5 +102,92 @@ export class Graph {
     if (name && ast.isStringLiteral(name)) return this.augmentations.additionOf(file.fileName, name.text);
     const isGlobal = name?.text === "global" || !ast.isExternalModule(file);
     return isGlobal ? this.augmentations.additionOf(file.fileName, "") : undefined;
+  }
+}
+
+/** A line of a signature, and the line that it was declared as where type arguments changed it. */
+export type SignatureText = Pick<Signature, "text" | "declared">;
+
+type Role = Use["role"] | "other";
+
+/** An item while it is being described. */
+export class Draft {
+  item: Item;
+  readonly declarations: ast.Node[];
+  /** The types that its signatures name, by what the item does with them. */
+  readonly references: Record<Role, Reference[]> = { accepts: [], returns: [], subtype: [], other: [] };
+  /** The types that the checker printed for it, which have no syntax to take references from. */
+  readonly inferred: [Role, Type][] = [];
+  /** The declarations whose comments it shows. */
+  readonly commented: ast.Node[] = [];
+  private docTexts?: Map<string, number>;
+
+  /** Unless `isFull`, comments are cut to what a listing shows. */
+  constructor(
+    readonly graph: Graph,
+    readonly id: number,
+    readonly subject: Subject,
+    readonly isFull: boolean,
+  ) {
+    const constructors = subject.constructs?.signatures.flatMap(({ declaration }) => declaration?.resolve() ?? []);
+    this.declarations = constructors ?? declarationsOf(subject.symbols);
+    this.item = { name: subject.name, kinds: [], signatures: [], docs: [], members: [], locations: [] };
+  }
+
+  /** Its declarations as a value, where a type or a namespace shares its name. */
+  valueDeclarations(): ast.Node[] {
+    return this.declarations.filter(
+      (node) =>
+        !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node) && !ast.isModuleDeclaration(node),
+    );
+  }
+
+  addKind(kind: Kind): void {
+    if (!this.item.kinds.includes(kind)) this.item.kinds.push(kind);
+  }
+
+  /** Adds a line with the first comment that `commented` has. A repeated line adds only its comment. */
+  addSignature(kind: Kind, line: SignatureText, commented: (ast.Node | undefined)[], call?: true): void {
+    let doc: number | undefined;
+    for (const node of commented) doc ??= node && this.addCommentOf(node);
+    const twin = this.item.signatures.find((signature) => signature.text === line.text);
+    if (twin) twin.doc ??= doc;
+    else
+      this.item.signatures.push({
+        ...line,
+        kind,
+        call,
+        doc,
+        addedBy: commented[0] && this.graph.additionOf(commented[0]),
+      });
+  }
+
+  addCommentOf(node: ast.Node): number | undefined {
+    const doc = this.graph.docs.of(node, this.isFull);
+    if (doc) this.commented.push(node);
+    return this.addDoc(doc);
+  }
+
+  /** A comment that overloads share is stored once. */
+  addDoc(doc: Doc | undefined): number | undefined {
+    if (!doc) return undefined;
+    const { docs } = this.item;
+    const known = docs.indexOf(doc);
+    if (known >= 0) return known;
+    if (docs.length === 0) return docs.push(doc) - 1;
+    this.docTexts ??= new Map([[JSON.stringify(docs[0]), 0]]);
+    const text = JSON.stringify(doc);
+    if (!this.docTexts.has(text)) this.docTexts.set(text, docs.push(doc) - 1);
+    return this.docTexts.get(text);
+  }
+
+  /** The author's text of a type. `elided` names object literals whose members are listed on their own. */
+  written(node: ast.Node, role: Role = "other", elided?: ast.Node[]): string {
+    return this.graph.text.written(node, this.references[role], elided);
+  }
+
+  printed(type: Type, role: Role = "other"): string {
+    this.inferred.push([role, type]);
+    return this.graph.text.printed(type);
   }
 }

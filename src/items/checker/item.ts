@@ -3,7 +3,7 @@ import { isCompilerGone } from "../../compiler/process.js";
 import { messageOf } from "../../model/errors.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { callsOfSubject, describeCallable, describeConstructor } from "./callable.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./graph.js";
 import { isMethodLike, ownerOf } from "./syntax.js";
 import {
   addNamelessSignatures,

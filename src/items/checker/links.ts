@@ -2,9 +2,8 @@ import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compi
 import type { Use } from "../../model/item.js";
 import { isBrief } from "../../model/job.js";
 import { cached } from "../../util/collections.js";
-import type { Draft } from "./draft.js";
 import { original } from "./exports.js";
-import type { Graph } from "./graph.js";
+import type { Draft, Graph } from "./graph.js";
 import { heritageOf, plainName, referenceIn, splitName, typeParametersIn } from "./syntax.js";
 import { baseText, relationOf } from "./type.js";
 import type { Reference } from "./type-text.js";

@@ -1,9 +1,8 @@
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
 import type { Member } from "../../model/item.js";
 import { addMembers } from "./add-members.js";
-import type { Draft } from "./draft.js";
 import { exportMembers, exportsOf, type Wanted } from "./exports.js";
-import type { Graph } from "./graph.js";
+import type { Draft, Graph } from "./graph.js";
 import { symbolWith } from "./item.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
 import { possibleTypes } from "./object-types.js";

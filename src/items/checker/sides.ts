@@ -1,5 +1,5 @@
 import { type ast, SymbolFlags as Flags, type NodeHandle, type TsSymbol, type Type } from "../../compiler/native.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./graph.js";
 import { symbolWith } from "./item.js";
 import { possibleTypes, typesWithMembers } from "./object-types.js";
 

@@ -3,7 +3,7 @@ import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
 import { byRanks } from "../../util/collections.js";
 import { callLine, typeParametersText, writtenCall } from "./call-text.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./graph.js";
 import { hasModifier, heritageOf, inJavaScript, isClassLike, isOpen, referenceIn } from "./syntax.js";
 import { HOISTED_BASE } from "./written-text.js";
 

@@ -1,7 +1,7 @@
 import { type ast, CheckFlags, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
 import { choices } from "../../compiler/questions.js";
 import { choicesOf } from "../../model/type-syntax.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./graph.js";
 import { declarationsOf, isMethodLike, isOpen, mentionsAny, typeParametersIn, writtenTypeOf } from "./syntax.js";
 import { literalsIn } from "./type.js";
 

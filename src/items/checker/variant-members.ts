@@ -4,7 +4,7 @@ import { type CallSyntax, printCall } from "../../model/type-syntax.js";
 import { uniqueBy } from "../../util/collections.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { lineOf, resolvedCall } from "./call-text.js";
-import type { Draft, SignatureText } from "./draft.js";
+import type { Draft, SignatureText } from "./graph.js";
 import { ownerOf } from "./syntax.js";
 import { unionOfTexts } from "./value-type.js";
 

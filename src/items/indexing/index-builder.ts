@@ -5,6 +5,7 @@ import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { type Export, exportsOf } from "../checker/exports.js";
 import { Graph } from "../checker/graph.js";
+import { describeItem } from "../checker/item.js";
 import { Locations } from "../locations.js";
 import { Extras } from "./extras.js";
 import { type Described, fillIndex } from "./fill.js";
@@ -113,7 +114,7 @@ export class IndexBuilder {
     const loaded = this.load();
     loaded.ask(this.question());
     const { program, checker } = loaded;
-    const graph = new Graph(job, checker, new Locations(entries.files, inputs.originals), augmentations);
+    const graph = new Graph(job, checker, new Locations(entries.files, inputs.originals), augmentations, describeItem);
     readProbes(graph, program);
     const fileNames = new Set<string>(program.getSourceFileNames());
     const extras = new Extras(graph, program, entries.files, fileNames, augmentations.ownBlocks());

@@ -1,8 +1,7 @@
 import { SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
 import { lowest } from "../../util/collections.js";
 import { isDeprecated } from "../checker/callable.js";
-import type { Draft } from "../checker/draft.js";
-import type { Graph } from "../checker/graph.js";
+import type { Draft, Graph } from "../checker/graph.js";
 import { symbolWith } from "../checker/item.js";
 import { constructorTypeOf } from "../checker/members.js";
 import { builtInOf, isClassInstance, objectTypesOf, possibleTypes } from "../checker/object-types.js";

@@ -1,7 +1,6 @@
 import { type ast, SymbolFlags, type TsSignature, type TsSymbol, type Type } from "../../compiler/native.js";
 import { firstDefined, lowest } from "../../util/collections.js";
-import type { Draft } from "../checker/draft.js";
-import type { Graph } from "../checker/graph.js";
+import type { Draft, Graph } from "../checker/graph.js";
 import { objectTypesOf } from "../checker/object-types.js";
 import { valueTypesOf } from "../checker/sides.js";
 import { declarationsOf, writtenTypeOf } from "../checker/syntax.js";

@@ -2,11 +2,11 @@ import { ast, SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags
 import { presentChoices } from "../../compiler/questions.js";
 import type { Member, Role } from "../../model/item.js";
 import { groupBy, uniqueBy } from "../../util/collections.js";
-import type { Draft, Part } from "../checker/draft.js";
-import type { Graph } from "../checker/graph.js";
+import type { Draft, Graph } from "../checker/graph.js";
 import { symbolWith } from "../checker/item.js";
 import { builtInOf, elementOf, isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import { sidesOf, valueTypesOf } from "../checker/sides.js";
+import type { Part } from "../checker/subject.js";
 import { declarationsOf, fieldsOf, plainName, writtenTypeOf } from "../checker/syntax.js";
 import { unionOfTexts } from "../checker/value-type.js";
 import { invocationsOf, optionsIn, richestOverload } from "./calls.js";
