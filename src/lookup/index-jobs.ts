@@ -1,4 +1,6 @@
-import { type Extent, hasLinesOnly, type IndexJob } from "../model/job.js";
+import type { Extent } from "../model/extent.js";
+import { includes } from "../model/extent.js";
+import type { IndexJob } from "../model/job.js";
 import type { Options } from "../model/options.js";
 import { isBuiltIn, type Surroundings } from "../model/target.js";
 import type { Package } from "../project/package.js";
@@ -33,7 +35,7 @@ export class IndexJobs {
     const { subpaths } = modules;
     const { target } = modules.owner;
     const { private: withPrivate = false, docs = false } = this.options;
-    const uncut = docs && !hasLinesOnly(extent);
+    const uncut = docs && includes(extent, "overloads");
     const job: IndexJob = {
       type: "index",
       target,

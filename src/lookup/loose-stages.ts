@@ -1,4 +1,4 @@
-import type { Extent } from "../model/job.js";
+import type { Extent } from "../model/extent.js";
 import type { Package } from "../project/package.js";
 import { lowest } from "../util/collections.js";
 import { catalogWith } from "./built-in-modules.js";

@@ -1,6 +1,6 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
+import type { Extent } from "../model/extent.js";
 import type { Addition, Address, Item, Kind, Member, ModuleInfo } from "../model/item.js";
-import type { Extent } from "../model/job.js";
 import { type KindFilter, passesKind } from "../model/options.js";
 import type { Package } from "../project/package.js";
 import type { Index } from "../store/index-format.js";

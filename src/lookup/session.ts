@@ -1,5 +1,6 @@
 import type { Store } from "../jobs/results.js";
-import type { ExportNames, Extent, IndexJob, Layout, PathAliases, ProjectFacts } from "../model/job.js";
+import type { Extent } from "../model/extent.js";
+import type { ExportNames, IndexJob, Layout, PathAliases, ProjectFacts } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
 import { builtInPackage } from "../project/builtins.js";
 import { DEFAULT_CONDITIONS, mergeConditions } from "../project/conditions.js";

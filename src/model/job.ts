@@ -1,29 +1,9 @@
 import type { Entry } from "./answer.js";
 import type { Check, Comparison, Focus, Links } from "./change.js";
+import type { Extent } from "./extent.js";
 import type { Options } from "./options.js";
 import type { SourceRequest, SourceText } from "./source.js";
 import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
-
-/**
- * How much an index holds.
- * - `path`: what lies along one path, and all about the item at its end.
- * - `exports`: all about each export of some modules, or of the namespace at a path.
- * - `catalog`: one line and the prose of every item that a declaration spells out.
- * - `listing`: as the catalog, with the members and lines that only the checker can work out.
- * - `uses`: the listing, and which items mention which types.
- * - `whole`: every item with all its members and comments.
- */
-export type Extent = "path" | "exports" | "catalog" | "listing" | "uses" | "whole";
-
-/** Whether an index gives each item one line, and no view. */
-export function hasLinesOnly(extent: Extent): boolean {
-  return isBrief(extent) || extent === "uses";
-}
-
-/** Whether an index serves only to find items and to list them. */
-export function isBrief(extent: Extent): boolean {
-  return extent === "catalog" || extent === "listing";
-}
 
 export interface IndexJob {
   type: "index";

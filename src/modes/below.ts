@@ -5,8 +5,9 @@ import { reindexed } from "../lookup/loose-stages.js";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import { identityOf } from "../lookup/stages.js";
+import type { Extent } from "../model/extent.js";
+import { includes } from "../model/extent.js";
 import type { Address } from "../model/item.js";
-import { type Extent, isBrief } from "../model/job.js";
 import type { Package } from "../project/package.js";
 import { groupBy } from "../util/collections.js";
 
@@ -21,7 +22,7 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
     return (await session.index(await session.modulesFrom(owner, subpath), extent)).modules();
   // No subpath stands for all modules of a built-in, or of TypeDoc's JSON.
   const subpaths = owner.target.type === "node" && subpath ? (await nodeSubpaths(session, owner)).filter(isBelow) : [];
-  const scope = await (isBrief(extent)
+  const scope = await (!includes(extent, "mentions")
     ? catalogWith(session, owner, subpaths)
     : session.index({ owner, subpaths }, extent));
   return scope.modules().filter((other) => isBelow(other.subpath));

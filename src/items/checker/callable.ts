@@ -1,7 +1,7 @@
 import { ast, CheckFlags, type TsSignature } from "../../compiler/native.js";
 import { presentChoices } from "../../compiler/questions.js";
+import { includes } from "../../model/extent.js";
 import { type Kind, NAME } from "../../model/item.js";
-import { hasLinesOnly } from "../../model/job.js";
 import { printCall } from "../../model/type-syntax.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { callLine, resolvedCall, writtenCall } from "./call-text.js";
@@ -45,7 +45,7 @@ export function addResolvedCalls(
   { kind, head, commented }: { kind: Kind; head: string; commented: (ast.Node | undefined)[] },
   signatures: readonly TsSignature[],
 ): void {
-  const isListed = hasLinesOnly(draft.graph.job.extent) && !draft.isFull;
+  const isListed = !includes(draft.graph.job.extent, "overloads") && !draft.isFull;
   const lead = isListed ? (signatures.find((each) => !isDeprecated(each)) ?? signatures[0]) : undefined;
   for (const signature of signatures) {
     const node = signature.declaration?.resolve();

@@ -1,7 +1,7 @@
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
 import { askAll } from "../../compiler/questions.js";
+import { includes } from "../../model/extent.js";
 import type { ImportForm, Member } from "../../model/item.js";
-import { isBrief } from "../../model/job.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import type { Graph } from "./graph.js";
 import { MEMBER, memberId, prepareMembers } from "./member-item.js";
@@ -58,7 +58,7 @@ function declaredExports(graph: Graph, module: TsSymbol, wanted: Wanted, isAssig
     return !isStatic && name !== "export=" && name !== "__esModule" && (wanted?.(name) ?? true);
   });
   const targets = graph.ask.resolveAll(exported).map((target) => target && original(graph, target));
-  const printsImports = module.name.startsWith('"') && !isAssigned && !isBrief(graph.job.extent);
+  const printsImports = module.name.startsWith('"') && !isAssigned && includes(graph.job.extent, "import forms");
   const aliased = exported.filter(({ flags }, at) => flags & Flags.Alias && targets[at] && hasValue(targets[at]));
   const reachesRunTime = module.getExports().has(ast.InternalSymbolName.ExportStar) ? exported : aliased;
   const doubtful = new Set(printsImports ? reachesRunTime.map(({ name }) => name) : []);

@@ -1,6 +1,7 @@
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
 import { isCompilerGone } from "../../compiler/process.js";
 import { messageOf } from "../../model/errors.js";
+import { includes } from "../../model/extent.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { callsOfSubject, describeCallable, describeConstructor } from "./callable.js";
 import type { Draft } from "./graph.js";
@@ -70,7 +71,7 @@ function describeNamespace(draft: Draft): void {
 
 /** A listing shows only a type's heading, so its calls and keys are worked out only where they are shown. */
 function describeCallsAndKeys(draft: Draft, symbol: TsSymbol | undefined): void {
-  if (!symbol || !(draft.isFull || draft.graph.job.extent === "uses")) return;
+  if (!symbol || !(draft.isFull || includes(draft.graph.job.extent, "unshown calls"))) return;
   const type = draft.graph.ask.declaredTypeOf(symbol);
   if (symbol.flags & Flags.TypeAlias && !hidesSignatures(draft, type)) return;
   const kind = KIND_FLAGS.find(([, flags]) => symbol.flags & flags & Flags.Type)![0];

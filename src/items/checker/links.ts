@@ -1,6 +1,6 @@
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
+import { includes } from "../../model/extent.js";
 import type { Use } from "../../model/item.js";
-import { isBrief } from "../../model/job.js";
 import { cached } from "../../util/collections.js";
 import { original } from "./exports.js";
 import type { Draft, Graph } from "./graph.js";
@@ -52,7 +52,7 @@ export class Links {
         this.mention(draft, ask.resolve(ask.symbolsAt([node])[0]), name, role);
     }
     // Asking the checker about every inferred type would take longer than the rest of a catalog.
-    const inferred = draft.inferred.filter(([, type]) => !isBrief(job.extent) || this.namesFollowed(type));
+    const inferred = draft.inferred.filter(([, type]) => includes(job.extent, "mentions") || this.namesFollowed(type));
     for (const [role, type] of inferred) {
       for (const symbol of namedIn(this.graph, type, INFERRED_DEPTH))
         if (this.follows(plainName(symbol.name))) this.mention(draft, symbol, plainName(symbol.name), role);

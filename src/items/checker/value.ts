@@ -8,6 +8,7 @@ import {
   TypeFlags,
 } from "../../compiler/native.js";
 import { presentChoices } from "../../compiler/questions.js";
+import { includes } from "../../model/extent.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
 import { isLibFile } from "../../store/tracked-files.js";
@@ -173,7 +174,11 @@ export function describeValue(draft: Draft, symbols: TsSymbol[]): Kind[] {
   // A listing shows a property by its type alone, and working out the calls of hundreds of handlers takes time.
   const { member } = draft.subject;
   const isTypeEnough =
-    view === "both" && member && !member.isExport && !draft.isFull && draft.graph.job.extent !== "uses";
+    view === "both" &&
+    member &&
+    !member.isExport &&
+    !draft.isFull &&
+    !includes(draft.graph.job.extent, "unshown calls");
   if (isTypeEnough && !draft.item.docs.some(({ prose }) => prose)) addCommentOfCall(draft, value);
   if (view !== "type" && !isTypeEnough) addCallLines(draft, value, view === "calls");
   return kindsOf(draft, value, view);

@@ -1,7 +1,7 @@
 import { SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
 import { askAll } from "../../compiler/questions.js";
+import { includes } from "../../model/extent.js";
 import type { Member } from "../../model/item.js";
-import { isBrief } from "../../model/job.js";
 import { addMembers } from "../checker/add-members.js";
 import { original } from "../checker/exports.js";
 import type { Draft, Graph } from "../checker/graph.js";
@@ -43,9 +43,9 @@ export class ItemCrawler {
 
   constructor(private readonly graph: Graph) {
     const { extent } = graph.job;
-    this.listsInherited = extent === "whole";
+    this.listsInherited = includes(extent, "inherited members");
     // A listing resolves a name only to find the types that nothing exports.
-    this.links = new Links(graph, (name) => !isBrief(extent) || !this.knownNames.has(name));
+    this.links = new Links(graph, (name) => includes(extent, "mentions") || !this.knownNames.has(name));
   }
 
   /** `documented` are the members whose packages count as home. */
@@ -75,7 +75,8 @@ export class ItemCrawler {
   /** All of Node.js is one package, yet the members of a `Buffer` do not belong in a catalog of `node:fs`. */
   isOfOtherNodeModule(id: number): boolean {
     const { target, extent, subpaths, path } = this.graph.job;
-    if (target.type !== "node" || !isBrief(extent) || subpaths.length === 0 || path.length > 0) return false;
+    if (target.type !== "node" || includes(extent, "mentions") || subpaths.length === 0 || path.length > 0)
+      return false;
     return !this.graph.item(id).locations.some(({ file }) => this.homeFiles.has(file));
   }
 

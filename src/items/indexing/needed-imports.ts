@@ -1,6 +1,7 @@
 import type { LoadedProgram } from "../../compiler/program.js";
+import { includes } from "../../model/extent.js";
 import { type AbsentImport, type IndexData, type Item, NAME, UNRESOLVED } from "../../model/item.js";
-import { hasLinesOnly, type IndexJob } from "../../model/job.js";
+import type { IndexJob } from "../../model/job.js";
 import { reexportsIn } from "../../syntax/specifiers.js";
 import { uniqueBy } from "../../util/collections.js";
 import { inNodeModules } from "../../util/files.js";
@@ -30,7 +31,7 @@ function namedIn({ items, modules }: IndexData): string[] {
 
 function neededSpecifiers(job: IndexJob, index: IndexData, loaded: LoadedProgram, absent: string[]): string[] {
   // A listing or a search needs every name, and is not worth a download for the sake of a type.
-  if (hasLinesOnly(job.extent)) return reexported(loaded);
+  if (!includes(job.extent, "overloads")) return reexported(loaded);
   if (index.items.some(hasUnexplainedType)) return absent;
   const mayLackNames = job.extent !== "path" || index.items.some(isNameAlone);
   return [...namedIn(index), ...(mayLackNames ? reexported(loaded) : [])];
