@@ -1,10 +1,11 @@
 import type { Extent } from "../model/extent.js";
+import { inAnyCase } from "../model/path.js";
 import type { Package } from "../project/package.js";
 import { lowest } from "../util/collections.js";
 import { catalogWith } from "./built-in-modules.js";
 import { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
-import { distinct, inAnyCase, itemsCalled, type Match, some, walk } from "./stages.js";
+import { distinct, itemsCalled, type Match, some, walk } from "./stages.js";
 
 /** Each start of a suffix costs a question to the compiler. */
 const MOST_STARTS = 24;

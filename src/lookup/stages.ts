@@ -1,7 +1,7 @@
+import type { Same, Tree } from "../model/path.js";
+import { exactly, inAnyCase, PathFinder } from "../model/path.js";
 import { firstDefined, groupBy, lowest } from "../util/collections.js";
 import type { IndexEntry } from "./scope.js";
-
-type Same = (a: string, b: string) => boolean;
 
 export type Stage = "exact" | "case" | "suffix" | "name";
 
@@ -11,77 +11,24 @@ export interface Match {
   entries: IndexEntry[];
 }
 
-const exactly: Same = (a, b) => a === b;
-export const inAnyCase: Same = (a, b) => a.toLowerCase() === b.toLowerCase();
-
 export function some<T>(values: T[]): T[] | undefined {
   return values.length > 0 ? values : undefined;
 }
 
-/** A type that a signature names is found at its export where it has one. */
-function mentionedAs(entry: IndexEntry, name: string): IndexEntry[] {
-  const exported = entry.scope
-    .children(entry.address[0], name)
-    .filter((child) => child.name === name && child.exported);
-  return entry
-    .mentioned()
-    .filter((type) => type.name === name)
-    .map((type) => exported.find(({ member }) => member.id === type.member.id) ?? type);
-}
-
-/** `z.string().min` goes on in what the call returns, and `Button.variant` in the props. */
-function throughParts(entry: IndexEntry, name: string, same: Same): IndexEntry[] | undefined {
-  return firstDefined(entry.parts(), (part) => some(step(part, name, false, same)));
-}
-
-function step(entry: IndexEntry, name: string, onPrototype: boolean, same: Same): IndexEntry[] {
-  const members = entry.members().filter(({ member }) => (onPrototype ? !member.static : !member.prototype));
-  return (
-    some(members.filter((member) => same(member.name, name))) ??
-    // These only by their exact names: `useQuery.options` does not ask for a type called `Options`.
-    some(entry.parts().filter((part) => part.name === name)) ??
-    some(mentionedAs(entry, name)) ??
-    throughParts(entry, name, same) ??
-    []
-  );
+/** Follows paths through what an index holds of the module that `start` is in. */
+function finderAt({ scope, address }: IndexEntry, same: Same): PathFinder<IndexEntry> {
+  const tree: Tree<IndexEntry> = {
+    exports: (name) => scope.children(address[0], name),
+    members: (owner) => owner.members(),
+    parts: (owner) => owner.parts(),
+    mentioned: (owner) => owner.mentioned(),
+  };
+  return new PathFinder(tree, same);
 }
 
 /** Follows `path` down from each of `starts`. */
 export function walk(starts: IndexEntry[], path: string[], same: Same = exactly): IndexEntry[] {
-  let entries = starts;
-  for (const [at, name] of path.entries()) {
-    if (name === "prototype") continue;
-    entries = entries.flatMap((entry) => step(entry, name, path[at - 1] === "prototype", same));
-  }
-  return entries;
-}
-
-function fromChildren(module: IndexEntry, [first, ...rest]: string[], exported: boolean, same: Same): IndexEntry[] {
-  const starts = module.scope.children(module.address[0], first!);
-  return walk(
-    starts.filter((child) => child.exported === exported && same(child.name, first!)),
-    rest,
-    same,
-  );
-}
-
-/** `axios.get` and `koa.use` are members of what the module exports by default. */
-function throughDefault(module: IndexEntry, path: string[], same: Same): IndexEntry[] {
-  const [value] = fromChildren(module, ["default"], true, exactly);
-  if (!value) return [];
-  const owner =
-    (value.kind === "class" && value.member.alias && fromChildren(module, [value.member.alias], true, exactly)[0]) ||
-    value;
-  const members = step(owner, path[0]!, false, same).filter(({ member }) => member.form !== "none");
-  return walk(members, path.slice(1), same);
-}
-
-function byPath(module: IndexEntry, path: string[], same: Same): IndexEntry[] {
-  return (
-    some(fromChildren(module, path, true, same)) ??
-    some(throughDefault(module, path, same)) ??
-    fromChildren(module, path, false, same)
-  );
+  return starts.flatMap((start) => finderAt(start, same).from([start], path));
 }
 
 /** In a catalog, the items of any depth that are called `name` in any case. */
@@ -131,19 +78,20 @@ function firstMatch(stages: [Stage, () => IndexEntry[]][]): Match | undefined {
 export function lookUp(module: IndexEntry, path: string[]): Match | undefined {
   if (path.length === 0) return { stage: "exact", entries: [module] };
   return firstMatch([
-    ["exact", () => byPath(module, path, exactly)],
-    ["case", () => byPath(module, path, inAnyCase)],
+    ["exact", () => lookUpExactly(module, path)],
+    ["case", () => finderAt(module, inAnyCase).fromModule(path)],
   ]);
 }
 
 /** The first stage alone. */
 export function lookUpExactly(module: IndexEntry, path: string[]): IndexEntry[] {
-  return byPath(module, path, exactly);
+  return finderAt(module, exactly).fromModule(path);
 }
 
 /** The first two stages, from the top-level exports of any of `modules`. */
 export function lookUpExport(modules: IndexEntry[], path: string[]): Match | undefined {
-  const from = (same: Same): IndexEntry[] => modules.flatMap((module) => fromChildren(module, path, true, same));
+  const from = (same: Same): IndexEntry[] =>
+    modules.flatMap((module) => finderAt(module, same).fromChildren(path, true));
   return firstMatch([
     ["exact", () => from(exactly)],
     ["case", () => from(inAnyCase)],

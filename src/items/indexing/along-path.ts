@@ -1,4 +1,6 @@
 import type { Member } from "../../model/item.js";
+import { exactly, inAnyCase, PathFinder, type Reached, type Tree } from "../../model/path.js";
+import { cached } from "../../util/collections.js";
 import { exportMembers } from "../checker/exports.js";
 import type { Graph } from "../checker/graph.js";
 import { Links } from "../checker/links.js";
@@ -7,21 +9,15 @@ import { addParts } from "../views/parts.js";
 import { openMembers } from "../views/view.js";
 import type { Module } from "./modules.js";
 
-/** How many parts a path may pass through without naming them: a result, say, and then its elements. */
-const MOST_UNNAMED_PARTS = 3;
-
-function called(name: string): (other: string) => boolean {
-  const lower = name.toLowerCase();
-  return (other) => other.toLowerCase() === lower;
+function reached(member: Member): Reached {
+  return { name: member.name, member };
 }
 
-/**
- * Describes what lies along one path of a module, and nothing beside it. Lookup then picks from that by its stages, so
- * this keeps all that they could pick: names in any case, and what is reached through the default export.
- */
-export class PathWalker {
+/** Describes what lies along one path of a module, and nothing beside it: each item as the path's rule asks for it. */
+export class PathWalker implements Tree<Reached> {
   /** The module's children that the path may start at. */
   readonly children: Member[] = [];
+  private readonly found = new Map<string, Reached[]>();
 
   constructor(
     private readonly graph: Graph,
@@ -30,91 +26,46 @@ export class PathWalker {
 
   /** The members at which the path ends. */
   walk(path: string[]): Member[] {
-    const [first, ...rest] = path.filter((name, at) => at === 0 || name !== "prototype");
-    const isWanted = called(first!);
-    const exports = this.module.exports((name) => isWanted(name) || name === "default");
-    const named = exports.filter(({ name }) => isWanted(name));
-    const ends = this.tryEach(this.adopt(exportMembers(this.graph, named, exports)), first!, rest);
-    const value = exports.find(({ name }) => name === "default");
+    const exact = new PathFinder(this, exactly).fromModule(path);
+    const ends = exact.length > 0 ? exact : new PathFinder(this, inAnyCase).fromModule(path);
     // A member of the default export keeps `default` in its path only where an export has its name.
-    if (value && rest[0] && first === "default")
-      this.adopt(
-        exportMembers(
-          this.graph,
-          this.module.exports((name) => name === rest[0]),
-        ),
+    if (path[0] === "default" && path[1]) this.exports(path[1]);
+    return ends.map(({ member }) => member);
+  }
+
+  exports(name: string): Reached[] {
+    return cached(this.found, name, () => {
+      const all = this.module.exports((other) => inAnyCase(other, name) || other === "default");
+      const hasExact = all.some((each) => each.name === name);
+      const wanted = all.filter(
+        ({ name: other, symbols: [symbol] }) =>
+          inAnyCase(other, name) || (!hasExact && symbol && inAnyCase(declaredName(symbol) ?? "", name)),
       );
-    const isExact = ends.length > 0 && named.some(({ name }) => name === first);
-    if (!value || isExact || named.includes(value)) return ends;
-
-    const [member] = this.adopt(exportMembers(this.graph, [value], exports));
-    if (!member) return ends;
-    const declared = value.symbols[0] && declaredName(value.symbols[0]);
-    // A class that is also exported by its name has its members' paths under that name.
-    if (declared && !isWanted(declared))
-      this.adopt(
-        exportMembers(
-          this.graph,
-          this.module.exports((name) => name === declared),
-        ),
-      );
-    const byAlias = member.alias && isWanted(member.alias) ? this.descend(member, rest) : [];
-    return [...ends, ...byAlias, ...this.descend(member, [first!, ...rest])];
+      const members = exportMembers(this.graph, wanted, all);
+      this.children.push(...members.filter((member) => !this.children.some((child) => child.name === member.name)));
+      return members.map((member) => ({
+        name: inAnyCase(member.name, name) ? member.name : (member.alias ?? ""),
+        member,
+      }));
+    });
   }
 
-  private adopt(members: Member[]): Member[] {
-    this.children.push(...members.filter(({ name }) => !this.children.some((child) => child.name === name)));
-    return members;
+  members({ member }: Reached, name: string): Reached[] {
+    const draft = this.graph.drafts[member.id]!;
+    openMembers(draft, (other) => inAnyCase(other, name));
+    return draft.item.members.map(reached);
   }
 
-  /** Goes on from those of `members` that have `name` exactly, and if that leads nowhere, from the others. */
-  private tryEach(members: Member[], name: string, rest: string[]): Member[] {
-    const from = (isExact: boolean): Member[] =>
-      members.filter((member) => (member.name === name) === isExact).flatMap((member) => this.descend(member, rest));
-    const exact = from(true);
-    return exact.length > 0 ? exact : from(false);
+  parts({ member }: Reached): Reached[] {
+    return addParts(this.graph.drafts[member.id]!, member.alias ?? member.name).map(reached);
   }
 
-  private descend(member: Member, path: string[], unnamed = 0): Member[] {
-    const [name, ...rest] = path;
-    if (name === undefined) return [member];
-    const { graph } = this;
-    const draft = graph.drafts[member.id]!;
-    const isWanted = called(name);
-    openMembers(draft, isWanted);
-    const members = draft.item.members.filter((each) => isWanted(each.name));
-    const ends = this.tryEach(members, name, rest);
-    if (members.some((each) => each.name === name)) return ends;
-
-    const parts = addParts(draft, member.alias ?? member.name);
-    const named = [
-      ...parts.filter((part) => part.name === name),
-      ...(unnamed === 0 ? this.mentioned(member, name) : []),
-    ];
-    if (named.length > 0) return [...ends, ...named.flatMap((each) => this.descend(each, rest))];
-    for (const part of unnamed < MOST_UNNAMED_PARTS ? parts : []) {
-      const through = this.descend(part, path, unnamed + 1);
-      if (through.length > 0) return [...ends, ...through];
-    }
-    return ends;
-  }
-
-  /** A type that an item's signatures name has a path below it, even where nothing exports it. */
-  private mentioned({ id }: Member, name: string): Member[] {
+  mentioned({ member }: Reached, name: string): Reached[] {
     const { graph } = this;
     // Only an item in full has all of its signatures.
-    const draft = graph.inFull(id);
+    const draft = graph.inFull(member.id);
     new Links(graph, (other) => other === name).addMentions(draft);
-    const mentions = (draft.item.mentions ?? []).filter((mention) => mention.name === name);
-    const exported =
-      mentions.length > 0
-        ? exportMembers(
-            graph,
-            this.module.exports((other) => other === name),
-          )
-        : [];
-    const same = exported.filter((each) => mentions.some((mention) => mention.id === each.id));
-    this.adopt(same);
-    return mentions.map((mention) => ({ ...mention, kind: graph.item(mention.id).kinds[0]! }));
+    const mentions = draft.item.mentions ?? [];
+    return mentions.map((mention) => reached({ ...mention, kind: graph.item(mention.id).kinds[0]!, form: "none" }));
   }
 }
