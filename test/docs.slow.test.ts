@@ -12,8 +12,7 @@ function commandsIn(file) {
   return lines.map((line) => line.replace(/\s+#.*/, ""));
 }
 
-const linked = (dir, names) =>
-  names.map((name) => [`node_modules/${name}`, link(`${"../".repeat(30)}${dir}/node_modules/${name}`)]);
+const linked = (dir, names) => names.map((name) => [`node_modules/${name}`, link(join(dir, "node_modules", name))]);
 const files = {
   ...Object.fromEntries(linked(installPackages(PACKAGES), ["commander", "zod", "@tanstack/react-query"])),
   ...Object.fromEntries(linked(installPackages(APP_PACKAGES), ["@mui/material", "fastify", "@fastify/cookie"])),

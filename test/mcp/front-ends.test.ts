@@ -85,7 +85,7 @@ describe("the library", () => {
 
   test("is typed", async () => {
     const user = project({
-      "node_modules/tsgrox": link("../".repeat(30) + ROOT),
+      "node_modules/tsgrox": link(ROOT),
       "use.mts":
         'import { query } from "tsgrox";\nconst [item] = await query("a", { kind: "class" });\nconst path: number | undefined = item?.path;',
     });

@@ -1,110 +1,56 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CASES, installPackages, MODULES, PACKAGES } from "../support/corpus.mjs";
+import {
+  expectAllExportsListed,
+  expectImportsCompile,
+  expectPathsPasteBack,
+  spread,
+} from "../support/exports-oracle.js";
 import { Project } from "../support/project.js";
-
-const dir = installPackages(PACKAGES);
-const corpus = new Project(dir);
-const { query } = createRequire(import.meta.url)("../../dist/index.cjs");
-const ask = (text, options) => query(text, { cwd: dir, offline: true, ...options });
-
-describe("real packages", () => {
-  test.each(CASES)("%s.%s", async (module, path, phrases) => {
-    const text = await corpus.text(`${module}.${path}`, "--offline");
-    for (const phrase of phrases) expect(text.replace(/\s/g, "")).toContain(phrase.replace(/\s/g, ""));
-    expect(text.length).toBeLessThanOrEqual(3200);
-  });
-});
-
-/** Compiles files that exist only in memory, as a user's project in the corpus would. */
-function compile(sources) {
-  const files = new Map(sources.map((text, at) => [join(dir, `probe${at}.ts`).replaceAll("\\", "/"), text]));
-  const options = {
-    module: ts.ModuleKind.Preserve,
-    strict: true,
-    allowJs: true,
-    maxNodeModuleJsDepth: 3,
-    verbatimModuleSyntax: true,
-    types: [],
-    noEmit: true,
-  };
-  const host = ts.createCompilerHost(options);
-  const { readFile } = host;
-  host.readFile = (file) => files.get(file) ?? readFile(file);
-  const program = ts.createProgram([...files.keys()], options, host);
-  return { program, probes: [...files.keys()].map((file) => program.getSourceFile(file)) };
-}
-
-/** What the checker says that the module exports, less what its author marked as internal. */
-function exportsByChecker(module) {
-  const { program, probes } = compile([`import * as all from "${module}"; import value = require("${module}");`]);
-  const checker = program.getTypeChecker();
-  const [star, assigned] = probes[0].statements;
-  const symbol = checker.getSymbolAtLocation(star.moduleSpecifier);
-  const isAssigned = symbol.exports.has("export=");
-  const properties = isAssigned ? checker.getTypeAtLocation(assigned.name).getProperties() : [];
-  const isInternal = (each) => {
-    const target = each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
-    return target.getJsDocTags(checker).some(({ name }) => name === "internal" || name === "private");
-  };
-  const names = [...checker.getExportsOfModule(symbol), ...properties]
-    .filter((each) => !isInternal(each))
-    .map(({ name }) => name);
-  return [...names, ...(isAssigned ? ["default"] : [])].filter((name) => name !== "prototype" && name !== "export=");
-}
 
 /** A guard against hangs, as the other timeouts are. */
 const WARM_TIMEOUT_MS = 1_800_000;
-let warmed;
+const FIRST_LOOKUPS_PER_MODULE = 16;
 
-/** At most `count` values, spread evenly. */
-function spread(values, count) {
-  return values.filter((_value, at) => at % Math.ceil(values.length / count) === 0);
-}
+const corpus = new Project(installPackages(PACKAGES));
 
-describe.each(MODULES)("%s, against the checker", (module) => {
+test.each(CASES)("%s.%s, from a new process and an empty cache", async (module, path, phrases) => {
+  const text = await corpus.withEmptyCache().asProcess().text(`${module}.${path}`, "--offline");
+  for (const phrase of phrases) expect(text.replace(/\s/g, "")).toContain(phrase.replace(/\s/g, ""));
+  expect(text.length).toBeLessThanOrEqual(3200);
+});
+
+describe("against the checker", () => {
   // Thousands of exports are asked for one by one.
-  beforeAll(async () => {
-    warmed ??= corpus.with({ TSGROX_TIME_LIMIT_S: "600" }).text("--warm", "--offline");
-    await warmed;
-  }, WARM_TIMEOUT_MS);
+  const warm = corpus.withEmptyCache();
+  beforeAll(() => warm.with({ TSGROX_TIME_LIMIT_S: "600" }).text("--warm", "--offline"), WARM_TIMEOUT_MS);
 
-  test("every export is listed", async () => {
-    const [{ members }] = await ask(module);
-    const listed = new Set(members.map(({ name }) => name));
-    const expected = exportsByChecker(module);
-    expect(expected.length).toBeGreaterThan(0);
-    expect(expected.filter((name) => !listed.has(name))).toEqual([]);
-  });
+  describe.each(MODULES)("%s", (module) => {
+    // It is asked for single items alone, so nothing that is stored can answer for the next.
+    const cold = corpus.withEmptyCache();
 
-  test("every export's path pastes back, and its import line compiles", async () => {
-    const [{ members }] = await ask(module);
-    const lines = [];
-    for (const member of members.filter(({ kind }) => kind !== "module")) {
-      const found = await ask(member.path);
-      expect(found.map(({ path, signature }) => [path, signature])).toEqual([[member.path, member.signature]]);
-      const { import: line, addedBy } = found[0];
-      if (line) lines.push(addedBy?.optIn ? `${addedBy.line}\n${line}` : line);
-    }
-    expect(lines.length).toBeGreaterThan(0);
-    const { program, probes } = compile(lines);
-    const problems = probes.flatMap((file) => [
-      ...program.getSyntacticDiagnostics(file),
-      ...program.getSemanticDiagnostics(file),
-    ]);
-    expect(
-      problems.map(({ file, messageText }) => `${file.text}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),
-    ).toEqual([]);
-  });
+    test("every export is listed, its path pastes back, and its import line compiles", async () => {
+      const listed = await expectAllExportsListed(warm, module);
+      expectImportsCompile(warm, await expectPathsPasteBack(warm, listed));
+    });
 
-  test("the paths of members and subpaths paste back", async () => {
-    const all = await ask(module, { recursive: true });
-    const inRoot = all.filter(({ path }) => path.startsWith(`${module}.`));
-    const elsewhere = all.filter(({ path }) => !path.startsWith(`${module}.`));
-    for (const { path, kind, name } of [...spread(inRoot, 24), ...spread(elsewhere, 3)]) {
-      expect(await ask(path)).toMatchObject([{ path, kind, name }]);
-    }
+    test("a first lookup gives the whole item that --warm stored", async () => {
+      const [{ members }] = await warm.json(module, "--offline");
+      const sample = spread(
+        members.filter(({ kind }) => kind !== "module"),
+        FIRST_LOOKUPS_PER_MODULE,
+      );
+      expect(sample.length).toBeGreaterThan(0);
+      expect(await expectPathsPasteBack(cold, sample)).toEqual(await expectPathsPasteBack(warm, sample));
+    });
+
+    test("a first lookup finds members and subpaths by their listed paths", async () => {
+      const all = await warm.json(module, "-r", "--offline");
+      const inRoot = all.filter(({ path }) => path.startsWith(`${module}.`));
+      const elsewhere = all.filter(({ path }) => !path.startsWith(`${module}.`));
+      for (const { path, kind, name } of [...spread(inRoot, 24), ...spread(elsewhere, 3)]) {
+        expect(await cold.json(path, "--offline")).toMatchObject([{ path, kind, name }]);
+      }
+    });
   });
 });

@@ -138,6 +138,7 @@ describe("the registry", () => {
     const folder = online().write({ file: "" });
     const { stdout, stderr } = await folder
       .with({ TSGROX_CACHE_DIR: join(folder.dir, "file/cache") })
+      .asProcess()
       .run("widget.which");
     expect(stdout).toContain('"2.0.0"');
     expect(stderr).toContain("warning: cannot write to the cache");

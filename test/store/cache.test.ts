@@ -172,7 +172,8 @@ describe("the cache", () => {
     indexFiles(app).forEach(damage);
     expect(await app.text("pkg.value")).toContain('"right"');
     // Entries that this query does not need stay damaged, so the files are compared and not read.
-    const written = () => indexFiles(app).map((file) => statSync(file).ctimeMs);
+    const entries = () => indexFiles(app).filter((file) => !file.includes("code-"));
+    const written = () => entries().map((file) => statSync(file).ctimeMs);
     const rebuilt = written();
     expect(await app.text("pkg.value")).toContain('"right"');
     expect(written()).toEqual(rebuilt);
@@ -191,34 +192,22 @@ describe("the cache", () => {
     expect(await app.text("pkg.value")).toContain('"new"');
   });
 
-  test("the command's code cache is written once, and serves other kinds of query", async () => {
-    const app = project(installed("pkg", many(3)))
-      .withEmptyCache()
-      .asProcess();
-    const written = () =>
-      indexFiles(app)
-        .filter((file) => file.includes("code-command"))
-        .map((file) => statSync(file).ctimeMs);
-    await app.text("pkg.f0");
-    const first = written();
-    expect(first).toHaveLength(1);
-    for (const args of [["pkg.f0"], ["pkg"], ["pkg", "-S", "does"]]) await app.text(...args);
-    expect(written()).toEqual(first);
-  });
-
-  test("the worker's code cache takes in the code of later queries, and then stays as it is", async () => {
-    const app = project(installed("pkg", many(8)))
-      .withEmptyCache()
-      .asProcess();
-    const saved = () => statSync(indexFiles(app).find((file) => file.includes("code-worker")));
-    await app.text("pkg", "-b");
-    const first = saved();
-    for (const name of ["f0", "f1", "f2", "f3", "f4"]) await app.text(`pkg.${name}`);
-    const last = saved();
-    expect(last.size).toBeGreaterThan(first.size);
-    await app.text("pkg.f5");
-    expect(saved().ctimeMs).toBe(last.ctimeMs);
-  });
+  test.each(["command", "worker"])(
+    "the %s's code cache takes in the code of later queries, and then stays as it is",
+    async (bundle) => {
+      const app = project(installed("pkg", many(8)))
+        .withEmptyCache()
+        .asProcess();
+      const saved = () => statSync(indexFiles(app).find((file) => file.includes(`code-${bundle}`)));
+      await app.text("pkg", "-b");
+      const first = saved();
+      for (const name of ["f0", "f1", "f2", "f3", "f4"]) await app.text(`pkg.${name}`);
+      const last = saved();
+      expect(last.size).toBeGreaterThan(first.size);
+      await app.text("pkg.f5");
+      expect(saved().ctimeMs).toBe(last.ctimeMs);
+    },
+  );
 
   test("a cache that cannot be written gives the answer and a warning", async () => {
     const app = project(installed("pkg", value("a")));

@@ -36,7 +36,7 @@ export function writeTree(dir, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = join(dir, name);
     mkdirSync(dirname(file), { recursive: true });
-    if (content.linkTo) symlinkSync(join(dir, content.linkTo), file, "junction");
+    if (content.linkTo) symlinkSync(resolve(dir, content.linkTo), file, "junction");
     else
       writeFileSync(file, typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content));
   }
