@@ -30,6 +30,8 @@ export interface Block {
   host: string;
   /** The names that it declares, at any depth. */
   names: string[];
+  /** Set where it makes its module, in a file that is no module. The host may then be a pattern, such as `*.svg`. */
+  ambient?: true;
 }
 
 /** A block in the project's own files, or in a package that is linked to it. */

@@ -1,14 +1,25 @@
 import { join } from "node:path";
 import type { TrackedFiles } from "../../store/tracked-files.js";
+import { parseBlocks } from "../../syntax/blocks.js";
+import { withoutComments } from "../../syntax/specifiers.js";
 import { DECLARATION_FILE } from "../../util/file-kinds.js";
 import { BUNDLED_NODE_TYPES } from "../../util/install.js";
-import { globalCodeIn, namesIn } from "./blocks.js";
 
-const MEMBER = /(?:^|[;{])\s*(?:(?:readonly|static|get|set)\s+)*(?:([\w$]+)|(\[[\w$.]+\]))\??\s*[(:<]/gm;
+/** DefinitelyTyped formats its files, so a block ends at the brace that is indented as its start is. */
+const MODULE_BLOCK = /^declare module .*\{\n[\s\S]*?^\}/gm;
+const GLOBAL_BLOCK = /^( +)global \{\n[\s\S]*?^\1\}/gm;
 
 function declarationsIn(dir: string, files: TrackedFiles): string[] {
   const names = files.walk(dir, "d").filter((name) => DECLARATION_FILE.test(name));
   return names.map((name) => files.readFile(join(dir, name)) ?? "");
+}
+
+/** Of a module's block, which is most of a file, only the `global` blocks in it are worth parsing. */
+function globalsIn(text: string): string[] {
+  const code = withoutComments(text).replace(MODULE_BLOCK, (block) =>
+    (block.match(GLOBAL_BLOCK) ?? []).map((inner) => `declare ${inner}`).join("\n"),
+  );
+  return parseBlocks("node.d.ts", code, true).flatMap(({ host, names }) => (host === "" ? names : []));
 }
 
 /**
@@ -20,7 +31,5 @@ export function differingNodeGlobals(dir: string, files: TrackedFiles): string[]
   const own = declarationsIn(dir, files);
   const bundled = declarationsIn(BUNDLED_NODE_TYPES, files);
   if (own.length === bundled.length && own.every((text, at) => text === bundled[at])) return [];
-  const code = [...own, ...bundled].flatMap(globalCodeIn).join("\n");
-  const members = [...code.matchAll(MEMBER)].map(([, name, computed]) => name ?? computed!);
-  return [...new Set([...namesIn(code), ...members])];
+  return [...new Set([...new Set([...own, ...bundled])].flatMap(globalsIn))];
 }
