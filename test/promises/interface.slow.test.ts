@@ -1,106 +1,112 @@
-// Runs the released command beside this one. test/resolve/registry-cache.test.ts covers the packages that it fetched.
-import { readdirSync } from "node:fs";
+// The first promise: a program written against a release keeps working. Each release is run beside this build.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { BIN, installed, project, start } from "../support/project.js";
-import { startRegistry } from "../support/registry.js";
-import { releasedCommand } from "../support/release.mjs";
+import ts from "typescript";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { BIN } from "../support/project.js";
+import { RELEASES, releasedCommand } from "../support/release.mjs";
+import { runRelease, startKitchen } from "./kitchen.js";
 
-const TYPES = `/** Holds water. */
-export interface Vessel { /** In litres. */ readonly size: number }
-export interface Options { /** Keeps it hot. */ warm?: boolean; mode: "fast" | "slow" }
-/** Boils water. */
-export declare class Kettle implements Vessel {
-  constructor(options?: Options);
-  readonly size: number;
-  static create(): Kettle;
-  /**
-   * Heats the water.
-   * @example kettle.boil(90)
-   */
-  boil(degrees: number): void;
-  protected click(): void;
-}
-export declare class Urn extends Kettle {}
-/** @deprecated Use a kettle. */
-export declare function pour(into: Vessel): Kettle;
-export declare enum Heat { Low, High }
-export declare namespace tea { const leaves: number }`;
-const FILES = {
-  "index.d.ts": TYPES,
-  "index.js": "export function pour(into) {\n  return into;\n}\nexport const Kettle = 0, Urn = 0, Heat = 0, tea = 0;",
-  "extra.d.ts": "export declare function rinse(): void;",
-  "README.md": "# Kitchen\n\nIt boils water.\n",
+const FIRST_QUERIES = [
+  "kitchen",
+  "kitchen -b",
+  "kitchen -r",
+  "kitchen -r -k class",
+  "kitchen/extra.rinse",
+  "kitchen.Kettle",
+  "kitchen.Kettle -p",
+  "kitchen.Urn",
+  "kitchen::Kettle#boil",
+  "kitchen.kettle.BOIL",
+  "kitchen.boil",
+  "kitchen.pour",
+  "kitchen.pour -s",
+  "kitchen.Heat.High",
+  "kitchen.tea",
+  "kitchen.Options",
+  "kitchen.Vessel -i",
+  "kitchen --impls-of Vessel",
+  "kitchen.Kettle --uses",
+  "kitchen.Kettle.boil --examples",
+  "kitchen --readme",
+  "kitchen -S litres",
+  "kitchen --diff 2.0.0",
+  "kitchen@2.tip",
+  "npm:kitchen.tip",
+  "Kettle.create",
+  "./src/main.ts::cups",
+];
+/** The queries that each release answers, each with a field that its first line must have. */
+const QUERIES = {
+  "17c2563": FIRST_QUERIES.map((line) => [line, "path"]),
+  "1b0bb05": [
+    ...FIRST_QUERIES.map((line) => [line, "path"]),
+    ["shop.Cup", "props"],
+    ["shop.order", "options"],
+    ["shop.Drink", "variants"],
+    ["shop.Menu.cake", "addedBy"],
+    ["kitchen -S vinegar -k guide", "summary"],
+    ["kitchen/docs/care.md#descaling", "doc"],
+    ["kitchen --diff 2.0.0 --used", "column"],
+  ],
 };
-const MANIFEST = { type: "module", exports: { ".": "./index.js", "./extra": "./extra.js" } };
 
-let released;
-let registry;
-let before;
-let now;
+const linesOf = (text) => text.split("\n").filter(Boolean).map(JSON.parse);
+const libraryOf = (bin) => createRequire(import.meta.url)(join(bin, "../../dist/index.cjs"));
 
-beforeAll(async () => {
-  released = releasedCommand();
-  registry = await startRegistry("open");
-  registry.publish("kitchen@2.0.0", {
-    files: TYPES.replace("degrees: number", "degrees: string").replace("pour(", "tip("),
+function declaredExports(bin) {
+  const file = join(bin, "../../src/index.ts");
+  const program = ts.createProgram([file], { noResolve: true, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).map(({ name }) => name);
+}
+
+/** No order of lines or members is promised. */
+function byPath(lines) {
+  return lines
+    .map((each) => (each.members ? { ...each, members: byPath(each.members) } : each))
+    .sort((a, b) => a.path.localeCompare(b.path));
+}
+
+/** Fields may be added. */
+function expectSameValues(current, old) {
+  expect(old.length).toBeGreaterThan(0);
+  expect(byPath(current)).toMatchObject(byPath(old));
+}
+
+async function connect(bin, { dir, env }) {
+  const client = new Client({ name: "test", version: "1" });
+  await client.connect(new StdioClientTransport({ command: process.execPath, args: [bin, "--mcp"], cwd: dir, env }));
+  return client;
+}
+
+describe.each(RELEASES)("a program written against %s", (commit) => {
+  let registry;
+  let before;
+  let now;
+
+  beforeAll(async () => {
+    releasedCommand(commit);
+    const kitchen = await startKitchen();
+    registry = kitchen.registry;
+    [before, now] = [kitchen.app.withEmptyCache(), kitchen.app.withEmptyCache()];
   });
-  const app = project({ ...installed("kitchen", FILES, MANIFEST), "src/main.ts": "export const cups = 2;" });
-  [before, now] = [0, 1].map(() => app.with({ npm_config_registry: registry.url }).withEmptyCache());
-});
-afterAll(() => registry.stop());
+  afterAll(() => registry.stop());
 
-const runReleased = ({ dir, env }, ...args) => start(process.execPath, [released, ...args], { cwd: dir, env }).done;
-const linesOf = ({ stdout }) => stdout.split("\n").filter(Boolean).map(JSON.parse);
-
-describe("a program written against the release", () => {
   test("finds every flag", async () => {
     const flagsIn = (help) => help.match(/(?<=^ +)(?:-\w, )?--[\w-]+(?: <)?/gm);
-    const old = flagsIn((await runReleased(before, "--help")).stdout);
+    const old = flagsIn((await runRelease(commit, before, "--help")).stdout);
     expect(old.length).toBeGreaterThan(20);
     expect(flagsIn(await now.text("--help"))).toEqual(expect.arrayContaining(old));
   });
 
-  test.each([
-    "kitchen",
-    "kitchen -b",
-    "kitchen -r",
-    "kitchen -r -k class",
-    "kitchen/extra.rinse",
-    "kitchen.Kettle",
-    "kitchen.Kettle -p",
-    "kitchen.Urn",
-    "kitchen::Kettle#boil",
-    "kitchen.kettle.BOIL",
-    "kitchen.boil",
-    "kitchen.pour",
-    "kitchen.pour -s",
-    "kitchen.Heat.High",
-    "kitchen.tea",
-    "kitchen.Options",
-    "kitchen.Vessel -i",
-    "kitchen --impls-of Vessel",
-    "kitchen.Kettle --uses",
-    "kitchen.Kettle.boil --examples",
-    "kitchen --readme",
-    "kitchen -S litres",
-    "kitchen --diff 2.0.0",
-    "kitchen@2.tip",
-    "npm:kitchen.tip",
-    "Kettle.create",
-    "./src/main.ts::cups",
-  ])("reads the same fields and values in the JSON of %s", async (line) => {
-    const args = [...line.split(" "), "-j"];
-    const byPath = (lines) =>
-      lines
-        .map((each) => (each.members ? { ...each, members: byPath(each.members) } : each))
-        .sort((a, b) => a.path.localeCompare(b.path));
-    const old = byPath(linesOf(await runReleased(before, ...args)));
-    expect(old.length).toBeGreaterThan(0);
-    expect(byPath(linesOf(await now.run(...args)))).toMatchObject(old);
+  test.each(QUERIES[commit])("reads the same fields and values in the JSON of %s", async (line, field) => {
+    const args = line.split(" ");
+    const old = linesOf((await runRelease(commit, before, ...args, "-j")).stdout);
+    expect(old[0]).toHaveProperty(field);
+    expectSameValues(await now.json(...args), old);
   });
 
   test.each([
@@ -115,46 +121,88 @@ describe("a program written against the release", () => {
     [2, "kitchen --max-tokens 1"],
   ])("gets exit code %i from %s", async (code, line) => {
     const args = line.split(" ");
-    expect([(await runReleased(before, ...args)).code, (await now.run(...args)).code]).toEqual([code, code]);
+    expect([(await runRelease(commit, before, ...args)).code, (await now.asProcess().run(...args)).code]).toEqual([
+      code,
+      code,
+    ]);
   });
 
-  test("imports the same names from the library", () => {
-    const exportsOf = (bin) => Object.keys(createRequire(import.meta.url)(join(bin, "../../dist/index.cjs")));
-    expect(exportsOf(released)).toContain("query");
-    expect(exportsOf(BIN)).toEqual(expect.arrayContaining(exportsOf(released)));
-  });
-
-  test("calls the same MCP tools with the same arguments", async () => {
-    const schemasOf = async (bin) => {
-      const client = new Client({ name: "test", version: "1" });
-      await client.connect(new StdioClientTransport({ command: process.execPath, args: [bin, "--mcp"], env: now.env }));
-      const { tools } = await client.listTools();
-      await client.close();
-      return new Map(tools.map(({ name, inputSchema }) => [name, inputSchema]));
+  describe("through the library", () => {
+    const ask = (bin, { dir, env }, text, options) => {
+      for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+      return libraryOf(bin).query(text, { cwd: dir, ...options });
     };
-    const [old, current] = [await schemasOf(released), await schemasOf(BIN)];
-    expect(old.size).toBe(3);
-    for (const [tool, { properties, required }] of old) {
-      expect(required).toEqual(expect.arrayContaining(current.get(tool).required ?? []));
-      for (const [name, { type, enum: values = [] }] of Object.entries(properties)) {
-        const argument = current.get(tool).properties[name];
-        expect(argument.type, `${tool} ${name}`).toBe(type);
-        expect(argument.enum ?? values, `${tool} ${name}`).toEqual(expect.arrayContaining(values));
-      }
-    }
+
+    test("imports the same values and types", () => {
+      const old = declaredExports(releasedCommand(commit));
+      expect(declaredExports(BIN)).toEqual(expect.arrayContaining(old));
+      // A bundle also exports what its own chunks share, which was never promised.
+      const values = old.filter((name) => name in libraryOf(releasedCommand(commit)));
+      expect(values).toContain("query");
+      expect(Object.keys(libraryOf(BIN))).toEqual(expect.arrayContaining(values));
+    });
+
+    test.each([
+      ["kitchen.Kettle.boil", {}],
+      ["kitchen", { search: "litres" }],
+      ["kitchen", { recursive: true, kind: "class" }],
+      ["kitchen", { implsOf: "Vessel" }],
+    ])("gets the same values for %s with %j", async (...call) => {
+      expectSameValues(await ask(BIN, now, ...call), await ask(releasedCommand(commit), before, ...call));
+    });
+
+    test.each([
+      ["kitchen.Kettle.freeze", {}],
+      ["kitchen", { kind: "teapot" }],
+    ])("catches the same error for %s with %j", async (...call) => {
+      const caught = async (bin, app) => {
+        const error = await ask(bin, app, ...call).catch((thrown) => thrown);
+        expect(error).toBeInstanceOf(libraryOf(bin).TsgroxError);
+        return [error.name, error.code, error.exitCode, typeof error.remedy];
+      };
+      expect(await caught(BIN, now)).toEqual(await caught(releasedCommand(commit), before));
+    });
   });
-});
 
-test("the release's indexes are rebuilt unasked, offline, from what it fetched", async () => {
-  const app = now.withEmptyCache();
-  const queries = ["kitchen.Kettle.boil", "kitchen@2.0.0.Kettle.boil"];
-  expect((await runReleased(app, ...queries)).code).toBe(0);
-  expect(readdirSync(join(app.env.TSGROX_CACHE_DIR, "tsgrox-indexes")).join()).toContain("index-");
+  describe("through MCP", () => {
+    let clients;
+    beforeAll(async () => {
+      clients = [await connect(releasedCommand(commit), before), await connect(BIN, now)];
+    });
+    afterAll(() => Promise.all(clients.map((client) => client.close())));
 
-  const answers = await app.json("--offline", ...queries);
-  expect(answers.map(({ signature }) => signature)).toEqual([
-    "boil(degrees: number): void",
-    "boil(degrees: string): void",
-  ]);
-  expect(await app.paths("--offline", "kitchen@2.0.0", "-S", "litres")).toContain("kitchen@2.0.0.Vessel.size");
+    test("finds the same tools with the same arguments", async () => {
+      const schemasOf = async (client) =>
+        new Map((await client.listTools()).tools.map(({ name, inputSchema }) => [name, inputSchema]));
+      const [old, current] = await Promise.all(clients.map(schemasOf));
+      expect(old.size).toBe(3);
+      for (const [tool, { properties, required }] of old) {
+        expect(required).toEqual(expect.arrayContaining(current.get(tool).required ?? []));
+        for (const [name, { type, enum: values = [] }] of Object.entries(properties)) {
+          const argument = current.get(tool).properties[name];
+          expect(argument.type, `${tool} ${name}`).toBe(type);
+          expect(argument.enum ?? values, `${tool} ${name}`).toEqual(expect.arrayContaining(values));
+        }
+      }
+    });
+
+    const callBoth = (name, parameters) =>
+      Promise.all(clients.map((client) => client.callTool({ name, arguments: parameters })));
+
+    test.each([
+      ["lookup", { query: "kitchen.Kettle.boil" }],
+      ["lookup", { query: "kitchen.Vessel", view: "impls" }],
+      ["search", { query: "kitchen", text: "litres" }],
+      ["diff", { query: "kitchen", version: "2.0.0" }],
+    ])("gets the same values from %s with %j", async (name, parameters) => {
+      const results = await callBoth(name, { ...parameters, json: true });
+      const [old, current] = results.map(({ content }) => linesOf(content[0].text));
+      expectSameValues(current, old);
+    });
+
+    test("is told of a miss as an error", async () => {
+      const results = await callBoth("lookup", { query: "kitchen.Kettle.freeze" });
+      expect(results.map(({ isError }) => isError)).toEqual([true, true]);
+    });
+  });
 });

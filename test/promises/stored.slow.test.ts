@@ -1,9 +1,10 @@
-import { readdirSync } from "node:fs";
+// The second promise: what a release stored opens whole. Each cache here is written by that release itself.
+import { readdirSync, renameSync } from "node:fs";
 import { basename, join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { lockWith, shown, twoRegistries } from "../support/managers.js";
-import { start } from "../support/project.js";
-import { releasedCommand } from "../support/release.mjs";
+import { RELEASES } from "../support/release.mjs";
+import { runRelease, startKitchen } from "./kitchen.js";
 
 const reexporting = (name, dependencies = { [name]: "1" }) => ({ files: `export * from "${name}";`, dependencies });
 const storedFiles = ({ env }) =>
@@ -11,24 +12,19 @@ const storedFiles = ({ env }) =>
 
 const WITH_GUIDES = {
   "index.d.ts": 'export declare const which: "guided";',
-  "docs/intro.md": "",
+  "docs/intro.md": "# Intro\n\nTurn the crank.\n",
   "docs/more.mdx": "",
   "CHANGELOG.markdown": "",
   "Button.vue": "",
   "Card.svelte": "",
 };
 
-describe("what the first release fetched", () => {
-  let command;
-  beforeAll(() => {
-    command = releasedCommand();
-  });
+async function fetchWithRelease(commit, app, ...args) {
+  const { code, stderr } = await runRelease(commit, app, ...args);
+  expect(code, stderr).toBe(0);
+}
 
-  async function fetchWithRelease({ dir, env }, query) {
-    const { code, stderr } = await start(process.execPath, [command, query], { cwd: dir, env }).done;
-    expect(code, stderr).toBe(0);
-  }
-
+describe.each(RELEASES)("what %s stored", (commit) => {
   test("opens offline, whole, with its types and dependencies", async () => {
     const { open, app } = await twoRegistries();
     open.publish("inner@1.0.0");
@@ -43,7 +39,7 @@ describe("what the first release fetched", () => {
       "widget@next": "open widget@2.0.0-beta.1",
       untyped: "open @types/untyped@1.0.0",
     };
-    for (const query of Object.keys(expected)) await fetchWithRelease(folder, query);
+    for (const query of Object.keys(expected)) await fetchWithRelease(commit, folder, query);
     await open.stop();
 
     for (const [query, id] of Object.entries(expected)) {
@@ -52,11 +48,89 @@ describe("what the first release fetched", () => {
     }
   });
 
+  test("opens offline when the cache is restored at another path", async () => {
+    const { open, app } = await twoRegistries();
+    open.publish("inner@1.0.0");
+    open.publish("facade@1.0.0", reexporting("inner"));
+    const folder = app();
+    await fetchWithRelease(commit, folder, "facade@1");
+    await open.stop();
+    const moved = folder.with({ TSGROX_CACHE_DIR: `${folder.env.TSGROX_CACHE_DIR}-moved` });
+    renameSync(folder.env.TSGROX_CACHE_DIR, moved.env.TSGROX_CACHE_DIR);
+    expect(await shown(moved, "facade@1", "--offline")).toBe("open inner@1.0.0");
+  });
+
+  test("has its indexes rebuilt unasked and offline, to the answers of an empty cache", async () => {
+    const { app, registry } = await startKitchen();
+    onTestFinished(registry.stop);
+    const [old, fresh] = [app.withEmptyCache().asProcess(), app.withEmptyCache()];
+    const calls = [
+      ["kitchen", "kitchen.Kettle", "kitchen.Kettle.boil", "kitchen@2.0.0.Kettle.boil", "./src/main.ts::cups"],
+      ["-S", "litres"],
+      ["kitchen@2.0.0", "-S", "litres"],
+      ["kitchen.pour", "-s"],
+      ["kitchen", "--diff", "2.0.0"],
+    ];
+    for (const args of [["--warm"], ...calls]) await fetchWithRelease(commit, old, ...args);
+    expect(readdirSync(join(old.env.TSGROX_CACHE_DIR, "tsgrox-indexes")).join()).toContain("index-");
+    const expected = [];
+    for (const args of calls) expected.push(await fresh.text(...args));
+    await registry.stop();
+
+    for (const [at, args] of calls.entries()) expect(await old.text("--offline", ...args)).toBe(expected[at]);
+    const answers = await old.json("--offline", "kitchen.Kettle.boil", "kitchen@2.0.0.Kettle.boil");
+    expect(answers.map(({ signature }) => signature)).toEqual([
+      "boil(degrees: number): void",
+      "boil(degrees: string): void",
+    ]);
+    expect(await old.paths("--offline", "kitchen@2.0.0", "-S", "litres")).toContain("kitchen@2.0.0.Vessel.size");
+  });
+});
+
+describe("what 1b0bb05 fetched, with its guides and the name of its registry,", () => {
+  test("has its guides offline, and is not downloaded again", async () => {
+    const { open, app } = await twoRegistries();
+    open.publish("widget@1.0.0", { files: WITH_GUIDES });
+    const folder = app();
+    await fetchWithRelease("1b0bb05", folder, "widget@1");
+    open.requests.length = 0;
+
+    expect(await folder.text("widget@1.0.0/docs/intro.md", "--offline")).toContain("Turn the crank.");
+    for (const query of ["widget@1", "widget@1.0.0"]) expect(await shown(folder, query)).toBe("guided");
+    expect(open.requests.filter(({ path }) => path.endsWith(".tgz"))).toEqual([]);
+  });
+
+  test("answers offline for its own registry alone", async () => {
+    const { corp, app, publishOnBoth } = await twoRegistries();
+    publishOnBoth("widget@1.0.0");
+    const folder = app();
+    const other = app({ ".npmrc": `registry=${corp.url}` }).with({ TSGROX_CACHE_DIR: folder.env.TSGROX_CACHE_DIR });
+    await fetchWithRelease("1b0bb05", folder, "widget@1.0.0");
+    expect(await other.error(2, "widget@1.0.0", "--offline")).toContain("not in the cache");
+
+    await fetchWithRelease("1b0bb05", other, "widget@1.0.0");
+    expect(await shown(folder, "widget@1.0.0", "--offline")).toBe("open widget@1.0.0");
+    expect(await shown(other, "widget@1.0.0", "--offline")).toBe("corp widget@1.0.0");
+  });
+
+  test("keeps the versions that a lockfile gave its dependencies", async () => {
+    const { open, app } = await twoRegistries();
+    open.publish("inner@1.0.0");
+    open.publish("facade@1.0.0", reexporting("inner"));
+    const folder = await lockWith("npm", app({ "package.json": { dependencies: { facade: "1" } } }));
+    open.publish("inner@1.1.0");
+    await fetchWithRelease("1b0bb05", folder, "facade");
+    await open.stop();
+    expect(await shown(folder, "facade", "--offline")).toBe("open inner@1.0.0");
+  });
+});
+
+describe("what 17c2563 fetched, without its guides or the name of its registry,", () => {
   test("is completed with its guides when online", async () => {
     const { open, app } = await twoRegistries();
     open.publish("widget@1.0.0", { files: WITH_GUIDES });
     const folder = app();
-    await fetchWithRelease(folder, "widget@1.0.0");
+    await fetchWithRelease("17c2563", folder, "widget@1.0.0");
     expect((await folder.run("widget@1.0.0", "--offline")).stderr).toContain("without its guides");
     expect(storedFiles(folder)).not.toContain("intro.md");
 
@@ -69,7 +143,7 @@ describe("what the first release fetched", () => {
     const { corp, app, publishOnBoth } = await twoRegistries();
     publishOnBoth("widget@1.0.0");
     const folder = app();
-    await fetchWithRelease(folder, "widget@1.0.0");
+    await fetchWithRelease("17c2563", folder, "widget@1.0.0");
     const files = { "package.json": { dependencies: { widget: "1" } }, ".npmrc": `registry=${corp.url}` };
     const other = app(files).with({ TSGROX_CACHE_DIR: folder.env.TSGROX_CACHE_DIR });
     await lockWith("npm", other);
