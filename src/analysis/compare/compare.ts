@@ -5,9 +5,11 @@ import type { TrackedFiles } from "../../store/tracked-files.js";
 import { declaredBinding } from "./bindings.js";
 import { type Both, mapBoth, OLD } from "./both.js";
 import { Counterparts } from "./counterparts.js";
+import { judgeDeclarations } from "./declarations.js";
 import { findFlows } from "./flows.js";
 import { matchFocus } from "./focus.js";
 import { Judge } from "./judge.js";
+import { judgeOverloads } from "./judge-overloads.js";
 import { matchModules } from "./modules.js";
 import { type Version, withVersions } from "./versions.js";
 import { Walk } from "./walk.js";
@@ -38,7 +40,7 @@ function followMentions(walk: Walk, subpath: string, focus?: Focus): void {
 function compare({ before, focus }: CompareJob, versions: Both<Version>): Comparison {
   const counterparts = new Counterparts(versions);
   const flows = findFlows(versions[OLD], counterparts.references[OLD]);
-  const walk = new Walk(new Judge(versions, counterparts), flows);
+  const walk = new Walk(new Judge(versions, counterparts, judgeOverloads), flows, judgeDeclarations);
   const subpath = before.subpaths[0]!;
   const origins = mapBoth(versions, ({ modules }) => modules[0]?.origin ?? "own");
   if (!focus) matchModules(walk, versions);

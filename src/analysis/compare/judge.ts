@@ -1,13 +1,13 @@
-import type { TsSymbol, Type } from "../../compiler/native.js";
+import type { TsSignature, TsSymbol, Type } from "../../compiler/native.js";
 import { choices } from "../../compiler/questions.js";
 import type { Graph } from "../../items/checker/graph.js";
 import { namedSymbol } from "../../items/checker/object-types.js";
 import { cached } from "../../util/collections.js";
+import { Assignability } from "./assignability.js";
 import { type Both, mapBoth, NEW } from "./both.js";
 import type { Counterparts } from "./counterparts.js";
 import { hasGaps } from "./gaps.js";
-import { judgeOverloads } from "./judge-overloads.js";
-import { Relation } from "./relation.js";
+import type { Relation } from "./relation.js";
 import { isOfClass, isOptional, membersOf, soleObjectOf } from "./shapes.js";
 import { namesFromCommonType } from "./subtypes.js";
 import { judgeTypeChange } from "./type-change.js";
@@ -57,10 +57,12 @@ export class Judge {
   constructor(
     versions: Both<Version>,
     readonly counterparts: Counterparts,
+    /** It asks this judge about the parameters and results. */
+    private readonly judgeOverloads: (judge: Judge, ...signatures: Both<readonly TsSignature[]>) => Verdict[],
   ) {
     this.graphs = mapBoth(versions, ({ graph }) => graph);
-    this.exactly = Relation.between(versions, counterparts, true);
-    this.loosely = Relation.between(versions, counterparts, false);
+    this.exactly = Assignability.between(versions, counterparts, true);
+    this.loosely = Assignability.between(versions, counterparts, false);
   }
 
   types(before: Type, after: Type, words: Words): Verdict[] {
@@ -98,7 +100,7 @@ export class Judge {
 
   /** The call and index signatures of two object types. */
   signatures(before: Type, after: Type): Verdict[] {
-    const calls = judgeOverloads(this, before.getCallSignatures(), after.getCallSignatures());
+    const calls = this.judgeOverloads(this, before.getCallSignatures(), after.getCallSignatures());
     return [...calls, ...this.indexSignatures(before, after)];
   }
 
@@ -152,7 +154,7 @@ export class Judge {
     this.depth++;
     const calls = [
       ...this.signatures(before, after),
-      ...judgeOverloads(this, before.getConstructSignatures(), after.getConstructSignatures()),
+      ...this.judgeOverloads(this, before.getConstructSignatures(), after.getConstructSignatures()),
     ];
     const members = this.members(before, after, words);
     this.depth--;

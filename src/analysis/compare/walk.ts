@@ -6,7 +6,6 @@ import type { Gap } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import { type Binding, exportedBindings, NOMINAL, seenThrough, symbolOf } from "./bindings.js";
 import { type Both, mapBoth, NEW, OLD } from "./both.js";
-import { judgeDeclarations } from "./declarations.js";
 import { newDeprecation } from "./deprecation.js";
 import { type ApiPosition, Findings } from "./findings.js";
 import type { Flow } from "./flows.js";
@@ -46,6 +45,8 @@ export class Walk {
   constructor(
     readonly judge: Judge,
     private readonly flows: Map<TsSymbol, Flow>,
+    /** It judges one item, and hands its members back to this walk. */
+    private readonly judgeDeclarations: (walk: Walk, bindings: Both<Binding>, place: ApiPosition) => Verdict[],
   ) {}
 
   /** A member's values pass as its owner's do. What no function names has no flow. */
@@ -143,6 +144,6 @@ export class Walk {
     if (old === now || this.hasCompared(old, now)) return lost;
     for (const symbol of before.symbols)
       for (const other of after.symbols) cached(this.compared, symbol, () => new Set()).add(other);
-    return [...lost, ...judgeDeclarations(this, [before, after], place)];
+    return [...lost, ...this.judgeDeclarations(this, [before, after], place)];
   }
 }
