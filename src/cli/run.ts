@@ -10,8 +10,8 @@ import { storedText } from "./stored-page.js";
 import type { Streams } from "./streams.js";
 
 /** All that a command takes from outside, besides its arguments. */
-export interface Host extends Caller, Streams {
-  /** Told once the command needs no more workers. A host that runs further commands keeps them. */
+export interface Shell extends Caller, Streams {
+  /** Told once the command needs no more workers. A shell that runs further commands keeps them. */
   onLastJob?: () => void;
 }
 
@@ -21,29 +21,29 @@ function report(error: unknown, reporter: Reporter): number {
   return exitCode;
 }
 
-async function render(query: string, flags: Flags, host: Host, reporter: Reporter, isLast: boolean): Promise<string> {
+async function render(query: string, flags: Flags, shell: Shell, reporter: Reporter, isLast: boolean): Promise<string> {
   if (flags.json) {
     const { renderJson } = await import("../render/json.js");
     return ask(query, flags, reporter, (answer) => jsonLines(renderJson(answer, flags)));
   }
   const text = await ask(query, flags, reporter, (answer) => {
-    if (isLast) host.onLastJob?.();
+    if (isLast) shell.onLastJob?.();
     return storedText(answer, query, flags);
   });
-  if (!host.out.isTerminal) return text;
+  if (!shell.out.isTerminal) return text;
   const { forTerminal } = await import("./terminal/layout.js");
-  const hasColour = !host.env.NO_COLOR && host.env.TERM !== "dumb";
-  return forTerminal(text, { width: host.out.width(), hasColour, isMarkdown: flags.readme ?? false });
+  const hasColour = !shell.env.NO_COLOR && shell.env.TERM !== "dumb";
+  return forTerminal(text, { width: shell.out.width(), hasColour, isMarkdown: flags.readme ?? false });
 }
 
 /** Answers all that can be answered, and returns the worst exit code. */
-async function answerAll(queries: string[], flags: Flags, host: Host, reporter: Reporter): Promise<number> {
+async function answerAll(queries: string[], flags: Flags, shell: Shell, reporter: Reporter): Promise<number> {
   let worst = 0;
   let gap = "";
   for (const [at, query] of queries.entries()) {
     try {
-      const text = await render(query, flags, host, reporter, at === queries.length - 1);
-      if (text) host.out.write(gap + text);
+      const text = await render(query, flags, shell, reporter, at === queries.length - 1);
+      if (text) shell.out.write(gap + text);
       if (text && !flags.json) gap = "\n";
     } catch (error) {
       worst = Math.max(worst, report(error, reporter));
@@ -60,13 +60,13 @@ async function tendCache(flags: Flags, reporter: Reporter): Promise<number> {
   return failed.length > 0 ? report(failure(`could not index: ${failed.join(", ")}`), reporter) : 0;
 }
 
-async function dispatch({ queries, flags, printed }: Invocation, host: Host, reporter: Reporter): Promise<number> {
+async function dispatch({ queries, flags, printed }: Invocation, shell: Shell, reporter: Reporter): Promise<number> {
   if (printed !== undefined) {
-    host.out.write(printed);
+    shell.out.write(printed);
     return 0;
   }
   if (flags.completion !== undefined) {
-    host.out.write((await import("./completion/shells.js")).shellCalled(flags.completion).script);
+    shell.out.write((await import("./completion/shells.js")).shellCalled(flags.completion).script);
     return 0;
   }
   checkOptions(flags);
@@ -75,9 +75,9 @@ async function dispatch({ queries, flags, printed }: Invocation, host: Host, rep
     await (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
-  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, host, reporter);
+  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, shell, reporter);
   const cacheCode = await tendCache(flags, reporter);
-  return Math.max(cacheCode, await answerAll(queries, flags, host, reporter));
+  return Math.max(cacheCode, await answerAll(queries, flags, shell, reporter));
 }
 
 async function invocationOf(argv: string[]): Promise<Invocation> {
@@ -92,11 +92,11 @@ async function invocationOf(argv: string[]): Promise<Invocation> {
 }
 
 /** Runs one command, and returns its exit code. Only --mcp, which serves on stdio, needs a process of its own. */
-export function run(argv: string[], host: Host): Promise<number> {
-  return onBehalfOf(host, async () => {
-    const reporter = statusReporter(host.err);
+export function run(argv: string[], shell: Shell): Promise<number> {
+  return onBehalfOf(shell, async () => {
+    const reporter = statusReporter(shell.err);
     try {
-      return await dispatch(await invocationOf(argv), host, reporter);
+      return await dispatch(await invocationOf(argv), shell, reporter);
     } catch (error) {
       return report(error, reporter);
     }

@@ -15,6 +15,7 @@ function entriesTo(entry: Entry): PageJob["entries"] {
 /** A module's page also lists subpaths, which are not in its index. With -b or -d there is nothing to fit. */
 function pageJobOf(answer: Answer, options: Options): PageJob | undefined {
   if (answer.type !== "item" || answer.entry.kind === "module" || options.brief || options.docs) return undefined;
+  if (answer.needsLib) return undefined;
   return { type: "page", indexId: answer.indexId, entries: entriesTo(answer.entry), options };
 }
 

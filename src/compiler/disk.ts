@@ -1,6 +1,5 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
-import { type FileSystemCallbacks, serverFS } from "typescript-native/fs";
 import type { TrackedFiles } from "../store/tracked-files.js";
 import { decodeText, glanceAt, installedRoot, isPlainUtf8 } from "../util/files.js";
 
@@ -8,9 +7,11 @@ const NODE_HINT =
   /\b(?:Buffer\b|NodeJS\.|typeof (?:process|global)\b|types=["']node["'])|(?:from|import\(?|require\() ?["']((?:node:)?[a-z_/\d]+)["']/g;
 const COMMENT_LINE = /^\s*(?:\*|\/\*|\/\/[^/])/;
 
-/** Whether a file's code, comments aside, uses anything of Node.js. */
-function usesNode(bytes: Buffer): boolean {
-  const text = bytes.toString("latin1");
+/** An answer to the compiler. `useOS` has it look for itself, which is several times faster than taking a text. */
+type Reply = { kind: "useOS" | "missing" } | { kind: "value"; value: string };
+
+/** Whether code, comments aside, uses anything of Node.js. */
+export function usesNode(text: string): boolean {
   for (const { 1: specifier, index } of text.matchAll(NODE_HINT)) {
     if (specifier !== undefined && !isBuiltin(specifier)) continue;
     if (!COMMENT_LINE.test(text.slice(text.lastIndexOf("\n", index) + 1, index + 1))) return true;
@@ -18,27 +19,29 @@ function usesNode(bytes: Buffer): boolean {
   return false;
 }
 
-/** The files as the compiler reads them: the tracked ones, and some that exist only in memory. */
+/** The disk as the compiler sees it. Whatever it reads or lists is stamped first. */
 export class Disk {
-  readonly virtual = new Map<string, string>();
-  /** Whether any file that was read needs the types of Node.js. */
-  needsNode = false;
+  /** `onRead` sees the bytes of each file of code, which hold only during the call. */
+  constructor(
+    private readonly files: TrackedFiles,
+    private readonly onRead?: (path: string, bytes: Buffer) => void,
+  ) {}
 
-  constructor(readonly files: TrackedFiles) {}
-
-  readFile(path: string): string | undefined | typeof serverFS.useOS {
-    if (this.virtual.has(path)) return this.virtual.get(path);
-    if (this.files.isShipped(path)) return serverFS.useOS;
+  readFile(path: string): Reply {
+    if (this.files.isShipped(path)) return { kind: "useOS" };
     const bytes = this.files.readBytes(path, glanceAt);
-    if (!bytes) return undefined;
-    if (!path.endsWith(".json")) this.stampSurroundings(path);
-    this.needsNode ||= !path.endsWith(".json") && usesNode(bytes);
-    // The compiler reads a file several times faster than it takes the text from us.
-    return isPlainUtf8(bytes) ? serverFS.useOS : decodeText(bytes);
+    if (!bytes) return { kind: "missing" };
+    if (!path.endsWith(".json")) {
+      this.stampSurroundings(path);
+      this.onRead?.(path, bytes);
+    }
+    return isPlainUtf8(bytes) ? { kind: "useOS" } : { kind: "value", value: decodeText(bytes) };
   }
 
-  fileExists(path: string): boolean {
-    return this.virtual.has(path) || this.files.fileExists(path);
+  /** The compiler lists the folders of a tsconfig's `include`, and those of `typeRoots`. */
+  list(dir: string): Reply {
+    this.files.stampFolder(dir);
+    return { kind: "useOS" };
   }
 
   /**
@@ -51,21 +54,4 @@ export class Disk {
     this.files.stamp("f", dirname(file));
     this.files.stampPackagesFrom(root);
   }
-}
-
-/** Until there is a disk, the compiler reads nothing but its own libs. */
-export function callbacksFor(disk: () => Disk | undefined): FileSystemCallbacks {
-  return {
-    readFile: (path) => {
-      const current = disk();
-      return current ? current.readFile(path) : serverFS.useOS;
-    },
-    fileExists: serverFS.useOS,
-    directoryExists: serverFS.useOS,
-    getAccessibleEntries: serverFS.useOS,
-    realpath: serverFS.useOS,
-    stat: serverFS.useOS,
-    writeFile: serverFS.noop,
-    removeFile: serverFS.noop,
-  };
 }

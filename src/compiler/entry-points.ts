@@ -1,18 +1,16 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { TypesOrigin } from "../model/item.js";
 import type { Target } from "../model/target.js";
 import { DEFAULT_CONDITIONS } from "../project/conditions.js";
 import { PlainEntries } from "../project/plain-entries.js";
 import { SourceEntries } from "../project/source-entry.js";
-import { Tsconfigs } from "../project/tsconfig.js";
-import type { TrackedFiles } from "../store/tracked-files.js";
 import { cached } from "../util/collections.js";
 import { DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
 import { isInside, posix } from "../util/files.js";
-import { Disk } from "./disk.js";
-import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "./native.js";
-import { withDisk } from "./process.js";
-import { type Format, resolveInPackage, resolverFor } from "./resolution.js";
+import type { Host } from "./host.js";
+import { ModuleKind, type RawCompilerOptions } from "./native.js";
+import { resolutionOptions } from "./options.js";
+import { type Format, resolveInPackage } from "./resolution.js";
 
 export type PackageFolders = Pick<Target, "dir" | "typesDir" | "local">;
 
@@ -23,7 +21,6 @@ export interface EntryPoint {
 
 /** Maps subpaths to files, by the compiler's own resolution. */
 export class EntryPoints {
-  readonly tsconfigs: Tsconfigs;
   readonly sources: SourceEntries;
   readonly plain: PlainEntries;
   readonly conditions: string[];
@@ -34,36 +31,20 @@ export class EntryPoints {
 
   constructor(
     readonly target: Target,
-    readonly files: TrackedFiles,
+    readonly files: Host,
   ) {
-    this.tsconfigs = new Tsconfigs(files);
-    this.sources = new SourceEntries(files, this.tsconfigs);
+    this.sources = new SourceEntries(files, files.configs);
     const conditions = target.conditions.length > 0 ? target.conditions : DEFAULT_CONDITIONS;
     const { ESNext, CommonJS } = ModuleKind;
     this.conditions = conditions.filter((condition) => condition !== "import");
     this.plain = new PlainEntries(files, this.conditions);
     this.formats = conditions.includes("require") ? [CommonJS, ESNext] : [ESNext, CommonJS];
-    this.options = {
-      module: ModuleKind.Preserve,
-      moduleResolution: ModuleResolutionKind.Bundler,
-      customConditions: this.conditions.filter((condition) => condition !== "require"),
-      allowJs: true,
-      resolveJsonModule: false,
-      // By default a reference to `node` is looked for above the compiler, which would load a second version of it.
-      typeRoots: [posix(dirname(target.nodeTypes))],
-    };
+    this.options = resolutionOptions(target);
   }
 
   find(subpath: string, folders: PackageFolders = this.target): EntryPoint | undefined {
     const key = `${folders === this.target} ${folders.dir ?? folders.typesDir} ${subpath}`;
     return cached(this.found, key, () => this.look(subpath, folders));
-  }
-
-  /** The file that `name` stands for in the `types` of a tsconfig. */
-  typeReference(name: string, config: string): string | undefined {
-    const resolver = resolverFor(this.options);
-    const found = withDisk(new Disk(this.files), () => resolver.resolveTypeReferenceDirective(name, config));
-    return found.resolvedTypeReferenceDirective?.resolvedFileName;
   }
 
   private look(subpath: string, folders: PackageFolders): EntryPoint | undefined {
@@ -92,7 +73,10 @@ export class EntryPoints {
   }
 
   private inFolder(dir: string, subpath: string): EntryPoint | undefined {
-    const declared = this.plain.declared(dir, subpath);
+    // What `node10` cannot reach is still shown, by the exports map that it does not read.
+    const isLegacy = this.target.settings?.resolution === "legacy";
+    const declared =
+      (isLegacy ? this.plain.declaredBesideExports(dir, subpath) : undefined) ?? this.plain.declared(dir, subpath);
     if (declared) return { file: declared, origin: "own" };
     if (this.plain.isClosed(dir, subpath)) return undefined;
     const untyped = this.plain.untyped(dir, subpath);

@@ -7,7 +7,6 @@ export type {
   NodeHandle,
   Program,
   RawCompilerOptions,
-  ResolveModuleNameCallbackOptions,
   Signature as TsSignature,
   Snapshot,
   Symbol as TsSymbol,

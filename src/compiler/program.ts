@@ -1,165 +1,186 @@
-import { join } from "node:path";
-import { isBuiltIn, type Surroundings, type Target } from "../model/target.js";
-import { stampOf } from "../store/stamps.js";
-import { TrackedFiles } from "../store/tracked-files.js";
-import { inNodeModules, posix } from "../util/files.js";
-import { Disk } from "./disk.js";
+import { dirname, join } from "node:path";
+import type { Links } from "../model/change.js";
+import type { Surroundings, Target } from "../model/target.js";
+import { isBuiltIn } from "../model/target.js";
+import { isLibFile } from "../store/tracked-files.js";
+import { uniqueBy } from "../util/collections.js";
+import { DECLARATION_FILE } from "../util/file-kinds.js";
+import { ancestors, inNodeModules, posix } from "../util/files.js";
+import { BUNDLED_NODE_TYPES } from "../util/install.js";
+import { dependenciesOf } from "../util/manifest.js";
+import type { Compiler } from "./compiler.js";
+import { Disk, usesNode } from "./disk.js";
 import { EntryPoints } from "./entry-points.js";
-import { ImportResolver } from "./import-resolver.js";
-import {
-  type Checker,
-  JsxEmit,
-  type ModuleResolver,
-  type Program,
-  type RawCompilerOptions,
-  ScriptTarget,
-  type Snapshot,
-} from "./native.js";
-import { libsSnapshot, withDisk } from "./process.js";
-import { LIBS } from "./setup.js";
-
+import { Host } from "./host.js";
+import { LocalImports } from "./local-imports.js";
+import type { ModuleResolver, Program, Snapshot } from "./native.js";
+import { packageOptions } from "./options.js";
+import { Questions } from "./questions.js";
+import { symlinksFor } from "./symlinks.js";
+import type { Tsconfig } from "./tsconfigs.js";
 /** A file that exists only in memory, in which types are written as a user would write them. */
 export const PROBE_FILE = "/tsgrox-probe/probe.d.ts";
 
 /** What a program is made from. */
 export interface Recipe {
   target: Target;
+  /** The tsconfig whose whole program this is. Without one it is a package's: its `roots`, read strictly. */
+  config?: string;
   roots: string[];
   /** Files that exist only in memory, by path. */
   virtual: Record<string, string>;
-  /** The settings of a local package that bear on its types. */
-  settings: RawCompilerOptions;
-  fetched: Surroundings["fetched"];
+  fetched?: Surroundings["fetched"];
   /** Folders that the compiler sees in place of others. */
-  symlinks?: Record<string, { target: string; host: true }>;
+  links?: Links;
 }
 
 /** What differs between questions about the same program. */
 export interface Question {
-  /** The files of plugins and of the project that add to its types. */
+  /** More files: those that add to a package's types, or source that a tsconfig may have left out. */
   additions: string[];
-  probes: string;
+  /** The text of the probe file, where the question has a use for it. */
+  probes?: string;
 }
-
-const OPTIONS: RawCompilerOptions = {
-  target: ScriptTarget.ESNext,
-  types: [],
-  strict: true,
-  jsx: JsxEmit.Preserve,
-  noEmit: true,
-  libReplacement: false,
-  allowImportingTsExtensions: true,
-};
 
 /** A program in the compiler's process, with the stamps of the files that it was made from. */
 export class LoadedProgram {
-  readonly files: TrackedFiles;
-  program: Program;
-  private snapshot: Snapshot;
-  private question: Question;
-  private hasNode = false;
-  private readonly disk: Disk;
-  private readonly entries: EntryPoints;
-  imports?: ImportResolver;
+  readonly files: Host;
+  program!: Program;
+  fileNames!: Set<string>;
+  imports?: LocalImports;
+  private snapshot?: Snapshot;
   private resolver?: ModuleResolver;
+  private readonly disk: Disk;
+  private readonly config: Tsconfig | undefined;
+  /** The files of a tsconfig's program, with no additions. */
+  private ownFiles?: Set<string>;
+  private needsNode: boolean;
+  private loaded = { additions: [] as string[], probes: "", hasNode: false };
 
   constructor(
-    readonly recipe: Recipe,
-    question: Question,
+    private readonly compiler: Compiler,
+    private readonly recipe: Recipe,
   ) {
-    const { target, roots, virtual, symlinks } = recipe;
-    this.files = new TrackedFiles(target.confine);
-    this.disk = new Disk(this.files);
-    this.entries = new EntryPoints(target, this.files);
-    this.question = question;
-    for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
-    this.disk.needsNode =
-      isBuiltIn(target) ||
-      !roots.every(inNodeModules) ||
-      Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
-    const fileSystem = { kind: "layer", files: { ...virtual, [PROBE_FILE]: question.probes }, symlinks } as const;
-    const createPrograms = [this.configuration()];
-    this.snapshot = withDisk(this.disk, () => libsSnapshot().update({ fileSystem, createPrograms }));
-    this.program = this.snapshot.operation.createdPrograms![0]!;
-    this.ask(question);
+    const { target, roots, virtual, config } = recipe;
+    this.files = new Host(compiler, target.confine);
+    this.config = config === undefined ? undefined : this.files.configs.at(config);
+    // A project's own types of Node.js join as its tsconfig says. The bundled ones stand in where none are installed.
+    const mayAddNode = (path: string): boolean =>
+      !config || (target.nodeTypes === BUNDLED_NODE_TYPES && !inNodeModules(path));
+    this.disk = new Disk(this.files, (path, bytes) => {
+      this.needsNode ||= mayAddNode(path) && usesNode(bytes.toString("latin1"));
+    });
+    this.needsNode = this.config
+      ? mayAddNode("") && this.expectsNode(this.config)
+      : isBuiltIn(target) ||
+        !roots.every(inNodeModules) ||
+        Object.values(virtual).some((text) => /\bBuffer\b|["']node:|^import /m.test(text));
   }
 
-  get checker(): Checker {
-    return this.program.getProject().checker;
+  /** A fresh memory of the checker's answers. */
+  questions(): Questions {
+    return new Questions(this.program.getProject().checker, this.compiler.api);
+  }
+
+  /** The files of the program that are no installed package's. */
+  localFiles(): string[] {
+    return [...this.fileNames].filter((file) => !inNodeModules(file) && file !== PROBE_FILE && !isLibFile(file));
   }
 
   /** Makes the program fit a question. A change gives a new checker, to which no earlier symbol or type belongs. */
-  ask(question: Question): void {
-    // The types of Node.js take a tenth of a second, so they join only once a file proves to need them.
-    while (JSON.stringify(question) !== JSON.stringify(this.question) || this.lacksNode()) {
-      this.question = question;
-      const earlier = this.snapshot;
-      const changes = {
-        fileSystem: { kind: "layer" as const, files: { [PROBE_FILE]: question.probes } },
-        reconfigurePrograms: [{ id: this.program.id as never, ...this.configuration() }],
-        ensurePrograms: true as const,
-      };
-      this.snapshot = withDisk(this.disk, () => earlier.update(changes));
-      this.program = this.snapshot.getProgram(this.program.id)!;
-      earlier.dispose();
+  ask({ additions: wanted, probes = this.loaded.probes }: Question): void {
+    this.compiler.disk = this.disk;
+    if (this.config && !this.ownFiles) {
+      this.fit([], probes);
+      this.ownFiles = this.fileNames;
     }
-  }
-
-  isCurrent(): boolean {
-    return [...this.files.stamps].every(([probe, stamp]) => stampOf(probe) === stamp);
+    this.fit(
+      wanted.filter((file) => !this.ownFiles?.has(file)),
+      probes,
+    );
   }
 
   dispose(): void {
-    this.snapshot.dispose();
+    this.snapshot?.dispose();
     this.resolver?.dispose();
+  }
+
+  private expectsNode({ file, options }: Tsconfig): boolean {
+    const declares = (dir: string): boolean => dependenciesOf(this.files.manifest(dir) ?? {}).has("@types/node");
+    const { types = [] } = options;
+    return types.includes("node") || (types.includes("*") && ancestors(dirname(file)).some(declares));
+  }
+
+  /** The types of Node.js take a tenth of a second, so they join only once a file proves to need them. */
+  private fit(additions: string[], probes: string): void {
+    const hasNode = this.needsNode || (this.config !== undefined && additions.length > 0);
+    const isLoaded =
+      this.snapshot && probes === this.loaded.probes && additions.join() === this.loaded.additions.join();
+    // A file that references those types brings them in by itself.
+    if (isLoaded && (hasNode === this.loaded.hasNode || this.fileNames.has(this.nodeFile))) return;
+    this.loaded = { additions, probes, hasNode };
+    this.load([...this.recipe.roots, ...additions]);
+    this.fit(additions, probes);
   }
 
   private get nodeFile(): string {
     return posix(join(this.recipe.target.nodeTypes, "index.d.ts"));
   }
 
-  /** A file that references the types of Node.js brings them in by itself. */
-  private lacksNode(): boolean {
-    if (this.hasNode || !this.disk.needsNode) return false;
-    return !this.program.getSourceFileNames().some((file) => file === this.nodeFile);
-  }
+  private load(roots: string[]): void {
+    const { target, virtual, fetched, links = {} } = this.recipe;
+    const source = roots.find((file) => !inNodeModules(file));
+    const config = this.config ?? (source === undefined ? undefined : this.files.configs.owning(source));
+    // Beside a package, source needs the globals that its project declares, and not the rest of that project.
+    const ofConfig = this.config?.rootFiles ?? config?.rootFiles.filter((file) => DECLARATION_FILE.test(file)) ?? [];
+    const rootFiles = [...ofConfig, ...roots];
+    if (config || source)
+      this.imports ??= new LocalImports(new EntryPoints(target, this.files), config, fetched, virtual);
+    this.imports?.follow(rootFiles);
 
-  private configuration(): {
-    rootFiles: string[];
-    compilerOptions: RawCompilerOptions;
-    options: { moduleResolver?: ModuleResolver };
-  } {
-    const { settings, fetched } = this.recipe;
-    const roots = [...this.recipe.roots, ...this.question.additions];
-    // Installed packages import each other as the compiler expects. Source needs its tsconfig and its workspace.
-    if (!roots.every(inNodeModules)) this.imports ??= new ImportResolver(this.entries, this.disk, fetched);
-    this.resolver ??= this.imports?.forProgram();
-    this.hasNode = this.disk.needsNode;
-    const node = this.hasNode ? [this.nodeFile] : [];
-    return {
-      rootFiles: [...roots, ...node, PROBE_FILE],
-      compilerOptions: {
-        ...OPTIONS,
-        lib: LIBS,
-        ...this.entries.options,
-        ...settings,
-      },
-      options: { moduleResolver: this.resolver },
+    const { api } = this.compiler;
+    const entries = this.imports?.resolutions ?? [];
+    const options = this.config?.options ?? packageOptions(target, config);
+    const allowJs = options.allowJs || this.imports?.reachesJavaScript();
+    const compilerOptions = { ...options, allowJs, noEmit: true };
+    const moduleResolutions = {
+      fallback: "resolve",
+      entries: uniqueBy(entries, (each) => JSON.stringify(each)),
+    } as const;
+    const moduleResolver =
+      entries.length > 0 ? api.createModuleResolver(compilerOptions, { moduleResolutions }) : undefined;
+    const request = {
+      rootFiles: [...rootFiles, ...(this.loaded.hasNode ? [this.nodeFile] : []), PROBE_FILE],
+      compilerOptions,
+      options: { moduleResolver },
     };
+    const inMemory = { ...virtual, ...Object.fromEntries(this.imports?.resolver.virtual ?? []) };
+    const files = { ...inMemory, [PROBE_FILE]: this.loaded.probes };
+    const fileSystem = { kind: "layer", files, symlinks: symlinksFor(links) } as const;
+    const snapshot = this.snapshot
+      ? this.snapshot.update({
+          fileSystem,
+          reconfigurePrograms: [{ id: this.program.id as never, ...request }],
+          ensurePrograms: true,
+        })
+      : api.createSnapshot({ fileSystem, createPrograms: [request] });
+    this.program = snapshot.operation.createdPrograms?.[0] ?? snapshot.getProgram(this.program.id)!;
+    this.dispose();
+    [this.snapshot, this.resolver] = [snapshot, moduleResolver];
+    this.fileNames = new Set(this.program.getSourceFileNames());
+    // The compiler has more ways to a file than we have, and what that file imports must be stamped too.
+    this.imports?.follow(this.localFiles());
   }
 }
 
-let last: LoadedProgram | undefined;
-
 /**
- * One query often asks twice about the same files, and an MCP client asks again and again. So the last program is
- * returned where it serves, still fitted to its own question. A new one fits `question`.
+ * One query often asks twice about the same files, and an MCP client asks again and again. So the compiler keeps the
+ * last program of a project, and that of a package. A new one fits `question`, and a kept one still fits its own.
  */
-export function loadProgram(recipe: Recipe, question: Question): LoadedProgram {
-  if (last && JSON.stringify(last.recipe) === JSON.stringify(recipe) && last.isCurrent()) return last;
-  // The earlier program goes only now, so that the files that both have are not parsed again.
-  const earlier = last;
-  last = new LoadedProgram(recipe, question);
-  earlier?.dispose();
-  return last;
+export function loadProgram(compiler: Compiler, recipe: Recipe, question: Question): LoadedProgram {
+  return compiler.keep(recipe.config ? "project" : "package", JSON.stringify(recipe), () => {
+    const loaded = new LoadedProgram(compiler, recipe);
+    loaded.ask(question);
+    return loaded;
+  });
 }

@@ -1,19 +1,9 @@
 import { cached } from "../util/collections.js";
+import type { API } from "./native.js";
 import { type ast, type Checker, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "./native.js";
-import { compiler } from "./process.js";
 
 const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 const MOST_IN_BATCH = 2000;
-
-/** Sends many requests in one message, which takes a quarter of the time of sending each alone. */
-export function askAll<V, T>(values: V[], request: (value: V) => Generator<unknown, T, never>): T[] {
-  const answers: T[] = [];
-  for (let from = 0; from < values.length; from += MOST_IN_BATCH) {
-    const requests = values.slice(from, from + MOST_IN_BATCH).map(request);
-    answers.push(...(compiler().batch(...(requests as never[])) as T[]));
-  }
-  return answers;
-}
 
 /** Fills `known` for those of `keys` that it lacks, with one call of `ask`. */
 function learn<K, V>(known: Map<K, V>, keys: K[], ask: (unknown: K[]) => readonly V[]): V[] {
@@ -41,7 +31,20 @@ export class Questions {
   private readonly properties = new Map<Type, Map<string, TsSymbol>>();
   private readonly prepared = new Set<Type>();
 
-  constructor(readonly checker: Checker) {}
+  constructor(
+    readonly checker: Checker,
+    private readonly api: API,
+  ) {}
+
+  /** Sends many requests in one message, which takes a quarter of the time of sending each alone. */
+  all<V, T>(values: V[], request: (value: V) => Generator<unknown, T, never>): T[] {
+    const answers: T[] = [];
+    for (let from = 0; from < values.length; from += MOST_IN_BATCH) {
+      const requests = values.slice(from, from + MOST_IN_BATCH).map(request);
+      answers.push(...(this.api.batch(...(requests as never[])) as T[]));
+    }
+    return answers;
+  }
 
   typesOf(symbols: TsSymbol[]): Type[] {
     return learn(this.types, symbols, (unknown) => this.checker.getTypeOfSymbol(unknown));
@@ -53,7 +56,7 @@ export class Questions {
 
   declaredTypesOf(symbols: TsSymbol[]): Type[] {
     return learn(this.declaredTypes, symbols, (unknown) =>
-      askAll(unknown, (symbol) => this.checker.getDeclaredTypeOfSymbol.gen(symbol)),
+      this.all(unknown, (symbol) => this.checker.getDeclaredTypeOfSymbol.gen(symbol)),
     );
   }
 
@@ -79,7 +82,7 @@ export class Questions {
   /** Follows imports and re-exports. Undefined where they lead to something that cannot be found. */
   resolveAll(symbols: (TsSymbol | undefined)[]): (TsSymbol | undefined)[] {
     const aliases = symbols.filter((symbol): symbol is TsSymbol => Boolean(symbol && symbol.flags & SymbolFlags.Alias));
-    learn(this.targets, aliases, (unknown) => askAll(unknown, (alias) => this.checker.getAliasedSymbol.gen(alias)));
+    learn(this.targets, aliases, (unknown) => this.all(unknown, (alias) => this.checker.getAliasedSymbol.gen(alias)));
     return symbols.map((symbol) => {
       const target = symbol && (this.targets.get(symbol) ?? symbol);
       return target?.declarations.length ? target : undefined;
@@ -95,13 +98,13 @@ export class Questions {
     const types = this.typesOf(variables);
     this.prepare(types);
     const objects = types.filter(({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection));
-    askAll(objects, (type) => type.getConstructSignatures.gen());
+    this.all(objects, (type) => type.getConstructSignatures.gen());
   }
 
   /** Fetches the choices and call signatures of many types at once. The client keeps them on each type. */
   prepare(types: Type[]): void {
     const fresh = [...new Set(types)].filter((type) => !this.prepared.has(type));
-    askAll(
+    this.all(
       fresh.filter((type) => type.isUnionType()),
       (union) => union.getTypes.gen(),
     );
@@ -109,7 +112,7 @@ export class Questions {
       const [only, other] = presentChoices(type);
       return only && !other && only.flags & TypeFlags.StructuredType && !this.prepared.has(only) ? [only] : [];
     });
-    askAll([...new Set(objects)], (type) => type.getCallSignatures.gen());
+    this.all([...new Set(objects)], (type) => type.getCallSignatures.gen());
     for (const type of [...fresh, ...objects]) this.prepared.add(type);
   }
 }

@@ -1,24 +1,23 @@
 import { dirname, join } from "node:path";
-import type { TrackedFiles } from "../store/tracked-files.js";
-import { cached } from "../util/collections.js";
 import { installedRoot, posix } from "../util/files.js";
-import { Disk } from "./disk.js";
-import type { ModuleKind, ModuleResolver, RawCompilerOptions } from "./native.js";
-import { compiler, withDisk } from "./process.js";
-
+import type { Host } from "./host.js";
+import type { ModuleKind, RawCompilerOptions } from "./native.js";
 export type Format = ModuleKind.ESNext | ModuleKind.CommonJS;
 
-const resolvers = new WeakMap<object, Map<string, ModuleResolver>>();
-
-/** The compiler's module resolution under some options. It keeps nothing between requests. */
-export function resolverFor(options: RawCompilerOptions): ModuleResolver {
-  const api = compiler();
-  const known = cached(resolvers as Map<object, Map<string, ModuleResolver>>, api, () => new Map());
-  return cached(known, JSON.stringify(options), () => api.createModuleResolver(options));
+/** The file that the compiler resolves an import in the folder `from` to. */
+export function resolveByCompiler(
+  specifier: string,
+  from: string,
+  how: { format: Format; options: RawCompilerOptions },
+  files: Host,
+): string | undefined {
+  const resolver = files.compiler.resolver(how.options);
+  const found = files.compiler.reading(files, () => resolver.resolveModuleName(specifier, from, how.format));
+  return found.resolvedModule?.resolvedFileName;
 }
 
 /** How the compiler is to be asked for the package in `dir`, wherever that is and whatever it is called. */
-function requestFor(dir: string, subpath: string, files: TrackedFiles): [specifier: string, from: string] {
+function requestFor(dir: string, subpath: string, files: Host): [specifier: string, from: string] {
   const below = subpath ? `/${subpath}` : "";
   if (installedRoot(`${dir}/`) === dir) {
     const at = dir.lastIndexOf("/node_modules/");
@@ -34,14 +33,11 @@ export function resolveInPackage(
   dir: string,
   subpath: string,
   how: { format: Format; options: RawCompilerOptions },
-  files: TrackedFiles,
+  files: Host,
 ): string | undefined {
-  const [specifier, from] = requestFor(posix(dir), subpath, files);
   // A file that comes to be in one of these folders may be the one that is asked for.
   for (const folder of [dir, dirname(join(dir, subpath || "index")), join(dir, subpath)]) files.stampFolder(folder);
-  const resolver = resolverFor(how.options);
-  const file = withDisk(new Disk(files), () => resolver.resolveModuleName(specifier, from, how.format)).resolvedModule
-    ?.resolvedFileName;
+  const file = resolveByCompiler(...requestFor(posix(dir), subpath, files), how, files);
   if (file) files.stampFolder(dirname(file));
   return file && files.fileExists(file) ? file : undefined;
 }

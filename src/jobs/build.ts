@@ -1,15 +1,13 @@
 import { basename } from "node:path";
-import { purposeOf } from "../compiler/setup.js";
 import type { Job } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { withLock } from "../store/lock.js";
 import { Records } from "../store/records.js";
 import { trimCache } from "../store/upkeep.js";
 import { unwritableWarning, writeAtomically } from "../store/write.js";
-import { isFile } from "../util/stat.js";
 import { onFreeCore, runInWorker, type Work } from "./workers.js";
 
-export interface Build extends Omit<Work, "leadsToLookup"> {
+export interface Build extends Work {
   file: string;
   reporter: Reporter;
   /** Opens the entry if another process has built it meanwhile. */
@@ -19,15 +17,11 @@ export interface Build extends Omit<Work, "leadsToLookup"> {
 /** The jobs that may take seconds. The others take a moment each. */
 const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   index: "indexing",
+  program: "loading",
   source: "finding",
   compare: "comparing",
   check: "checking",
 };
-
-/** In a project that has never been read no answer is stored, so most queries go on to a lookup. */
-function leadsToLookup(job: Job, file: string): boolean {
-  return job.type === "project" ? !isFile(file) : purposeOf(job) === "lookup";
-}
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {
@@ -46,8 +40,7 @@ export function buildEntry({ job, subject, file, reporter, signal, reopen }: Bui
       const built = reopen();
       if (built) return built;
       const end = verb ? reporter.begin(`${verb} ${subject}`) : undefined;
-      const work = { job, subject, signal, leadsToLookup: leadsToLookup(job, file) };
-      const bytes = await runInWorker(work).catch((error: unknown) => {
+      const bytes = await runInWorker({ job, subject, signal }).catch((error: unknown) => {
         end?.(false);
         throw error;
       });

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 
-const SCRIPT = 'trap "" INT; read pid || exit; read _; kill -9 "$pid"';
+const SCRIPT = 'trap "" INT; while read next; do pid=$next; done; [ -z "$pid" ] || kill -9 "$pid"';
 
 /**
  * The compiler notices that we are gone only between requests. So a shell waits for the end of a pipe from us, which
@@ -19,8 +19,9 @@ export class Guard {
     (this.shell.stdin as Socket | null)?.on("error", () => {}).unref();
   }
 
-  cover(pid: number): void {
-    this.shell?.stdin?.write(`${pid}\n`);
+  /** Names the compiler that runs now, if any does. */
+  cover(pid: number | undefined): void {
+    this.shell?.stdin?.write(`${pid ?? ""}\n`);
   }
 
   /** Stands down, once the compiler is sure to end, so that no later process with its number is killed. */

@@ -1,28 +1,32 @@
 import { parentPort } from "node:worker_threads";
+import { Compiler } from "../compiler/compiler.js";
 import { EntryPoints } from "../compiler/entry-points.js";
-import { acceptCompiler, isCompilerGone, stopCompiler } from "../compiler/process.js";
+import { Host } from "../compiler/host.js";
+import { isCompilerGone } from "../compiler/transport.js";
 import { Augmentations } from "../items/augmentations/augmentations.js";
 import { differingNodeGlobals } from "../items/augmentations/node-globals.js";
 import { buildIndex } from "../items/indexing/build-index.js";
 import { readExportNames } from "../items/modules/export-names.js";
 import { readImports } from "../items/modules/imports.js";
 import { readLayout } from "../items/modules/layout.js";
+import { readProgramFacts } from "../items/modules/program-facts.js";
 import { readProjectFacts } from "../items/modules/project-facts.js";
 import { messageOf, TsgroxError } from "../model/errors.js";
-import type { AdditionsJob, BuiltInAdditions, Handover, Job, JobReply } from "../model/job.js";
+import type { AdditionsJob, BuiltInAdditions, Job, JobReply, Purpose, WorkerMessage } from "../model/job.js";
+import { loadsProject } from "../model/job.js";
 import { readWorkspace } from "../project/workspace-members.js";
 import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
-import { forgetTexts, TrackedFiles } from "../store/tracked-files.js";
+import { forgetTexts } from "../store/tracked-files.js";
 
-function builtInAdditions(job: AdditionsJob, files: TrackedFiles): BuiltInAdditions {
+function builtInAdditions(job: AdditionsJob, files: Host): BuiltInAdditions {
   return {
     declared: new Augmentations(job, files, job.thorough).namesAmongBuiltIns(),
     ofNode: differingNodeGlobals(job.target.nodeTypes, files),
   };
 }
 
-async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8Array)[]> {
+async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]> {
   switch (job.type) {
     case "index":
       if (job.target.type === "typedoc")
@@ -30,6 +34,8 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
       return encodeIndex(await buildIndex(job, new EntryPoints(job.target, files)));
     case "project":
       return [JSON.stringify(readProjectFacts(job.dir, files))];
+    case "program":
+      return [JSON.stringify(readProgramFacts(job.target, files))];
     case "workspace":
       return [JSON.stringify(readWorkspace(job.root, files))];
     case "layout":
@@ -51,9 +57,16 @@ async function resultOf(job: Job, files: TrackedFiles): Promise<(string | Uint8A
   }
 }
 
-async function reply(job: Job): Promise<JobReply> {
+/** Jobs that check many types, or hold a whole project, need a compiler that collects its garbage. */
+function purposeOf(job: Job): Purpose {
+  if (loadsProject(job) || job.type === "compare" || job.type === "check") return "other";
+  return job.type === "index" && job.extent !== "path" && job.extent !== "catalog" ? "other" : "lookup";
+}
+
+async function reply(job: Job, compiler: Compiler): Promise<JobReply> {
   try {
-    const files = new TrackedFiles("target" in job ? job.target.confine : undefined);
+    await compiler.tuneFor(purposeOf(job));
+    const files = new Host(compiler, "target" in job ? job.target.confine : undefined);
     const result = await resultOf(job, files);
     return { bytes: encodeEntry(keyOf(job), files.stamps, result) };
   } catch (error) {
@@ -66,13 +79,13 @@ async function reply(job: Job): Promise<JobReply> {
 
 /** Answers the jobs that the main thread sends. `afterIndex` runs once the code of a whole query has been used. */
 export function serve(afterIndex?: () => void): void {
-  parentPort!.on("message", async (job: Job | Handover | "stop") => {
+  const compiler = new Compiler((state) => parentPort!.postMessage(state satisfies WorkerMessage));
+  parentPort!.on("message", async (job: Job | "stop") => {
     if (job === "stop") {
-      await stopCompiler();
+      await compiler.stop();
       process.exit();
     }
-    if ("pid" in job) return acceptCompiler(job);
-    const result = await reply(job).finally(forgetTexts);
+    const result = await reply(job, compiler).finally(forgetTexts);
     parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
     if (job.type === "index") afterIndex?.();
   });

@@ -2,15 +2,16 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { codeOf, failure, messageOf } from "../model/errors.js";
-import type { Job, WorkerMessage } from "../model/job.js";
+import type { CompilerState, Job, WorkerMessage } from "../model/job.js";
+import { loadsProject } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
 import { limit, MEGABYTE } from "../util/limits.js";
 import { CompilerWatch } from "./compiler-watch.js";
-import { type EarlyCompiler, startEarly } from "./early-compiler.js";
 import { Guard } from "./guard.js";
 import { afterLastJob } from "./last-job.js";
 
-const IDLE_MS = 20_000;
+/** A project's program takes seconds to load, and an agent may think for minutes between two questions. */
+const IDLE_MS = { withProject: 600_000, other: 20_000 };
 const STACK_MB = 16;
 const YOUNG_MB = 16;
 /** Asking the system takes a new process everywhere but on Linux. */
@@ -19,11 +20,6 @@ const MEMORY_CHECK_MS = process.platform === "linux" ? 50 : 1000;
 const STOP_MS = 300;
 /** A compiler that is tuned for lookups hardly collects its garbage, so beyond this size it gets no further job. */
 const MOST_REUSED_MB = 256;
-
-function checksManyTypes(job: Job): boolean {
-  if (job.type === "index") return job.extent !== "path" && job.extent !== "catalog";
-  return job.type === "compare" || job.type === "check";
-}
 
 /** A thread that runs jobs, with the compiler's process that it starts. */
 class Extractor {
@@ -42,42 +38,31 @@ class Extractor {
   compiler?: CompilerWatch;
   /** It starts while the thread does, when a core is idle. */
   private readonly guard = new Guard();
-  private early?: EarlyCompiler;
+  holdsProject = false;
   private isForLookups = false;
   private isStopped = false;
 
   constructor() {
     this.thread.on("error", () => {});
     this.thread.on("message", (message: WorkerMessage) => {
-      if ("compiler" in message) this.watch(message.compiler, message.isForLookups ?? false);
+      if ("pid" in message) this.watch(message);
     });
-    this.thread.once("exit", () => this.early?.closePipes());
   }
 
-  private watch(pid: number | undefined, isForLookups: boolean): void {
+  private watch({ pid, purpose }: CompilerState): void {
     this.compiler = pid === undefined ? undefined : new CompilerWatch(pid);
-    this.isForLookups = isForLookups;
+    this.isForLookups = purpose === "lookup";
     if (this.isStopped) this.compiler?.kill();
-    else if (pid !== undefined) this.guard.cover(pid);
+    else this.guard.cover(pid);
   }
 
-  prepareForLookup(): void {
-    if (this.compiler) return;
-    this.early = startEarly();
-    if (!this.early) return;
-    this.watch(this.early.handover.pid, true);
-    this.thread.postMessage(this.early.handover);
-  }
-
-  suits(job: Job): boolean {
-    if (!this.compiler || !this.isForLookups) return true;
-    return !checksManyTypes(job) && this.compiler.memory() < MOST_REUSED_MB * MEGABYTE;
+  isWornOut(): boolean {
+    return this.isForLookups && (this.compiler?.memory() ?? 0) >= MOST_REUSED_MB * MEGABYTE;
   }
 
   stop(): void {
     this.isStopped = true;
     this.compiler?.kill();
-    this.early?.awaitEnd();
     this.guard.release();
     this.thread.ref();
     this.thread.postMessage("stop");
@@ -111,14 +96,17 @@ function unpark(extractor: Extractor): Extractor {
 
 /** Keeps an extractor, with its last program, for the next job. It does not hold the process open. */
 function park(extractor: Extractor): void {
-  idle.set(extractor, setTimeout(() => unpark(extractor).stop(), IDLE_MS).unref());
+  const idleMs = extractor.holdsProject ? IDLE_MS.withProject : IDLE_MS.other;
+  idle.set(extractor, setTimeout(() => unpark(extractor).stop(), idleMs).unref());
   extractor.thread.unref();
 }
 
 function extractorFor(job: Job): Extractor {
+  const all = [...idle.keys()];
+  const holding = loadsProject(job) ? all.findLast(({ holdsProject }) => holdsProject) : undefined;
   // Of those with a compiler, the one that worked last is the likeliest to have this job's program.
-  const latest = [...idle.keys()].findLast(({ compiler }) => compiler) ?? [...idle.keys()].at(-1);
-  if (latest?.suits(job)) return unpark(latest);
+  const latest = holding ?? all.findLast(({ compiler }) => compiler) ?? all.at(-1);
+  if (latest && !latest.isWornOut()) return unpark(latest);
   if (latest) unpark(latest).stop();
   return new Extractor();
 }
@@ -135,18 +123,16 @@ export interface Work {
   /** What is read, for messages. */
   subject: string;
   signal?: AbortSignal;
-  /** Whether to start a compiler at once, for this job or the next. */
-  leadsToLookup?: boolean;
 }
 
 /** Runs a job in a thread, which can be stopped at its limits or on request, and dies with the process. */
-export function runInWorker({ job, subject, signal, leadsToLookup }: Work): Promise<Uint8Array> {
+export function runInWorker({ job, subject, signal }: Work): Promise<Uint8Array> {
   signal?.throwIfAborted();
   const [seconds, megabytes] = [limit("TSGROX_TIME_LIMIT_S"), limit("TSGROX_MEMORY_LIMIT_MB")];
   const [doing, askForLess] =
     job.type === "compare" ? ["comparing", "Compare one item or subpath, add --used"] : ["reading", "Query a subpath"];
   const extractor = extractorFor(job);
-  if (leadsToLookup) extractor.prepareForLookup();
+  extractor.holdsProject ||= loadsProject(job);
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       clearTimeout(timer);

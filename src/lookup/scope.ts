@@ -11,6 +11,7 @@ import { formatPath } from "./syntax.js";
 /** The query for a module of a package. */
 export function modulePath({ prefix, target }: Package, subpath: string): string {
   if (target.type === "node") return `node:${subpath}`;
+  if (target.type === "ambient") return subpath;
   return subpath ? `${prefix}/${subpath}` : prefix;
 }
 
@@ -66,7 +67,8 @@ export class Scope {
     const { name, version, typesFrom } = { ...this.owner, ...this.index.modules[module]!.package };
     const { origin } = this.index.modules[module]!;
     const known = version || this.index.packages.find((info) => info.name === name)?.version || "";
-    return { name, version: known, origin, typesFrom: origin === "types" ? typesFrom : undefined };
+    const isFetched = this.owner.target.confine ? true : undefined;
+    return { name, version: known, origin, typesFrom: origin === "types" ? typesFrom : undefined, isFetched };
   }
 
   private moduleAt(module: number): IndexEntry {
@@ -141,7 +143,7 @@ export class IndexEntry implements Entry {
     const [first] = names;
     if (first === undefined) return module;
     const isAmbiguous = this.subpath
-      ? owner.target.type === "files" || owner.target.type === "typedoc" || /^(?:d|[cm]?[jt]sx?)$/.test(first)
+      ? ["files", "typedoc"].includes(owner.target.type) || /^(?:d|[cm]?[jt]sx?)$/.test(first)
       : owner.isAmbiguous?.(first);
     return `${this.subpath ? module : owner.prefix}${isAmbiguous ? "::" : "."}${formatPath(names)}`;
   }
@@ -250,6 +252,7 @@ export class IndexEntry implements Entry {
     const { owner } = this.scope;
     const { type, name } = owner.target;
     if (this.info.specifier) return this.info.specifier;
+    if (type === "ambient") return this.subpath;
     if (type === "package") return this.subpath ? `${name}/${this.subpath}` : name;
     return modulePath(owner, this.subpath).replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
   }

@@ -1,7 +1,8 @@
 import type { Store } from "../jobs/results.js";
 import type { Extent } from "../model/extent.js";
-import type { ExportNames, IndexJob, Layout, PathAliases, ProjectFacts } from "../model/job.js";
+import type { ExportNames, IndexJob, Layout, PathAliases, ProgramFacts, ProjectFacts } from "../model/job.js";
 import type { Options, Reporter } from "../model/options.js";
+import type { CreditedBlock, Target } from "../model/target.js";
 import { builtInPackage } from "../project/builtins.js";
 import { DEFAULT_CONDITIONS, mergeConditions } from "../project/conditions.js";
 import { asFiles, type Package } from "../project/package.js";
@@ -27,7 +28,9 @@ export class Session implements Fetching {
   /** The aliases of the project's tsconfig files. Those of the current folder come first. */
   readonly aliases: PathAliases[];
   readonly imports: unknown;
-  private readonly jobs: IndexJobs;
+  /** The syntax errors that this query has come across. */
+  readonly unparsed = new Set<string>();
+  private jobs: IndexJobs;
   private absent?: Promise<AbsentDependencies>;
   private readonly scanned: ExportNames[] = [];
 
@@ -36,10 +39,14 @@ export class Session implements Fetching {
     readonly store: Store,
     readonly reporter: Reporter,
     project: Project,
-    facts: ProjectFacts,
+    readonly facts: ProjectFacts,
   ) {
     const conditions = mergeConditions(facts.conditions, options.conditions ?? []);
-    this.project = { ...project, conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions };
+    this.project = {
+      ...project,
+      settings: facts.settings,
+      conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions,
+    };
     this.offline = options.offline ?? false;
     this.locator = new Locator(this);
     const nearness = ({ dir }: PathAliases): number => (isInside(dir, project.cwd) ? dir.length : 0);
@@ -55,6 +62,31 @@ export class Session implements Fetching {
       ? await store.value({ type: "project", dir }, "the project's own files")
       : { conditions: DEFAULT_CONDITIONS, blocks: [], aliases: [] };
     return new Session(options, store, reporter, project, facts);
+  }
+
+  /** The project itself, as the target of a job on its whole program. */
+  get projectTarget(): Target {
+    const { dir, nodeTypes, conditions, settings } = this.project;
+    return {
+      type: "package",
+      name: "",
+      dir: settingsFolder(this.project) ?? dir,
+      local: true,
+      nodeTypes,
+      conditions,
+      settings,
+    };
+  }
+
+  /** What the project's whole program has. Loading it takes most of a run of tsc, so this is the last resort. */
+  async program(): Promise<ProgramFacts> {
+    if (!this.facts.hasProgram) return { modules: [], blocks: [], libs: [] };
+    return this.store.value({ type: "program", target: this.projectTarget }, "the project's program");
+  }
+
+  /** From now on, indexes take these additions too. */
+  takeBlocks(more: CreditedBlock[]): void {
+    this.jobs = new IndexJobs(this.options, { project: this.project.dir, blocks: [...this.facts.blocks, ...more] });
   }
 
   /** An index of what lies along `path` in `modules`, with all about the item at its end. */
@@ -78,9 +110,19 @@ export class Session implements Fetching {
     return this.index(modules, "catalog", path);
   }
 
+  /** As `catalog`, whatever -p says. That of a built-in is shipped, and with -p would take many seconds. */
+  async publicCatalog(modules: Modules): Promise<Scope> {
+    const job = { ...this.jobs.for(modules, "catalog", []), private: false };
+    return new Scope(modules.owner, await this.store.index(job, subjectOf(modules)), "catalog", []);
+  }
+
   async index(modules: Modules, extent: Extent, path: string[] = []): Promise<Scope> {
     const index = await this.completeIndex(this.jobs.for(modules, extent, path), subjectOf(modules));
     for (const note of index.notes) this.reporter.note(note);
+    for (const error of index.unparsed) {
+      this.unparsed.add(error);
+      this.reporter.note(`warning: ${error}, so what it declares may be missing or wrong`);
+    }
     return new Scope(modules.owner, index, extent, path);
   }
 

@@ -42,7 +42,7 @@ export function warmedScope(store: Store, jobs: IndexJobs, modules: Modules, pat
   const subpaths = batchWith(store, owner, subpath);
   const scopeOf = (index: Index): Scope => new Scope(owner, index, "exports", above);
   const serves = (index: Index): boolean =>
-    index.notes.length + index.absent.length === 0 && hasView(scopeOf(index), subpath, path);
+    index.notes.length + index.unparsed.length + index.absent.length === 0 && hasView(scopeOf(index), subpath, path);
   const index = subpaths && store.storedIndex(jobs.for({ owner, subpaths }, "exports", above), serves);
   return index && scopeOf(index);
 }

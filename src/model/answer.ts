@@ -8,6 +8,8 @@ export interface PackageLabel {
   origin: TypesOrigin;
   /** The @types package and its version, where the types are not the package's own. */
   typesFrom?: string;
+  /** It comes from the registry, and the project cannot import it. */
+  isFetched?: boolean;
 }
 
 /** An item as reached by one path. */
@@ -102,11 +104,11 @@ export interface Hits<E extends Entry = Entry> {
 export type Answer =
   | { type: "search"; where: string; items: Hits; guides: Hits; closest: Entry[] }
   | { type: "guide"; entry: Entry; subsections: Entry[] }
-  | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[]; indexId: string }
+  | { type: "item"; entry: Entry; members: Entry[]; subpaths: Subpath[]; indexId: string; needsLib?: string }
   | { type: "list"; reason: "candidates" | "below" | "members"; entries: Entry[]; total: number }
   | { type: "source"; sources: { entry: Entry; source: SourceText }[] }
   | { type: "relations"; subject: Entry; relations: Relation[] }
   | { type: "examples"; examples: Example[] }
-  | { type: "readme"; path: string; package: Pick<PackageLabel, "name" | "version">; text: string }
+  | { type: "readme"; path: string; package: Pick<PackageLabel, "name" | "version" | "isFetched">; text: string }
   | ({ type: "diff" } & Diff)
   | ({ type: "used" } & Used);

@@ -256,6 +256,8 @@ export interface IndexData {
   uses: Map<number, Use[]>;
   /** Warnings that go with every answer from this index. */
   notes?: string[];
+  /** The syntax errors that may hide something here, each with its file and line. */
+  unparsed?: string[];
   /** The packages that local source imports, and for lack of which something here is not known. */
   absent?: AbsentImport[];
 }

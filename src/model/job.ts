@@ -1,9 +1,10 @@
 import type { Entry } from "./answer.js";
 import type { Check, Comparison, Focus, Links } from "./change.js";
 import type { Extent } from "./extent.js";
+import type { PackageInfo } from "./item.js";
 import type { Options } from "./options.js";
 import type { SourceRequest, SourceText } from "./source.js";
-import type { Block, LocalBlock, Surroundings, Target } from "./target.js";
+import type { Block, CreditedBlock, PackageSettings, Surroundings, Target } from "./target.js";
 
 export interface IndexJob {
   type: "index";
@@ -27,10 +28,39 @@ export interface ProjectJob {
 export interface ProjectFacts {
   /** The export conditions that its tsconfig picks. Empty for the default. */
   conditions: string[];
-  blocks: LocalBlock[];
+  settings?: PackageSettings;
+  /** The lib files that its tsconfig names, without those that they bring. Absent where it has no tsconfig. */
+  libs?: string[];
+  /** Whether it has any source for a compiler to read. */
+  hasProgram?: boolean;
+  blocks: CreditedBlock[];
   aliases: PathAliases[];
   /** The `imports` of its package.json, with the source of each built file in front of that file. */
   imports?: unknown;
+}
+
+/** Loads the whole program of the project in `target.dir`, for what no cheaper reading can be sure of. */
+export interface ProgramJob {
+  type: "program";
+  target: Target;
+}
+
+export interface ProgramFacts {
+  modules: AmbientModule[];
+  /** The blocks in its installed packages, however it came by them. */
+  blocks: CreditedBlock[];
+  libs: string[];
+}
+
+/** A module that only `declare module` blocks make. */
+export interface AmbientModule {
+  /** It may be a pattern, such as `virtual:*`. */
+  name: string;
+  exports: string[];
+  /** The package that declares it, which may be the project. */
+  package: PackageInfo;
+  /** The tsconfig whose program has it. */
+  config?: string;
 }
 
 /** The `paths` and `baseUrl` of the tsconfig in `dir`. All paths are absolute. */
@@ -178,13 +208,23 @@ export interface CheckJob {
 }
 
 export type ValueJob =
-  ProjectJob | WorkspaceJob | LayoutJob | NamesJob | AdditionsJob | SourceJob | ImportsJob | CompareJob | CheckJob;
+  | ProjectJob
+  | ProgramJob
+  | WorkspaceJob
+  | LayoutJob
+  | NamesJob
+  | AdditionsJob
+  | SourceJob
+  | ImportsJob
+  | CompareJob
+  | CheckJob;
 export type Job = IndexJob | GuidesJob | ValueJob;
 /** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
 
 export interface JobValues {
   project: ProjectFacts;
+  program: ProgramFacts;
   workspace: WorkspaceMember[];
   layout: Layout;
   names: ExportNames;
@@ -197,15 +237,18 @@ export interface JobValues {
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };
 
-/** A compiler's process that the main thread has started for a worker. */
-export interface Handover {
-  pid: number;
-  /** The descriptors of its pipes. */
-  input: number;
-  output: number;
-  /** How many messages it has been sent. */
-  sent: number;
+/** What a compiler's process is tuned for. A lookup in a package is short, and needs no collecting of garbage. */
+export type Purpose = "lookup" | "other";
+
+export interface CompilerState {
+  pid: number | undefined;
+  purpose?: Purpose;
 }
 
 /** A worker tells of its compiler's process as soon as that starts, so that the limits can cover it. */
-export type WorkerMessage = JobReply | { compiler: number | undefined; isForLookups?: boolean };
+export type WorkerMessage = JobReply | CompilerState;
+
+/** Whether a job loads a project's whole program, which its worker then keeps. */
+export function loadsProject(job: Job): boolean {
+  return job.type === "program" || (job.type === "index" && job.target.type !== "typedoc" && job.target.local === true);
+}

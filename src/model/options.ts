@@ -41,7 +41,7 @@ export interface Reporter {
   begin(work: string, since?: number): (succeeded: boolean) => void;
 }
 
-const DEFAULT_TOKENS = 800;
+export const DEFAULT_TOKENS = 800;
 const LEAST_TOKENS = 50;
 const CHARACTERS_PER_TOKEN = 4;
 

@@ -8,6 +8,8 @@ export interface Summary {
   kind: Kind;
   package: string;
   version: string;
+  /** Set where the answer is from the registry. */
+  installed?: false;
   signature: string;
   summary: string;
 }

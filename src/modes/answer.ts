@@ -46,7 +46,9 @@ async function describe(session: Session, entry: IndexEntry): Promise<Answer> {
     if (problem && !entry.subpath && !entry.scope.owner.target.local) throw problem;
     if (problem) session.reporter.note(`${problem.message}\n${problem.remedy}`);
   }
-  return { type: "item", entry, members, subpaths, indexId: entry.scope.index.id };
+  const isGlobal = entry.scope.owner.target.type === "globals";
+  const needsLib = isGlobal ? await (await import("../lookup/missing-lib.js")).missingLib(session, entry) : undefined;
+  return { type: "item", entry, members, subpaths, indexId: entry.scope.index.id, needsLib };
 }
 
 async function listing(

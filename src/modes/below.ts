@@ -17,7 +17,8 @@ export async function modulesBelow(session: Session, module: IndexEntry, extent:
   const { owner } = module.scope;
   const isBelow = (other: string): boolean => !subpath || `${other}/`.startsWith(`${subpath}/`);
   if (owner.folder !== undefined) return (await session.index(await modulesInFolder(session, owner), extent)).modules();
-  if (owner.target.type === "files") return (await session.index({ owner, subpaths: [subpath] }, extent)).modules();
+  if (owner.target.type === "files" || owner.target.type === "ambient")
+    return (await session.index({ owner, subpaths: [subpath] }, extent)).modules();
   if (owner.target.type === "package")
     return (await session.index(await session.modulesFrom(owner, subpath), extent)).modules();
   // No subpath stands for all modules of a built-in, or of TypeDoc's JSON.
@@ -36,6 +37,7 @@ async function startsBelow(session: Session, entry: IndexEntry, extent: Extent):
 /** The same entry in an index of its whole package, where all that refers to it is known. */
 export async function inWholePackage(session: Session, entry: IndexEntry, extent: Extent): Promise<IndexEntry> {
   const { owner } = entry.scope;
+  if (owner.target.type === "ambient") return reindexed(session, entry, extent);
   const hasOneIndex = ["globals", "node", "typedoc"].includes(owner.target.type);
   const modules = hasOneIndex
     ? { owner, subpaths: [] }

@@ -1,7 +1,16 @@
-import type { Options } from "../model/options.js";
+import { ambientModules } from "../lookup/find/ambient.js";
+import type { Options, Reporter } from "../model/options.js";
 import { findProject } from "../project/project.js";
 import { workspaceMembers } from "../project/workspace.js";
 import { describedName } from "../util/manifest.js";
+import { inSession } from "./answer.js";
+
+/** The modules that only `declare module` blocks make. Finding them takes the project's whole program. */
+export function ambientNames(options: Options, reporter: Reporter): Promise<string[]> {
+  return inSession(options, reporter, async (session) =>
+    (await ambientModules(session)).flatMap(({ subpaths }) => subpaths),
+  );
+}
 
 /** The names that a query can start with: the current package, its direct dependencies and its workspace's members. */
 export function packageNames(options: Options): string[] {

@@ -21,7 +21,7 @@ async function namedPackage(session: Session, { readings, registry }: NamedQuery
     if (found) return found;
   }
   const mayBeSymbol = readings.length > 1 || /[A-Z]/.test(name) || isNodeModule(name);
-  if (mayBeSymbol) return undefined;
+  if (mayBeSymbol || (await session.program()).modules.some((module) => module.name === name)) return undefined;
   return packageAt(session, name, undefined, false).catch((error: unknown) =>
     isNotFound(error) ? undefined : Promise.reject(error),
   );
@@ -50,5 +50,10 @@ export async function readme(session: Session, query: string): Promise<Answer> {
   const owner = await packageOf(session, query);
   const text = owner.target.type === "node" ? undefined : readmeOf(owner);
   if (!text?.trim()) throw notFound(`${owner.name} has no README`, `See its exports with: tsgrox ${query}`);
-  return { type: "readme", path: owner.prefix, package: owner, text };
+  return {
+    type: "readme",
+    path: owner.prefix,
+    package: { ...owner, isFetched: owner.target.confine !== undefined },
+    text,
+  };
 }

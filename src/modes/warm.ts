@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { ambientModules } from "../lookup/find/ambient.js";
 import { currentPackage } from "../lookup/find/find.js";
 import type { IndexEntry } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
@@ -26,6 +27,8 @@ async function prepare(session: Session, owner: Package): Promise<void> {
   // A search of the whole project covers only a dependency's main modules.
   if (!isOwn) await session.catalog(await session.mainModules(owner));
   for (const modules of isOwn ? await session.innerModules(owner) : []) await session.offering(modules, "");
+  const ambient = owner.target.dir === session.project.dir ? await ambientModules(session) : [];
+  for (const modules of ambient) await session.catalog(modules);
   await guidesOf(session, owner);
 }
 

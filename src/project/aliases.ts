@@ -21,14 +21,19 @@ function matchOf(pattern: string, specifier: string): PatternMatch | undefined {
 }
 
 /** As in the compiler, the longest matching prefix wins. */
-function bestMatch({ paths }: PathAliases, specifier: string): PatternMatch | undefined {
-  const matches = Object.keys(paths).flatMap((pattern) => matchOf(pattern, specifier) ?? []);
+function bestMatch(patterns: string[], specifier: string): PatternMatch | undefined {
+  const matches = patterns.flatMap((pattern) => matchOf(pattern, specifier) ?? []);
   return matches.sort((a, b) => b.prefixLength - a.prefixLength)[0];
+}
+
+/** The one of some names, each with at most one `*`, that a specifier goes by. */
+export function bestPattern(patterns: string[], specifier: string): string | undefined {
+  return bestMatch(patterns, specifier)?.pattern;
 }
 
 /** The paths, less extensions, that `paths` and `baseUrl` give a specifier. */
 export function aliasTargets(aliases: PathAliases, specifier: string): string[] {
-  const match = bestMatch(aliases, specifier);
+  const match = bestMatch(Object.keys(aliases.paths), specifier);
   const mapped = match ? aliases.paths[match.pattern]!.map((target) => target.replace("*", () => match.star)) : [];
   const belowBase = aliases.baseUrl ? [resolve(aliases.baseUrl, specifier)] : [];
   return [...mapped, ...belowBase].map(posix);
@@ -36,7 +41,7 @@ export function aliasTargets(aliases: PathAliases, specifier: string): string[] 
 
 /** Whether a pattern is written for this specifier, or for what is below it, as `shared/*` is for `shared`. */
 export function hasPattern(aliases: PathAliases, specifier: string): boolean {
-  const patterns = [specifier, `${specifier}/`].map((each) => bestMatch(aliases, each)?.pattern);
+  const patterns = [specifier, `${specifier}/`].map((each) => bestPattern(Object.keys(aliases.paths), each));
   return patterns.some((pattern) => pattern !== undefined && pattern !== CATCH_ALL);
 }
 

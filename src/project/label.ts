@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import type { LabelJob } from "../model/job.js";
-import { type StampKey, stampOf } from "../store/stamps.js";
+import type { StampKey } from "../store/stamps.js";
 import { readStep, saveStep } from "../store/steps.js";
 import { sizeAt } from "../util/files.js";
 import { type Manifest, readManifest } from "../util/manifest.js";
+import { identityOf } from "../util/stat.js";
 
 export type Label = Pick<Manifest, "name" | "version" | "description">;
 
@@ -27,7 +28,7 @@ function storedLabel(dir: string, file: string, stamp: number): Label {
 export function readLabel(dir: string): Label | undefined {
   const file = join(dir, "package.json");
   if (sizeAt(file) < LARGE_BYTES) return readManifest(dir);
-  const stamp = stampOf(`f${file}`);
+  const stamp = identityOf(file, Date.now());
   if (large.get(file)?.stamp !== stamp) large.set(file, { stamp, label: storedLabel(dir, file, stamp) });
   return large.get(file)?.label;
 }

@@ -30,7 +30,11 @@ export interface Folders {
   confine?: string;
 }
 
-export function toPackage(name: string, folders: Folders, project: Pick<Project, "nodeTypes" | "conditions">): Package {
+export function toPackage(
+  name: string,
+  folders: Folders,
+  project: Pick<Project, "nodeTypes" | "conditions" | "settings">,
+): Package {
   // `@types/react` is asked for by that name, and imported as `react`.
   const imported = describedName(name);
   const { dir, typesDir } = imported === name ? folders : { dir: undefined, typesDir: folders.dir };
@@ -39,9 +43,9 @@ export function toPackage(name: string, folders: Folders, project: Pick<Project,
   const manifest: Label = own ?? types ?? {};
   const { confine } = folders;
   const local = dir !== undefined && !confine && !inNodeModules(dir);
-  const { nodeTypes, conditions } = project;
+  const { nodeTypes, conditions, settings } = project;
   return {
-    target: { type: "package", name: imported, dir, typesDir, local, confine, nodeTypes, conditions },
+    target: { type: "package", name: imported, dir, typesDir, local, confine, nodeTypes, conditions, settings },
     name: manifest.name ?? name,
     version: manifest.version ?? "",
     description: own?.description,

@@ -47,7 +47,15 @@ export class PlainEntries {
 
   /** The declaration file that the manifest in `dir` names outright. */
   declared(dir: string, subpath: string): string | undefined {
-    const named = this.firstNamed(dir, subpath);
+    return this.declarationsAt(this.firstNamed(dir, subpath, this.files.manifest(dir)));
+  }
+
+  /** As `declared`, for a compiler that does not read `exports`. */
+  declaredBesideExports(dir: string, subpath: string): string | undefined {
+    return this.declarationsAt(this.firstNamed(dir, subpath, { ...this.files.manifest(dir), exports: undefined }));
+  }
+
+  private declarationsAt(named: string | undefined): string | undefined {
     if (!named) return undefined;
     if (DECLARATION_FILE.test(named)) return this.existing(named);
     const declared = JAVASCRIPT_FILE.test(named) ? this.existing(named.replace(SCRIPT_ENDING, ".d.$1ts")) : undefined;
@@ -56,7 +64,7 @@ export class PlainEntries {
 
   /** The JavaScript file that the manifest in `dir` names outright, where the package has no types for it anywhere. */
   untyped(dir: string, subpath: string): string | undefined {
-    const named = this.firstNamed(dir, subpath);
+    const named = this.firstNamed(dir, subpath, this.files.manifest(dir));
     const manifest = this.files.manifest(dir) ?? {};
     const { types, typings, typesVersions } = manifest;
     const main = mainOf(manifest);
@@ -83,8 +91,7 @@ export class PlainEntries {
     return !INDEX_FILES.some((name) => this.files.fileExists(join(dir, name)));
   }
 
-  private firstNamed(dir: string, subpath: string): string | undefined {
-    const manifest = this.files.manifest(dir);
+  private firstNamed(dir: string, subpath: string, manifest: Manifest | undefined): string | undefined {
     if (!manifest || hasVersionedTypes(manifest)) return undefined;
     const { exports, types, typings } = manifest;
     const unmapped = subpath ? `${subpath}.js` : (typings ?? types ?? mainOf(manifest));

@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../model/errors.js";
 import type { Options } from "../model/options.js";
+import type { PackageSettings } from "../model/target.js";
 import { fromWorkingFolder } from "../util/environment.js";
 import { ancestors, isDirectory, isFile, realPath } from "../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
@@ -17,6 +18,7 @@ export interface Project {
   nodeTypes: string;
   /** The export conditions in force. Empty for the default. */
   conditions: string[];
+  settings?: PackageSettings;
 }
 
 interface PackageFolder {

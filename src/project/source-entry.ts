@@ -2,10 +2,10 @@ import { dirname, join, relative, resolve } from "node:path";
 import type { TrackedFiles } from "../store/tracked-files.js";
 import { firstDefined } from "../util/collections.js";
 import { DECLARATION_FILE } from "../util/file-kinds.js";
-import { isInside, posix } from "../util/files.js";
+import { ancestors, isInside, posix } from "../util/files.js";
 import { isRecord } from "../util/manifest.js";
+import type { ConfigsAround } from "./config.js";
 import { exportTargets } from "./export-targets.js";
-import type { Tsconfigs } from "./tsconfig.js";
 
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
 const EXTENSIONS = [...TYPESCRIPT, ".d.ts", ".js", ".jsx", ".mjs", ".cjs"];
@@ -19,11 +19,17 @@ export function stemOf(file: string): string {
   return file.replace(BUILT_ENDING, "");
 }
 
+/** The folder that the compiler mirrors in its output, where no `rootDir` names one. */
+function commonFolder(files: string[]): string | undefined {
+  const sources = files.filter((file) => !DECLARATION_FILE.test(file));
+  return sources[0] && ancestors(sources[0]).find((dir) => sources.every((file) => file.startsWith(`${dir}/`)));
+}
+
 /** Finds the source behind the built files that a local package's manifest names. They may be stale or absent. */
 export class SourceEntries {
   constructor(
     private readonly files: TrackedFiles,
-    private readonly tsconfigs: Tsconfigs,
+    private readonly tsconfigs: ConfigsAround,
   ) {}
 
   /** Undefined where the manifest names sources already, and the compiler can find them. */
@@ -58,10 +64,10 @@ export class SourceEntries {
   /** The paths, less extensions, at which the source of a built path may be. */
   stemsOf(dir: string, built: string): string[] {
     const below = posix(relative(dir, stemOf(built)));
-    const configured = this.tsconfigs.around(dir).flatMap(({ file, options, roots }) =>
+    const configured = this.tsconfigs.around(dir).flatMap(({ file, options, rootFiles }) =>
       [options.declarationDir, options.outDir].flatMap((output) => {
         if (!output || !isInside(output, built)) return [];
-        const sources = options.rootDir ? [options.rootDir] : [...roots, dirname(file)];
+        const sources = options.rootDir ? [options.rootDir] : [commonFolder(rootFiles) ?? dirname(file), dirname(file)];
         return sources.map((source) => join(source, relative(output, stemOf(built))));
       }),
     );

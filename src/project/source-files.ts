@@ -1,40 +1,63 @@
 import { join, relative } from "node:path";
+import ignore, { type Ignore } from "ignore";
 import type { TrackedFiles } from "../store/tracked-files.js";
-import { DECLARATION_FILE } from "../util/file-kinds.js";
-import { isInside, posix } from "../util/files.js";
-import type { Config, Tsconfigs } from "./tsconfig.js";
+import { ancestors, isInside, posix } from "../util/files.js";
+import { statOf } from "../util/stat.js";
+import type { ConfigsAround } from "./config.js";
 
 const OUTPUT_DIR = /(?:^|\/)(?:dist|build|out|coverage|target|tmp)$/;
 
-/** Lists the files that a local package's author wrote: not its build output, nor the packages nested in it. */
-export class SourceFiles {
+/** The .gitignore files that bear on a package's folder. */
+class IgnoreRules {
+  private readonly rules: [dir: string, rules: Ignore][] = [];
+
   constructor(
     private readonly files: TrackedFiles,
-    private readonly tsconfigs: Tsconfigs,
-    private readonly packageDir: string,
-  ) {}
-
-  /** The files below `dir`, relative to it. */
-  walk(probe: "s" | "d" | "f", dir: string = this.packageDir): string[] {
-    return this.files.walk(dir, probe, (below) => this.holdsSource(join(dir, below)));
+    packageDir: string,
+  ) {
+    const folders = ancestors(packageDir);
+    const top = folders.findIndex((dir) => statOf(join(dir, ".git")));
+    for (const dir of folders.slice(1, top + 1)) this.read(dir);
+    // A package in an ignored folder, such as a scratch copy, is none of that repository's.
+    if (this.has(`${packageDir}/`)) this.rules.length = 0;
   }
 
-  /** The hand-written declaration files that `config` includes: they declare globals that no import leads to. */
-  ambient(config: Config): string[] {
-    return config.roots.flatMap((root) => {
-      if (DECLARATION_FILE.test(root)) return this.files.fileExists(root) ? [root] : [];
-      const dir = isInside(root, this.packageDir) ? this.packageDir : root;
-      const found = this.files.directoryExists(dir) ? this.walk("d", dir) : [];
-      return found.filter((file) => DECLARATION_FILE.test(file)).map((file) => posix(join(dir, file)));
-    });
+  read(dir: string): void {
+    const text = this.files.readFile(join(dir, ".gitignore"));
+    if (text) this.rules.push([dir, ignore({ ignorecase: false }).add(text)]);
   }
 
-  private holdsSource(dir: string): boolean {
-    const below = posix(relative(this.packageDir, dir));
+  /** A folder ends in a slash. The rules nearest to a path have the last word. */
+  has(path: string): boolean {
+    const bearing = this.rules.filter(([dir]) => isInside(dir, path)).sort(([a], [b]) => b.length - a.length);
+    for (const [dir, rules] of bearing) {
+      const { ignored, unignored } = rules.test(posix(relative(dir, path)) + (path.endsWith("/") ? "/" : ""));
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+}
+
+/**
+ * The files that a local package's author wrote, relative to its folder: not its build output, the packages nested in
+ * it, nor what git ignores and no tsconfig includes.
+ */
+export function sourceFiles(dir: string, kind: "s" | "f", files: TrackedFiles & { configs: ConfigsAround }): string[] {
+  const configs = files.configs.around(dir);
+  const outputs = configs.flatMap(({ options }) => [options.outDir, options.declarationDir]);
+  const ignored = new IgnoreRules(files, dir);
+  const isLeftOut = (below: string): boolean => {
+    const path = posix(join(dir, below));
+    const isIncluded = (file: string): boolean => (path.endsWith("/") ? file.startsWith(path) : file === path);
+    return ignored.has(path) && !configs.some(({ rootFiles }) => rootFiles.some(isIncluded));
+  };
+  const holdsSource = (below: string): boolean => {
     if (OUTPUT_DIR.test(below) && !below.startsWith("src/")) return false;
-    const outputs = this.tsconfigs
-      .around(this.packageDir)
-      .flatMap(({ options }) => [options.outDir, options.declarationDir]);
-    return !outputs.includes(posix(dir)) && !this.files.fileExists(join(dir, "package.json"));
-  }
+    if (outputs.includes(posix(join(dir, below))) || isLeftOut(`${below}/`)) return false;
+    return !files.fileExists(join(dir, below, "package.json"));
+  };
+  const found = files.walk(dir, kind, holdsSource, (below, names) => {
+    if (names.includes(".gitignore")) ignored.read(join(dir, below));
+  });
+  return found.filter((file) => !isLeftOut(file));
 }

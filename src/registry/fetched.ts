@@ -27,7 +27,7 @@ export async function requestedPackage(request: Request, fetching: Fetching): Pr
     typesDir: isDirectory(typesDir) ? typesDir : undefined,
     confine,
   };
-  const found = toPackage(name, folders, { nodeTypes: BUNDLED_NODE_TYPES, conditions: project.conditions });
+  const found = toPackage(name, folders, { ...project, nodeTypes: BUNDLED_NODE_TYPES });
   return { ...found, version };
 }
 

@@ -14,7 +14,16 @@ function summary(entry: Entry): Summary {
   const { name, path, kind, package: label } = entry;
   const signature = kind === "module" ? `module ${path}` : leadSignature(entry);
   const about = kind === "guide" ? guideSummary(entry) : summaryOf(entry.item);
-  return { name, path, kind, package: label.name, version: label.version, signature, summary: about };
+  return {
+    name,
+    path,
+    kind,
+    package: label.name,
+    version: label.version,
+    signature,
+    summary: about,
+    ...(label.isFetched && { installed: false }),
+  };
 }
 
 function subpathSummary(owner: Entry, { path, member }: Subpath): Summary {

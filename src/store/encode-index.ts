@@ -28,6 +28,7 @@ export function encodeIndex(index: IndexData): (string | Uint8Array)[] {
     hasGuides: catalog.some(({ kinds }) => kinds.includes("guide")),
     added: [...items.keys()].filter((id) => items[id]!.addedBy),
     notes,
+    unparsed: index.unparsed,
     absent: index.absent,
   };
   const records = [summary, [...uses], ...items, ...buckets, ...blocks].map((record) => JSON.stringify(record));

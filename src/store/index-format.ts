@@ -26,6 +26,7 @@ export interface Summary {
   /** The items that a plugin or the project adds to their host. */
   added: number[];
   notes: string[];
+  unparsed?: string[];
   absent?: AbsentImport[];
 }
 
@@ -77,6 +78,10 @@ export class Index {
 
   get notes(): string[] {
     return this.summary.notes;
+  }
+
+  get unparsed(): string[] {
+    return this.summary.unparsed ?? [];
   }
 
   get hasGuides(): boolean {

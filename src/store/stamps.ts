@@ -2,7 +2,7 @@ import { groupBy } from "../util/collections.js";
 import { DECLARATION_FILE, MODULE_FILE } from "../util/file-kinds.js";
 import { listDirectory } from "../util/files.js";
 import { hashText } from "../util/hash.js";
-import { identityOf } from "../util/stat.js";
+import { identityOf, UNSETTLED } from "../util/stat.js";
 
 /**
  * What a cached result saw of the file system: a letter for what was looked at, then the path.
@@ -15,7 +15,9 @@ export type Stamps = Map<StampKey, number>;
 
 function listingStamp(dir: string, wanted: RegExp): number {
   const entries = listDirectory(dir).filter((entry) =>
-    entry.isDirectory() ? entry.name[0] !== "." && entry.name !== "node_modules" : wanted.test(entry.name),
+    entry.isDirectory()
+      ? entry.name[0] !== "." && entry.name !== "node_modules"
+      : wanted.test(entry.name) || entry.name === ".gitignore",
   );
   const names = entries.map((entry) => entry.name).sort();
   return hashText(names.join("/"));
@@ -27,8 +29,16 @@ function stampAt(kind: string, path: string): number {
   return listingStamp(path, kind === "s" ? MODULE_FILE : DECLARATION_FILE);
 }
 
-export function stampOf(stampKey: string): number {
-  return stampAt(stampKey[0]!, stampKey.slice(1));
+/** The stamp to store a result under, where the work on it began at `since`. */
+export function stampOf(key: string, since: number): number {
+  const [kind, path] = [key[0]!, key.slice(1)];
+  if (kind === "f") return identityOf(path, since);
+  const stamp = stampAt(kind, path);
+  return Number.isNaN(identityOf(path, since)) ? UNSETTLED : stamp;
+}
+
+export function holds(key: string, stamp: number): boolean {
+  return stampAt(key[0]!, key.slice(1)) === stamp;
 }
 
 /** The stampKeys of one kind in one folder. A warm query reads a thousand, and most of each is its folder. */

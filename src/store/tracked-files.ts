@@ -16,7 +16,8 @@ import {
 } from "../util/files.js";
 import { BUNDLED_NODE_TYPES, nativeDir, typescriptDir } from "../util/install.js";
 import { type Manifest, readManifest } from "../util/manifest.js";
-import { type StampKey, type Stamps, stampOf } from "./stamps.js";
+import { identityOf, UNSETTLED } from "../util/stat.js";
+import { holds, type StampKey, type Stamps, stampOf } from "./stamps.js";
 
 const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
 const INSIDE_INSTALLED_PACKAGE = /\/node_modules\/(?:@[^/]+\/[^/]+|[^/@.][^/]*)\/(?!(?:.*\/)?node_modules\/)./;
@@ -49,7 +50,11 @@ export function forgetTexts(): void {
   texts.clear();
 }
 
-/** The extractor's only way to the disk. It stamps all that it sees, and keeps a fetched package to its folder. */
+/**
+ * A job's way to the disk. It stamps all that it sees, and keeps a fetched package to its folder.
+ * A stamp holds only for what has not changed since this object was made. So it is that of the very bytes that were
+ * read, whether it is taken before or after the reading, and by whichever process they were read.
+ */
 export class TrackedFiles {
   readonly stamps: Stamps = new Map();
   /** The files that were read although they are neither UTF-8 nor UTF-16. */
@@ -57,6 +62,7 @@ export class TrackedFiles {
   private readonly importers = new Set<string>();
   private readonly realFolders = new Map<string, string>();
   private readonly manifests = new Map<string, Manifest | undefined>();
+  private readonly since = Date.now();
   private readonly confine: string | undefined;
 
   constructor(confine?: string) {
@@ -86,9 +92,14 @@ export class TrackedFiles {
     return isLibFile(path) || isOwnFile(path);
   }
 
-  /** Takes on the stamps of other work that this result rests on. */
+  /** Takes on the stamps of other work that this result rests on. Where the two saw different things, neither holds. */
   adopt(stamps: Stamps): void {
-    for (const [stampKey, stamp] of stamps) if (!this.stamps.has(stampKey)) this.stamps.set(stampKey, stamp);
+    for (const [key, stamp] of stamps)
+      this.stamps.set(key, (this.stamps.get(key) ?? stamp) === stamp ? stamp : UNSETTLED);
+  }
+
+  isCurrent(): boolean {
+    return [...this.stamps].every(([key, stamp]) => holds(key, stamp));
   }
 
   fileExists = (path: string): boolean => this.probeExistence(path) && isFile(path);
@@ -121,18 +132,32 @@ export class TrackedFiles {
     });
   }
 
-  /** The files below `dir`, relative to it. `kind` says whose coming and going matters: sources, declarations or all. */
-  walk(dir: string, kind: "s" | "d" | "f", enter: (relative: string) => boolean = () => true, below = ""): string[] {
-    if (!this.allows(dir)) return [];
-    const here = join(dir, below);
-    this.stamp(INSIDE_INSTALLED_PACKAGE.test(`${posix(here)}/x`) ? "f" : kind, here);
-    const entries = listDirectory(here).sort((a, b) => (a.name < b.name ? -1 : 1));
-    return entries.flatMap((entry) => {
-      const relative = below ? `${below}/${entry.name}` : entry.name;
-      if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-      if (!entry.isDirectory()) return [relative];
-      return enter(relative) ? this.walk(dir, kind, enter, relative) : [];
-    });
+  /**
+   * The files below `dir`, relative to it. `kind` says whose coming and going matters: sources, declarations or all.
+   * `onList` hears of each folder before anything in it is entered.
+   */
+  walk(
+    dir: string,
+    kind: "s" | "d" | "f",
+    enter: (relative: string) => boolean = () => true,
+    onList?: (relative: string, names: string[]) => void,
+  ): string[] {
+    const filesIn = (below: string): string[] => {
+      const here = join(dir, below);
+      this.stamp(INSIDE_INSTALLED_PACKAGE.test(`${posix(here)}/x`) ? "f" : kind, here);
+      const entries = listDirectory(here).sort((a, b) => (a.name < b.name ? -1 : 1));
+      onList?.(
+        below,
+        entries.map(({ name }) => name),
+      );
+      return entries.flatMap((entry) => {
+        const relative = below ? `${below}/${entry.name}` : entry.name;
+        if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+        if (!entry.isDirectory()) return [relative];
+        return enter(relative) ? filesIn(relative) : [];
+      });
+    };
+    return this.allows(dir) ? filesIn("") : [];
   }
 
   /** Stamps a folder for the files that may come and go in it. */
@@ -152,10 +177,11 @@ export class TrackedFiles {
     }
   }
 
-  /** Called before reading: an edit in between then costs a rebuild, not a stale answer. */
   private stampContent(path: string): number {
-    this.stamps.delete(`e${posix(path)}`);
-    return this.stamp("f", path);
+    const stamp = this.stamp("f", path);
+    // Its identity tells that it exists.
+    if (this.stamps.get(`e${posix(path)}`) === Number(stamp !== 0)) this.stamps.delete(`e${posix(path)}`);
+    return stamp;
   }
 
   private allows(path: string): boolean {
@@ -174,6 +200,8 @@ export class TrackedFiles {
   /** Returns the stamp, which is zero where there is nothing at the path. */
   stamp(kind: "f" | "e" | "s" | "d", path: string): number {
     const stampKey: StampKey = `${kind}${posix(path)}`;
-    return isOwnFile(`${posix(path)}/`) ? stampOf(stampKey) : cached(this.stamps, stampKey, () => stampOf(stampKey));
+    return isOwnFile(`${posix(path)}/`)
+      ? identityOf(path)
+      : cached(this.stamps, stampKey, () => stampOf(stampKey, this.since));
   }
 }

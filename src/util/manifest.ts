@@ -56,7 +56,7 @@ const parsed = new Map<string, { stamp: number; manifest: Manifest | undefined }
 
 export function readManifest(dir: string): Manifest | undefined {
   const file = join(dir, "package.json");
-  const stamp = identityOf(file);
+  const stamp = identityOf(file, Date.now());
   if (parsed.get(file)?.stamp !== stamp) {
     const text = stamp === 0 ? undefined : readText(file);
     parsed.set(file, { stamp, manifest: text === undefined ? undefined : parseManifest(text, file) });

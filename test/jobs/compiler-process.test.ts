@@ -1,8 +1,6 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { libsSnapshot, stopCompiler } from "../../src/compiler/process.js";
-import { LIB_FILES } from "../../src/jobs/early-compiler.js";
 import { expectPhrases, installed, project, ROOT, start, tempDir } from "../support/project.js";
 
 /** Telling this type's members takes the checker seconds, in one request. */
@@ -80,13 +78,6 @@ describe.skipIf(process.platform !== "linux")("the compiler's process", () => {
     await done;
     await vi.waitFor(() => expect(processesOf(app)).toEqual([]), { ...PATIENCE, timeout: 5000 });
   });
-});
-
-test("as many answers are sent ahead as the compiler has libs to ask for", async () => {
-  const [program] = libsSnapshot().operation.createdPrograms;
-  const files = program.getSourceFileNames();
-  await stopCompiler();
-  expect(files).toHaveLength(LIB_FILES);
 });
 
 test("a missing platform binary gets a message with the remedy", async () => {

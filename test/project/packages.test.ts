@@ -89,15 +89,14 @@ describe.concurrent("the current package", () => {
     expect(await edited.text("lib.pad")).toContain("Back.");
   });
 
-  test("an edit re-indexes only the modules that it can affect", async () => {
+  test("an edit outside the program leaves its answers stored, and any file in it may change them", async () => {
     const edited = library().withEmptyCache();
-    await edited.text("lib.pad", "lib/ui.Button");
-    edited.write({ "code/pad.ts": "export function pad() {}", "code/unrelated.ts": "export {};" });
-    const before = indexFiles(edited);
     await edited.text("lib/ui.Button");
+    const before = indexFiles(edited);
+    await edited.write({ "dist/index.js": "export {};", "code/notes.md": "# Notes" }).text("lib/ui.Button");
     expect(indexFiles(edited)).toEqual(before);
-    await edited.text("lib.pad");
-    expect(indexFiles(edited)).not.toEqual(before);
+    edited.write({ "code/more.ts": 'export {}; declare module "./ui.js" { export function Link(): void }' });
+    expect(await edited.text("lib/ui.Link")).toContain("Link(): void");
   });
 
   test("with no tsconfig, dist maps to src", async () => {

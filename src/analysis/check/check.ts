@@ -1,21 +1,45 @@
-import { dirname } from "node:path";
-import { Disk } from "../../compiler/disk.js";
-import type { API, Program } from "../../compiler/native.js";
-import { withDisk } from "../../compiler/process.js";
-import { type ProjectConfig, ProjectConfigs } from "../../compiler/project-configs.js";
+import { dirname, join } from "node:path";
+import type { Host } from "../../compiler/host.js";
+import type { API, Program, RawCompilerOptions } from "../../compiler/native.js";
+import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "../../compiler/native.js";
 import { symlinksFor } from "../../compiler/symlinks.js";
+import type { Tsconfig } from "../../compiler/tsconfigs.js";
 import type { Check, Problem } from "../../model/change.js";
 import { isIdentifier } from "../../model/describe.js";
 import type { CheckJob } from "../../model/job.js";
+import { sourceFiles } from "../../project/source-files.js";
 import { TrackedFiles } from "../../store/tracked-files.js";
 import { uniqueBy } from "../../util/collections.js";
-import { inNodeModules, installedRoot, isInside } from "../../util/files.js";
+import { COMPONENT_FILE, SOURCE_FILE } from "../../util/file-kinds.js";
+import { inNodeModules, installedRoot, isInside, posix } from "../../util/files.js";
 import { describedName } from "../../util/manifest.js";
 
 type Diagnostic = ReturnType<Program["getSemanticDiagnostics"]>[number];
 
 /** The compiler names a module by its place on disk, which for a fetched one is in the cache. */
 const PLACE_OF_PACKAGE = /(?<=["'])(?:[A-Za-z]:)?\/[^"']*\/node_modules\//g;
+
+const WITHOUT_CONFIG: RawCompilerOptions = {
+  target: ScriptTarget.ESNext,
+  module: ModuleKind.Preserve,
+  moduleResolution: ModuleResolutionKind.Bundler,
+  jsx: JsxEmit.Preserve,
+  allowJs: true,
+  checkJs: true,
+  allowImportingTsExtensions: true,
+  strict: false,
+  types: ["*"],
+};
+
+/** The programs that the project's own `tsc` would check. With no tsconfig, one of all its source. */
+function configsOf(dir: string, sources: string[], files: Host): Tsconfig[] {
+  const own = files.configs.around(dir).filter(({ rootFiles }) => rootFiles.some((file) => isInside(dir, file)));
+  if (own.length > 0) return own;
+  const file = posix(join(dir, "package.json"));
+  // The @types packages are looked for above the config, and without one above the compiler.
+  const options = { ...WITHOUT_CONFIG, configFilePath: file };
+  return [{ file, rootFiles: sources.filter((each) => SOURCE_FILE.test(each)), options, aliases: { dir, paths: {} } }];
+}
 
 function reasoningOf({ text, messageChain = [] }: Diagnostic): string[] {
   return [text.replace(PLACE_OF_PACKAGE, ""), ...messageChain.flatMap(reasoningOf).map((line) => `  ${line}`)];
@@ -38,7 +62,7 @@ function deprecationText(diagnostic: Diagnostic, program: Program): string {
   return `${isIdentifier(written) ? `'${written}' is deprecated.` : text} ${adviceFor(diagnostic, program)}`.trim();
 }
 
-function toProblem(diagnostic: Diagnostic, program: Program, config: ProjectConfig): Problem {
+function toProblem(diagnostic: Diagnostic, program: Program, config: Tsconfig): Problem {
   const { fileName, startPosition, code, reportsDeprecated } = diagnostic;
   return {
     kind: reportsDeprecated ? "deprecated" : "error",
@@ -56,9 +80,11 @@ interface CheckedProgram {
   problems: Problem[];
 }
 
-function checkProgram(api: API, config: ProjectConfig, { dir, links }: CheckJob): CheckedProgram {
+function checkProgram(api: API, config: Tsconfig, { dir, links }: CheckJob): CheckedProgram {
   const isOwn = (file: string): boolean => isInside(dir, file) && !inNodeModules(file.slice(dir.length));
-  const compilerOptions = { ...config.options, noEmit: true, noCheck: false };
+  // A jsconfig is there for the editor, which checks nothing unless it is told to.
+  const checkJs = config.file.endsWith("/jsconfig.json") || config.options.checkJs;
+  const compilerOptions = { ...config.options, checkJs, noEmit: true, noCheck: false };
   const snapshot = api.createSnapshot({
     fileSystem: { kind: "layer", files: {}, symlinks: symlinksFor(links) },
     createPrograms: [{ rootFiles: config.rootFiles, compilerOptions }],
@@ -86,17 +112,18 @@ function packagesRead({ stamps }: TrackedFiles): string[] {
 }
 
 /** What the compiler says of a project's own files, under each of its configs. Nothing is written. */
-export function checkProject(job: CheckJob, files: TrackedFiles): Check {
-  const configs = new ProjectConfigs(job.dir, files);
+export function checkProject(job: CheckJob, files: Host): Check {
+  const sources = sourceFiles(job.dir, "s", files).map((file) => posix(join(job.dir, file)));
+  const configs = configsOf(job.dir, sources, files);
   const read = new TrackedFiles();
-  const checks = withDisk(new Disk(read), (api) => configs.all(api).map((config) => checkProgram(api, config, job)));
+  const checks = files.compiler.reading(read, (api) => configs.map((config) => checkProgram(api, config, job)));
   const checked = new Set(checks.flatMap((check) => check.files));
   const problems = checks.flatMap((check) => check.problems);
   const packages = packagesRead(read);
   files.adopt(read.stamps);
   files.stampPackagesFrom(job.dir);
   for (const file of checked) files.stampFolder(dirname(file));
-  const unchecked = configs.components().length;
+  const unchecked = sources.filter((file) => COMPONENT_FILE.test(file)).length;
   return {
     problems: uniqueBy(problems, ({ file, line, column, code }) => `${file}:${line}:${column} ${code}`),
     packages,

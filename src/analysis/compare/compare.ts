@@ -1,7 +1,7 @@
+import type { Host } from "../../compiler/host.js";
 import { SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
 import type { Comparison, Focus } from "../../model/change.js";
 import type { CompareJob } from "../../model/job.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
 import { declaredBinding } from "./bindings.js";
 import { type Both, mapBoth, OLD } from "./both.js";
 import { Counterparts } from "./counterparts.js";
@@ -52,6 +52,6 @@ function compare({ before, focus }: CompareJob, versions: Both<Version>): Compar
 }
 
 /** Loads two versions of a package, and returns what the checker finds between them. */
-export function compareVersions(job: CompareJob, files: TrackedFiles): Promise<Comparison> {
+export function compareVersions(job: CompareJob, files: Host): Promise<Comparison> {
   return withVersions(job, files, (versions) => compare(job, versions));
 }

@@ -1,8 +1,9 @@
 import { join } from "node:path";
+import type { Compiler } from "../../compiler/compiler.js";
 import { EntryPoints } from "../../compiler/entry-points.js";
+import { Host } from "../../compiler/host.js";
 import { ast } from "../../compiler/native.js";
 import { LoadedProgram } from "../../compiler/program.js";
-import { symlinksFor } from "../../compiler/symlinks.js";
 import { Augmentations } from "../../items/augmentations/augmentations.js";
 import { Graph } from "../../items/checker/graph.js";
 import { describeItem } from "../../items/checker/item.js";
@@ -11,7 +12,6 @@ import { type Module, ModuleReader } from "../../items/indexing/modules.js";
 import { type Inputs, inputsOf } from "../../items/indexing/roots.js";
 import { Locations } from "../../items/locations.js";
 import type { Compared, CompareJob, IndexJob } from "../../model/job.js";
-import { TrackedFiles } from "../../store/tracked-files.js";
 import { ancestors, isInside, posix } from "../../util/files.js";
 import { type Both, mapBoth } from "./both.js";
 
@@ -23,13 +23,13 @@ export interface Version {
 
 interface Prepared {
   job: IndexJob;
-  files: TrackedFiles;
+  files: Host;
   inputs: Inputs;
 }
 
 const GLOBAL_BLOCK = /^\s*declare global\b/m;
 
-async function prepare({ target, subpaths }: Compared, asked: CompareJob): Promise<Prepared> {
+async function prepare({ target, subpaths }: Compared, asked: CompareJob, compiler: Compiler): Promise<Prepared> {
   const { private: withPrivate, uncut } = asked;
   const job: IndexJob = {
     type: "index",
@@ -41,7 +41,7 @@ async function prepare({ target, subpaths }: Compared, asked: CompareJob): Promi
     private: withPrivate,
     uncut,
   };
-  const files = new TrackedFiles(target.confine);
+  const files = new Host(compiler, target.confine);
   return { job, files, inputs: await inputsOf(job, subpaths, new EntryPoints(target, files)) };
 }
 
@@ -56,18 +56,17 @@ function confinementOf({ before, after, links }: CompareJob): string | undefined
 function load(sides: Prepared[], asked: CompareJob): LoadedProgram {
   const lead = sides.find(({ job }) => job.target.local) ?? sides[0]!;
   const inProject = [asked.before, asked.after].find(({ target }) => !target.confine) ?? asked.before;
-  const roots = sides.flatMap(({ inputs }) => [...inputs.roots.map(({ file }) => file), ...inputs.ambient]);
+  const roots = sides.flatMap(({ inputs }) => inputs.roots.map(({ file }) => file));
   const recipe = {
     target: { ...lead.job.target, nodeTypes: inProject.target.nodeTypes, confine: confinementOf(asked) },
     // Node's types change what `setTimeout` returns, so both versions have them whether they name them or not.
     roots: [...new Set([...roots, posix(join(inProject.target.nodeTypes, "index.d.ts"))])],
     virtual: Object.assign({}, ...sides.map(({ inputs }) => inputs.virtual)),
-    // Published declarations are read strictly, so source that is compared with them must be too.
-    settings: { ...lead.inputs.settings, strict: true, strictNullChecks: true },
-    fetched: undefined,
-    symlinks: symlinksFor(asked.links),
+    links: asked.links,
   };
-  return new LoadedProgram(recipe, { additions: [], probes: "" });
+  const loaded = new LoadedProgram(lead.files.compiler, recipe);
+  loaded.ask({ additions: [] });
+  return loaded;
 }
 
 /** Globals and `declare module` blocks of two versions would merge in one program, and so look unchanged. */
@@ -82,27 +81,26 @@ function declaresGlobally({ program }: LoadedProgram, { job: { target } }: Prepa
     .some((file) => !ast.isExternalModule(file) || GLOBAL_BLOCK.test(file.text));
 }
 
-function read({ job, files, inputs }: Prepared, { program, checker }: LoadedProgram): Version {
+function read({ job, files, inputs }: Prepared, loaded: LoadedProgram): Version {
+  const { program, fileNames } = loaded;
   const augmentations = new Augmentations(job, files);
   const graph = new Graph(
     job,
-    checker,
-    new Locations(new TrackedFiles(), inputs.originals),
+    loaded.questions(),
+    new Locations(loaded.files, inputs.originals),
     augmentations,
     describeItem,
   );
-  const loaded = new Set<string>(program.getSourceFileNames());
-  const extras = new Extras(graph, program, files, loaded, augmentations.ownBlocks());
+  const extras = new Extras(graph, program, files, fileNames, augmentations.ownBlocks());
   return { graph, modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots) };
 }
 
 /** Runs `work` on both versions, which are in one program wherever they can be. */
-export async function withVersions<T>(
-  job: CompareJob,
-  files: TrackedFiles,
-  work: (versions: Both<Version>) => T,
-): Promise<T> {
-  const sides: Both<Prepared> = [await prepare(job.before, job), await prepare(job.after, job)];
+export async function withVersions<T>(job: CompareJob, files: Host, work: (versions: Both<Version>) => T): Promise<T> {
+  const sides: Both<Prepared> = [
+    await prepare(job.before, job, files.compiler),
+    await prepare(job.after, job, files.compiler),
+  ];
   const shared = load(sides, job);
   const wouldMerge = sides.every((side) => declaresGlobally(shared, side));
   const programs = mapBoth(sides, (side) => (wouldMerge ? load([side], job) : shared));

@@ -2,7 +2,7 @@ import type { Answer, Entry } from "../../model/answer.js";
 import { quoteName } from "../../model/describe.js";
 import type { Options, Reporter } from "../../model/options.js";
 import { ask } from "../../modes/answer.js";
-import { packageNames } from "../../modes/complete.js";
+import { ambientNames, packageNames } from "../../modes/complete.js";
 import { fromWorkingFolder } from "../../util/environment.js";
 import { isDirectory } from "../../util/files.js";
 import { type Candidate, prefixed, startingWith } from "./candidate.js";
@@ -85,6 +85,14 @@ function isBarePath(typed: string, packages: string[]): boolean {
   );
 }
 
+async function ambientCandidates(typed: string, options: Options): Promise<Candidate[]> {
+  const names = await ambientNames({ ...options, offline: true }, SILENT).catch(() => []);
+  return startingWith(
+    typed,
+    names.map((word) => ({ word, about: "module", isOpen: true })),
+  );
+}
+
 /** Packages, subpaths, members, globals and local files, from what is on this machine. */
 export async function queryCandidates(typed: string, options: Options): Promise<Candidate[]> {
   if (FILE_PATH.test(typed)) return pathCandidates(typed, options);
@@ -99,6 +107,8 @@ export async function queryCandidates(typed: string, options: Options): Promise<
   // `socket.` is on the way to socket.io, and looking for an item called socket would only take time.
   const isInsideName = packages.length > 0 && !names.some((name) => typed.startsWith(`${name}.`));
   if (isInsideName) return packages;
-  if (/^[\w$]+$/.test(typed)) return startingWith(typed, await memberNames("globalThis", options));
-  return [...packages, ...(await subpathCandidates(typed, options)), ...(await memberCandidates(typed, options))];
+  const found = /^[\w$]+$/.test(typed)
+    ? startingWith(typed, await memberNames("globalThis", options))
+    : [...packages, ...(await subpathCandidates(typed, options)), ...(await memberCandidates(typed, options))];
+  return found.length > 0 ? found : ambientCandidates(typed, options);
 }

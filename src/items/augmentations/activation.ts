@@ -1,10 +1,11 @@
 import { dirname, relative } from "node:path";
-import { Disk } from "../../compiler/disk.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { EntryPoints } from "../../compiler/entry-points.js";
+import { Host } from "../../compiler/host.js";
 import { ImportResolver } from "../../compiler/import-resolver.js";
 import type { ActivationJob } from "../../model/job.js";
 import { stemOf } from "../../project/source-entry.js";
-import { TrackedFiles } from "../../store/tracked-files.js";
+import type { TrackedFiles } from "../../store/tracked-files.js";
 import { pathsIn } from "../../syntax/specifiers.js";
 import { posix } from "../../util/files.js";
 import { readLayout } from "../modules/layout.js";
@@ -20,7 +21,7 @@ class FileSearch {
     private readonly entries: EntryPoints,
     readonly wanted: Set<string>,
   ) {
-    this.imports = new ImportResolver(entries, new Disk(entries.files));
+    this.imports = new ImportResolver(entries);
   }
 
   follow(subpath: string): void {
@@ -41,11 +42,15 @@ class FileSearch {
 }
 
 /** For each file with a block, the subpath whose import brings it in. A file that no import reaches is left out. */
-export function readActivation({ target, blocks }: ActivationJob, stamped: TrackedFiles): Record<string, string> {
+export function readActivation(
+  { target, blocks }: ActivationJob,
+  stamped: TrackedFiles,
+  compiler: Compiler,
+): Record<string, string> {
   const dir = (target.dir ?? target.typesDir)!;
   stamped.manifest(dir);
   // As with the blocks themselves, the many files on the way are not stamped.
-  const entries = new EntryPoints(target, new TrackedFiles(target.confine));
+  const entries = new EntryPoints(target, new Host(compiler, target.confine));
   const search = new FileSearch(entries, new Set(blocks.map(({ file }) => file)));
   search.follow("");
   // A plugin is most often a subpath of its own. With no exports map, that is any file that adds to a module.

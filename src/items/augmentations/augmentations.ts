@@ -1,11 +1,14 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import type { Host } from "../../compiler/host.js";
 import type { Addition } from "../../model/item.js";
 import type { BlocksJob, IndexJob } from "../../model/job.js";
 import type { Block, Target } from "../../model/target.js";
+import { findInstalled } from "../../project/installed.js";
+import { PlainEntries } from "../../project/plain-entries.js";
 import { stemOf } from "../../project/source-entry.js";
 import { runStep } from "../../store/run-step.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
+import { specifiersIn } from "../../syntax/specifiers.js";
 import { cached } from "../../util/collections.js";
 import { glanceAt, inNodeModules, installedRoot, posix } from "../../util/files.js";
 import { describedName, splitSpecifier, typesNameOf } from "../../util/manifest.js";
@@ -41,6 +44,7 @@ export class Augmentations {
   private readonly dependencies: string[] = [];
   private scanned?: Plugin[];
   private filesWithBlocks?: Set<string>;
+  private madeModules?: Set<string>;
   private declaredNames?: Set<string>;
   private readonly optIns = new Map<string, Addition>();
   private readonly declaring = new Map<string, string[]>();
@@ -48,7 +52,7 @@ export class Augmentations {
 
   constructor(
     private readonly job: Pick<IndexJob, "target" | "surroundings">,
-    private readonly files: TrackedFiles,
+    private readonly files: Host,
     /** Whether to read all declaration files of all dependencies. That takes seconds, the first time. */
     isThorough = false,
   ) {
@@ -64,6 +68,8 @@ export class Augmentations {
       const thorough = isThorough || name === target.name || this.knowsTarget(dir);
       return { name, dir, thorough };
     });
+    const bundles = this.scans.filter(({ name, dir }) => name !== target.name && this.knowsTarget(dir));
+    for (const { dir } of bundles) bundles.push(...this.addPluginsOf(dir));
   }
 
   hasBlocks(file: string): boolean {
@@ -116,6 +122,7 @@ export class Augmentations {
   /** What to credit with a declaration in a block of `file` that adds to `host`. Undefined for a package's own. */
   additionOf(file: string, host: string): Addition | undefined {
     const { target, surroundings } = this.job;
+    if (target.type === "ambient" && host) return undefined;
     const local = surroundings.blocks.find((block) => block.file === file);
     if (local) return target.local && file.startsWith(`${posix(target.dir!)}/`) ? undefined : { by: local.by };
     const plugin = this.plugins().find(({ blocks }) => blocks.some((block) => block.file === file));
@@ -124,6 +131,20 @@ export class Augmentations {
     if (subpath) return `${plugin.name}/${subpath}` === host ? undefined : this.optIn(plugin, subpath);
     const isOwnHost = host.startsWith(".") || splitSpecifier(host)[0] === plugin.name;
     return isOwnHost || plugin.name === target.name ? undefined : { by: plugin.name };
+  }
+
+  /** A bundle, such as an editor's starter kit, brings the plugins that its declarations import. */
+  private addPluginsOf(bundle: string): Augmentations["scans"] {
+    const { files, scans } = this;
+    const names = Object.keys(files.manifest(bundle)?.dependencies ?? {});
+    const main = names.length > 0 && new PlainEntries(files, this.job.target.conditions).declared(bundle, "");
+    const imported = main ? specifiersIn(files.readFile(main) ?? "").filter((name) => names.includes(name)) : [];
+    return imported.flatMap((name) => {
+      const dir = findInstalled(name, bundle);
+      if (!dir || scans.some((scan) => scan.dir === dir) || !this.knowsTarget(dir)) return [];
+      scans.push({ name, dir, thorough: true });
+      return scans.slice(-1);
+    });
   }
 
   /** Reads the blocks of the installed packages, on the first call. */
@@ -171,8 +192,8 @@ export class Augmentations {
   }
 
   private targetOf({ name, dir }: Plugin): Target {
-    const { confine, conditions, nodeTypes } = this.job.target;
-    return { type: "package", name, dir, confine, conditions, nodeTypes };
+    const { confine, conditions, nodeTypes, settings } = this.job.target;
+    return { type: "package", name, dir, confine, conditions, nodeTypes, settings };
   }
 
   /** A package that names the documented one in its manifest may keep additions to it anywhere. */
@@ -184,7 +205,7 @@ export class Augmentations {
 
   private hasHost(block: Block, packages: Set<string>, stems: Set<string>): boolean {
     const { file, host } = block;
-    if (addsToBuiltIns(block)) return true;
+    if (addsToBuiltIns(block) || this.isMadeByTarget(host)) return true;
     if (!host.startsWith(".")) return packages.has(splitSpecifier(host)[0]);
     const stem = stemOf(posix(resolve(dirname(file), host)));
     return stems.has(stem) || stems.has(`${stem}/index`);
@@ -198,13 +219,19 @@ export class Augmentations {
 
   private isForTarget(block: Block): boolean {
     if (block.host.startsWith(".")) return this.ownBlocks().includes(block);
-    return splitSpecifier(block.host)[0] === this.job.target.name;
+    return splitSpecifier(block.host)[0] === this.job.target.name || this.isMadeByTarget(block.host);
+  }
+
+  /** SvelteKit makes `$app/types` by a block, builds its own types on it, and generates what adds to it. */
+  private isMadeByTarget(module: string): boolean {
+    this.madeModules ??= new Set(this.ownBlocks().flatMap(({ ambient, host }) => (ambient ? [host] : [])));
+    return this.madeModules.has(module);
   }
 
   private subpathOf(plugin: Plugin, file: string): string | undefined {
     return cached(this.activations, plugin, () => {
       const step = { type: "activation", target: this.targetOf(plugin), blocks: plugin.blocks } as const;
-      return runStep(step, this.files, (tracked) => readActivation(step, tracked));
+      return runStep(step, this.files, (tracked) => readActivation(step, tracked, this.files.compiler));
     })[file];
   }
 }

@@ -1,5 +1,4 @@
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
-import { askAll } from "../../compiler/questions.js";
 import { includes } from "../../model/extent.js";
 import type { ImportForm, Member } from "../../model/item.js";
 import { isLibFile } from "../../store/tracked-files.js";
@@ -47,7 +46,7 @@ function hasValue({ flags }: TsSymbol): boolean {
 /** Only the module's own type knows that an `export type` on the way took the value away. */
 function valueNames(graph: Graph, module: TsSymbol, names: string[]): Set<string> {
   const type = graph.ask.typeOf(module);
-  const found = askAll(names, (name) => type.getProperty.gen(name));
+  const found = graph.ask.all(names, (name) => type.getProperty.gen(name));
   return new Set(names.filter((_name, at) => found[at]));
 }
 

@@ -2,6 +2,7 @@ import { ast, SymbolFlags, type TsSymbol } from "../../compiler/native.js";
 import type { Gap } from "../../model/item.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import { uniqueBy } from "../../util/collections.js";
+import { inNodeModules } from "../../util/files.js";
 import type { Draft, Graph } from "./graph.js";
 import { declarationsOf, fieldsOf, heritageOf, plainName, referenceIn, splitName, typeParametersIn } from "./syntax.js";
 
@@ -121,14 +122,30 @@ function namesInCode(node: ast.Node): ast.Node[] {
   return found;
 }
 
+/** The imports that lead nowhere in some source, or in the source that it takes values from, however many files away. */
+function failedImportsBehind(graph: Graph, declarations: ast.Node[]): Gap[] {
+  const isCode = (node: ast.Node): boolean => !ast.isSourceFile(node) && !node.getSourceFile().isDeclarationFile;
+  const seen = new Set<TsSymbol>();
+  for (let code = declarations.filter(isCode); code.length > 0 && seen.size < MOST_DECLARATIONS; ) {
+    const { targets, gaps } = resolveNames(graph, code.flatMap(namesInCode));
+    const imported = gaps.filter(({ from }) => from);
+    if (imported.length > 0) return imported;
+    const fresh = targets.filter(
+      (target): target is TsSymbol => target !== undefined && !seen.has(target) && Boolean(seen.add(target)),
+    );
+    const handles = fresh.flatMap((symbol) => symbol.declarations).filter(({ path }) => !inNodeModules(path));
+    code = handles.map((handle) => handle.resolve()!).filter(isCode);
+  }
+  return [];
+}
+
 /** Notes the names in an item's signatures that lead nowhere, and those that made an inferred type `any`. */
 export function noteUnresolved(draft: Draft): void {
   const { graph, item } = draft;
   const written = Object.values(draft.references).flatMap((references) => references.map(({ node }) => node));
   const named = written.filter((node) => !typeParametersIn(node.parent).includes(node.getText()));
-  const hasInferredAny = draft.inferred.some(([, type]) => /\b(?:any|unresolved)\b/.test(graph.text.printed(type)));
-  const code = hasInferredAny ? draft.declarations.filter((node) => !node.getSourceFile().isDeclarationFile) : [];
-  const imported = resolveNames(graph, code.flatMap(namesInCode)).gaps.filter(({ from }) => from);
+  const hasFailed = draft.inferred.some(([, type]) => /\bunresolved\b/.test(graph.text.printed(type)));
+  const imported = hasFailed ? failedImportsBehind(graph, draft.declarations) : [];
   const gaps = uniqueBy([...resolveNames(graph, named).gaps, ...imported], ({ name }) => name);
   if (gaps.length > 0) item.unresolved = gaps;
   if (imported.length > 0 && draft.inferred.some(([, type]) => type.isErrorType())) item.gaps ??= imported;

@@ -1,5 +1,5 @@
 import { ast, type Checker, type TsSymbol, type Type } from "../../compiler/native.js";
-import { Questions } from "../../compiler/questions.js";
+import type { Questions } from "../../compiler/questions.js";
 import type { Addition, Doc, Item, Kind, Signature, Use } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isLibFile } from "../../store/tracked-files.js";
@@ -20,22 +20,22 @@ export class Graph {
   readonly interest: Interest = { names: new Set(), listsExports: false };
   /** Generic aliases as they are with their default type arguments, where the probe file has them. */
   readonly defaulted = new Map<TsSymbol, Type>();
-  readonly ask: Questions;
+  readonly checker: Checker;
   readonly docs: Docs;
   readonly text: TypeText;
   private readonly ids = new Map<unknown, number>();
 
   constructor(
     readonly job: IndexJob,
-    readonly checker: Checker,
+    readonly ask: Questions,
     readonly places: Locations,
     private readonly augmentations: Augmentations,
     /** Gives a new item its kinds, signatures and comments. */
     private readonly describe: (draft: Draft) => void,
   ) {
-    this.ask = new Questions(checker);
+    this.checker = ask.checker;
     this.docs = new Docs(this.ask);
-    this.text = new TypeText(checker, job.uncut);
+    this.text = new TypeText(ask, job.uncut, job.target.local === true);
   }
 
   item(id: number): Item {

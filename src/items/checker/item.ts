@@ -1,5 +1,5 @@
 import { ast, SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
-import { isCompilerGone } from "../../compiler/process.js";
+import { isCompilerGone } from "../../compiler/transport.js";
 import { messageOf } from "../../model/errors.js";
 import { includes } from "../../model/extent.js";
 import { type Kind, NAME } from "../../model/item.js";

@@ -1,5 +1,4 @@
 import { SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
-import { askAll } from "../../compiler/questions.js";
 import { uniqueBy } from "../../util/collections.js";
 import type { Graph } from "./graph.js";
 import { declarationKey, declarationsOf, propertyName, writtenTypeOf } from "./syntax.js";
@@ -18,7 +17,7 @@ export function prepareMembers({ ask }: Graph, symbols: TsSymbol[], asWritten: b
     symbol.flags & Flags.Method ? [] : (writtenTypeOf(declarationsOf([symbol])[0]) ?? []),
   );
   const unions = ask.typesAt(written).filter((type) => type.isUnionType());
-  askAll([...new Set(unions)], (union) => union.getTypes.gen());
+  ask.all([...new Set(unions)], (union) => union.getTypes.gen());
 }
 
 /** Equal for members that read the same, so that types that inherit one unchanged share its item. */

@@ -1,6 +1,8 @@
-import { ast, type Checker, type TsSignature, type Type, TypeFormatFlags } from "../../compiler/native.js";
+import { ast, type TsSignature, type Type, TypeFormatFlags } from "../../compiler/native.js";
+import type { Questions } from "../../compiler/questions.js";
 import { UNRESOLVED } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
+import { markFailures } from "./error-types.js";
 import { plainName, referenceIn, splitName } from "./syntax.js";
 import { ELIDED, isBundlerNamespace, shownName, tidy } from "./written-text.js";
 
@@ -43,8 +45,10 @@ export class TypeText {
   private readonly printedTypes = new Map<Type, string>();
 
   constructor(
-    private readonly checker: Checker,
+    private readonly ask: Questions,
     readonly uncut: boolean,
+    /** Only source has types that are inferred, and so failures that have lost their names. */
+    private readonly isSource: boolean,
   ) {}
 
   /** Tells that the members of another type follow. */
@@ -73,21 +77,29 @@ export class TypeText {
 
   printed(type: Type): string {
     return cached(this.printedTypes, type, () => {
-      const text = this.whole((flags) => this.checker.typeToString(type, undefined, flags));
-      return type.isErrorType() && text === "any" ? UNRESOLVED : text;
+      const text = this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags));
+      return type.isErrorType() && text === "any" ? UNRESOLVED : this.marked(text, type);
     });
   }
 
   /** What an alias stands for, in place of its name. */
   printedBody(type: Type): string {
-    return this.whole((flags) => this.checker.typeToString(type, undefined, flags | TypeFormatFlags.InTypeAlias));
+    return this.marked(
+      this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags | TypeFormatFlags.InTypeAlias)),
+      type,
+    );
   }
 
   printedCall(signature: TsSignature): string {
-    return this.whole((flags) => this.checker.signatureToString(signature, undefined, flags)).replace(
+    const text = this.whole((flags) => this.ask.checker.signatureToString(signature, undefined, flags)).replace(
       /^(?:abstract )?new /,
       "",
     );
+    return this.marked(text, signature);
+  }
+
+  private marked(text: string, printed: Type | TsSignature): string {
+    return this.isSource ? markFailures(this.ask, text, printed) : text;
   }
 
   /** The checker abbreviates from about 160 characters on, and is slow on the largest types where it may not. */

@@ -1,5 +1,5 @@
 import { ast, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
-import { askAll, presentChoices } from "../../compiler/questions.js";
+import { presentChoices } from "../../compiler/questions.js";
 import type { Doc, Member, Variant } from "../../model/item.js";
 import { lowest } from "../../util/collections.js";
 import { choiceComment } from "../comments/comment-source.js";
@@ -62,7 +62,7 @@ function typeNameOf(type: Type): string | undefined {
 
 /** A label for each variant of a union: its value of the discriminant, else its name, else its number. */
 export function labelVariants(graph: Graph, types: Type[]): Labels {
-  askAll(types, (type) => type.getProperties.gen());
+  graph.ask.all(types, (type) => type.getProperties.gen());
   const discriminant = discriminantOf(graph, types);
   const labels = types.map((type, at) => discriminant?.values[at] ?? typeNameOf(type) ?? `#${at + 1}`);
   return { discriminant: discriminant?.name, labels };

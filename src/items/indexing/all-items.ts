@@ -1,5 +1,4 @@
 import { SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
-import { askAll } from "../../compiler/questions.js";
 import { includes } from "../../model/extent.js";
 import type { Member } from "../../model/item.js";
 import { addMembers } from "../checker/add-members.js";
@@ -107,7 +106,7 @@ export class ItemCrawler {
       ...ask.declaredTypesOf(having(Flags.Class | Flags.Interface | Flags.TypeAlias)),
       ...ask.typesOf(having(Flags.Class)),
     ];
-    askAll(
+    ask.all(
       types.filter((type) => type.isObjectType() || type.isIntersectionType()),
       (type) => type.getProperties.gen(),
     );

@@ -1,10 +1,8 @@
 import type { EntryPoints } from "../../compiler/entry-points.js";
-import { startCompiler } from "../../compiler/process.js";
-import { purposeOf } from "../../compiler/setup.js";
 import { listsMembers } from "../../model/describe.js";
 import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
-import { isBuiltIn } from "../../model/target.js";
+import { hasEntryPoints, isBuiltIn } from "../../model/target.js";
 import { DECLARATION_FILE } from "../../util/file-kinds.js";
 import { Augmentations } from "../augmentations/augmentations.js";
 import { moduleItem } from "./catalog.js";
@@ -38,12 +36,12 @@ function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, {
 /** Files in, items out. */
 export async function buildIndex(job: IndexJob, entries: EntryPoints): Promise<IndexData> {
   const inputs = await inputsOf(job, job.subpaths, entries);
-  if (!isBuiltIn(job.target) && inputs.roots.length === 0) return emptyIndex(job);
+  if (hasEntryPoints(job.target) && inputs.roots.length === 0) return emptyIndex(job);
   const outlined =
     mayOutline(job, inputs) && (await import("../outline/outline.js")).outlineIndex(job, entries, inputs);
   if (outlined) return outlined;
   // Its process then starts up while the dependencies are scanned.
-  startCompiler(purposeOf(job));
+  entries.files.compiler.start();
   const build = (isThorough: boolean): Described =>
     new IndexBuilder(job, entries, inputs, new Augmentations(job, entries.files, isThorough)).build();
   const index = build(false);

@@ -1,6 +1,6 @@
+import type { Host } from "../../compiler/host.js";
 import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
 import { limit } from "../../util/limits.js";
 import { exportMembers } from "../checker/exports.js";
@@ -98,7 +98,7 @@ function textOf(graph: Graph, id: number): string {
 }
 
 /** Describes as much of `modules` as the job asks for. */
-export function fillIndex(graph: Graph, modules: Module[], files: TrackedFiles): Described {
+export function fillIndex(graph: Graph, modules: Module[], files: Host): Described {
   const { extent, path } = graph.job;
   const filled = modules.map((module) => (path.length > 0 ? alongPath(graph, module) : wholeModule(graph, module)));
   completeViews(graph, filled);

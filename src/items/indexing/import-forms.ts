@@ -1,8 +1,8 @@
+import type { Host } from "../../compiler/host.js";
 import { SymbolFlags } from "../../compiler/native.js";
 import type { Member } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Target } from "../../model/target.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
 import type { Graph } from "../checker/graph.js";
 import { declaredName } from "../checker/syntax.js";
 import { type RuntimeModule, runtimeModuleOf } from "../runtime/exports.js";
@@ -29,7 +29,7 @@ function isLoadedByImport({ type, local, conditions }: Target): boolean {
 }
 
 /** Changes the named imports that the types allow, but that would fail in the user's code. */
-export function correctImports(children: Member[], graph: Graph, module: Module, files: TrackedFiles): void {
+export function correctImports(children: Member[], graph: Graph, module: Module, files: Host): void {
   const { target, extent } = graph.job;
   const named = children.filter(({ form }) => form === "named");
   if (named.length === 0 || !isLoadedByImport(target)) return;
@@ -52,11 +52,7 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
 }
 
 /** What a subpath is imported from, where Node.js needs more than its name: `lodash/debounce.js`. */
-export function specifierOf(
-  { target, surroundings }: IndexJob,
-  subpath: string,
-  files: TrackedFiles,
-): string | undefined {
+export function specifierOf({ target, surroundings }: IndexJob, subpath: string, files: Host): string | undefined {
   if (!subpath || !target.dir || !isLoadedByImport(target) || files.manifest(target.dir)?.exports) return undefined;
   const spelled = new SubpathImports(target, surroundings.project ?? target.dir, files).spelled(subpath);
   return spelled === subpath ? undefined : `${target.name}/${spelled}`;

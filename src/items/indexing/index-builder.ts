@@ -1,18 +1,21 @@
 import type { EntryPoints } from "../../compiler/entry-points.js";
-import { SymbolFlags } from "../../compiler/native.js";
+import { ast, SymbolFlags } from "../../compiler/native.js";
 import { type LoadedProgram, loadProgram, type Question } from "../../compiler/program.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { type Export, exportsOf } from "../checker/exports.js";
+import type { Draft } from "../checker/graph.js";
 import { Graph } from "../checker/graph.js";
 import { describeItem } from "../checker/item.js";
 import { Locations } from "../locations.js";
+import { projectRecipe } from "../modules/program-facts.js";
 import { Extras } from "./extras.js";
 import { type Described, fillIndex } from "./fill.js";
 import { type Module, ModuleReader } from "./modules.js";
 import { neededImports } from "./needed-imports.js";
 import { type Probed, pathsToProbe, probesText, readProbes } from "./probes.js";
 import type { Inputs } from "./roots.js";
+import { syntaxErrors } from "./syntax-errors.js";
 
 /** An addition may itself build on a type that others add to. */
 const MOST_ROUNDS = 3;
@@ -22,7 +25,6 @@ interface Reading {
   loaded: LoadedProgram;
   graph: Graph;
   modules: Module[];
-  fileNames: Set<string>;
 }
 
 /** The exports of a module, or of the namespace in it that the job's path names. */
@@ -33,11 +35,18 @@ function exportsAt(graph: Graph, module: Module): Export[] {
   return symbols.flatMap((symbol) => exportsOf(graph, symbol, undefined));
 }
 
+/** A generic alias along the path, which users write without the arguments that have defaults. */
+function hasDefaults({ subject, declarations }: Draft, path: string[]): boolean {
+  const isDefaulted = (node: ast.Node): boolean =>
+    ast.isTypeAliasDeclaration(node) && node.typeParameters?.[0]?.defaultType !== undefined;
+  return !subject.member && path.length > 0 && declarations.some(isDefaulted);
+}
+
 /** Builds an index by asking the checker, and loads the additions that prove to bear on it. */
 export class IndexBuilder {
   /** The files of plugins and of the project that add to what the job describes. */
   private readonly additions: string[] = [];
-  private probed: Probed[];
+  private probed: Probed[] = [];
   private loaded?: LoadedProgram;
 
   constructor(
@@ -45,35 +54,52 @@ export class IndexBuilder {
     private readonly entries: EntryPoints,
     private readonly inputs: Inputs,
     private readonly augmentations: Augmentations,
-  ) {
-    this.probed =
-      job.path.length > 0 ? job.subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(job.path) })) : [];
-  }
+  ) {}
 
   build(): Described {
-    const { job, entries } = this;
+    const { job, entries, inputs } = this;
+    // A probe costs a new checker, and the one that a project's program has may have done seconds of work.
+    if (!inputs.config) this.probePath();
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
-    this.addFor(interest, new Set(this.inputs.roots.map(({ file }) => file)));
+    this.addFor(interest, new Set(inputs.roots.map(({ file }) => file)));
     let reading = this.read();
     const hasAllExports = job.extent === "exports" || (job.extent !== "path" && job.path.length === 0);
     if (hasAllExports) reading = this.readForAllExports(reading, interest);
     for (let round = 1; ; round++) {
-      const { graph, modules, fileNames, loaded } = reading;
+      const { graph, modules, loaded } = reading;
       const index = fillIndex(graph, modules, entries.files);
       // Only a view looks into what its types are built from, and describing whole modules twice would take too long.
       const mayRepeat = (job.extent === "path" || job.extent === "exports") && round < MOST_ROUNDS;
       for (const name of graph.interest.names) interest.names.add(name);
-      if (!mayRepeat || !this.addFor(interest, fileNames)) {
-        entries.files.adopt(loaded.files.stamps);
-        const notes = graph.places.warnings(job, new Set([...loaded.files.legacy, ...entries.files.legacy]));
-        return { ...index, notes, absent: neededImports(job, index, loaded) };
-      }
+      const lacksProbe = this.probed.length === 0 && graph.drafts.some((draft) => hasDefaults(draft, job.path));
+      if (lacksProbe) this.probePath();
+      else if (!mayRepeat || !this.addFor(interest, loaded.fileNames)) return this.finish(index, reading);
       reading = this.read();
     }
   }
 
+  private finish(index: Described, { graph, loaded }: Reading): Described {
+    const { job, entries, inputs } = this;
+    const unparsed = syntaxErrors(job, loaded, [
+      ...inputs.roots.map(({ file }) => file),
+      ...graph.places.byFile.keys(),
+    ]);
+    const notes = graph.places.warnings(job, new Set([...loaded.files.legacy, ...entries.files.legacy]));
+    const absent = neededImports(job, index, loaded);
+    entries.files.adopt(loaded.files.stamps);
+    return { ...index, notes, unparsed, absent };
+  }
+
+  private probePath(): void {
+    const { path, subpaths } = this.job;
+    if (path.length > 0) this.probed = subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(path) }));
+  }
+
   /** Takes on the additions that are of interest and not loaded yet. Returns whether there are any. */
   private addFor(interest: Interest, loaded: Set<string>): boolean {
+    const { target, surroundings } = this.job;
+    // The project's own program has all that its compiler sees, and must have no more.
+    if (this.inputs.config && target.dir === surroundings.project) return false;
     const missing = this.augmentations.missing(interest, loaded).filter((file) => !this.additions.includes(file));
     this.additions.push(...missing);
     return missing.length > 0;
@@ -93,36 +119,32 @@ export class IndexBuilder {
           .map(({ name }) => [...path, name]),
       }));
     }
-    return this.addFor(interest, first.fileNames) || this.probed.length > 0 ? this.read() : first;
-  }
-
-  private question(): Question {
-    return { additions: [...this.additions], probes: probesText(this.job.target, this.inputs.roots, this.probed) };
+    return this.addFor(interest, first.loaded.fileNames) || this.probed.length > 0 ? this.read() : first;
   }
 
   private load(): LoadedProgram {
     const { target, surroundings } = this.job;
-    const { roots, ambient, virtual, settings } = this.inputs;
-    const files = [...new Set([...roots.map(({ file }) => file), ...ambient])];
-    const recipe = { target, roots: files, virtual, settings, fetched: surroundings.fetched };
-    this.loaded ??= loadProgram(recipe, this.question());
+    const { config, virtual } = this.inputs;
+    const { files } = this.entries;
+    const roots = [...new Set(this.inputs.roots.map(({ file }) => file))];
+    const recipe = config || target.type === "ambient" ? projectRecipe(config, target, files) : { target, roots };
+    const question: Question = {
+      additions: [...(config ? roots : []), ...this.additions],
+      probes: this.probed.length > 0 ? probesText(target, this.inputs.roots, this.probed) : undefined,
+    };
+    this.loaded ??= loadProgram(files.compiler, { ...recipe, virtual, fetched: surroundings.fetched }, question);
+    this.loaded.ask(question);
     return this.loaded;
   }
 
   private read(): Reading {
     const { job, inputs, entries, augmentations } = this;
     const loaded = this.load();
-    loaded.ask(this.question());
-    const { program, checker } = loaded;
-    const graph = new Graph(job, checker, new Locations(entries.files, inputs.originals), augmentations, describeItem);
-    readProbes(graph, program);
-    const fileNames = new Set<string>(program.getSourceFileNames());
+    const { program, fileNames } = loaded;
+    const locations = new Locations(entries.files, inputs.originals);
+    const graph = new Graph(job, loaded.questions(), locations, augmentations, describeItem);
+    if (this.probed.length > 0) readProbes(graph, program);
     const extras = new Extras(graph, program, entries.files, fileNames, augmentations.ownBlocks());
-    return {
-      loaded,
-      graph,
-      fileNames,
-      modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots),
-    };
+    return { loaded, graph, modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots) };
   }
 }

@@ -1,7 +1,7 @@
 import { ast, SymbolFlags as Flags, type Program, type TsSymbol } from "../../compiler/native.js";
 import { PROBE_FILE } from "../../compiler/program.js";
-import { askAll } from "../../compiler/questions.js";
 import type { TypesOrigin } from "../../model/item.js";
+import { bestPattern } from "../../project/aliases.js";
 import { posix } from "../../util/files.js";
 import { type Export, exportsOf, type Wanted } from "../checker/exports.js";
 import type { Graph } from "../checker/graph.js";
@@ -27,7 +27,7 @@ export function unresolvedStars({ ask }: Graph, module: TsSymbol): string[] {
   const reached = new Set([module]);
   const unresolved = new Set<string>();
   for (let level = [module]; level.length > 0; ) {
-    const tables = askAll(level, (symbol) => symbol.getExports.gen());
+    const tables = ask.all(level, (symbol) => symbol.getExports.gen());
     const stars = declarationsOf(tables.flatMap((table) => table.get(ast.InternalSymbolName.ExportStar) ?? []));
     const specifiers = stars.flatMap((star) => (star as ast.ExportDeclaration).moduleSpecifier ?? []);
     const targets = ask.symbolsAt(specifiers);
@@ -55,6 +55,7 @@ export class ModuleReader {
     const { type } = this.graph.job.target;
     if (type === "globals") return [this.globals()];
     if (type === "node") return this.nodeModules(subpaths);
+    if (type === "ambient") return subpaths.flatMap((name) => this.declaredModule(name) ?? []);
     const files = roots.filter(({ exact }) => exact).map(({ file }) => file);
     const loaded = files.filter((file) => this.extras.isLoaded(file));
     const symbols = new Map(this.graph.checker.getSymbolOfSourceFile(loaded).map((symbol, at) => [loaded[at], symbol]));
@@ -91,6 +92,17 @@ export class ModuleReader {
     const nodes = (): ast.Node[] =>
       symbol && symbol === block ? declarationsOf([symbol]) : [this.program.getSourceFile(file)!];
     return { subpath, origin, symbol, conditional: root.conditional, nodes, exports: exportsOnce };
+  }
+
+  private declaredModule(subpath: string): Module | undefined {
+    const name = bestPattern(
+      this.ambientModules().map(({ name }) => name.slice(1, -1)),
+      subpath,
+    );
+    const symbol = name === undefined ? undefined : this.ambient(name);
+    if (!symbol) return undefined;
+    const exports = (wanted: Wanted): Export[] => exportsOf(this.graph, symbol, wanted);
+    return { subpath, origin: "own", symbol, nodes: () => declarationsOf([symbol]), exports };
   }
 
   private globals(): Module {

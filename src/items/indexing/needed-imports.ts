@@ -4,7 +4,6 @@ import { type AbsentImport, type IndexData, type Item, NAME, UNRESOLVED } from "
 import type { IndexJob } from "../../model/job.js";
 import { reexportsIn } from "../../syntax/specifiers.js";
 import { uniqueBy } from "../../util/collections.js";
-import { inNodeModules } from "../../util/files.js";
 
 const UNRESOLVED_TYPE = new RegExp(`\\b${UNRESOLVED}\\b`);
 
@@ -18,9 +17,8 @@ function isNameAlone({ signatures }: Item): boolean {
   return signatures[0]?.text === NAME;
 }
 
-function reexported({ program, files }: LoadedProgram): string[] {
-  const own = program.getSourceFileNames().filter((file) => !inNodeModules(file) && !files.isShipped(file));
-  return own.flatMap((file) => reexportsIn(files.readFile(file) ?? ""));
+function reexported(loaded: LoadedProgram): string[] {
+  return loaded.localFiles().flatMap((file) => reexportsIn(loaded.files.readFile(file) ?? ""));
 }
 
 /** The specifiers that an index of one path says that it lacks. */

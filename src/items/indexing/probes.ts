@@ -23,6 +23,7 @@ export function pathsToProbe(path: string[]): string[][] {
 }
 
 function specifiersOf({ type, name }: Target, subpath: string, roots: Root[]): string[] {
+  if (type === "ambient") return [subpath];
   if (type === "node") return subpath ? [`node:${subpath}`] : [];
   const files = roots.filter((root) => root.subpath === subpath && root.exact).map(({ file }) => file);
   return type === "package" ? [...files, subpath ? `${name}/${subpath}` : name] : files;

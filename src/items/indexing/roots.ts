@@ -1,13 +1,10 @@
-import { dirname } from "node:path";
 import type { EntryPoint, EntryPoints } from "../../compiler/entry-points.js";
-import type { RawCompilerOptions } from "../../compiler/native.js";
 import type { TypesOrigin } from "../../model/item.js";
 import type { DeclarationsJob, IndexJob } from "../../model/job.js";
-import { isBuiltIn } from "../../model/target.js";
-import { SourceFiles } from "../../project/source-files.js";
-import { textsIn } from "../../project/tsconfig.js";
+import { hasEntryPoints } from "../../model/target.js";
 import { runStep, storedStep } from "../../store/run-step.js";
 import { declareComponent } from "../../syntax/component-file.js";
+import { groupBy } from "../../util/collections.js";
 import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../util/file-kinds.js";
 import type { Declarations } from "../javascript/declare.js";
 
@@ -25,24 +22,27 @@ export interface Root {
 /** What the compiler is given for a job. */
 export interface Inputs {
   roots: Root[];
-  /** The declaration files of a local package that no import leads to. */
-  ambient: string[];
   virtual: Record<string, string>;
   /** The JavaScript file or component behind each file that exists only in memory. */
   originals: Map<string, string>;
-  settings: RawCompilerOptions;
+  /** For source, the tsconfig that has most of it. */
+  config?: string;
 }
 
 function declaresBlocks({ files }: EntryPoints, { file }: EntryPoint): boolean {
   return /^\s*(?:declare module ["']|\/\/\/ <reference path)/m.test(files.readFile(file) ?? "");
 }
 
-function rootsOf(subpath: string, entries: EntryPoints): Root[] {
+function rootsOf(subpath: string, { target, surroundings }: IndexJob, entries: EntryPoints): Root[] {
   const entry = entries.find(subpath);
-  const mayBeBlock = subpath && entries.target.type === "package" && (!entry || entry.origin === "javascript");
-  const main = mayBeBlock ? entries.find("") : undefined;
-  const block = main && declaresBlocks(entries, main) ? [{ subpath, ...main, exact: false }] : [];
-  return entry ? [...block, { subpath, ...entry, exact: true }] : block;
+  const exact = entry ? [{ subpath, ...entry, exact: true }] : [];
+  if (target.type !== "package") return exact;
+  // For the compiler, the project's own `declare module` block stands in the place of the package.
+  const name = subpath ? `${target.name}/${subpath}` : target.name;
+  const own = surroundings.blocks.find(({ host, ambient, names }) => ambient && host === name && names.length > 0);
+  if (own) return [{ subpath, file: own.file, origin: "own", exact: false }, ...exact];
+  const main = subpath && (!entry || entry.origin === "javascript") ? entries.find("") : undefined;
+  return main && declaresBlocks(entries, main) ? [{ subpath, ...main, exact: false }, ...exact] : exact;
 }
 
 /** TypeScript 7 reads too little of JavaScript, so declarations are written for it first. */
@@ -58,27 +58,15 @@ async function declarationsFor(job: IndexJob, roots: string[], entries: EntryPoi
   return written;
 }
 
-/** The settings and ambient files of the tsconfig that compiles a local file. */
-function localInputs(file: string, entries: EntryPoints): Pick<Inputs, "settings" | "ambient"> {
-  const config = entries.tsconfigs.owning(dirname(file));
-  if (!config) return { settings: {}, ambient: [] };
-  const { types, strict, strictNullChecks, jsxImportSource, lib } = config.options;
-  const workerLibs = textsIn(lib).filter((name) => /^webworker$/i.test(name));
-  const settings: RawCompilerOptions = {
-    ...(typeof strict === "boolean" ? { strict } : {}),
-    ...(typeof strictNullChecks === "boolean" ? { strictNullChecks } : {}),
-    ...(typeof jsxImportSource === "string" ? { jsxImportSource } : {}),
-    ...(workerLibs.length > 0 ? { lib: ["lib.esnext.d.ts", "lib.dom.d.ts", "lib.webworker.d.ts"] } : {}),
-  };
-  const sources = new SourceFiles(entries.files, entries.tsconfigs, entries.target.dir ?? dirname(file));
-  const named = textsIn(types).flatMap((name) =>
-    name === "node" ? [] : (entries.typeReference(name, config.file) ?? []),
-  );
-  return { settings, ambient: [...sources.ambient(config), ...named] };
+function configOf(roots: Root[], { files, target }: EntryPoints): string | undefined {
+  if (target.type === "ambient") return target.file;
+  const sources = roots.filter(({ origin }) => origin === "source");
+  const groups = groupBy(sources, ({ file }) => files.configs.owning(file)?.file);
+  return [...groups].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
 export async function inputsOf(job: IndexJob, subpaths: string[], entries: EntryPoints): Promise<Inputs> {
-  const found = isBuiltIn(job.target) ? [] : subpaths.flatMap((each) => rootsOf(each, entries));
+  const found = hasEntryPoints(job.target) ? subpaths.flatMap((each) => rootsOf(each, job, entries)) : [];
   const scripts = [...new Set(found.map(({ file }) => file).filter((file) => JAVASCRIPT_FILE.test(file)))];
   const declared = await declarationsFor(job, scripts, entries);
   for (const { file } of found.filter((root) => COMPONENT_FILE.test(root.file))) {
@@ -86,7 +74,6 @@ export async function inputsOf(job: IndexJob, subpaths: string[], entries: Entry
     declared.roots[file] = path;
     declared.files[path] = text;
   }
-  const source = found.find(({ origin }) => origin === "source");
   return {
     roots: found.map((root) => ({
       ...root,
@@ -95,6 +82,6 @@ export async function inputsOf(job: IndexJob, subpaths: string[], entries: Entry
     })),
     virtual: declared.files,
     originals: new Map(Object.entries(declared.roots).map(([original, path]) => [path, original])),
-    ...(source ? localInputs(source.file, entries) : { settings: {}, ambient: [] }),
+    config: configOf(found, entries),
   };
 }

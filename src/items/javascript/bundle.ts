@@ -4,6 +4,7 @@ import { fileComment, placeMarker, preamble } from "./comments.js";
 import { declarationText, exportsText } from "./declarations.js";
 import { type Import, moduleFileOf, staysImport } from "./imports.js";
 import { InferredTypes } from "./inferred-types.js";
+import { declaredSymbol } from "./internals.js";
 import { Names } from "./names.js";
 import type { Reader } from "./properties.js";
 import { starSpecifiers } from "./runtime-exports.js";
@@ -46,7 +47,8 @@ export class Bundle implements Writer {
   text(unexported: ts.Symbol[]): string {
     const module = this.reader.values.ofFile(this.root);
     const exports = this.exportsOf(module);
-    for (const value of unexported.map((symbol) => this.reader.values.ofSymbol(symbol))) {
+    const globalTypes = exports === "" ? this.globalTypes() : [];
+    for (const value of [...unexported, ...globalTypes].map((symbol) => this.reader.values.ofSymbol(symbol))) {
       if (!value.imported && !(value.origin && ts.isSourceFile(value.origin))) this.nameOf(value);
     }
     const declarations: string[] = [];
@@ -54,8 +56,9 @@ export class Bundle implements Writer {
     for (const { name, value } of this.declared.values()) {
       declarations.push(this.declaration(name, value, value.origin === module.origin));
     }
-    const header = `${fileComment(this.root) ?? ""}\n${placeMarker(this.root)}export {};\n`;
-    return [header, ...this.names.imports, ...declarations, exports].join("");
+    const header = `${fileComment(this.root) ?? ""}\n${placeMarker(this.root)}`;
+    if (globalTypes.length > 0) return [header, ";\n", ...this.names.imports, ...declarations].join("");
+    return [header, "export {};\n", ...this.names.imports, ...declarations, exports].join("");
   }
 
   nameOf(value: Value, hint?: string): string {
@@ -82,6 +85,15 @@ export class Bundle implements Writer {
 
   typeText(type: ts.Type): string {
     return this.types.text(type);
+  }
+
+  /** A `@typedef` in a file that is no module is a global, and so its declarations are written as no module either. */
+  private globalTypes(): ts.Symbol[] {
+    if (declaredSymbol(this.checker, this.root)) return [];
+    const isHere = (node: ts.Node): boolean => node.getSourceFile() === this.root;
+    return this.checker
+      .getSymbolsInScope(this.root, ts.SymbolFlags.TypeAlias)
+      .filter((type) => type.declarations?.some(isHere));
   }
 
   /** Where the compiler throws on one declaration, that one becomes `unknown` and the others are still written. */

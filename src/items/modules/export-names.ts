@@ -1,5 +1,4 @@
 import { dirname } from "node:path";
-import { Disk } from "../../compiler/disk.js";
 import type { EntryPoints } from "../../compiler/entry-points.js";
 import { ImportResolver } from "../../compiler/import-resolver.js";
 import type { ExportNames, NamesJob } from "../../model/job.js";
@@ -31,7 +30,7 @@ class NameScanner {
     private readonly entries: EntryPoints,
     private readonly deep: boolean,
   ) {
-    this.resolver = new ImportResolver(entries, new Disk(entries.files));
+    this.resolver = new ImportResolver(entries);
   }
 
   namesOf(entry: string): Set<string> {

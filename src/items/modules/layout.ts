@@ -3,7 +3,7 @@ import type { EntryPoints } from "../../compiler/entry-points.js";
 import type { Layout } from "../../model/job.js";
 import { exportsByKey, leavesOf } from "../../project/export-targets.js";
 import { stemOf } from "../../project/source-entry.js";
-import { SourceFiles } from "../../project/source-files.js";
+import { sourceFiles } from "../../project/source-files.js";
 import { uniqueBy } from "../../util/collections.js";
 import { COMPONENT_FILE, DECLARATION_FILE, SOURCE_FILE, TYPESCRIPT_FILE } from "../../util/file-kinds.js";
 import { isInside, posix } from "../../util/files.js";
@@ -71,7 +71,7 @@ function blockSubpaths(entries: EntryPoints, root: string): string[] {
 
 /** A library's modules include its hand-written declarations, and not the programs that are kept beside it. */
 function sourceModules(entries: EntryPoints, dir: string, isApplication: boolean): string[] {
-  const found = new SourceFiles(entries.files, entries.tsconfigs, dir).walk("s");
+  const found = sourceFiles(dir, "s", entries.files);
   const modules = found.filter(
     (file) => (SOURCE_FILE.test(file) || COMPONENT_FILE.test(file)) && !NOT_A_MODULE.test(file),
   );

@@ -1,53 +1,44 @@
 import { dirname, join } from "node:path";
+import type { Host } from "../../compiler/host.js";
+import { ScriptTarget } from "../../compiler/native.js";
+import { viewOfPackages } from "../../compiler/options.js";
+import type { Tsconfig } from "../../compiler/tsconfigs.js";
 import type { PathAliases, ProjectFacts } from "../../model/job.js";
 import { DEFAULT_CONDITIONS } from "../../project/conditions.js";
 import { SourceEntries } from "../../project/source-entry.js";
-import { SourceFiles } from "../../project/source-files.js";
-import { aliasesOf, type Config, Tsconfigs, textsIn } from "../../project/tsconfig.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
+import { sourceFiles } from "../../project/source-files.js";
 import { uniqueBy } from "../../util/collections.js";
-import { localBlocks } from "../augmentations/local-blocks.js";
+import { localBlocks, programRoots } from "../augmentations/local-blocks.js";
 
 const CONFIG_FILE = /(?:^|\/)[jt]sconfig\.json$/;
 
-function mainConfig(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): Config | undefined {
-  return tsconfigs.owning(files.directoryExists(join(dir, "src")) ? join(dir, "src") : dir);
-}
-
 /** The aliases of each tsconfig in the project, those of the main one first. */
-function allAliases(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): PathAliases[] {
-  const nested = new SourceFiles(files, tsconfigs, dir).walk("f").filter((file) => CONFIG_FILE.test(file));
+function allAliases(dir: string, main: Tsconfig | undefined, files: Host): PathAliases[] {
+  const nested = sourceFiles(dir, "f", files).filter((file) => CONFIG_FILE.test(file));
   const folders = [dir, ...nested.map((file) => dirname(join(dir, file)))];
-  const configs = [
-    mainConfig(dir, tsconfigs, files) ?? [],
-    ...folders.map((folder) => tsconfigs.around(folder)),
-  ].flat();
-  const aliased = configs.filter(({ options }) => options.paths || options.baseUrl);
-  return uniqueBy(aliased.map(aliasesOf), (aliases) => JSON.stringify(aliases));
+  const configs = [main ?? [], ...folders.map((folder) => files.configs.around(folder))].flat();
+  const aliased = configs.filter(({ options }) => options.paths).map(({ aliases }) => aliases);
+  return uniqueBy(aliased, (aliases) => JSON.stringify(aliases));
 }
 
-/** The export conditions that the compiler would resolve the project's imports with. */
-function conditionsOf(dir: string, tsconfigs: Tsconfigs, files: TrackedFiles): string[] {
-  const options = mainConfig(dir, tsconfigs, files)?.options;
-  if (!options) return DEFAULT_CONDITIONS;
-  const [module = "", resolution = ""] = [options.module, options.moduleResolution].map((name) =>
-    textsIn(name)[0]?.toLowerCase(),
-  );
-  const custom = textsIn(options.customConditions);
-  if (/^node(?:next|1[6-9]|[2-9]\d)$/.test(module)) {
-    return [files.manifest(dir)?.type === "module" ? "import" : "require", "node", ...custom];
-  }
-  const format = module === "commonjs" ? "require" : "import";
-  const isBundled = resolution === "bundler" || (resolution === "" && /^(?:preserve|es)/.test(module));
-  return [format, ...(isBundled ? [] : ["node"]), ...custom];
+/** Where a tsconfig names no `lib`, its `target` picks the language's, and the web's comes with it. */
+function libsOf({ options: { lib, target = ScriptTarget.ESNext } }: Tsconfig): string[] {
+  const edition = target >= ScriptTarget.ESNext ? "esnext" : `es${target - ScriptTarget.ES2015 + 2015}`;
+  return lib ?? [`lib.${edition}.d.ts`, "lib.dom.d.ts"];
 }
 
-export function readProjectFacts(dir: string, files: TrackedFiles): ProjectFacts {
-  const tsconfigs = new Tsconfigs(files);
+/** What every query needs to know of the project. It reads the tsconfigs, and loads no program. */
+export function readProjectFacts(dir: string, files: Host): ProjectFacts {
+  const main = files.configs.owning(join(dir, "src"), dir);
+  const blocks = localBlocks(dir, files);
   return {
-    conditions: conditionsOf(dir, tsconfigs, files),
-    blocks: localBlocks(dir, tsconfigs, files),
-    aliases: allAliases(dir, tsconfigs, files),
-    imports: new SourceEntries(files, tsconfigs).importsOf(dir),
+    ...(main
+      ? viewOfPackages(main.options, files.manifest(dir)?.type === "module")
+      : { conditions: DEFAULT_CONDITIONS }),
+    libs: main && libsOf(main),
+    hasProgram: programRoots(dir, files).length > 0,
+    blocks,
+    aliases: allAliases(dir, main, files),
+    imports: new SourceEntries(files, files.configs).importsOf(dir),
   };
 }

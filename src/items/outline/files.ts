@@ -1,6 +1,5 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { Disk } from "../../compiler/disk.js";
 import type { EntryPoints } from "../../compiler/entry-points.js";
 import { ImportResolver } from "../../compiler/import-resolver.js";
 import { referencedPathsIn } from "../../syntax/specifiers.js";
@@ -24,22 +23,19 @@ export class OutlineFiles {
   /** Whether some import in an installed package led to source. */
   hasSource = false;
   private readonly scopes = new Map<string, Scope | undefined>();
-  private readonly disk: Disk;
   private readonly imports: ImportResolver;
 
   constructor(
     private readonly entries: EntryPoints,
     virtual: Record<string, string>,
   ) {
-    this.disk = new Disk(entries.files);
-    for (const [path, text] of Object.entries(virtual)) this.disk.virtual.set(path, text);
-    this.imports = new ImportResolver(entries, this.disk);
+    this.imports = new ImportResolver(entries, virtual);
   }
 
   /** The top scope of a file, which is loaded with those that it references. Undefined if it cannot be read. */
   load(path: string): Scope | undefined {
     if (this.scopes.has(path)) return this.scopes.get(path);
-    const text = this.disk.virtual.get(path) ?? this.entries.files.readFile(path);
+    const text = this.imports.virtual.get(path) ?? this.entries.files.readFile(path);
     const scope = text === undefined ? undefined : this.parse(path, text);
     this.scopes.set(path, scope);
     for (const referenced of scope ? referencedPaths(scope.file) : []) this.load(referenced);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { EntryPoints } from "../../compiler/entry-points.js";
+import type { Host } from "../../compiler/host.js";
 import type { Target } from "../../model/target.js";
-import type { TrackedFiles } from "../../store/tracked-files.js";
 import { MODULE_SYNTAX, withoutComments } from "../../syntax/specifiers.js";
 import { firstDefined } from "../../util/collections.js";
 import { DECLARATION_FILE } from "../../util/file-kinds.js";
@@ -27,7 +27,7 @@ export class SubpathImports {
   constructor(
     private readonly types: Target,
     private readonly projectDir: string,
-    private readonly files: TrackedFiles,
+    private readonly files: Host,
   ) {
     this.resolver = new NodeResolver(types, files);
   }

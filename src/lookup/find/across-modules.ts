@@ -4,7 +4,7 @@ import type { Modules } from "../index-jobs.js";
 import { moduleAlong } from "../loose-stages.js";
 import { MissingItem } from "../missing-item.js";
 import type { Session } from "../session.js";
-import { best, lookUpExactly, type Match } from "../stages.js";
+import { best, lookUpExactly, lookUpExport, type Match } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 import { findExport, findInPackage } from "./in-package.js";
 
@@ -31,15 +31,34 @@ async function findElsewhere(session: Session, groups: Modules[], path: string[]
   return undefined;
 }
 
-function suggesting(miss: TsgroxError, { entries }: Match): TsgroxError {
+function isExport({ module, path }: MissingItem): boolean {
+  return lookUpExport([module], path.slice(0, 1))?.stage === "exact";
+}
+
+function suggesting(miss: TsgroxError, { entries }: Match, path: string[]): TsgroxError {
   const earlier = miss.remedy ?? "";
   const paths = entries.slice(0, MOST_SUGGESTIONS).map(({ path }) => path);
-  if (paths.every((path) => earlier.includes(path))) return miss;
+  // The same names in another module are another type, which the one that was asked about is not.
+  if (miss instanceof MissingItem && isExport(miss) && entries.every(({ names }) => names.join() === path.join())) {
+    const remedy = `Only its namesake in another module has it: ${paths.join(", ")}\n${earlier}`;
+    return new MissingItem(miss.module, miss.path, miss.message, remedy);
+  }
+  if (paths.every((each) => earlier.includes(each))) return miss;
   const [line = "", near] = /^Did you mean: (.*)\n/.exec(earlier) ?? [];
   const all = new Set([...paths, ...(near?.split(", ") ?? [])]);
   const remedy = `Did you mean: ${[...all].slice(0, MOST_SUGGESTIONS).join(", ")}\n${earlier.slice(line.length)}`;
   if (miss instanceof MissingItem) return new MissingItem(miss.module, miss.path, miss.message, remedy);
   return notFound(miss.message, remedy);
+}
+
+export async function withModuleThatHasIt(
+  session: Session,
+  miss: TsgroxError,
+  groups: Modules[],
+  path: string[],
+): Promise<TsgroxError> {
+  const elsewhere = isNotFound(miss) ? await findElsewhere(session, groups, path) : undefined;
+  return elsewhere ? suggesting(miss, elsewhere, path) : miss;
 }
 
 /** Where `finding` fails, its error names the module among `groups` that does have the item. */
@@ -54,8 +73,7 @@ export async function withSuggestions(
   } catch (error) {
     // To --diff, an item that this version lacks is no mistake.
     if (!isNotFound(error) || path.length === 0 || session.options.diff !== undefined) throw error;
-    const elsewhere = await findElsewhere(session, await groups(), path);
-    throw elsewhere ? suggesting(error, elsewhere) : error;
+    throw await withModuleThatHasIt(session, error, await groups(), path);
   }
 }
 

@@ -11,6 +11,7 @@ import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import { formatPath, type ModuleReading, parseQuery } from "../syntax.js";
 import { withSuggestions } from "./across-modules.js";
+import { findInAmbientModule } from "./ambient.js";
 import { findInNode } from "./built-in.js";
 import { type DiskPath, findAtPlace, longestFirst, noSuchFile, placeAt } from "./file.js";
 import { findNamed, findUnpublished } from "./named.js";
@@ -124,9 +125,10 @@ export async function findAliased(session: Session, text: string, asRead: Module
   const readings = longestFirst(asRead);
   const renamed = placeOf(session, readings) ? undefined : packageQueryOf(session, readings);
   const query = renamed === undefined ? undefined : parseQuery(renamed);
-  if (query?.type === "named") return findNamed(session, query);
+  if (query?.type === "named") return findNamed(session, query, renamed!);
   if (query?.type === "node") return findInNode(session, query.modules);
   const { subpath, path } = readings.at(-1)!;
-  const finding = firstFound(await waysToFind(session, text, readings), noSuchAlias(session, subpath));
+  const ways = [...(await waysToFind(session, text, readings)), () => findInAmbientModule(session, text)];
+  const finding = firstFound(ways, noSuchAlias(session, subpath));
   return withSuggestions(session, finding, () => session.ownModules(), path);
 }

@@ -7,6 +7,7 @@ import { lookUpInCatalog, topOf } from "../loose-stages.js";
 import type { Session } from "../session.js";
 import { best, type Match } from "../stages.js";
 import { findExportIn } from "./across-modules.js";
+import { findAmbientExport } from "./ambient.js";
 import { findGlobal, findNodeExport } from "./built-in.js";
 import { findExport } from "./in-package.js";
 
@@ -94,6 +95,24 @@ async function findInDependencies(
   return found?.stage === "exact" ? found : look(false);
 }
 
+/** The project's own export is what the query means, so no other package is asked for a member that it lacks. */
+async function missInOwn(session: Session, path: string[]): Promise<undefined> {
+  if (path.length < 2) return undefined;
+  const start = path.slice(0, 1);
+  const own = best([
+    await findOffered(session, await session.ownPackages(), start),
+    await findInner(session, start, true),
+  ]);
+  if (own?.stage !== "exact" || own.entries.length > 1) return undefined;
+  throw await (await import("../not-found.js")).explainMiss(session, own.entries[0]!.parent!, path);
+}
+
+/** A dependency's subpaths, unless its root has the first name: `ZodError.errors` is not that of zod/v3. */
+async function subpathsFor(session: Session, owner: Package, path: string[]): Promise<Modules> {
+  const inRoot = path.length > 1 && (await findExport(session, { owner, subpaths: [""] }, path.slice(0, 1), true));
+  return inRoot ? { owner, subpaths: [] } : session.otherModules(owner);
+}
+
 /** A symbol with no package named: in the project's own code, then in the direct dependencies and built-ins. */
 export async function findBare(session: Session, path: string[]): Promise<Match | undefined> {
   const own = await findOffered(session, await session.ownPackages(), path);
@@ -104,15 +123,27 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
   const inner = await findInner(session, path, true);
   if (inner?.stage === "exact") return inner;
   if (own && global?.stage !== "exact") return own;
-
   const inModules =
     global?.stage === "exact" ? undefined : await findNodeExport(session, path, ({ subpath }) => subpath !== "");
-  return (
-    (await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [global, inModules])) ??
-    (await findInDependencies(session, path, (owner) => session.otherModules(owner), [])) ??
-    (await findInSiblings(session, path)) ??
-    (await findInner(session, path, false)) ??
-    (await findDeepInOwn(session, path)) ??
-    findNodeExport(session, path, () => true)
-  );
+  const inRoots = await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [
+    global,
+    inModules,
+  ]);
+  if (inRoots?.stage === "exact") return inRoots;
+  const furtherPlaces = [
+    // SvelteKit's `page` is that of $app/state, and not the type `Page`.
+    async () => inRoots && ((await findAmbientExport(session, path)) ?? inRoots),
+    () => missInOwn(session, path),
+    () => findInDependencies(session, path, (owner) => subpathsFor(session, owner, path), []),
+    () => findAmbientExport(session, path),
+    () => findInSiblings(session, path),
+    () => findInner(session, path, false),
+    () => findDeepInOwn(session, path),
+    () => findNodeExport(session, path, () => true),
+  ];
+  for (const look of furtherPlaces) {
+    const match = await look();
+    if (match) return match;
+  }
+  return undefined;
 }

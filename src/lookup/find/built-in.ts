@@ -35,7 +35,7 @@ async function findInShipped(
   takes: (module: IndexEntry) => boolean,
 ): Promise<Match | undefined> {
   // The catalog of the globals is shipped for any project, and its entries then lead to the project's own types.
-  const shipped = await session.catalog(session.builtIn(type, type === "node" ? BUNDLED_NODE_TYPES : undefined));
+  const shipped = await session.publicCatalog(session.builtIn(type, type === "node" ? BUNDLED_NODE_TYPES : undefined));
   const named = lookUpExport(shipped.modules().filter(takes), path.slice(0, 1));
   if (!named || (path.length === 1 && type === "globals")) return named;
   const modules: Modules = {

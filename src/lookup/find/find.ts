@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { failure } from "../../model/errors.js";
+import { failure, isNotFound } from "../../model/errors.js";
 import { claims } from "../../project/aliases.js";
 import { findInstalled } from "../../project/installed.js";
 import type { Package } from "../../project/package.js";
@@ -13,6 +13,8 @@ import { findNamed } from "./named.js";
 
 /** These starts are aliases by custom, whether or not this project has them. */
 const NO_PACKAGE_NAME = /^(?:#|(?:[@~]|\$\w*)\/)/;
+/** As in `astro:content` and `virtual:icons/home`, which only a `declare module` block can make. */
+const OTHER_SCHEME = /^(?!node:|npm:)[\w@$~/-]{2,}:(?!:)/;
 const FILE_NAME = /^\w[^:#@]*?\.(?:[cm]?[jt]sx?|vue|svelte|astro|json)(?=$|::|[.#])/;
 
 /** `src/util.ts` is a file, although it lacks the `./`. */
@@ -60,11 +62,13 @@ async function findInFile(session: Session, readings: ModuleReading[]): Promise<
   return inJson || (await import("./file.js")).findFile(session, readings);
 }
 
-/** Query text in, matching entries out. */
-export async function find(session: Session, text: string): Promise<Match> {
+async function findAnywhere(session: Session, text: string): Promise<Match> {
   const isPath = isUnmarkedFile(session, text) || (await isUnmarkedFolder(session, text));
   const aliased = isPath ? undefined : aliasReadings(session, text);
   if (aliased) return (await import("./alias.js")).findAliased(session, text.trim(), aliased);
+  const ambient =
+    OTHER_SCHEME.test(text.trim()) && (await (await import("./ambient.js")).findInAmbientModule(session, text));
+  if (ambient) return ambient;
   const query = parseQuery(isPath ? `./${text}` : text);
   switch (query.type) {
     case "current":
@@ -74,6 +78,17 @@ export async function find(session: Session, text: string): Promise<Match> {
     case "node":
       return findInNode(session, query.modules);
     case "named":
-      return findNamed(session, query);
+      return findNamed(session, query, text);
+  }
+}
+
+/** Query text in, matching entries out. "Not found" is said only where that is sure. */
+export async function find(session: Session, text: string): Promise<Match> {
+  try {
+    return await findAnywhere(session, text);
+  } catch (error) {
+    const [unparsed] = session.unparsed;
+    if (!unparsed || !isNotFound(error)) throw error;
+    throw failure(`cannot tell whether ${text.trim()} exists: ${unparsed}`, "Mend that file, and ask again.");
   }
 }

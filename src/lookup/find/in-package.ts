@@ -89,8 +89,23 @@ async function openModule(
   throw await missingSubpath(session, owner, readings[0]!.subpath);
 }
 
+/** A path, and the module that it is looked for in, from an index along that path. */
+interface Search {
+  session: Session;
+  module: IndexEntry;
+  path: string[];
+}
+
+function onlyExact(match: Match | undefined): Match | undefined {
+  return match?.stage === "exact" ? match : undefined;
+}
+
+async function asWritten(search: Search): Promise<Match | undefined> {
+  return onlyExact(lookUp(search.module, search.path)) ?? onlyExact(await throughBuiltIn(search));
+}
+
 /** Where a path leaves the package through a built-in type, as `options.signal.aborted` does. */
-async function throughBuiltIn(session: Session, module: IndexEntry, path: string[]): Promise<Match | undefined> {
+async function throughBuiltIn({ session, module, path }: Search): Promise<Match | undefined> {
   for (let length = path.length - 1; length > 0; length--) {
     const [entry] = lookUp(module, path.slice(0, length))?.entries ?? [];
     const result = entry?.parts().find(({ name }) => name === "returns");
@@ -103,32 +118,38 @@ async function throughBuiltIn(session: Session, module: IndexEntry, path: string
 }
 
 /** A default export also goes by the name that its import line gives it, as in `express.express.json`. */
-async function byImportName(
-  session: Session,
-  module: IndexEntry,
-  [first, ...rest]: string[],
-): Promise<Match | undefined> {
+async function byImportName({ session, module, path: [first, ...rest] }: Search): Promise<Match | undefined> {
   if (!lookUpExactly(module, ["default"]).some(({ member }) => member.alias === first)) return undefined;
   const path = ["default", ...rest];
   return lookUp((await moduleAlong(session, module.scope.owner, module.subpath, path))!, path);
 }
 
-/** An export of a subpath is a better answer than a loose match in the root. */
-async function inOtherModules(
-  session: Session,
-  module: IndexEntry,
-  path: string[],
-  loose: Match | undefined,
-): Promise<Match | undefined> {
-  const startsAtExport = lookUpExport([module], path.slice(0, 1)) !== undefined;
-  if (module.subpath || (loose && startsAtExport)) return undefined;
+/** In any case, as a suffix, or by the last name. An export of a subpath is a better answer than any of these. */
+async function loosely({ session, module, path }: Search): Promise<Match | undefined> {
+  const loose = await lookUpLoosely(session, module, path, lookUp(module, path));
+  const start = lookUpExport([module], path.slice(0, 1));
+  // What the root's own export lacks, its namesake in zod/v3 must not answer for.
+  if (module.subpath || start?.stage === "exact" || (loose && start)) return loose;
   const elsewhere = await findExport(session, await session.otherModules(module.scope.owner), path);
-  if (!elsewhere || !loose) return elsewhere;
-  if (elsewhere.stage !== "exact" || loose.stage === "case") return undefined;
+  if (!elsewhere || !loose) return elsewhere ?? loose;
+  if (elsewhere.stage !== "exact" || loose.stage === "case") return loose;
   const isNested = (entry: IndexEntry): boolean => entry.exported && entry.parent?.kind === "namespace";
   const nested = loose.stage === "exact" ? [] : loose.entries.filter(isNested);
   return { ...elsewhere, entries: distinct([...nested, ...elsewhere.entries]) };
 }
+
+/** A package is read with the plugins that a scan finds. The project's whole program may have more. */
+async function inWholeProgram({ session, module, path }: Search): Promise<Match | undefined> {
+  const { owner } = module.scope;
+  if (owner.target.local || owner.target.confine || session.options.diff !== undefined) return undefined;
+  const blocks = (await session.program()).blocks.filter(({ by }) => by !== owner.target.name);
+  if (blocks.length === 0) return undefined;
+  session.takeBlocks(blocks);
+  return lookUp((await moduleAlong(session, owner, module.subpath, path))!, path);
+}
+
+/** The ways to find a path in a module. The first that gives a match answers. */
+const STAGES = [asWritten, loosely, throughBuiltIn, byImportName, inWholeProgram];
 
 function warnOfMissingExports({ reporter }: Session, module: IndexEntry): void {
   const { unresolved = [] } = module.info;
@@ -139,23 +160,21 @@ function warnOfMissingExports({ reporter }: Session, module: IndexEntry): void {
   );
 }
 
-/** The five stages. `module` comes from an index along `path`. */
+/** `module` comes from an index along `path`. Where no stage finds that, the error says what is near. */
 export async function findInModule(session: Session, module: IndexEntry, path: string[]): Promise<Match> {
   if (path.length === 0) warnOfMissingExports(session, module);
-  const byPath = lookUp(module, path);
-  if (byPath?.stage === "exact") return byPath;
-  const builtIn = await throughBuiltIn(session, module, path);
-  if (builtIn?.stage === "exact") return builtIn;
-  const loose = await lookUpLoosely(session, module, path, byPath);
-  const elsewhere = await inOtherModules(session, module, path, loose);
-  const found = elsewhere ?? loose ?? builtIn ?? (await byImportName(session, module, path));
-  if (found) return found;
-
+  for (const stage of STAGES) {
+    const match = await stage({ session, module, path });
+    if (match) return match;
+  }
+  const { explainMiss } = await import("../not-found.js");
+  // Describing all exports takes time, and a module that has the first name is not empty.
+  if (lookUpExport([module], path.slice(0, 1))) throw await explainMiss(session, module, path);
   const whole = (await moduleAlong(session, module.scope.owner, module.subpath, []))!;
   const hasOthers = !module.subpath && (await session.otherModules(module.scope.owner)).subpaths.length > 0;
   const isExpectedEmpty = hasOthers || whole.package.origin === "source" || whole.info.unresolved?.length;
   if (isEmpty(whole) && !isExpectedEmpty) throw nothingToShow(whole);
-  throw await (await import("../not-found.js")).explainMiss(session, whole, path);
+  throw await explainMiss(session, whole, path);
 }
 
 export async function findInPackage(session: Session, owner: Package, readings: ModuleReading[]): Promise<Match> {

@@ -2,6 +2,7 @@ import { isNotFound, type TsgroxError } from "../../model/errors.js";
 import { GLOBAL_PREFIX, isNodeModule } from "../../project/builtins.js";
 import { describedName } from "../../util/manifest.js";
 import { SOURCES } from "../locator.js";
+import { MissingItem } from "../missing-item.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { ModuleReading, NamedQuery, Reading } from "../syntax.js";
@@ -92,8 +93,8 @@ export async function findUnpublished(session: Session, query: NamedQuery): Prom
   return nearby ?? findAsSymbol(session, query);
 }
 
-/** A query that starts with a name: of a package nearby, else of a symbol, else of a published package. */
-export async function findNamed(session: Session, query: NamedQuery): Promise<Match> {
+/** A query that starts with a name: of a package nearby, else of a symbol or an ambient module, else of a published package. */
+export async function findNamed(session: Session, query: NamedQuery, text: string): Promise<Match> {
   const {
     words,
     readings: [shortest],
@@ -105,6 +106,8 @@ export async function findNamed(session: Session, query: NamedQuery): Promise<Ma
   const misses: TsgroxError[] = [];
   const nearby = await findNearby(session, query, misses);
   if (nearby) return nearby;
-  if (misses[0]) return findDespiteMiss(session, query, misses[0]);
-  return (await findAsSymbol(session, query)) ?? findPublished(session, query);
+  if (misses[0] instanceof MissingItem) return findDespiteMiss(session, query, misses[0]);
+  const asSymbol = misses[0] ? undefined : await findAsSymbol(session, query);
+  const found = asSymbol ?? (await (await import("./ambient.js")).findInAmbientModule(session, text));
+  return found ?? (misses[0] ? findDespiteMiss(session, query, misses[0]) : findPublished(session, query));
 }

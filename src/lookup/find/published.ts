@@ -6,7 +6,7 @@ import { typesNameOf } from "../../util/manifest.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { NamedQuery, Reading } from "../syntax.js";
-import { findAcrossModules } from "./across-modules.js";
+import { findAcrossModules, withModuleThatHasIt } from "./across-modules.js";
 
 /** Endings that belong to a package's name, as in `fuse.js`, far more often than they name an export. */
 const NAME_ENDING = /\.(?:js|ts|io|css|gl|macro)$/;
@@ -73,8 +73,12 @@ async function missingEverywhere(
   const { findBare } = await import("./bare.js");
   const owners =
     words.length > 1 && !words[0]!.includes("-") ? (await findBare(session, words.slice(0, 1)))?.entries : undefined;
-  if (owners?.length === 1) return (await import("../not-found.js")).explainMiss(session, owners[0]!.parent!, words);
-  const globals = (await session.catalog(session.builtIn("globals")))
+  const module = owners?.length === 1 ? owners[0]!.parent! : undefined;
+  if (module) {
+    const miss = await (await import("../not-found.js")).explainMiss(session, module, words);
+    return withModuleThatHasIt(session, miss, [await session.otherModules(module.scope.owner)], words);
+  }
+  const globals = (await session.publicCatalog(session.builtIn("globals")))
     .modules()[0]!
     .members()
     .map(({ name }) => name);

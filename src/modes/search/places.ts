@@ -1,3 +1,4 @@
+import { ambientModules } from "../../lookup/find/ambient.js";
 import { overDependencies } from "../../lookup/find/bare.js";
 import { currentPackage, find } from "../../lookup/find/find.js";
 import { reindexed } from "../../lookup/loose-stages.js";
@@ -74,7 +75,13 @@ async function wholeProject(session: Session): Promise<SearchArea> {
   currentPackage(session);
   const own = Promise.all((await session.ownModules()).map((modules) => session.catalog(modules)));
   const dependencies = overDependencies(session, async (owner) => session.catalog(await session.mainModules(owner)));
-  const scopes = (await Promise.all([own, dependencies])).flat();
+  // After the project's own catalog, whose program then serves.
+  const ambient = own.then(async () => {
+    const scopes: Scope[] = [];
+    for (const modules of await ambientModules(session)) scopes.push(await session.catalog(modules));
+    return scopes;
+  });
+  const scopes = (await Promise.all([own, dependencies, ambient])).flat();
   return {
     name: "this project or its direct dependencies",
     fields: scopes.map((scope) => catalogField(scope)),

@@ -1,7 +1,7 @@
-import { stampOf } from "../../store/stamps.js";
 import { environment } from "../../util/environment.js";
 import { readText } from "../../util/files.js";
 import { hashText } from "../../util/hash.js";
+import { identityOf } from "../../util/stat.js";
 
 /** The variables that package managers take settings from, or find their files by. */
 const SETTING_VARIABLE =
@@ -26,7 +26,7 @@ function hashEnvironment(variables: string[]): number {
 }
 
 export function stillHolds({ stamps, variables, environment }: InputStamps): boolean {
-  return environment === hashEnvironment(variables) && stamps.every(([path, stamp]) => stampOf(`f${path}`) === stamp);
+  return environment === hashEnvironment(variables) && stamps.every(([path, stamp]) => identityOf(path) === stamp);
 }
 
 /** Reads settings and lockfiles, and keeps track of them, so that a repeated query need not parse them again. */
@@ -36,7 +36,7 @@ export class Inputs {
 
   /** Notes that the result depends on this path, and tells whether it exists. */
   watch(path: string): boolean {
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(`f${path}`));
+    if (!this.stamps.has(path)) this.stamps.set(path, identityOf(path, Date.now()));
     return this.stamps.get(path) !== 0;
   }
 
@@ -55,7 +55,7 @@ export class Inputs {
     const variables = [...this.variables];
     const stamps: InputStamps["stamps"] = [
       ...this.stamps,
-      ...more.map((path): [string, number] => [path, stampOf(`f${path}`)]),
+      ...more.map((path): [string, number] => [path, identityOf(path)]),
     ];
     return { stamps, variables, environment: hashEnvironment(variables) };
   }
