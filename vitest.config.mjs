@@ -1,6 +1,15 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const SLOW = "test/**/*.slow.test.ts";
+
+/** These files take minutes each, and would run alone at the end if they did not start first. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => Number(/\/(?:corpus|shipping|warm)\.slow\.test\.ts$/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a));
+  }
+}
 
 function suite(name, files) {
   return {
@@ -23,6 +32,7 @@ function suite(name, files) {
 export default defineConfig({
   test: {
     globalSetup: "test/support/setup.ts",
+    sequence: { sequencer: LongestFirst },
     maxWorkers: 2,
     projects: [suite("quick", { include: ["test/**/*.test.ts"], exclude: [SLOW] }), suite("slow", { include: [SLOW] })],
   },
