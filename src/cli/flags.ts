@@ -2,6 +2,7 @@ import type { Options } from "../model/options.js";
 
 export interface Flags extends Options {
   json?: boolean;
+  exitCode?: boolean;
   warm?: boolean;
   clearCache?: boolean;
   mcp?: boolean;
@@ -51,6 +52,7 @@ export const FLAGS: Flag[] = [
   { name: "examples", about: "examples only" },
   { name: "diff", value: "version", about: "API changes from the queried version to another" },
   { name: "used", about: "with --diff: only what touches this project, with file:line" },
+  { name: "exit-code", about: "with --diff: exit 1 if anything breaks" },
   { name: "readme", about: "the package's README" },
   { name: "manifest-path", value: "path", about: "the project's package.json, or its folder" },
   { name: "conditions", value: "list", about: "export conditions, such as browser,require", read: addToList },

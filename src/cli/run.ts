@@ -1,4 +1,6 @@
+import type { Answer } from "../model/answer.js";
 import { failure, toTsgroxError } from "../model/errors.js";
+import { EXIT, exitCodeOf } from "../model/exit-code.js";
 import { checkOptions, type Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
 import { jsonLines } from "../render/controls.js";
@@ -21,15 +23,10 @@ function report(error: unknown, reporter: Reporter): number {
   return exitCode;
 }
 
-async function render(query: string, flags: Flags, shell: Shell, reporter: Reporter, isLast: boolean): Promise<string> {
-  if (flags.json) {
-    const { renderJson } = await import("../render/json.js");
-    return ask(query, flags, reporter, (answer) => jsonLines(renderJson(answer, flags)));
-  }
-  const text = await ask(query, flags, reporter, (answer) => {
-    if (isLast) shell.onLastJob?.();
-    return storedText(answer, query, flags);
-  });
+async function textOf(answer: Answer, query: string, flags: Flags, shell: Shell, isLast: boolean): Promise<string> {
+  if (flags.json) return jsonLines((await import("../render/json.js")).renderJson(answer, flags));
+  if (isLast) shell.onLastJob?.();
+  const text = await storedText(answer, query, flags);
   if (!shell.out.isTerminal) return text;
   const { forTerminal } = await import("./terminal/layout.js");
   const hasColour = !shell.env.NO_COLOR && shell.env.TERM !== "dumb";
@@ -38,18 +35,31 @@ async function render(query: string, flags: Flags, shell: Shell, reporter: Repor
 
 /** Answers all that can be answered, and returns the worst exit code. */
 async function answerAll(queries: string[], flags: Flags, shell: Shell, reporter: Reporter): Promise<number> {
+  const isGate = flags.exitCode ?? false;
   let worst = 0;
   let gap = "";
   for (const [at, query] of queries.entries()) {
     try {
-      const text = await render(query, flags, shell, reporter, at === queries.length - 1);
+      const { text, code } = await ask(query, flags, reporter, async (answer) => ({
+        text: await textOf(answer, query, flags, shell, at === queries.length - 1),
+        code: exitCodeOf(answer, isGate),
+      }));
       if (text) shell.out.write(gap + text);
       if (text && !flags.json) gap = "\n";
+      worst = Math.max(worst, code);
     } catch (error) {
-      worst = Math.max(worst, report(error, reporter));
+      const code = report(error, reporter);
+      // At a gate, 1 must mean that something breaks, and not that a name was misspelt.
+      worst = Math.max(worst, isGate ? EXIT.failed : code);
     }
   }
   return worst;
+}
+
+/** The packages of `--diff --used` are one upgrade, and so one query. */
+function queriesOf({ queries, flags }: Invocation): string[] {
+  const isOneUpgrade = flags.used && flags.diff !== undefined && !queries.some((query) => /\s/.test(query));
+  return isOneUpgrade || queries.length === 0 ? [queries.join(" ")] : queries;
 }
 
 /** Does what --clear-cache and --warm ask, and returns the exit code. */
@@ -70,12 +80,14 @@ async function dispatch({ queries, flags, printed }: Invocation, shell: Shell, r
     return 0;
   }
   checkOptions(flags);
+  if (flags.exitCode && flags.diff === undefined)
+    throw failure("--exit-code needs --diff", "Try: --diff latest --used --exit-code");
   if (flags.mcp) {
     if (queries.length > 0) throw failure("--mcp takes no query", "Its client sends the queries.");
     await (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
-  if (!flags.clearCache && !flags.warm) return answerAll(queries.length > 0 ? queries : [""], flags, shell, reporter);
+  if (!flags.clearCache && !flags.warm) return answerAll(queriesOf({ queries, flags }), flags, shell, reporter);
   const cacheCode = await tendCache(flags, reporter);
   return Math.max(cacheCode, await answerAll(queries, flags, shell, reporter));
 }

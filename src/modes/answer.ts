@@ -86,7 +86,6 @@ async function showSource(session: Session, entry: IndexEntry): Promise<Answer> 
 /** What the options ask about the one item that the query found. */
 async function answerAbout(session: Session, entry: IndexEntry): Promise<Answer> {
   const { options } = session;
-  if (options.used) return (await import("./diff/used.js")).usedOf(session, entry, options.diff!);
   if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
   if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
   if (options.uses) return (await import("./relations.js")).uses(session, entry);
@@ -102,10 +101,11 @@ async function answer(session: Session, query: string): Promise<Answer> {
   if (guide) return guide;
   if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);
   if (options.readme) return (await import("./readme.js")).readme(session, query);
-  if (options.used && query === "") return (await import("./diff/used.js")).usedOfAll(session, options.diff!);
+  if (options.used && options.diff !== undefined)
+    return (await import("./diff/used.js")).used(session, query, options.diff);
 
   const match = await find(session, query).catch((error: unknown) => {
-    if (options.diff !== undefined && !options.used && error instanceof MissingItem) return error;
+    if (options.diff !== undefined && error instanceof MissingItem) return error;
     throw error;
   });
   if (match instanceof MissingItem) return (await import("./diff/diff.js")).diff(session, match, options.diff!);

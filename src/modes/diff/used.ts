@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import { lt, valid, validRange } from "semver";
+import { find } from "../../lookup/find/find.js";
 import { packageAt } from "../../lookup/find/published.js";
 import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
@@ -67,7 +68,7 @@ async function impactOf(session: Session, before: Package, after: Package): Prom
 }
 
 /** What moving the package of `entry` to another version does to the project's code. */
-export async function usedOf(session: Session, entry: IndexEntry, spec: string): Promise<Answer> {
+async function usedOf(session: Session, entry: IndexEntry, spec: string): Promise<Answer> {
   const { reporter } = session;
   const impact = await impactOf(session, ...(await versionsOf(session, entry, spec)));
   const { from, to, isImported, problems } = impact;
@@ -106,7 +107,7 @@ function importedDependencies({ project: { dependencies, dir } }: Session, { pac
 }
 
 /** Tries each direct dependency at `tag`, one at a time. One that fails is listed, and the others are still tried. */
-export async function usedOfAll(session: Session, tag: string): Promise<Answer> {
+async function usedOfAll(session: Session, tag: string): Promise<Answer> {
   const { reporter, options } = session;
   if (isFolder(tag) || validRange(tag)) {
     throw failure(
@@ -135,4 +136,17 @@ export async function usedOfAll(session: Session, tag: string): Promise<Answer> 
   if (impacts.length + unchecked.length === 0)
     reporter.note(`no dependency that this project imports is behind ${tag}`);
   return { type: "used", impacts, unchecked };
+}
+
+/** What moving the packages of `query`, or with none all dependencies, to `spec` does to the project. */
+export async function used(session: Session, query: string, spec: string): Promise<Answer> {
+  if (query === "") return usedOfAll(session, spec);
+  const impacts: Impact[] = [];
+  for (const word of query.split(" ")) {
+    const { entries } = await find(session, word);
+    if (entries.length !== 1) return { type: "list", reason: "candidates", entries, total: entries.length };
+    const answer = await usedOf(session, entries[0]!, spec);
+    if (answer.type === "used") impacts.push(...answer.impacts);
+  }
+  return { type: "used", impacts, unchecked: [] };
 }
