@@ -11,13 +11,19 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 // Extra certificates add 55 ms to every start of Node.js.
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
-const env = {
+export const env = {
   ...inherited,
   TSGROX_CACHE_DIR: cacheDir,
   DENO_DIR: join(scratch, "deno"),
   DENO_NO_UPDATE_CHECK: "1",
   NO_COLOR: "1",
 };
+
+/** An installed application with a tsconfig and TypeScript of its own, for the sections that need one. */
+export function appFolder() {
+  if (!process.env.BENCH_APP) console.error("Set BENCH_APP to an installed application's folder for figures on one.");
+  return process.env.BENCH_APP && realpathSync(process.env.BENCH_APP);
+}
 
 export const node = (...args) => [process.execPath, ...args];
 export const tsgrox = (...args) => node(join(ROOT, "bin/tsgrox.js"), ...args);

@@ -3,12 +3,14 @@ import { availableParallelism, cpus } from "node:os";
 import { first } from "./first.mjs";
 import { growth } from "./growth.mjs";
 import { runWithMemory, tsgrox } from "./measure.mjs";
+import { project } from "./project.mjs";
 import { corpus } from "./queries.mjs";
+import { release } from "./release.mjs";
 import { source } from "./source.mjs";
 import { warm } from "./warm.mjs";
 import { wide } from "./wide.mjs";
 
-const SECTIONS = { first, warm, wide, growth, source };
+const SECTIONS = { project, release, first, warm, wide, growth, source };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {
@@ -18,4 +20,4 @@ if (unknown) {
 console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 // These fill V8's code caches, as a user's very first queries do.
 runWithMemory(tsgrox("commander.Command", "ms.default"), corpus);
-for (const name of chosen) SECTIONS[name]();
+for (const name of chosen) await SECTIONS[name]();

@@ -218,6 +218,7 @@ describe("what any file of the program adds to a type shows:", () => {
   test("through a package that never names the host, before a miss", async () => {
     const app = withKit({ bold: "*" });
     expect(await app.text("editor.Commands.bold")).toContain("[added by bold]");
+    expect(await app.text("Commands.bold")).toContain("[added by bold]");
     await app.error(1, "editor.Commands.italic");
   });
 

@@ -9,7 +9,7 @@ import { best, type Match } from "../stages.js";
 import { findExportIn } from "./across-modules.js";
 import { findAmbientExport } from "./ambient.js";
 import { findGlobal, findNodeExport } from "./built-in.js";
-import { findExport } from "./in-package.js";
+import { findExport, inWholeProgram } from "./in-package.js";
 
 const SLOW_MS = 1000;
 
@@ -107,6 +107,17 @@ async function missInOwn(session: Session, path: string[]): Promise<undefined> {
   throw await (await import("../not-found.js")).explainMiss(session, own.entries[0]!.parent!, path);
 }
 
+/** A member that some file of the project's program adds to a global, or to a dependency's export. */
+async function findAdded(session: Session, path: string[]): Promise<Match | undefined> {
+  if (path.length < 2 || !session.facts.hasProgram) return undefined;
+  const start = path.slice(0, 1);
+  const inRoots = await overDependencies(session, (owner) =>
+    findExport(session, { owner, subpaths: [""] }, start, true),
+  );
+  const owners = best([await findGlobal(session, start), ...inRoots])?.entries ?? [];
+  return best(await Promise.all(owners.map(({ parent }) => inWholeProgram({ session, module: parent!, path }))));
+}
+
 /** A dependency's subpaths, unless its root has the first name: `ZodError.errors` is not that of zod/v3. */
 async function subpathsFor(session: Session, owner: Package, path: string[]): Promise<Modules> {
   const inRoot = path.length > 1 && (await findExport(session, { owner, subpaths: [""] }, path.slice(0, 1), true));
@@ -136,6 +147,7 @@ export async function findBare(session: Session, path: string[]): Promise<Match 
     () => missInOwn(session, path),
     () => findInDependencies(session, path, (owner) => subpathsFor(session, owner, path), []),
     () => findAmbientExport(session, path),
+    () => findAdded(session, path),
     () => findInSiblings(session, path),
     () => findInner(session, path, false),
     () => findDeepInOwn(session, path),

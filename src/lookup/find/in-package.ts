@@ -139,7 +139,7 @@ async function loosely({ session, module, path }: Search): Promise<Match | undef
 }
 
 /** A package is read with the plugins that a scan finds. The project's whole program may have more. */
-async function inWholeProgram({ session, module, path }: Search): Promise<Match | undefined> {
+export async function inWholeProgram({ session, module, path }: Search): Promise<Match | undefined> {
   const { owner } = module.scope;
   if (owner.target.local || owner.target.confine || session.options.diff !== undefined) return undefined;
   const blocks = (await session.program()).blocks.filter(({ by }) => by !== owner.target.name);
