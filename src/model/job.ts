@@ -116,6 +116,8 @@ export interface DeclarationsJob {
   type: "declarations";
   target: Target;
   roots: string[];
+  /** The aliases of a local package's tsconfig. */
+  paths?: PathAliases["paths"];
   private: boolean;
 }
 

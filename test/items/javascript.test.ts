@@ -26,7 +26,7 @@ function declare(files, { local = false, withPrivate = false } = {}) {
   const nodeTypes = join(ROOT, "node_modules/@types/node");
   const target = { type: "package", name: "lib", dir, local, nodeTypes, conditions: [] };
   const root = join(dir, "index.js");
-  const declared = declareJavaScript(target, [root], new TrackedFiles(), withPrivate);
+  const declared = declareJavaScript({ target, roots: [root], private: withPrivate }, new TrackedFiles());
   const text = declared.files[declared.roots[root]];
   expect(ts.createSourceFile("index.d.ts", text, ts.ScriptTarget.ESNext).parseDiagnostics, text).toEqual([]);
   return text.replaceAll(`${dir}/`, "");

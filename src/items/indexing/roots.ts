@@ -48,12 +48,13 @@ function rootsOf(subpath: string, { target, surroundings }: IndexJob, entries: E
 /** TypeScript 7 reads too little of JavaScript, so declarations are written for it first. */
 async function declarationsFor(job: IndexJob, roots: string[], entries: EntryPoints): Promise<Declarations> {
   if (roots.length === 0) return { roots: {}, files: {}, conditional: {} };
-  const step: DeclarationsJob = { type: "declarations", target: job.target, roots, private: job.private };
+  const paths = entries.files.configs.owning(roots[0]!)?.options.paths;
+  const step: DeclarationsJob = { type: "declarations", target: job.target, roots, paths, private: job.private };
   const known = storedStep<Declarations>(step, entries.files);
   if (known) return known;
   const { declareJavaScript } = await import("../javascript/declare.js");
   const { saveCodeCache } = await import("../javascript/compiler.js");
-  const written = runStep(step, entries.files, (files) => declareJavaScript(job.target, roots, files, job.private));
+  const written = runStep(step, entries.files, (files) => declareJavaScript(step, files));
   saveCodeCache?.();
   return written;
 }

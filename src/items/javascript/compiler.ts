@@ -3,8 +3,8 @@ import type TypeScript from "typescript";
 import { runCached } from "../../store/code-cache.js";
 import { BUILD_ID, typescriptDir } from "../../util/install.js";
 
-// The bundler points every import of "typescript" here, TypeDoc's included.
-// So both get our pinned copy, through a V8 code cache that saves most of the load time.
+// The bundler points every import of "typescript" here.
+// So each gets our pinned copy, through a V8 code cache that saves most of the load time.
 
 const loaded = { exports: {} };
 

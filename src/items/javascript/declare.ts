@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import ts from "typescript";
-import type { Target } from "../../model/target.js";
+import type { DeclarationsJob } from "../../model/job.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
 import { inNodeModules, isInside, posix } from "../../util/files.js";
 import { Bundle } from "./bundle.js";
@@ -59,15 +59,13 @@ function conditionalExports(reader: Reader, root: ts.SourceFile): string[] {
 /**
  * Writes declarations for untyped JavaScript: one file beside each root, with all that its exports lead to.
  * Between its comment and its first token, each declaration has its true place as `@at file:first-last`.
- * With `withPrivate`, what the package's files declare at their top is there too, unexported.
+ * With -p, what the package's files declare at their top is there too, unexported.
  */
 export function declareJavaScript(
-  target: Target,
-  roots: string[],
+  { target, roots, paths, private: withPrivate }: DeclarationsJob,
   files: TrackedFiles,
-  withPrivate = false,
 ): Declarations {
-  const reader = new Reader(typedProgram(target, roots.map(posix), files));
+  const reader = new Reader(typedProgram(target, roots.map(posix), files, paths));
   const { program, checker } = reader;
   const declarations: Declarations = { roots: {}, files: {}, conditional: {} };
   for (const root of roots) {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 
 // Every use of TypeScript 6's unpublished API is in this file. The pin on TypeScript keeps them stable,
-// and test/extract/javascript.test.ts fails on each if an upgrade changes it.
+// and test/items/javascript.test.ts fails on each if an upgrade changes it.
 
 interface InternalChecker {
   resolveExternalModuleSymbol(module: ts.Symbol): ts.Symbol;

@@ -1,11 +1,12 @@
 import { isBuiltin } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import ts from "typescript";
+import type { PathAliases } from "../../model/job.js";
 import type { Target } from "../../model/target.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
 import { cached } from "../../util/collections.js";
 import { JAVASCRIPT_FILE } from "../../util/file-kinds.js";
-import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";
+import { inNodeModules, isInside, posix } from "../../util/files.js";
 import { typescriptDir } from "../../util/install.js";
 import { JAVASCRIPT_ONLY } from "./internals.js";
 import { inJavaScript, parseFile } from "./syntax.js";
@@ -29,18 +30,6 @@ function resolutionOptions({ conditions }: Target): ts.CompilerOptions {
     allowJs: true,
     resolveJsonModule: false,
   };
-}
-
-/** The aliases of a local project, from the nearest jsconfig.json or tsconfig.json. */
-function aliasOptions(root: string, files: TrackedFiles): ts.CompilerOptions {
-  const candidates = ancestors(dirname(root)).flatMap((dir) => [`${dir}/jsconfig.json`, `${dir}/tsconfig.json`]);
-  const file = candidates.map(posix).find(files.fileExists);
-  if (!file) return {};
-  const { config } = ts.readConfigFile(file, files.readFile);
-  const { fileExists, readFile } = files;
-  const host = { fileExists, readFile, readDirectory: () => [], useCaseSensitiveFileNames: true };
-  const { paths, baseUrl, pathsBasePath } = ts.parseJsonConfigFileContent(config ?? {}, host, dirname(file)).options;
-  return { paths, baseUrl, pathsBasePath };
 }
 
 /** Loads JavaScript with what it imports. Nothing is run. */
@@ -126,9 +115,13 @@ export function codeProgram(target: Target, roots: string[], files: TrackedFiles
  * A program in which imports lead to types where there are any. A written name needs no declaration, so the web's
  * and Node's, which take half a second each, join only to infer the types of a local project that uses them.
  */
-export function typedProgram(target: Target, roots: string[], files: TrackedFiles): ts.Program {
-  const aliases = target.local && roots[0] ? aliasOptions(roots[0], files) : {};
-  const loader = new Loader(target, files, { ...resolutionOptions(target), ...aliases });
+export function typedProgram(
+  target: Target,
+  roots: string[],
+  files: TrackedFiles,
+  paths?: PathAliases["paths"],
+): ts.Program {
+  const loader = new Loader(target, files, { ...resolutionOptions(target), paths });
   const bare = loader.load(roots, [ECMASCRIPT]);
   if (!target.local) return bare;
   const own = bare.getSourceFiles().filter((file) => inJavaScript(file) && !inNodeModules(file.fileName));
