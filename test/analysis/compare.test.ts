@@ -350,7 +350,103 @@ const CHANGED = {
   ],
 };
 
-const CASES = Object.entries({ ...EQUIVALENT, ...CHANGED, ...TWO_WAY }).map(
+const BESIDE_UNION = (members) => `{ a?: 1${members} } & ({ x?: 1; y?: never } | { y?: 1; x?: never })`;
+const TASK = (members) => `abstract class T { start(): void; ${members} }`;
+const [NARROW, WIDE] = ["function f(a: string): string;", "function f(a: unknown): object;"];
+
+const BEYOND_SHAPES = {
+  "a setter that is gone": [
+    ...both((setter) => `class C { get v(): 1${setter} }`, "; set v(to: 1)", ""),
+    "true C.v: setter removed",
+  ],
+  "a property that became a getter": ["class C { v: 1 }", "class C { get v(): 1 }", "true C.v: now readonly"],
+  "a property that became a getter and a setter": ["class C { v: 1 }", "class C { get v(): 1; set v(to: 1) }"],
+  "a setter that takes less": [
+    ...both((type) => `class C { get v(): 1; set v(to: ${type}) }`, "1 | 2", "1"),
+    "true C.v: setter's parameter narrowed (without 2)",
+  ],
+  "an assertion that is gone": [
+    ...both((result) => `function f(a: unknown): ${result}`, "asserts a is string", "void"),
+    "true f: no longer an assertion",
+  ],
+  "an assertion of less": [
+    ...both((type) => `function f(a: unknown): asserts a is ${type}`, "1", "1 | 2"),
+    "true f: assertion widened (by 2)",
+  ],
+  "a new assertion": [
+    ...both((result) => `function f(a: unknown): ${result}`, "void", "asserts a"),
+    "false f: now an assertion",
+  ],
+  "a guard of another argument": [
+    ...both((name) => `function f(a: unknown, b: unknown): ${name} is 1`, "a", "b"),
+    "true f: type guard changed",
+  ],
+  "a guard that is gone from a result": [
+    ...both((result) => `function f(): (a: unknown) => ${result}`, "a is 1", "boolean"),
+    "true f: result: no longer a type guard",
+  ],
+  "a new this parameter": ["function f(): void", "function f(this: Date): void", "true f: new this parameter"],
+  "a method that names its owner as this": [
+    ...both((parameter) => `interface T { f(${parameter}): void } function f(): T`, "", "this: this"),
+    "false T.f: new this parameter",
+  ],
+  "a callback that loses its this": [
+    ...both((parameter) => `function f(on: (${parameter}) => void): void`, "this: Date", ""),
+    "true f: callback: this parameter removed",
+  ],
+  "a wide overload that moves ahead": [
+    `${NARROW} ${WIDE}`,
+    `${WIDE} ${NARROW}`,
+    "true f: overloads reordered, so a call may get another result",
+  ],
+  "a narrow overload that moves ahead": [
+    `${WIDE} ${NARROW}`,
+    `${NARROW} ${WIDE}`,
+    "null f: overloads reordered, so a call may get another result",
+  ],
+  "a wide overload that is put first": [
+    NARROW,
+    `${WIDE} ${NARROW}`,
+    "true f: new first overload, so a call may get another result",
+  ],
+  "overloads for other arguments that change places": [
+    "function f(a: 1): 1; function f(a: 2): 2",
+    "function f(a: 2): 2; function f(a: 1): 1",
+  ],
+  "a new protected abstract member": [
+    ...both(TASK, "", "protected abstract end(): void"),
+    "true T.end: new abstract member",
+  ],
+  "a protected abstract member that must give more": [
+    ...both((type) => TASK(`protected abstract end(): ${type}`), "1 | 2", "1"),
+    "true T.end: result narrowed (without 2)",
+  ],
+  "a protected member that is no longer abstract": both(TASK, "protected abstract end(): 1", "protected end(): 1"),
+  "an option beside a union": [
+    ...both((more) => `type O = ${BESIDE_UNION(more)}; function f(o?: O): void`, "; b?: 1", ""),
+    "true O.b: removed",
+    "true O: type changed",
+  ],
+  "an option beside a union that has no name": [
+    ...both((more) => `function f(o?: ${BESIDE_UNION(more)}): void`, "; b?: 1", ""),
+    "true f: option b removed, parameter changed",
+  ],
+  "many removed options, and a new one": [
+    ...both((members) => `function f(o: { k?: 1; ${members} }): void`, "a?: 1; b?: 1; c?: 1; d?: 1", "e?: 1"),
+    "true f: option a removed, option b removed, option c removed, option d removed; new option e",
+  ],
+  "a function that now returns a promise": [
+    ...both((result) => `function f(): ${result}`, "void", "void | Promise<void>"),
+    "null f: now returns a promise",
+  ],
+  "`export =` that becomes named exports": [
+    "declare class R {}\ndeclare function get(): R;\ndeclare namespace get { export { R } }\nexport = get;",
+    "export declare class R {}\nexport default function get(): R;",
+    "true default: R now only a named export",
+  ],
+};
+
+const CASES = Object.entries({ ...EQUIVALENT, ...CHANGED, ...TWO_WAY, ...BEYOND_SHAPES }).map(
   ([title, [before, after, ...expected]], at) => {
     return { title, subpath: `c${at}`, before, after, expected };
   },

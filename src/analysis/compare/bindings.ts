@@ -6,7 +6,6 @@ import { declarationsOf, declaredName } from "../../items/checker/syntax.js";
 import { commonVisibility } from "../../items/checker/visibility.js";
 import type { Described } from "../../model/change.js";
 import type { Member } from "../../model/item.js";
-import { membersOf } from "./shapes.js";
 
 export const NOMINAL = Flags.Class | Flags.Interface | Flags.Enum;
 
@@ -55,16 +54,19 @@ export function declaredBinding(graph: Graph, symbol: TsSymbol): Binding {
   return { name, symbols: [symbol], runs: false, describe };
 }
 
-/** The members of `type`, which is the type of `owner` or of its instances. */
-export function memberBindings(graph: Graph, type: Type, owner: Binding, isStatic: boolean): Binding[] {
+/** `symbols` are members of `owner` or of its instances, by name. */
+export function memberBindings(
+  graph: Graph,
+  symbols: Map<string, TsSymbol>,
+  owner: Binding,
+  isStatic: boolean,
+): Binding[] {
   const owners = new Set(declarationsOf(owner.symbols));
   const isOwn = (symbol: TsSymbol): boolean =>
     !graph.isPlatform(symbol) &&
     declarationsOf([symbol]).some((node) => ast.findAncestor(node, (above) => owners.has(above)));
   // What a merged namespace exports is compared as its exports.
-  const members = [...membersOf(graph, type)].filter(
-    ([, { flags }]) => flags & MEMBER || !symbolOf(owner, Flags.Module),
-  );
+  const members = [...symbols].filter(([, { flags }]) => flags & MEMBER || !symbolOf(owner, Flags.Module));
   return members.map(([name, symbol]) => {
     const isInherited = !isOwn(symbol);
     const describe = () => {

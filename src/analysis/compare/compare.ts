@@ -3,7 +3,7 @@ import { SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
 import type { Comparison, Focus } from "../../model/change.js";
 import type { CompareJob } from "../../model/job.js";
 import { declaredBinding } from "./bindings.js";
-import { type Both, mapBoth, OLD } from "./both.js";
+import { type Both, mapBoth, NEW, OLD } from "./both.js";
 import { Counterparts } from "./counterparts.js";
 import { judgeDeclarations } from "./declarations.js";
 import { findFlows } from "./flows.js";
@@ -40,7 +40,12 @@ function followMentions(walk: Walk, subpath: string, focus?: Focus): void {
 function compare({ before, focus }: CompareJob, versions: Both<Version>): Comparison {
   const counterparts = new Counterparts(versions);
   const flows = findFlows(versions[OLD], counterparts.references[OLD]);
-  const walk = new Walk(new Judge(versions, counterparts, judgeOverloads), flows, judgeDeclarations);
+  const walk = new Walk(
+    new Judge(versions, counterparts, judgeOverloads),
+    versions[NEW].modules,
+    flows,
+    judgeDeclarations,
+  );
   const subpath = before.subpaths[0]!;
   const origins = mapBoth(versions, ({ modules }) => modules[0]?.origin ?? "own");
   if (!focus) matchModules(walk, versions);

@@ -1,6 +1,6 @@
-import { ast, CheckFlags, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
+import { CheckFlags, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
 import { MEMBER } from "../../items/checker/member-item.js";
-import { declarationsOf, hasModifier } from "../../items/checker/syntax.js";
+import { declarationsOf, propertyName } from "../../items/checker/syntax.js";
 import { type Binding, constructorBinding, constructorsOf, memberBindings, symbolOf } from "./bindings.js";
 import { type Both, mapBoth, NEW, OLD, type Side } from "./both.js";
 import type { ApiPosition } from "./findings.js";
@@ -9,8 +9,10 @@ import { Inheritance } from "./inheritance.js";
 import { addedMember, OWN_TYPE } from "./judge.js";
 import { judgeOverloads } from "./judge-overloads.js";
 import { judgeTypeParameters } from "./judge-type-parameters.js";
-import { hasMembers, isOptional, soleObjectOf, typeParametersOf } from "./shapes.js";
-import { about, breaksReaders, fatal, harmless, unknown, type Verdict } from "./verdict.js";
+import { isAbstract, judgeModifiers } from "./modifiers.js";
+import { hasMembers, isOptional, membersOf, soleObjectOf, typeParametersOf } from "./shapes.js";
+import { membersBesideUnion } from "./unions.js";
+import { about, fatal, harmless, unknown, type Verdict } from "./verdict.js";
 import type { Walk } from "./walk.js";
 
 const NAMED_TYPE = Flags.Class | Flags.Interface | Flags.TypeAlias;
@@ -18,19 +20,6 @@ const VALUE = Flags.Class | Flags.Function | Flags.Variable | MEMBER;
 const CONTAINER = Flags.Module | Flags.Enum;
 /** Objects in objects can nest without end. Below this many names, a member's type is judged as a whole. */
 const LONGEST_PATH = 5;
-
-function hasFlag(symbol: TsSymbol, flag: ast.ModifierFlags): boolean {
-  return declarationsOf([symbol]).some((node) => hasModifier(node, flag));
-}
-
-function gainsFlag([before, after]: Both<TsSymbol>, flag: ast.ModifierFlags): boolean {
-  return hasFlag(after, flag) && !hasFlag(before, flag);
-}
-
-function judgeModifiers(symbols: Both<TsSymbol>): Verdict[] {
-  if (gainsFlag(symbols, ast.ModifierFlags.Abstract)) return [fatal("now abstract")];
-  return gainsFlag(symbols, ast.ModifierFlags.Readonly) ? [breaksReaders("now readonly")] : [];
-}
 
 /** Compares one item that both versions have, in each of its meanings. Its members are left to the walk. */
 class Declarations {
@@ -82,7 +71,9 @@ class Declarations {
     const parameters = mapBoth([old, now], (symbol, side) => typeParametersOf(judge.graphs[side], symbol));
     const generics = judgeTypeParameters(judge, parameters, "type");
     if (types.every(hasMembers)) return [...generics, ...this.asObjects(types, false), ...this.constructors(types)];
-    return [...generics, ...judge.definitions(...types)];
+    const whole = judge.definitions(...types);
+    const beside = whole.length > 0 ? membersBesideUnion(judge.graphs, types) : undefined;
+    return [...generics, ...whole, ...(beside ? this.matchMembers(beside, false) : [])];
   }
 
   private asValue(): Verdict[] {
@@ -94,7 +85,7 @@ class Declarations {
     if (isAsOptional && !isClass && !this.place.isFocus && this.areAlike(old, now)) return [];
     const types = mapBoth([old, now], (symbol, side) => judge.graphs[side].ask.typeOf(symbol));
     const objects = isAsOptional ? this.objectsOf(types) : undefined;
-    const modifiers = judgeModifiers([old, now]);
+    const modifiers = judgeModifiers(judge, [old, now]);
     if (!objects) return [...modifiers, ...judge.member(old, now, OWN_TYPE)];
     return [...modifiers, ...this.asObjects(objects, isClass), ...this.constructors(objects)];
   }
@@ -123,23 +114,39 @@ class Declarations {
   }
 
   private asObjects(types: Both<Type>, isStatic: boolean): Verdict[] {
+    const { judge } = this.walk;
+    const calls = this.inheritance.coversCalls() ? [] : judge.signatures(...types);
+    return [...calls, ...this.matchMembers(this.membersToMatch(types), isStatic)];
+  }
+
+  /** What a subclass must implement is part of the API, although it is protected. */
+  private membersToMatch(types: Both<Type>): Both<Map<string, TsSymbol>> {
+    const shown = mapBoth(types, (type, side) => membersOf(this.walk.judge.graphs[side], type));
+    if (!this.having(Flags.Class).some((each) => each && isAbstract(each))) return shown;
+    const properties = mapBoth(types, (type) => type.getProperties());
+    const abstract = new Set(properties.flat().filter(isAbstract).map(propertyName));
+    return mapBoth(properties, (all, side) => {
+      const named = all.map((symbol) => [propertyName(symbol), symbol] as const);
+      return new Map([...shown[side], ...named.filter(([name]) => abstract.has(name))]);
+    });
+  }
+
+  private matchMembers(symbols: Both<Map<string, TsSymbol>>, isStatic: boolean): Verdict[] {
     const { walk, bindings, place } = this;
     const { graphs } = walk.judge;
-    const members = mapBoth(types, (type, side) => memberBindings(graphs[side], type, bindings[side], isStatic));
-    const gaps = () => mapBoth(bindings, (binding, side) => gapsOf(graphs[side], binding.symbols));
+    const members = mapBoth(symbols, (some, side) => memberBindings(graphs[side], some, bindings[side], isStatic));
     const children = {
       bindings: this.inheritance.withoutInherited(members),
-      gaps,
+      gaps: () => mapBoth(bindings, (binding, side) => gapsOf(graphs[side], binding.symbols)),
       judgeAdded: (binding: Binding) => this.judgeAdded(binding.symbols[0]!),
     };
-    const calls = this.inheritance.coversCalls() ? [] : walk.judge.signatures(...types);
-    return [...calls, ...walk.match(children, place, bindings)];
+    return walk.match(children, place, bindings);
   }
 
   private judgeAdded(member: TsSymbol): Verdict {
     const { flow } = this.place;
     if (this.having(Flags.Class).every(Boolean))
-      return hasFlag(member, ast.ModifierFlags.Abstract) ? fatal("new abstract member") : harmless("added");
+      return isAbstract(member) ? fatal("new abstract member") : harmless("added");
     if (!(member.flags & Flags.Method)) return addedMember(member, flow.takenBy ? "option" : "member");
     // An object with methods that the package hands out is the package's to implement.
     const isHandedOut = flow.out !== undefined && flow.out <= (flow.in ?? flow.out);

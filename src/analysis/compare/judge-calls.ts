@@ -1,9 +1,12 @@
 import { type TsSignature, type Type, TypeFlags } from "../../compiler/native.js";
+import { choices } from "../../compiler/questions.js";
+import { builtInOf } from "../../items/checker/object-types.js";
 import { lowest } from "../../util/collections.js";
 import { type Both, mapBoth, OLD } from "./both.js";
 import type { Judge, Words } from "./judge.js";
+import { judgeThis } from "./judge-this.js";
 import { judgeTypeParameters } from "./judge-type-parameters.js";
-import { type Parameter, parameterAt, parameterListsOf } from "./shapes.js";
+import { type Parameter, parameterAt, parameterListsOf, predicateOf } from "./shapes.js";
 import {
   breaksReaders,
   breaksWriters,
@@ -41,35 +44,39 @@ function judgeAgainstBest(judge: Judge, old: Parameter[], news: Parameter[][]): 
   return tried.find((verdicts) => verdicts.length === 0) ?? lowest(tried, harmToCallers)[0]!;
 }
 
-function judgeParameters(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
+export function judgeParameters(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
   const [olds, news] = mapBoth(signatures, (signature, side) => parameterListsOf(judge.graphs[side], signature));
   const verdicts = olds.flatMap((old) => judgeAgainstBest(judge, old, news));
   return news.length > olds.length ? [...verdicts, harmless("new overload")] : verdicts;
 }
 
-/** Undefined where neither signature is a type guard. */
-function judgeGuard(judge: Judge, signatures: Both<TsSignature>): Verdict[] | undefined {
-  const [old, now] = mapBoth(
-    signatures,
-    (signature, side) => judge.graphs[side].checker.getTypePredicateOfSignature(signature)?.type,
-  );
-  if (old && now) return judge.types(old, now, { ...RESULT, type: "type guard" });
-  if (old) return [breaksReaders("no longer a type guard")];
-  return now && [breaksWriters("now a type guard")];
+/** Undefined where neither signature is a type guard or an assertion. */
+function judgePredicate(judge: Judge, signatures: Both<TsSignature>): Verdict[] | undefined {
+  const [old, now] = mapBoth(signatures, (signature, side) => predicateOf(judge.graphs[side], signature));
+  const asserts = mapBoth(signatures, (signature) => (signature.getReturnType().flags & TypeFlags.Void) !== 0);
+  const [was, is] = mapBoth(asserts, (isAssertion) => (isAssertion ? "an assertion" : "a type guard"));
+  if (!old) return now && was === is ? [breaksWriters(`now ${is}`)] : undefined;
+  if (!now || was !== is) return [breaksReaders(`no longer ${was}`)];
+  const subject = asserts[OLD] ? "assertion" : "type guard";
+  if (old.parameterIndex !== now.parameterIndex || !old.type !== !now.type) return [fatal(`${subject} changed`)];
+  return old.type && now.type ? judge.types(old.type, now.type, { ...RESULT, type: subject }) : [];
 }
 
 /** A callback that returns nothing still fits a result such as `void | Promise<void>`. */
 function judgeFirstResult(result: Type): Verdict {
-  const reason = "now returns a value";
   const takesNothing = result.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Union);
-  return takesNothing ? harmless(reason) : breaksWriters(reason);
+  const verdict = (takesNothing ? harmless : breaksWriters)("now returns a value");
+  const isPromise = choices(result).some((choice) => builtInOf(choice)?.name.startsWith("Promise"));
+  // A caller may have to await it, and `() => go()` no longer fits where a promise is refused.
+  return isPromise ? { ...verdict, reason: "now returns a promise", out: undefined } : verdict;
 }
 
-function judgeResult(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
+export function judgeResult(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
   const [old, now] = mapBoth(signatures, (signature) => signature.getReturnType());
+  const ofPredicate = judgePredicate(judge, signatures);
+  if (ofPredicate) return ofPredicate;
   if (old.flags & TypeFlags.Void && !(now.flags & TypeFlags.Void)) return [judgeFirstResult(now)];
-  const ofGuard = old.flags & TypeFlags.Boolean ? judgeGuard(judge, signatures) : undefined;
-  return ofGuard ?? judge.types(old, now, RESULT);
+  return judge.types(old, now, RESULT);
 }
 
 function judgeGenerics(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
@@ -82,6 +89,7 @@ function judgeGenerics(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
 /** How one signature differs from another. */
 export function judgeCall(judge: Judge, signatures: Both<TsSignature>): Verdict[] {
   return [
+    ...judgeThis(judge, signatures),
     ...judgeParameters(judge, signatures),
     ...judgeResult(judge, signatures),
     ...judgeGenerics(judge, signatures),

@@ -11,6 +11,7 @@ import type { Relation } from "./relation.js";
 import { isOfClass, isOptional, membersOf, soleObjectOf } from "./shapes.js";
 import { namesFromCommonType } from "./subtypes.js";
 import { judgeTypeChange } from "./type-change.js";
+import { membersBesideUnion } from "./unions.js";
 import { about, breaksReaders, breaksWriters, fatal, harmless, unknown, type Verdict } from "./verdict.js";
 import type { Version } from "./versions.js";
 
@@ -42,7 +43,7 @@ function wordsForMember({ member, prefix = "" }: Words, name: string): Words {
 }
 
 export function addedMember(symbol: TsSymbol, noun: string): Verdict {
-  if (isOptional(symbol)) return harmless(`new ${noun}`);
+  if (isOptional(symbol)) return { ...harmless(`new ${noun}`), member: "added" };
   return { ...breaksWriters(`new required ${noun}`), isContract: true };
 }
 
@@ -122,6 +123,7 @@ export class Judge {
     const objects = this.objectsToOpen(before, after, words);
     const inner = objects ? this.inside(...objects, words) : [];
     if (inner.length > 0) return inner;
+    const beside = this.besideUnion(before, after, words);
     const verdict = judgeTypeChange(this.loosely, {
       types: [before, after],
       subject: words.type,
@@ -129,7 +131,19 @@ export class Judge {
       newFitsOld: this.loosely.back.fits(after, before),
       mayBeSame: isSame === undefined,
     });
-    return [verdict];
+    return [...beside, verdict];
+  }
+
+  /** What changed among the options beside a union. Those of a named type are reported on that type. */
+  private besideUnion(before: Type, after: Type, words: Words): Verdict[] {
+    const [old, now] = [before.getNonNullableType(), after.getNonNullableType()];
+    if (this.depth >= DEEPEST_REASON || this.exactly.asCounterparts(old, now)) return [];
+    const members = membersBesideUnion(this.graphs, [old, now]);
+    if (!members) return [];
+    this.depth++;
+    const verdicts = this.members(members, now, words);
+    this.depth--;
+    return verdicts;
   }
 
   /** The two objects or functions that the types are, if a reason should name what differs within them. */
@@ -156,7 +170,7 @@ export class Judge {
       ...this.signatures(before, after),
       ...this.judgeOverloads(this, before.getConstructSignatures(), after.getConstructSignatures()),
     ];
-    const members = this.members(before, after, words);
+    const members = this.members(this.membersToCompare(before, after), after, words);
     this.depth--;
     if (words === OWN_TYPE) return [...calls, ...members];
     return [...calls.map((verdict) => about(words.callable ?? words.type, verdict)), ...members];
@@ -170,12 +184,12 @@ export class Judge {
     });
   }
 
-  private members(before: Type, after: Type, words: Words): Verdict[] {
-    const [olds, news] = this.membersToCompare(before, after);
+  private members([olds, news]: Both<Map<string, TsSymbol>>, after: Type, words: Words): Verdict[] {
     const ofOld = [...olds].flatMap(([name, old]) => {
       const [now, own] = [news.get(name), wordsForMember(words, name)];
       if (now) return this.member(old, now, own);
-      return hasGaps(this.graphs[NEW], after) ? unknown(`${own.type} is unresolved`) : fatal(`${own.type} removed`);
+      if (hasGaps(this.graphs[NEW], after)) return unknown(`${own.type} is unresolved`);
+      return { ...fatal(`${own.type} removed`), member: "removed" as const };
     });
     const added = [...news].filter(([name]) => !olds.has(name));
     return [...ofOld, ...added.map(([name, symbol]) => addedMember(symbol, wordsForMember(words, name).type))];

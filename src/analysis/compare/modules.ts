@@ -7,6 +7,7 @@ import { type Binding, exportedBindings, memberBindings, symbolOf } from "./bind
 import { type Both, mapBoth, NEW, OLD } from "./both.js";
 import type { ApiPosition } from "./findings.js";
 import type { Flow } from "./flows.js";
+import { membersOf } from "./shapes.js";
 import { fatal, harmless } from "./verdict.js";
 import type { Version } from "./versions.js";
 import { exportsAsChildren, type Walk } from "./walk.js";
@@ -28,7 +29,7 @@ function withDefaultMembers(graph: Graph, bindings: Binding[], others: Binding[]
     !bindings.some((binding) => binding.name === name);
   if (!others.some(isMissing)) return bindings;
   const inNamespace = symbol.flags & Flags.Module ? exportedBindings(graph, exportsOf(graph, symbol)) : [];
-  const members = memberBindings(graph, graph.ask.typeOf(symbol), value, false);
+  const members = memberBindings(graph, membersOf(graph, graph.ask.typeOf(symbol)), value, false);
   return [...bindings, ...[...inNamespace, ...members].filter(isMissing)];
 }
 

@@ -1,5 +1,6 @@
 import {
   ast,
+  type Checker,
   SymbolFlags as Flags,
   type TsSignature,
   type TsSymbol,
@@ -51,6 +52,20 @@ export function parameterListsOf(graph: Graph, signature: TsSignature): Paramete
   });
   if (!signature.hasRestParameter) return [fixed];
   return choices(types.at(-1)!).map((rest) => [...fixed, ...restParameters(graph, rest)]);
+}
+
+export function thisTypeOf({ ask }: Graph, signature: TsSignature): Type | undefined {
+  const parameter = signature.thisParameter && signature.getThisParameter();
+  return parameter && ask.typeOf(parameter);
+}
+
+/** What a type guard or an assertion says of an argument. Only those return `boolean` or `void`. */
+export function predicateOf(
+  { checker }: Graph,
+  signature: TsSignature,
+): ReturnType<Checker["getTypePredicateOfSignature"]> {
+  const mayHaveOne = signature.getReturnType().flags & (TypeFlags.Boolean | TypeFlags.Void);
+  return mayHaveOne ? checker.getTypePredicateOfSignature(signature) : undefined;
 }
 
 /** The parameter that takes the argument at a position. */

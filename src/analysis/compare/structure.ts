@@ -9,7 +9,9 @@ import {
   type Parameter,
   parameterAt,
   parameterListsOf,
+  predicateOf,
   startingAt,
+  thisTypeOf,
 } from "./shapes.js";
 import { all, and, any, type Truth } from "./truth.js";
 
@@ -24,6 +26,20 @@ function fitsParameters(relation: Relation, own: Parameter[], expected: Paramete
   });
 }
 
+function fitsThis(relation: Relation, source: TsSignature, target: TsSignature): Truth {
+  const [taken, given] = [thisTypeOf(relation.from, source), thisTypeOf(relation.to, target)];
+  if (taken && given) return relation.back.fits(given, taken);
+  return !relation.exact || taken === given;
+}
+
+function fitsPredicate(relation: Relation, source: TsSignature, target: TsSignature): Truth {
+  const expected = predicateOf(relation.to, target);
+  if (!expected) return true;
+  const own = predicateOf(relation.from, source);
+  if (own?.kind !== expected.kind || own.parameterIndex !== expected.parameterIndex) return false;
+  return own.type && expected.type ? relation.fits(own.type, expected.type) : own.type === expected.type;
+}
+
 /** Whether a function of the `source` signature can stand where one of the `target` signature is expected. */
 function fitsSignature(relation: Relation, source: TsSignature, target: TsSignature): Truth {
   const [owns, expecteds] = [parameterListsOf(relation.from, source), parameterListsOf(relation.to, target)];
@@ -31,6 +47,8 @@ function fitsSignature(relation: Relation, source: TsSignature, target: TsSignat
   return and(
     () => all(expecteds, (expected) => any(owns, (own) => fitsParameters(relation, own, expected))),
     () => isResultIgnored || relation.fits(source.getReturnType(), target.getReturnType()),
+    () => fitsThis(relation, source, target),
+    () => fitsPredicate(relation, source, target),
   );
 }
 

@@ -8,6 +8,8 @@ export interface Verdict extends Record<Direction, Truth> {
   reason: string;
   /** It is about a call or a new member, which matter only on the side that is meant to implement them. */
   isContract?: boolean;
+  /** Set where it is about a member that only one version has. */
+  member?: "removed" | "added";
 }
 
 export type Ruling = Pick<Finding, "breaking" | "reason" | "firstReason">;
@@ -88,6 +90,10 @@ function listOf(reasons: string[]): string {
   return [...reasons.slice(0, MOST_REASONS), ...rest].join(", ");
 }
 
+function reasonsOf(verdicts: Verdict[]): string[] {
+  return [...new Set(verdicts.map(({ reason }) => reason))];
+}
+
 /** The ruling on differences that break nothing in the way that the item is chiefly used. */
 function compatible(verdicts: Verdict[], { rare }: Flow): Ruling {
   // A callback may ignore what it is given, so there a parameter is never required.
@@ -102,6 +108,11 @@ export function rule(verdicts: Verdict[], flow: Flow): Ruling {
   const breaking = SEVERITIES.find((severity) => outcomes.includes(severity)) as Breaking;
   if (breaking === false) return compatible(verdicts, flow);
   const worst = verdicts.filter((_verdict, at) => outcomes[at] === breaking);
-  const reasons = [...new Set(worst.map(({ reason }) => reason))];
-  return { breaking, reason: listOf(reasons), firstReason: reasons[0]! };
+  const removed = reasonsOf(worst.filter(({ member }) => member === "removed"));
+  if (removed.length === 0) return { breaking, reason: listOf(reasonsOf(worst)), firstReason: worst[0]!.reason };
+  // Each removed member is named, since code may use any of them. A new one may be what took its place.
+  const others = reasonsOf(worst.filter(({ member }) => member !== "removed"));
+  const added = reasonsOf(verdicts.filter(({ member }) => member === "added"));
+  const lists = [[...removed, listOf(others)].filter(Boolean).join(", "), listOf(added)];
+  return { breaking, reason: lists.filter(Boolean).join("; "), firstReason: removed[0]! };
 }

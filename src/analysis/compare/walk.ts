@@ -1,6 +1,7 @@
 import { SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
 import { exportsOf } from "../../items/checker/exports.js";
 import { declaredName } from "../../items/checker/syntax.js";
+import type { Module } from "../../items/indexing/modules.js";
 import { gapsText } from "../../model/describe.js";
 import type { Gap } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
@@ -10,6 +11,7 @@ import { newDeprecation } from "./deprecation.js";
 import { type ApiPosition, Findings } from "./findings.js";
 import type { Flow } from "./flows.js";
 import type { Judge } from "./judge.js";
+import { isAbstract, isProtected } from "./modifiers.js";
 import { fatal, harmless, unknown, type Verdict } from "./verdict.js";
 
 /** The children of an item in both versions. */
@@ -44,6 +46,7 @@ export class Walk {
 
   constructor(
     readonly judge: Judge,
+    private readonly newModules: Module[],
     private readonly flows: Map<TsSymbol, Flow>,
     /** It judges one item, and hands its members back to this walk. */
     private readonly judgeDeclarations: (walk: Walk, bindings: Both<Binding>, place: ApiPosition) => Verdict[],
@@ -52,6 +55,12 @@ export class Walk {
   /** A member's values pass as its owner's do. What no function names has no flow. */
   flowOf(binding: Binding, ofOwner: Flow): Flow {
     const own = binding.symbols.map((symbol) => this.flows.get(symbol)).find(Boolean);
+    const member = symbolOf(binding, Flags.ClassMember);
+    if (member && isAbstract(member)) {
+      // Users implement it, and unless it is protected they call it too.
+      const distance = ofOwner.out ?? ofOwner.in ?? 0;
+      return { ...ofOwner, in: distance, out: isProtected(member) ? undefined : distance, rare: undefined };
+    }
     return own ?? (symbolOf(binding, Flags.Type) ? {} : ofOwner);
   }
 
@@ -78,12 +87,13 @@ export class Walk {
     // What one version seems to lack may come from a package that cannot be resolved.
     const removed = newGaps.length === 0 ? gone : [];
     const added = oldGaps.length === 0 ? [...unmatched.values()] : [];
-    for (const old of removed) this.findings.add("removed", placeOf(old), [fatal("removed")], old);
+    const ofOwner = removed.flatMap((old) => this.remove(old, placeOf(old), owners !== undefined));
     for (const now of added) {
       if (owners && this.isOfferedAgain(now, placeOf(now))) continue;
       this.findings.add("added", { ...placeOf(now), flow: place.flow }, [judgeAdded(now)], undefined, now);
     }
-    return blocking.length > 0 ? [unknown(`members unknown: cannot resolve ${gapsText(blocking)}`)] : [];
+    if (blocking.length > 0) ofOwner.push(unknown(`members unknown: cannot resolve ${gapsText(blocking)}`));
+    return ofOwner;
   }
 
   /** The exports of two namespaces or enums. */
@@ -122,6 +132,15 @@ export class Walk {
   run(): void {
     for (const pair of this.waiting) this.compare(...pair);
     this.waiting.length = 0;
+  }
+
+  /** What `export =` had both as a member and as an export may have stayed an export. That is a change to its owner. */
+  private remove(old: Binding, place: ApiPosition, isMember: boolean): Verdict[] {
+    const isAtTop = isMember && place.path.length === 1;
+    const module = isAtTop ? this.newModules.find(({ subpath }) => subpath === place.subpath) : undefined;
+    if (module?.exports().some(({ name }) => name === old.name)) return [fatal(`${old.name} now only a named export`)];
+    this.findings.add("removed", place, [fatal("removed")], old);
+    return [];
   }
 
   /** A namespace or a default export that offers the module's exports once more adds nothing to learn. */
