@@ -15,6 +15,7 @@ export type {
 export {
   API,
   CheckFlags,
+  ElementFlags,
   JsxEmit,
   ModuleKind,
   ModuleResolutionKind,

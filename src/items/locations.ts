@@ -48,7 +48,7 @@ export class Locations {
 
   /** `originals` gives the JavaScript file behind each declaration file that exists only in memory. */
   constructor(
-    private readonly files: TrackedFiles,
+    readonly files: TrackedFiles,
     private readonly originals: Map<string, string>,
   ) {}
 

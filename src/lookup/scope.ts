@@ -113,6 +113,7 @@ export class IndexEntry implements Entry {
 
   get item(): Item {
     const item = this.scope.index.item(this.member.id);
+    if (this.member.doc) return { ...item, docs: [this.member.doc] };
     const { description } = this.scope.owner;
     const isBareRoot = !this.parent && !this.subpath && item.docs.length === 0;
     return isBareRoot && description ? { ...item, docs: [{ prose: description }] } : item;
@@ -224,7 +225,7 @@ export class IndexEntry implements Entry {
   /** People write `Button.variant`, not `Button.props.variant`. Options keep the name of their parameter. */
   private get isSilentPart(): boolean {
     const { role } = this.member;
-    return role !== undefined && role !== "options" && role !== "events";
+    return role === "props" || role === "result" || role === "element" || role === "hidden";
   }
 
   /** People write `chalk.hex`, not `chalk.default.hex`. A class's members keep their class. */

@@ -93,3 +93,13 @@ export function clip(line: string, limit: number): string {
 export function gapsText(gaps: Gap[]): string {
   return gaps.map(({ name, from }) => (from ? `${name} from ${from}` : name)).join(", ");
 }
+
+/** Names such as `_def`, `$type`, `~standard` and `[Symbol.iterator]` are seldom for a caller to write. */
+export function hasInternalName(name: string): boolean {
+  return /^[_$~[]/.test(name);
+}
+
+/** An index signature is no overload, although like one it has no name. */
+export function isOverload({ call, text }: Signature): boolean {
+  return call === true && !/^(?:readonly )?\[/.test(text);
+}

@@ -65,10 +65,26 @@ export interface Doc {
 export type ImportForm = "named" | "type" | "default" | "default-type" | "property" | "ambient" | "global" | "none";
 
 /**
- * How a path goes on from an item to something that is no member of it. `hidden` is followed but not shown,
- * such as the methods of the promise around a result.
+ * How a path goes on from an item to something that is no member of it. A parameter is `options` where its members are
+ * listed, `overload` where it is such a one of another overload than the main, and else `parameter`.
+ * `hidden` is followed but not shown, such as the methods of the promise around a result.
  */
-export type Role = "props" | "events" | "options" | "result" | "element" | "hidden";
+export type Role =
+  "props" | "events" | "slots" | "options" | "overload" | "parameter" | "result" | "element" | "hidden";
+
+/** What to write for a parameter or an option, one level further than its line says. */
+export interface Further {
+  /** What the name of its type stands for: a callback, or the choices of a union. */
+  type?: string;
+  /** The expressions that give an instance. */
+  makers?: string[];
+  /** For each object that a callback receives, the names of its members. */
+  receives?: Labelled[];
+  /** The members of an object. */
+  fields?: Member[];
+  /** The names of the members that are not among `fields`. */
+  others?: string;
+}
 
 /** A name under which a module, type or value holds an item. */
 export interface Member {
@@ -87,6 +103,19 @@ export interface Member {
   alias?: string;
   /** Set where this name is deprecated although the item is not. */
   deprecated?: string;
+  /** It is deprecated, by this name or as an item. A list of names can so be marked without reading each item. */
+  obsolete?: true;
+  /** The comment on the re-export that gives this name, where the item has none that is about it. */
+  doc?: Doc;
+  /** The default that code gives it, and not a comment. */
+  default?: string;
+  /** The library's README or the examples of the page's item use it. */
+  used?: true;
+  /** The variants of a union differ in whether they have it, or in its type. */
+  varies?: true;
+  further?: Further;
+  /** On a part, which overload it is of, where the overloads differ in it. */
+  overload?: string;
   /** The labels of the variants that have it, where others of a union do not. */
   only?: string[];
   /** The discriminant that those labels are values of. */
@@ -160,17 +189,25 @@ export interface Item {
   /** Its props, options, result or element, each as an item with members of its own. */
   parts?: Member[];
   variants?: Variant[];
-  /** What the union may be besides its variants, such as a string. */
+  /** What a union or a result may be besides the objects whose members are listed, such as a string or null. */
   otherChoices?: string;
   /** The member whose literal value tells the variants apart. */
   discriminant?: string;
   /** What its type computes to, where the signature does not show that. */
   computed?: string;
-  /** The literal values and callbacks behind the names in its parameters' types. */
-  spelled?: Labelled[];
+  further?: Further;
+  /** The comment of each value that it may be. */
+  values?: Labelled[];
+  /** What its signatures and members do not tell, such as its tag, or what a subclass must implement. */
+  notes?: Labelled[];
+  decorators?: string[];
+  /** It is a function that the user writes, so its parameters are received, and its result is theirs to give. */
+  isCallback?: true;
   /** Its members are those that it has with its default type arguments. */
   withDefaults?: true;
   optional?: true;
+  /** It is optional, in a project where only a written `| undefined` lets it be that. */
+  takesUndefined?: true;
   /** It is a namespace that stands for a module, as `export * as name` makes one. */
   isModule?: true;
   /** In an index of whole modules, the item whose members it has: the named type of a value. */
@@ -188,6 +225,8 @@ export interface Item {
   route?: string[];
   /** It has all that its view shows. */
   hasView?: true;
+  /** In an outline: its kinds depend on a type that only the checker can work out. */
+  isUnsure?: true;
   /** On a shipped view, the names of the types that it is built from. An addition to one of them outdates it. */
   basis?: string[];
   visibility?: "private" | "protected" | "internal";

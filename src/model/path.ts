@@ -99,7 +99,8 @@ export class PathFinder<R extends Reached> {
 
   /** `z.string().min` goes on in what the call returns, and `Button.variant` in the props. */
   private throughParts(parts: R[], name: string, unnamed: number): R[] {
-    for (const part of parts) {
+    // The members of an instance that is passed, or of what a callback receives, are none of the function's.
+    for (const part of parts.filter(({ member }) => member.role !== "parameter")) {
       const found = this.step(part, name, false, unnamed);
       if (found.length > 0) return found;
     }

@@ -28,6 +28,23 @@ export interface MemberResult extends Summary {
   only?: string[];
   /** It comes from the platform or a framework, as HTML attributes do. */
   platform?: true;
+  deprecated?: true;
+  decorators?: string[];
+  write?: WriteResult;
+}
+
+/** What to write for a parameter or an option, one level further than its type's name. */
+export interface WriteResult {
+  /** The callback or the union that the name stands for. */
+  type?: string;
+  /** Expressions that give an instance. */
+  from?: string[];
+  /** For each object that a callback receives, the names of its members, between commas. */
+  receives?: { name: string; members: string }[];
+  /** The members of a required object, or those that only another overload takes. */
+  members?: MemberResult[];
+  /** The names of further members, between commas. */
+  others?: string;
 }
 
 /** Props, options, a result or an element. */
@@ -38,6 +55,19 @@ export interface PartResult {
   type: string;
   members: MemberResult[];
   element?: PartResult;
+  optional?: true;
+  /** Which overload it is of, where they differ in it. */
+  overload?: string;
+  /** Its type is the one that it has under the default type arguments. */
+  withDefaults?: true;
+  computed?: string;
+  /** What it may be besides an object with these members, such as `null`. */
+  otherwise?: string;
+  variants?: VariantResult[];
+  write?: WriteResult;
+  /** For a callback, its parameters and what it must return. */
+  receives?: PartResult[];
+  returns?: PartResult;
 }
 
 export interface VariantResult {
@@ -52,7 +82,16 @@ export interface VariantResult {
 export interface ViewFields {
   props: PartResult;
   events: PartResult;
+  slots: PartResult;
   options: PartResult[];
+  /** The parameters that are not among `options`. */
+  parameters: PartResult[];
+  /** The user writes this function, so its parameters are received. */
+  callback: true;
+  write: WriteResult;
+  values: { value: string; doc: string }[];
+  notes: { label: string; text: string }[];
+  decorators: string[];
   result: PartResult;
   element: PartResult;
   variants: VariantResult[];

@@ -1,4 +1,4 @@
-const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|=>|[()<>[\]{},|]/g;
+const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|=>|[()<>[\]{},|&]/g;
 const OPENERS = "(<[{";
 const CLOSERS = ")>]}";
 
@@ -11,7 +11,7 @@ export interface CallSyntax {
   tail: string;
 }
 
-/** The brackets, commas, bars and arrows of printed code that lie inside no other bracket. */
+/** The brackets, commas, bars, ampersands and arrows of printed code that lie inside no other bracket. */
 function* outerTokens(text: string): Generator<{ token: string; at: number }> {
   let depth = 0;
   for (const { 0: token, index: at } of text.matchAll(TOKEN)) {
@@ -68,4 +68,9 @@ export function parseHeading(text: string): Omit<CallSyntax, "parameters"> | und
     typeParameters: splitOuter(text.slice(open.at + 1, close.at), ","),
     tail: text.slice(close.at + 1),
   };
+}
+
+/** Whether a printed type needs brackets to be one choice of a union, or reads better with them. */
+export function needsBrackets(type: string): boolean {
+  return [...outerTokens(type)].some(({ token }) => token === "=>" || token === "&");
 }

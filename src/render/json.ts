@@ -1,109 +1,22 @@
 import type { Answer, Entry, Subpath } from "../model/answer.js";
-import { deprecationOf, docOf, signatureText, summaryOf } from "../model/describe.js";
-import type { Role } from "../model/item.js";
+import { deprecationOf, docOf, signatureText } from "../model/describe.js";
 import type { Options } from "../model/options.js";
-import type { MemberResult, PartResult, Result, Summary, ViewFields } from "../model/result.js";
+import type { Result, Summary } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
 import { changeFields, usedLines } from "./diff/json.js";
 import { docTextWithoutExamples } from "./doc-text.js";
-import { guideSummary } from "./guide.js";
-import { defaultOf, leadSignature, partType, unresolvedOf } from "./lines.js";
+import { asMember, defined, inheritedFrom, summary, viewFields } from "./json-fields.js";
 import { resultsOf } from "./search.js";
-
-function summary(entry: Entry): Summary {
-  const { name, path, kind, package: label } = entry;
-  const signature = kind === "module" ? `module ${path}` : leadSignature(entry);
-  const about = kind === "guide" ? guideSummary(entry) : summaryOf(entry.item);
-  return {
-    name,
-    path,
-    kind,
-    package: label.name,
-    version: label.version,
-    signature,
-    summary: about,
-    ...(label.isFetched && { installed: false }),
-  };
-}
 
 function subpathSummary(owner: Entry, { path, member }: Subpath): Summary {
   const label = member && { package: member.name, version: member.version };
   return { ...summary(owner), ...label, name: path, path, kind: "module", signature: `module ${path}`, summary: "" };
 }
 
-function inheritedFrom({ member, item }: Entry): string | null {
-  return member.inherited ? (item.owner ?? "") : null;
-}
-
 /** The code of an example, without its fence where it is nothing but code. */
 function exampleCode(text: string): string {
   const [, code] = /^`{3,}[^\n]*\n([\s\S]*)\n`{3,}$/.exec(text) ?? [];
   return code === undefined || code.includes("```") ? text : code;
-}
-
-/** A field with no value is left out, so that the library gives what the command prints. */
-function defined<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
-}
-
-function asMember(entry: Entry): MemberResult {
-  const { member, item } = entry;
-  return {
-    ...summary(entry),
-    static: member.static ?? false,
-    inheritedFrom: inheritedFrom(entry),
-    ...defined({
-      optional: item.optional,
-      default: defaultOf(entry),
-      computed: item.computed,
-      addedBy: item.addedBy,
-      only: member.only,
-      platform: member.platform,
-    }),
-  };
-}
-
-function partsWith(entry: Entry, role: Role): PartResult[] {
-  const parts = entry.parts().filter(({ member }) => member.role === role);
-  return parts.map((part) => {
-    const { name, path } = part;
-    return defined({
-      name,
-      path,
-      type: partType(part),
-      members: part.members().map(asMember),
-      element: partsWith(part, "element")[0],
-    });
-  });
-}
-
-function viewFields(entry: Entry): Partial<ViewFields> {
-  const { item, member, usage } = entry;
-  const options = partsWith(entry, "options");
-  const unresolved = unresolvedOf(entry);
-  return defined({
-    props: partsWith(entry, "props")[0],
-    events: partsWith(entry, "events")[0],
-    options: options.length > 0 ? options : undefined,
-    result: partsWith(entry, "result")[0],
-    element: partsWith(entry, "element")[0],
-    variants: item.variants?.map(({ label, type, doc, members }) =>
-      defined({
-        label,
-        type,
-        doc: docTextWithoutExamples(doc),
-        members: members.map((each) => asMember(entry.child(each))),
-      }),
-    ),
-    discriminant: item.discriminant,
-    only: member.only,
-    computed: item.computed,
-    spelled: item.spelled?.map(({ label, text }) => ({ name: label, type: text })),
-    addedBy: item.addedBy,
-    usage,
-    unresolved: unresolved.length > 0 ? unresolved : undefined,
-    incomplete: item.gaps ? true : undefined,
-  });
 }
 
 function full(

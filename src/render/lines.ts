@@ -1,6 +1,6 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
 import { clip, deprecationOf, docOf, mainDoc, signatureText, summaryOf } from "../model/describe.js";
-import type { Addition, Gap } from "../model/item.js";
+import type { Addition, Gap, Signature } from "../model/item.js";
 import type { Options } from "../model/options.js";
 import { uniqueBy } from "../util/collections.js";
 
@@ -50,9 +50,9 @@ export function marksOf(entry: Entry): string {
   return marks.map((mark) => (mark ? `  [${mark}]` : "")).join("");
 }
 
-/** The default that a member's comment gives it, where that is one line. */
-export function defaultOf({ item }: Entry): string | undefined {
-  const text = mainDoc(item)?.tags?.find(({ label }) => label === "Default")?.text;
+/** The default that a member's code or comment gives it, where that is one line. */
+export function defaultOf({ item, member }: Entry): string | undefined {
+  const text = member.default ?? mainDoc(item)?.tags?.find(({ label }) => label === "Default")?.text;
   return text && !text.includes("\n") ? text.replace(/^`([^`]*)`$/, "$1") : undefined;
 }
 
@@ -61,12 +61,16 @@ export function titleOf(entry: Entry): string {
 }
 
 /** The signature that stands for an item in a listing: its first that is not deprecated. */
-export function leadSignature({ item, member, kind }: Entry): string {
+export function leadOf({ item, kind }: Entry): Signature {
   const current = item.signatures.filter(
     (signature) => !signature.call || docOf(item, signature)?.deprecated === undefined,
   );
   const call = kind === "function" ? current.find((signature) => signature.call) : undefined;
-  return signatureText(call ?? current[0] ?? item.signatures[0]!, member);
+  return call ?? current[0] ?? item.signatures[0]!;
+}
+
+export function leadSignature(entry: Entry): string {
+  return signatureText(leadOf(entry), entry.member);
 }
 
 /** What a listing says of an item that has no summary. A guide's name has lost the punctuation of its title. */

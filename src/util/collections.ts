@@ -53,3 +53,12 @@ export function runAt(starts: ArrayLike<number>, position: number): number {
   }
   return low;
 }
+
+/** A function that does its work on the first call, and gives the same ever after. */
+export function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
+}

@@ -1,8 +1,8 @@
 import { ast, type TsSignature } from "../../compiler/native.js";
 import { type CallSyntax, parseCall, printCall } from "../../model/type-syntax.js";
 import type { Draft, SignatureText } from "./graph.js";
-import { fieldsOf, inJavaScript, isOpen, mentionsAny, plainName, typeParametersIn } from "./syntax.js";
-import { tidy } from "./written-text.js";
+import { fieldsOf, inJavaScript, isOpen, mentionsAny, ownerOf, plainName, typeParametersIn } from "./syntax.js";
+import { shownName, tidy } from "./written-text.js";
 
 const LONGEST_DEFAULT = 40;
 
@@ -84,6 +84,15 @@ function fillIn(written: CallSyntax, printed: CallSyntax, outer: string[], infer
   };
 }
 
+/** A base class that is exported under another name may be declared under that of its subclass. */
+function withShownNames(call: CallSyntax, node: ast.Node): CallSyntax {
+  const declared = ownerOf(node);
+  const shown = declared && shownName(node.getSourceFile(), declared);
+  if (!shown || shown === declared || !mentionsAny(node.getText(), [declared])) return call;
+  const rename = (text: string): string => text.replace(/[\w$]+/g, (word) => (word === declared ? shown : word));
+  return { ...call, parameters: call.parameters.map(rename), tail: rename(call.tail) };
+}
+
 export function resolvedCall(draft: Draft, signature: TsSignature): ResolvedCall {
   const node = signature.declaration?.resolve() as ast.SignatureDeclaration | undefined;
   if (!node || !ast.isFunctionLike(node)) return { call: printedCall(draft, signature) };
@@ -99,7 +108,7 @@ export function resolvedCall(draft: Draft, signature: TsSignature): ResolvedCall
     printCall(printed) === printCall(printedCall(draft, draft.graph.checker.getSignatureFromDeclaration(node)));
   return isUnchanged
     ? { call: written }
-    : { call: fillIn(written, printed, outer, isInferred(node)), declared: written };
+    : { call: fillIn(written, withShownNames(printed, node), outer, isInferred(node)), declared: written };
 }
 
 export function lineOf(head: string, { call, declared }: ResolvedCall): SignatureText {

@@ -22,9 +22,12 @@ export function callsOfSubject({ graph, subject }: Draft): TsSignature[] {
     .flatMap((type) => type.getCallSignatures());
 }
 
-export function isDeprecated({ declaration }: TsSignature): boolean {
-  const node = declaration?.resolve();
+export function hasDeprecation(node: ast.Node | undefined): boolean {
   return node !== undefined && (rawCommentOf(node)?.includes("@deprecated") ?? false);
+}
+
+export function isDeprecated({ declaration }: TsSignature): boolean {
+  return hasDeprecation(declaration?.resolve());
 }
 
 function needsChecker({ subject }: Draft, nodes: ast.Node[]): boolean {
@@ -49,8 +52,9 @@ export function addResolvedCalls(
   const lead = isListed ? (signatures.find((each) => !isDeprecated(each)) ?? signatures[0]) : undefined;
   for (const signature of signatures) {
     const node = signature.declaration?.resolve();
-    if (!lead || signature === lead)
-      draft.addSignature(kind, callLine(draft, head, signature), [node, ...commented], true);
+    // `/** @deprecated */ const dial = connect` is deprecated, whatever the comment of `connect` says.
+    const nodes = commented.some(hasDeprecation) ? [...commented, node] : [node, ...commented];
+    if (!lead || signature === lead) draft.addSignature(kind, callLine(draft, head, signature), nodes, true);
     else if (node) addUnshown(draft, node);
   }
 }

@@ -1,4 +1,5 @@
 import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
+import { deprecationOf } from "../../model/describe.js";
 import { includes } from "../../model/extent.js";
 import type { ImportForm, Member } from "../../model/item.js";
 import { isLibFile } from "../../store/tracked-files.js";
@@ -151,11 +152,14 @@ function aliasOf({ name, symbols: [symbol] }: Export, exports: Export[]): string
   return !namesake || declarationKey(namesake) === declarationKey(symbol!) ? declared : undefined;
 }
 
-function deprecationOfName(graph: Graph, exported: Export): string | undefined {
+/** The comment on the re-export that gives a name. That of a whole list counts only for a deprecation. */
+function commentOfName(graph: Graph, exported: Export): Pick<Member, "deprecated" | "doc"> {
   const specifier = specifierOf(exported);
-  if (!specifier) return undefined;
+  if (!specifier) return {};
   const statement = ast.isExportSpecifier(specifier) ? specifier.parent.parent : undefined;
-  return (graph.docs.of(specifier, false) ?? (statement && graph.docs.of(statement, false)))?.deprecated;
+  const own = graph.docs.of(specifier, graph.job.uncut);
+  const deprecated = (own ?? (statement && graph.docs.of(statement, false)))?.deprecated;
+  return { deprecated, doc: own?.prose && deprecated === undefined ? own : undefined };
 }
 
 /** Gives each export an item. `siblings` are the exports that the declared name of a default export may clash with. */
@@ -172,7 +176,10 @@ export function exportMembers(graph: Graph, exports: Export[], siblings = export
   );
   return shown.map((exported) => {
     const id = exportId(graph, exported);
-    const { kinds } = graph.item(id);
+    const item = graph.item(id);
+    const { kinds } = item;
+    const { deprecated, doc } = commentOfName(graph, exported);
+    const isOnlyComment = (item.docs.length === 0 || item.isModule) && doc?.prose !== item.docs[0]?.prose;
     const asExport = kinds.includes("method") ? "function" : "const";
     return {
       name: exported.name,
@@ -180,7 +187,9 @@ export function exportMembers(graph: Graph, exports: Export[], siblings = export
       kind: isProperty(exported) ? asExport : kinds[0]!,
       form: exported.form,
       alias: aliasOf(exported, siblings),
-      deprecated: deprecationOfName(graph, exported),
+      deprecated,
+      doc: isOnlyComment ? doc : undefined,
+      obsolete: (deprecated ?? deprecationOf(item)) === undefined ? undefined : true,
     };
   });
 }

@@ -21,6 +21,12 @@ export class Graph {
   /** Generic aliases as they are with their default type arguments, where the probe file has them. */
   readonly defaulted = new Map<TsSymbol, Type>();
   readonly checker: Checker;
+  /** The lists of plain calls in the probe file, by the name of what they call. */
+  readonly plainCalls = new Map<string, ast.ArrayLiteralExpression[]>();
+  /** The members that the user writes, as those of options. */
+  readonly inputs = new Set<number>();
+  /** A page needed a plain call, whether or not the program had one. */
+  wantsPlainCall = false;
   readonly docs: Docs;
   readonly text: TypeText;
   private readonly ids = new Map<unknown, number>();
@@ -35,7 +41,7 @@ export class Graph {
   ) {
     this.checker = ask.checker;
     this.docs = new Docs(this.ask);
-    this.text = new TypeText(ask, job.uncut, job.target.local === true);
+    this.text = new TypeText(ask, job.uncut, job.target.local === true, job.target.dir ?? "");
   }
 
   item(id: number): Item {

@@ -1,11 +1,14 @@
-import { ast, SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
+import { ast, CheckFlags, SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
+import { presentChoices } from "../../compiler/questions.js";
 import { isCompilerGone } from "../../compiler/transport.js";
 import { messageOf } from "../../model/errors.js";
 import { includes } from "../../model/extent.js";
+import type { Labelled } from "../../model/item.js";
 import { type Kind, NAME } from "../../model/item.js";
+import { isLibFile } from "../../store/tracked-files.js";
 import { callsOfSubject, describeCallable, describeConstructor } from "./callable.js";
 import type { Draft } from "./graph.js";
-import { isMethodLike, ownerOf } from "./syntax.js";
+import { fieldsOf, isMethodLike, isOpen, ownerOf, writtenTypeOf } from "./syntax.js";
 import {
   addNamelessSignatures,
   describeAlias,
@@ -15,7 +18,9 @@ import {
   hidesSignatures,
 } from "./type.js";
 import { describeEnumMember, describeValue } from "./value.js";
+import { definedChoices } from "./value-type.js";
 import { commonVisibility } from "./visibility.js";
+import { shownName, tidy } from "./written-text.js";
 
 export const MISSING_TARGET =
   "Its kind and type are unknown: it is re-exported from a module that is not installed or has no types.";
@@ -42,14 +47,32 @@ function isMethod(draft: Draft): boolean {
   return first !== undefined && draft.declarations.some((node) => node === first.declaration?.resolve());
 }
 
+function isDefault({ label }: Labelled): boolean {
+  return label === "Default";
+}
+
+/** A mapped type keeps a member's comment, although the default in it may be of a type that the member no longer has. */
+function isRetyped({ graph, subject, declarations }: Draft): boolean {
+  const [symbol] = subject.symbols;
+  const written = symbol!.checkFlags & CheckFlags.Mapped ? writtenTypeOf(declarations[0]) : undefined;
+  if (!written || isOpen(declarations[0]!)) return false;
+  const type = graph.ask.typeOf(symbol!);
+  const declared = graph.ask.typesAt([written])[0]!;
+  if (definedChoices(declared) === definedChoices(type)) return false;
+  return !presentChoices(declared).some((choice) => graph.checker.isTypeAssignableTo(choice, type));
+}
+
 function describeMember(draft: Draft): void {
   const { item, subject, graph, declarations } = draft;
   item.optional = subject.member!.optional || undefined;
+  if (item.optional && graph.job.target.settings?.exactOptional) item.takesUndefined = true;
   if (isMethod(draft)) {
     draft.addKind("method");
     describeCallable(draft, "method");
   } else item.kinds = describeValue(draft, subject.symbols);
   if (item.docs.length === 0 && declarations[0]) draft.addDoc(graph.docs.inheritedBy(declarations[0], draft.isFull));
+  if (item.docs.some(({ tags }) => tags?.some(isDefault)) && isRetyped(draft))
+    item.docs = item.docs.map((doc) => ({ ...doc, tags: doc.tags?.filter((tag) => !isDefault(tag)) }));
 }
 
 function describeVariable(draft: Draft, symbol: TsSymbol): void {
@@ -101,7 +124,9 @@ function describeDeclared(draft: Draft): void {
 }
 
 function describePart(draft: Draft): void {
-  const { text, doc } = draft.subject.part!;
+  const { text, doc, isOptional, withDefaults } = draft.subject.part!;
+  draft.item.optional = isOptional || undefined;
+  draft.item.withDefaults = withDefaults || undefined;
   draft.addKind("property");
   draft.item.signatures.push({ text, kind: "property", doc: draft.addDoc(doc) });
 }
@@ -123,8 +148,12 @@ function addContext(draft: Draft): void {
   if (onReexport && onReexport.deprecated === undefined) draft.addDoc(onReexport);
   if (reexport && symbols.length === 0) item.docs.push({ prose: MISSING_TARGET });
   if (!declarations[0]) return;
-  if (subject.member || subject.constructs) item.owner = ownerOf(declarations[0]);
+  const owner = subject.member || subject.constructs ? ownerOf(declarations[0]) : undefined;
+  const file = declarations[0].getSourceFile();
+  item.owner = owner && (isLibFile(file.fileName) ? owner : shownName(file, owner));
   item.visibility = commonVisibility(declarations);
+  const decorators = declarations.flatMap((node) => fieldsOf(node).modifiers?.filter(ast.isDecorator) ?? []);
+  if (decorators.length > 0) item.decorators = decorators.map((node) => tidy(node.getText()));
   addAddition(draft);
 }
 

@@ -1,5 +1,7 @@
-import { ast, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
+import { ast, CheckFlags, SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
+import { deprecationOf } from "../../model/describe.js";
 import type { Member } from "../../model/item.js";
+import { isLibFile } from "../../store/tracked-files.js";
 import { addMembers } from "./add-members.js";
 import { exportMembers, exportsOf, type Wanted } from "./exports.js";
 import type { Draft, Graph } from "./graph.js";
@@ -20,12 +22,32 @@ export interface Property {
   inherited: boolean;
 }
 
-function isWithin({ declarations }: TsSymbol, owners: Side["owners"]): boolean {
+function isInValue(node: ast.Node | undefined): boolean {
+  return node !== undefined && ast.findAncestor(node, ast.isVariableDeclaration) !== undefined;
+}
+
+function isWithin({ declarations, checkFlags }: TsSymbol, owners: Side["owners"]): boolean {
   // A mapped type makes members that nobody declared, and a function's are assigned after it.
   const isOwn = ({ kind }: { kind: ast.SyntaxKind }): boolean => kind === ast.SyntaxKind.BinaryExpression;
   if (declarations.length === 0 || declarations.some(isOwn)) return true;
+  // A type that is mapped over a value's keys inherits nothing from that value.
+  if (
+    checkFlags & CheckFlags.Mapped &&
+    declarations.every((handle) => !isLibFile(handle.path) && isInValue(handle.resolve()))
+  )
+    return true;
   return declarations.some(
     (handle) => owners.files.has(handle.path) && ast.findAncestor(handle.resolve(), (above) => owners.has(above)),
+  );
+}
+
+/** `typeof globalThis` would bring every built-in along, and a merged namespace lists its own exports, but not its base's. */
+function isListed(graph: Graph, side: Side, symbol: TsSymbol): boolean {
+  if (symbol.flags & Flags.Prototype) return false;
+  if (symbol.flags & MEMBER) return true;
+  return (
+    !graph.isBuiltIn(symbol) &&
+    !(side.isStatic && (side.isAllOwn || graph.isPlatform(symbol) || isWithin(symbol, side.owners)))
   );
 }
 
@@ -34,9 +56,7 @@ export function propertiesOf(graph: Graph, side: Side, wanted: Wanted): Property
   const found = new Map<string, Property>();
   for (const [variant, type] of side.types.entries()) {
     for (const symbol of type.getProperties()) {
-      const isMember = (symbol.flags & MEMBER) !== 0;
-      // `typeof globalThis` would bring every built-in along, and a merged namespace lists its own exports.
-      if (symbol.flags & Flags.Prototype || (!isMember && (graph.isBuiltIn(symbol) || side.isStatic))) continue;
+      if (!isListed(graph, side, symbol)) continue;
       const name = propertyName(symbol);
       if (name === "prototype" || wanted?.(name) === false) continue;
       const property = found.get(name) ?? { name, symbols: [], variants: [], inherited: true };
@@ -69,7 +89,8 @@ export function toMembers(graph: Graph, side: Side, properties: Property[]): Mem
       id,
       kind: graph.item(id).kinds[0]!,
       inherited: property.inherited || undefined,
-      static: side.isStatic || undefined,
+      static: (side.isStatic && (property.symbols[0]!.flags & MEMBER) !== 0) || undefined,
+      obsolete: deprecationOf(graph.item(id)) === undefined ? undefined : true,
       only: isPartial(property) ? [...new Set(property.variants.map((at) => labels[at]!))] : undefined,
       onlyBy: isPartial(property) ? discriminant : undefined,
     };
@@ -101,7 +122,11 @@ function constructorOf(draft: Draft): Member[] {
   const nodes = signatures.flatMap(({ declaration }): ast.Node[] => [declaration!.resolve()!]);
   if (signatures.length === 0 || (!graph.job.private && commonVisibility(nodes))) return [];
   const ofClass = item.kinds[0] === "class" || nodes.some(ast.isConstructorDeclaration);
-  const id = graph.idOf(`new ${draft.id}`, { name: "constructor", symbols: [], constructs: { signatures, ofClass } });
+  const id = graph.idOf(`new ${draft.id}`, {
+    name: "constructor",
+    symbols: [],
+    constructs: { signatures, ofClass, className: item.name },
+  });
   graph.addUse(draft.id, { id, role: "returns" });
   return [{ name: "constructor", id, kind: "method" }];
 }

@@ -4,7 +4,13 @@ import { isLibFile } from "../../store/tracked-files.js";
 import type { Graph } from "./graph.js";
 
 const PRIMITIVE = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.BigIntLike;
+const DEEPEST_ELEMENT = 3;
 const MOST_COMBINATIONS = 256;
+
+/** Whether a type is mapped over keys that wait for type arguments. */
+export function hasOpenKeys(type: Type): boolean {
+  return type.isMappedType() && choices(type.getConstraintType()).some(({ flags }) => flags & TypeFlags.Instantiable);
+}
 
 function isGeneric(type: Type): boolean {
   if (type.isIntersectionType()) return type.getTypes().some(isGeneric);
@@ -86,4 +92,12 @@ export function elementOf(graph: Graph, type: Type): Type | undefined {
   if (isList(type)) return type.getNumberIndexType();
   if (/^Promise(?:Like)?$/.test(builtInOf(type)?.name ?? "")) return graph.checker.getAwaitedType(type);
   return !builtInOf(type) && type.getProperties().length === 0 ? type.getIndexInfos()[0]?.valueType : undefined;
+}
+
+/** Whether a path can go on through a type: it has members, or holds something that has. */
+export function leadsOn(graph: Graph, type: Type, depth = 0): boolean {
+  if (objectTypesOf(graph, type).length > 0) return true;
+  const elements =
+    depth < DEEPEST_ELEMENT ? possibleTypes(graph, type).flatMap((each) => elementOf(graph, each) ?? []) : [];
+  return elements.some((element) => leadsOn(graph, element, depth + 1));
 }

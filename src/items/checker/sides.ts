@@ -1,7 +1,7 @@
 import { type ast, SymbolFlags as Flags, type NodeHandle, type TsSymbol, type Type } from "../../compiler/native.js";
 import type { Draft } from "./graph.js";
 import { symbolWith } from "./item.js";
-import { possibleTypes, typesWithMembers } from "./object-types.js";
+import { hasOpenKeys, possibleTypes, typesWithMembers } from "./object-types.js";
 
 /** The declarations whose members count as an item's own. */
 class Owners {
@@ -43,7 +43,7 @@ export function declaringSymbols(types: Type[]): TsSymbol[] {
 }
 
 /** With `ofTypes`, what the types themselves declare counts as the item's own too. */
-function sideOf(draft: Draft, types: Type[], ofTypes: boolean): Side {
+export function sideOf(draft: Draft, types: Type[], ofTypes: boolean): Side {
   const { graph, subject } = draft;
   const declaring = ofTypes ? declaringSymbols(types) : [];
   const named = declaring.filter((symbol) => !graph.isBuiltIn(symbol));
@@ -61,7 +61,9 @@ function aliasedTypes({ graph, item }: Draft, alias: TsSymbol): Type[] {
   const probed = graph.defaulted.get(alias);
   const defaulted = probed ? typesWithMembers(graph, probed) : [];
   const known = namesIn(generic);
-  const isSettled = defaulted.length > 0 && defaulted.length < generic.length;
+  const waits = generic.some((type) => hasOpenKeys(type));
+  const keepsNames = (): boolean => namesIn(defaulted).size >= known.size;
+  const isSettled = defaulted.length > 0 && (defaulted.length < generic.length || (waits && keepsNames()));
   if (!isSettled && [...namesIn(defaulted)].every((name) => known.has(name))) return generic;
   item.withDefaults = true;
   return defaulted;

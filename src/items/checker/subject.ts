@@ -1,5 +1,5 @@
 import type { ast, TsSignature, TsSymbol, Type } from "../../compiler/native.js";
-import type { Doc } from "../../model/item.js";
+import type { Doc, Role } from "../../model/item.js";
 /** Something that becomes an item. */
 export interface Subject {
   name: string;
@@ -8,14 +8,18 @@ export interface Subject {
   /** Set for a member of a type. `asWritten` means that no type arguments were put into it. */
   member?: { optional: boolean; asWritten: boolean; isExport?: boolean };
   /** Set for a constructor. */
-  constructs?: { signatures: readonly TsSignature[]; ofClass: boolean };
+  constructs?: { signatures: readonly TsSignature[]; ofClass: boolean; className?: string };
   /** Set for a parameter, a result or an element, which is no member but has members. */
   part?: Part;
   /** A re-export whose comment serves if the declaration has none. */
   reexport?: ast.Node;
 }
 
+/** Gives something as it is in a call with no type arguments. That takes work, so it is asked only where needed. */
+export type Plain<T> = () => T | undefined;
+
 export interface Part {
+  role?: Role;
   type: Type;
   /** In the result of a union of functions, what the other functions return. */
   alternatives?: Type[];
@@ -24,10 +28,20 @@ export interface Part {
   /** Where its type is written. */
   node?: ast.Node;
   doc?: Doc;
-  /** The names of the members of the item that it is a part of. */
+  /** The names that a path finds before it comes to this part's members. */
   taken: Set<string>;
   /** The packages whose members are the framework's, and not the component's. */
   frameworks?: number[];
+  /** What the component returns, whose props these are. */
+  rendered?: Type;
+  /** For a parameter, where it is declared. */
+  declaration?: ast.Node;
+  isOptional?: boolean;
+  /** The user writes it, and does not receive it. */
+  isInput?: boolean;
+  plain?: Plain<Type>;
+  /** Its type is that of a plain call. */
+  withDefaults?: boolean;
   /** Whether the members of a built-in type count too. */
   withBuiltIns?: boolean;
 }

@@ -12,6 +12,7 @@ interface AnyDeclaration {
   postfixToken?: ast.Node;
   questionToken?: ast.Node;
   body?: ast.Node;
+  modifiers?: readonly ast.Node[];
   modifierFlags?: number;
 }
 

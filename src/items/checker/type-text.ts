@@ -1,7 +1,9 @@
+import { relative } from "node:path";
 import { ast, type TsSignature, type Type, TypeFormatFlags } from "../../compiler/native.js";
 import type { Questions } from "../../compiler/questions.js";
 import { UNRESOLVED } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
+import { posix } from "../../util/files.js";
 import { markFailures } from "./error-types.js";
 import { plainName, referenceIn, splitName } from "./syntax.js";
 import { ELIDED, isBundlerNamespace, shownName, tidy } from "./written-text.js";
@@ -20,7 +22,7 @@ interface Edit {
 }
 
 const ELISION = /\.\.\.(?![\w$[{(])/;
-const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | TypeFormatFlags.AllowUniqueESSymbolType;
+const PRINT_FLAGS = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 /** Past this, a computed type is shown as the checker abbreviates it, unless nothing is to be elided. */
 const LONGEST_PRINTED = 2000;
 /** Some computed types unfold to megabytes, which nobody reads. They are abbreviated even then. */
@@ -49,6 +51,8 @@ export class TypeText {
     readonly uncut: boolean,
     /** Only source has types that are inferred, and so failures that have lost their names. */
     private readonly isSource: boolean,
+    /** The folder that local modules are named from. */
+    private readonly root: string,
   ) {}
 
   /** Tells that the members of another type follow. */
@@ -77,7 +81,9 @@ export class TypeText {
 
   printed(type: Type): string {
     return cached(this.printedTypes, type, () => {
-      const text = this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags));
+      // Within another type, a symbol goes by the name of its constant.
+      const own = type.isUniqueESSymbolType() ? TypeFormatFlags.AllowUniqueESSymbolType : 0;
+      const text = this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags | own));
       return type.isErrorType() && text === "any" ? UNRESOLVED : this.marked(text, type);
     });
   }
@@ -111,8 +117,13 @@ export class TypeText {
     // The checker names modules by their absolute paths.
     const named = text
       .replace(/import\("[^"]*"[^)]*\)\./g, "")
-      .replace(/import\("(?:[^"]*\/)([^"/]*)"/g, 'import("$1"');
+      .replace(/(?<=import\(")(?:[A-Z]:)?\/[^"]*/g, (file) => this.moduleName(file));
     return tidy(named.replace(/(?<=\w)\$\d+\b/g, ""));
+  }
+
+  private moduleName(file: string): string {
+    const inPackage = /.*\/node_modules\/(?:@types\/)?(.*?)(?:\/index)?$/.exec(file)?.[1];
+    return inPackage ?? posix(relative(this.root, file)).replace(/^(?!\.\.\/)/, "./");
   }
 
   private editReference(node: ast.Node, found: Reference[], edits: Edit[]): void {

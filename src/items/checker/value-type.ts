@@ -30,7 +30,7 @@ function isBalanced(text: string): boolean {
   return true;
 }
 
-function definedChoices(type: Type): string {
+export function definedChoices(type: Type): string {
   const defined = choices(type).filter(({ flags }) => !(flags & TypeFlags.Undefined));
   return defined.map(({ id }) => id).join();
 }

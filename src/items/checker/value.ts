@@ -21,7 +21,7 @@ import { addCommonLine } from "./variant-members.js";
 import { tidy } from "./written-text.js";
 
 /** An object with a call among more members than this, such as lodash's `_`, is no function to its users. */
-const MOST_MEMBERS_OF_FUNCTION = 24;
+export const MOST_MEMBERS_OF_FUNCTION = 24;
 
 const READONLY = "readonly ";
 

@@ -25,6 +25,7 @@ interface Candidate {
 
 export function literalText(graph: Graph, type: Type): string {
   const isPlain = (type.isStringLiteralType() || type.isNumberLiteralType()) && !(type.flags & TypeFlags.EnumLike);
+  if (type.isUniqueESSymbolType()) return `typeof ${type.getSymbol()?.name}`;
   return isPlain ? JSON.stringify(type.value) : graph.text.printed(type);
 }
 
@@ -110,7 +111,8 @@ export function addVariants(draft: Draft, types: Type[]): void {
   const listed = new Map(item.members.map((member) => [member.name, member]));
   const differs = (member: Member): boolean =>
     member.only !== undefined || (graph.drafts[member.id]!.subject.symbols.length > 1 && typesDiffer(graph, member));
-  const differing = new Set(item.members.filter(differs).map(({ name }) => name));
+  for (const member of item.members) if (differs(member)) member.varies = true;
+  const differing = new Set(item.members.filter(({ varies }) => varies).map(({ name }) => name));
   const docs = choiceDocs(draft);
 
   const variantOf = (at: number): Variant => {

@@ -18,6 +18,8 @@ const PLAIN_LINE = "(?:[^\\n@{}`\\uE006]|`[^\\n`@]+`)*$";
 const PLAIN_LINES = new RegExp(`^(?=.{20})${PLAIN_LINE}(?:\\n+(?=.)${PLAIN_LINE})*`, "gm");
 const TAG = /(^[ \t]*|\s)@([A-Za-z][\w-]*)([ \t]*\{(?!\s*@))?/gm;
 const MID_LINE_TAG = /^(?:default(?:Value)?|deprecated|since|param|returns?|throws|see|example|internal|experimental)$/;
+/** A tag that takes no text is only spoken of where its sentence goes on. */
+const MENTIONED_MARK = /^(?:internal|experimental)[ ,.]+[^\s@]/;
 const TYPED_TAG = /^(?:param|arg|argument|returns?|type|template|prop|property|this|enum|satisfies)$/;
 const PARAMETER_DEFAULT = /(@param\s+(?:\{.*\}\s*)?)\[([\w$.]+)\s*=\s*((?:\[.*?\]|[^\]\n])*)\]/g;
 
@@ -31,7 +33,8 @@ function escapeTag(
   text: string,
 ): string {
   const startsLine = before === "\n" || at === 0 || text[at - 1] === "\n";
-  const isText = startsLine ? /^[A-Z][a-z]+[A-Z(]/.test(text.slice(at + before.length + 1)) : !MID_LINE_TAG.test(tag);
+  const rest = text.slice(at + before.length + 1);
+  const isText = startsLine ? /^[A-Z][a-z]+[A-Z(]/.test(rest) : !MID_LINE_TAG.test(tag) || MENTIONED_MARK.test(rest);
   if (isText) return all.replace("@", AT);
   return brace && !TYPED_TAG.test(tag) ? all.replace("{", BRACE) : all;
 }

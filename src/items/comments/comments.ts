@@ -108,7 +108,9 @@ function addLabelledTag(doc: OpenDoc, tag: Tag): void {
     doc.tags.push({ label, text: markdown.replace(/^```\w*\n(.*)\n```$/, "$1").trim() });
     return;
   }
-  const text = textOf(tag).replace(LEADING_TYPE, (_all, type, next) => (next ? `${type} - ` : type));
+  // In `@slot - Content`, the dash stands where the default slot has no name.
+  const words = name === "slot" ? plainProse(markdown.replace(/^- /, "(default) - ")) : textOf(tag);
+  const text = words.replace(LEADING_TYPE, (_all, type, next) => (next ? `${type} - ` : type));
   const body = [subject, text].filter(Boolean).join(" ");
   if (body || name !== "returns") doc.tags.push({ label, text: body });
 }

@@ -5,8 +5,8 @@ import { exportMembers } from "../checker/exports.js";
 import type { Graph } from "../checker/graph.js";
 import { Links } from "../checker/links.js";
 import { declaredName } from "../checker/syntax.js";
+import { openMembers } from "../views/members.js";
 import { addParts } from "../views/parts.js";
-import { openMembers } from "../views/view.js";
 import type { Module } from "./modules.js";
 
 function reached(member: Member): Reached {
@@ -30,7 +30,16 @@ export class PathWalker implements Tree<Reached> {
     const ends = exact.length > 0 ? exact : new PathFinder(this, inAnyCase).fromModule(path);
     // A member of the default export keeps `default` in its path only where an export has its name.
     if (path[0] === "default" && path[1]) this.exports(path[1]);
+    if (ends.length > 0) this.addNamesakes(path);
     return ends.map(({ member }) => member);
+  }
+
+  /** Describes the options and the members of a result that a path would have found next, so that its page names them. */
+  private addNamesakes(path: string[]): void {
+    const owners = path.length > 1 ? new PathFinder(this, exactly).fromModule(path.slice(0, -1)) : [];
+    const parts = owners.flatMap((owner) => this.parts(owner));
+    for (const part of parts)
+      if (part.member.role === "options" || part.member.role === "result") this.members(part, path.at(-1)!);
   }
 
   exports(name: string): Reached[] {

@@ -71,7 +71,9 @@ export class IndexBuilder {
       // Only a view looks into what its types are built from, and describing whole modules twice would take too long.
       const mayRepeat = (job.extent === "path" || job.extent === "exports") && round < MOST_ROUNDS;
       for (const name of graph.interest.names) interest.names.add(name);
-      const lacksProbe = this.probed.length === 0 && graph.drafts.some((draft) => hasDefaults(draft, job.path));
+      const needsProbe =
+        (graph.wantsPlainCall && job.path.length > 0) || graph.drafts.some((draft) => hasDefaults(draft, job.path));
+      const lacksProbe = this.probed.length === 0 && needsProbe;
       if (lacksProbe) this.probePath();
       else if (!mayRepeat || !this.addFor(interest, loaded.fileNames)) return this.finish(index, reading);
       reading = this.read();
@@ -92,7 +94,8 @@ export class IndexBuilder {
 
   private probePath(): void {
     const { path, subpaths } = this.job;
-    if (path.length > 0) this.probed = subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(path) }));
+    const calls = path.map((_name, at) => path.slice(0, at + 1));
+    if (path.length > 0) this.probed = subpaths.map((subpath) => ({ subpath, paths: pathsToProbe(path), calls }));
   }
 
   /** Takes on the additions that are of interest and not loaded yet. Returns whether there are any. */
@@ -117,6 +120,7 @@ export class IndexBuilder {
         paths: all
           .filter(({ symbols }) => symbols.some(({ flags }) => flags & SymbolFlags.TypeAlias))
           .map(({ name }) => [...path, name]),
+        calls: extent === "exports" ? all.filter(({ form }) => form !== "type").map(({ name }) => [...path, name]) : [],
       }));
     }
     return this.addFor(interest, first.loaded.fileNames) || this.probed.length > 0 ? this.read() : first;

@@ -4,6 +4,7 @@ import { isIdentifier } from "../../model/describe.js";
 import type { Target } from "../../model/target.js";
 import type { Graph } from "../checker/graph.js";
 import { splitName } from "../checker/syntax.js";
+import { CALL_HELPERS, plainCallsText, readPlainCalls } from "../views/plain-calls.js";
 import type { Root } from "./roots.js";
 
 // The checker has no call that fills in an alias's default type arguments. So each alias that may need them is
@@ -13,6 +14,8 @@ import type { Root } from "./roots.js";
 export interface Probed {
   subpath: string;
   paths: string[][];
+  /** Those that may name generic functions. */
+  calls: string[][];
 }
 
 /** Each leading part of a path may name a type, also below the default export. */
@@ -32,23 +35,32 @@ function specifiersOf({ type, name }: Target, subpath: string, roots: Root[]): s
 export function probesText(target: Target, roots: Root[], modules: Probed[]): string {
   const imports: string[] = [];
   const types: string[] = [];
-  for (const { subpath, paths } of modules) {
+  const called: string[] = [];
+  for (const { subpath, paths, calls } of modules) {
     const prefixes = specifiersOf(target, subpath, roots).map((specifier) => {
       imports.push(`import module${imports.length} = require(${JSON.stringify(specifier)});`);
       return `module${imports.length - 1}.`;
     });
+    for (const prefix of prefixes) called.push(...calls.flatMap((path) => plainCallsText(prefix.slice(0, -1), path)));
     const named = paths.filter((path) => path.every((name) => isIdentifier(name) && !name.startsWith("#")));
     for (const prefix of prefixes.length > 0 ? prefixes : [""])
       types.push(...named.map((path) => prefix + path.join(".")));
   }
-  return [...imports, ...types.map((type, at) => `declare const probe${at}: ${type};`), "export {};"].join("\n");
+  return [
+    ...imports,
+    ...types.map((type, at) => `declare const probe${at}: ${type};`),
+    CALL_HELPERS,
+    ...called,
+    "export {};",
+  ].join("\n");
 }
 
 /** Tells the graph what each probed alias is with its defaults. */
 export function readProbes(graph: Graph, program: Program): void {
-  const written = program
-    .getSourceFile(PROBE_FILE)!
-    .statements.filter(ast.isVariableStatement)
+  const { statements } = program.getSourceFile(PROBE_FILE)!;
+  readPlainCalls(graph, statements);
+  const written = statements
+    .filter(ast.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations[0]?.type ?? [])
     .filter(ast.isTypeReferenceNode);
   const symbols = graph.ask.resolveAll(graph.ask.symbolsAt(written.map(({ typeName }) => splitName(typeName)[1])));

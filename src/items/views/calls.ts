@@ -1,4 +1,11 @@
-import { SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
+import {
+  ast,
+  SymbolFlags as Flags,
+  type TsSignature,
+  type TsSymbol,
+  type Type,
+  TypeFlags,
+} from "../../compiler/native.js";
 import { lowest } from "../../util/collections.js";
 import { isDeprecated } from "../checker/callable.js";
 import type { Draft, Graph } from "../checker/graph.js";
@@ -6,6 +13,8 @@ import { symbolWith } from "../checker/item.js";
 import { constructorTypeOf } from "../checker/members.js";
 import { builtInOf, isClassInstance, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import { valueTypesOf } from "../checker/sides.js";
+import { declarationsOf, hasModifier, isClassLike } from "../checker/syntax.js";
+import { commonVisibility } from "../checker/visibility.js";
 
 /** Of more overloads than this, the first and the last stand for the rest. */
 const MOST_OVERLOADS = 8;
@@ -40,6 +49,8 @@ export function constructsOf(draft: Draft): TsSignature[] {
 interface Invocations {
   /** The overloads of each function that the item may be. A union has several, and a call must fit them all. */
   variants: TsSignature[][];
+  /** Those functions. */
+  types: Type[];
   isCalled: boolean;
 }
 
@@ -47,7 +58,20 @@ interface Invocations {
 export function invocationsOf(draft: Draft): Invocations {
   const types = draft.item.kinds[0] === "class" ? [] : [...new Set(callableTypes(draft))];
   const calls = types.map((type) => sampled(type.getCallSignatures())).filter((overloads) => overloads.length > 0);
-  return calls.length > 0 ? { variants: calls, isCalled: true } : { variants: [constructsOf(draft)], isCalled: false };
+  const isCalled = calls.length > 0;
+  return { variants: isCalled ? calls : [constructsOf(draft)], types, isCalled };
+}
+
+/** A class of public fields and nothing else only gives a shape, as those that validate a request do. */
+function isPlainData(graph: Graph, type: Type): boolean {
+  const symbol = type.getSymbol();
+  const properties = type.getProperties();
+  const isField = (each: TsSymbol): boolean => (each.flags & Flags.Property) !== 0 && !graph.isPlatform(each);
+  if (!symbol || !properties.every(isField) || commonVisibility(declarationsOf([symbol]))) return false;
+  const members = declarationsOf([symbol]).flatMap((node) => (isClassLike(node) ? [...node.members] : []));
+  const isOpen = (node: ast.Node): boolean =>
+    ast.isPropertyDeclaration(node) && !hasModifier(node, ast.ModifierFlags.Static) && !commonVisibility([node]);
+  return members.every(isOpen);
 }
 
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
@@ -55,32 +79,29 @@ export function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
   // The web declares each of its classes as an interface beside a variable.
   const isWebClass = builtInOf(type) !== undefined && (symbol!.flags & Flags.Variable) !== 0;
-  if (isWebClass || isClassInstance(type) || type.getCallSignatures().length > 0) return false;
+  if (isWebClass || type.getCallSignatures().length > 0) return false;
+  if (isClassInstance(type)) return isPlainData(graph, type);
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
   return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, SMALL_OBJECT);
 }
 
-/** The members that a parameter takes as options. None where it is no options object. */
-export function optionsIn(graph: Graph, parameter: TsSymbol): TsSymbol[] {
-  const types = objectTypesOf(graph, graph.ask.typeOf(parameter));
-  return types.filter((type) => isWrittenAsLiteral(graph, type)).flatMap((type) => type.getProperties());
+/** The choices of a type that are written as object literals. */
+export function literalTypesOf(graph: Graph, type: Type): Type[] {
+  return objectTypesOf(graph, type).filter((each) => isWrittenAsLiteral(graph, each));
 }
 
-function countNames(symbols: TsSymbol[]): number {
-  return new Set(symbols.map(({ name }) => name)).size;
-}
-
-/** The overload that offers the most optional options, and then the most in all. Authors put the most general last. */
-export function richestOverload(graph: Graph, signatures: TsSignature[]): TsSignature | undefined {
-  if (signatures.length < 2) return signatures[0];
-  const overloads = signatures.map((signature) => {
-    const options = signature.getParameters().flatMap((parameter) => optionsIn(graph, parameter));
-    const optional = countNames(options.filter(({ flags }) => flags & Flags.Optional));
-    return { signature, optional, all: countNames(options) };
+/** The calls of the plain functions that a type may be. A function with required members is got, and not written. */
+export function callbacksOf(graph: Graph, type: Type | undefined): TsSignature[] {
+  const objects = (type ? possibleTypes(graph, type) : []).filter(({ flags }) => flags & TypeFlags.StructuredType);
+  return objects.flatMap((each) => {
+    const calls = each.getCallSignatures();
+    return calls.length > 0 && each.getProperties().every(({ flags }) => flags & Flags.Optional) ? calls : [];
   });
-  const freest = lowest(overloads, ({ optional }) => -optional);
-  const richest = lowest(freest, ({ all }) => -all);
-  return (richest[0]!.all === 0 ? richest[0] : richest.at(-1))!.signature;
+}
+
+/** Whether the user writes an item, as an argument or within one. A function that they write is a callback. */
+export function isInput({ graph, id, subject }: Draft): boolean {
+  return subject.part?.isInput ?? graph.inputs.has(id);
 }

@@ -5,17 +5,22 @@ import { objectTypesOf } from "../checker/object-types.js";
 import { valueTypesOf } from "../checker/sides.js";
 import { declarationsOf, writtenTypeOf } from "../checker/syntax.js";
 import { callsOf, constructsOf } from "./calls.js";
+import { RENDERED } from "./frameworks/jsx.js";
+import { SVELTE_HOLDERS } from "./frameworks/svelte.js";
+import { VUE_HOLDERS } from "./frameworks/vue.js";
 
-/** Where the instances of components keep the type of their props: in Vue, in Svelte 4, and in JSX classes. */
-const PROPS_HOLDERS = ["$props", "$$prop_def", "props"];
-const RENDERED = /(?:Element|Node|Child|Children|Portal)\b/;
+/** Where the instances of components keep the type of their props. That of a JSX class is `props`. */
+const PROPS_HOLDERS = [VUE_HOLDERS.props, SVELTE_HOLDERS.props, "props"];
 
 export interface Component {
   props: Type;
   /** Where the type of the props is written. */
   node?: ast.Node;
-  /** The instance, which may tell of events. */
+  /** The instance, which may tell of events and slots. */
   instance?: Type;
+  signature?: TsSignature;
+  /** What it returns. */
+  rendered?: Type;
   /** The packages that declare what makes it a component. Their props are the framework's. */
   frameworks: number[];
 }
@@ -57,7 +62,8 @@ function functionComponent(draft: Draft): Component | undefined {
   if (!chosen) return undefined;
   const { signature, parameter } = chosen;
   const node = signature.target === undefined ? writtenTypeOf(declarationsOf([parameter])[0]) : undefined;
-  return { props: graph.ask.typeOf(parameter), node, frameworks: packagesOf(graph, [signature.declaration]) };
+  const frameworks = packagesOf(graph, [signature.declaration]);
+  return { props: graph.ask.typeOf(parameter), node, rendered: signature.getReturnType(), frameworks, signature };
 }
 
 /** An item as a component, where its name and its type make it one. JSX takes only capitalised names for components. */

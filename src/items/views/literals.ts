@@ -1,17 +1,24 @@
-import { ast, CheckFlags, SymbolFlags, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
+import { ast, CheckFlags, SymbolFlags, type Type, TypeFlags } from "../../compiler/native.js";
 import { choices, presentChoices } from "../../compiler/questions.js";
-import type { Labelled } from "../../model/item.js";
-import { printCall } from "../../model/type-syntax.js";
-import { resolvedCall } from "../checker/call-text.js";
+import { abridged, withoutMachinery } from "../../model/abridge.js";
+import { needsBrackets } from "../../model/type-syntax.js";
 import type { Draft, Graph } from "../checker/graph.js";
 import { symbolWith } from "../checker/item.js";
-import { builtInOf, isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
+import { isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
+import { valueTypesOf } from "../checker/sides.js";
 import { declarationsOf, plainName, writtenTypeOf } from "../checker/syntax.js";
 import { withoutUndefined } from "../checker/value-type.js";
 import { literalText } from "../checker/variants.js";
+import { callbacksOf } from "./calls.js";
+import { constantNames } from "./values.js";
 
+const LONGEST_RESULT = 120;
 const LONGEST_BESIDE_VALUES = 60;
-const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral;
+/** The names of all HTML elements, say, would take the room of a dozen other members. */
+export const MOST_VALUES_IN_LIST = 48;
+const VALUE = TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.TemplateLiteral | TypeFlags.UniqueESSymbol;
+/** These say nothing to a reader, who writes the constants that hold them. */
+const OPAQUE = TypeFlags.NumberLiteral | TypeFlags.UniqueESSymbol;
 const PRIMITIVE =
   TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
 const SAYS_NOTHING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never;
@@ -23,31 +30,41 @@ interface Wording {
 }
 
 function isValue({ flags }: Type): boolean {
-  return (flags & VALUE) !== 0 && !(flags & TypeFlags.EnumLike);
+  return (flags & VALUE) !== 0;
 }
 
 /** Beside literal values, long type arguments would bury what is to be typed. */
 function otherText({ text }: Graph, type: Type): string {
   const printed = text.printed(type);
-  const isLongGeneric = printed.length > LONGEST_BESIDE_VALUES && /^[\w$.]+<.*>$/.test(printed) && !text.uncut;
-  return isLongGeneric && !type.isIntersectionType() ? printed.replace(/<.*/, "<…>") : printed;
+  return text.uncut ? printed : abridged(withoutMachinery(printed), LONGEST_BESIDE_VALUES);
 }
 
-/** The checker sorts literals. `order` is text in which the author lists them, which reads better. */
-export function unionText(graph: Graph, types: Type[], order: string): string {
+/**
+ * The checker sorts literals. `order` is text in which the author lists them, which reads better.
+ * `spell` may give a choice other words than the checker's.
+ */
+export function unionText(
+  graph: Graph,
+  types: Type[],
+  order: string,
+  spell?: (type: Type) => string | undefined,
+): string {
   const placeOf = (type: Type): number => {
-    const at = type.isStringLiteralType() ? order.replaceAll("'", '"').indexOf(JSON.stringify(type.value)) : -1;
+    const at =
+      type.isStringLiteralType() && !(type.flags & TypeFlags.EnumLike)
+        ? order.replaceAll("'", '"').indexOf(JSON.stringify(type.value))
+        : -1;
     return at < 0 ? order.length : at;
   };
   const values = types.filter(isValue).sort((a, b) => placeOf(a) - placeOf(b));
-  const others = types.filter((type) => !isValue(type)).map((type) => otherText(graph, type));
+  const others = types.filter((type) => !isValue(type)).map((type) => spell?.(type) ?? otherText(graph, type));
   const isBoolean = others.includes("true") && others.includes("false");
   const rest = others.flatMap((text) => {
     if (isBoolean && text === "false") return [];
     if (isBoolean && text === "true") return ["boolean"];
-    return [text.includes("=>") || text.includes(" & ") ? `(${text})` : text];
+    return [needsBrackets(text) ? `(${text})` : text];
   });
-  return [...values.map((type) => literalText(graph, type)), ...rest].join(" | ");
+  return [...values.map((type) => spell?.(type) ?? literalText(graph, type)), ...rest].join(" | ");
 }
 
 /** An optional property's type has lost its alias, so the alias is read from what was `written`. */
@@ -58,24 +75,36 @@ function orderOf(graph: Graph, type: Type, { shown, written }: Wording): string 
 }
 
 /** A type with its literal values spelled out, where it has several and `shown` does not have them all. */
-function literalsText(graph: Graph, type: Type, wording: Wording, most = Number.POSITIVE_INFINITY): string | undefined {
+function literalsText(
+  graph: Graph,
+  [type, ...others]: Type[],
+  wording: Wording,
+  most = Number.POSITIVE_INFINITY,
+): string | undefined {
+  if (!type) return undefined;
   if (!(type.flags & (TypeFlags.Union | TypeFlags.Object | TypeFlags.Instantiable))) return undefined;
-  const all = possibleTypes(graph, type);
+  const all = [...new Set([type, ...others].flatMap((each) => possibleTypes(graph, each)))];
   const [only] = all;
   // Asking for the symbol of a type of the DOM makes the compiler index all of that lib, so plain interfaces are spared.
   const hasArguments = all.length === 1 && only!.isTypeReference() && !only!.isClassOrInterface();
   if (hasArguments && isList(only!) && !only!.isTupleType()) {
     const element = only!.getNumberIndexType();
-    const inner = element?.isUnionType() ? literalsText(graph, element, wording, most) : undefined;
+    const inner = element?.isUnionType() ? literalsText(graph, [element], wording, most) : undefined;
     return inner && `(${inner})[]`;
   }
   const values = all.filter(isValue);
+  const fewest = values.some((value) => value.isTemplateLiteralType()) ? 1 : 2;
+  if (values.length < fewest || values.length > most) return undefined;
+  const isOpaque = ({ flags }: Type): boolean => (flags & OPAQUE) !== 0 && !(flags & TypeFlags.EnumLike);
+  const names = constantNames(graph, values.some(isOpaque) ? wording.written : undefined);
+  const spell = (value: Type): string | undefined => (isOpaque(value) ? names.get(value) : undefined);
   const shown = wording.shown.replaceAll("'", '"');
   // Values that stand as the argument of a helper type, as in `Overridable<"a" | "b">`, read better without it.
-  const isShown = values.every((value) => shown.includes(literalText(graph, value))) && !/<["']/.test(shown);
-  if (values.length < 2 || values.length > most || isShown) return undefined;
-  const isNullable = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Null);
-  return unionText(graph, all, orderOf(graph, type, wording)) + (isNullable ? " | null" : "");
+  const isShown =
+    values.every((value) => shown.includes(spell(value) ?? literalText(graph, value))) && !/<["']/.test(shown);
+  if (isShown) return undefined;
+  const isNullable = [type, ...others].flatMap(choices).some(({ flags }) => flags & TypeFlags.Null);
+  return unionText(graph, all, orderOf(graph, type, wording), spell) + (isNullable ? " | null" : "");
 }
 
 /** `Schemas["user"]["name"]` says where a type is from, and not that it is a string. */
@@ -87,7 +116,8 @@ function primitivesText({ graph, item }: Draft, type: Type, { shown, written }: 
 
 /** `Partial<T>` has the members of T's constraint. Each has the type `T["name"]`, which does not say what to pass. */
 function constraintText(draft: Draft, type: Type, { shown, written }: Wording): string | undefined {
-  const isMapped = draft.subject.symbols.every(({ checkFlags }) => checkFlags & CheckFlags.Mapped);
+  const isMapped =
+    !draft.subject.part && draft.subject.symbols.every(({ checkFlags }) => checkFlags & CheckFlags.Mapped);
   // An author who writes `Env["Bindings"]` says that the member is whatever the user gives there.
   const isAuthors = written !== undefined && ast.isIndexedAccessTypeNode(written);
   if (!isMapped || isAuthors || !shown.endsWith("]")) return undefined;
@@ -99,18 +129,37 @@ function constraintText(draft: Draft, type: Type, { shown, written }: Wording): 
   return draft.item.optional ? withoutUndefined(text) : text;
 }
 
-/** What a property or constant computes to, where its line hides that. */
+/** A result's name may hide that there is none, or that it is a plain value under the default type arguments. */
+function resultText({ graph, subject: { part, name } }: Draft, type: Type, { shown }: Wording): string | undefined {
+  if (name !== "returns" || part?.role !== "hidden") return undefined;
+  const isAbsent = ({ flags }: Type): boolean => (flags & (TypeFlags.Null | TypeFlags.Undefined)) !== 0;
+  const isHidden = choices(type).some(isAbsent) && !/\b(?:null|undefined|void)\b/.test(shown);
+  const text = part.withDefaults || isHidden ? unionText(graph, [...choices(type)], "") : "";
+  return text && text.length <= LONGEST_RESULT ? text : undefined;
+}
+
+/** What a property, constant or part computes to, where its line hides that. */
 export function spellValue(draft: Draft, most?: number): void {
   const { graph, subject, item } = draft;
   const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
-  const types = new Set(graph.ask.typesOf(values));
-  if (types.size !== 1) return;
-  const wording = { shown: item.signatures[0]!.text, written: writtenTypeOf(declarationsOf(values)[0]) };
-  const [type] = types;
-  item.computed =
-    literalsText(graph, type!, wording, most) ??
-    primitivesText(draft, type!, wording) ??
-    constraintText(draft, type!, wording);
+  const [type, ...others] = new Set(subject.part ? valueTypesOf(draft) : graph.ask.typesOf(values));
+  if (!type) return;
+  const written = subject.part ? subject.part.node : writtenTypeOf(declarationsOf(values)[0]);
+  const wording = { shown: item.signatures[0]!.text, written };
+  // A member of a union has a type in each variant.
+  if (others.length > 0) {
+    item.computed = literalsText(graph, [type, ...others], wording, most);
+    return;
+  }
+  const computed =
+    resultText(draft, type, wording) ??
+    literalsText(graph, [type], wording, most) ??
+    primitivesText(draft, type, wording) ??
+    constraintText(draft, type, wording);
+  // The line of a parameter that a plain call has settled is not the one in the signature above it.
+  const isSettledValue =
+    subject.part?.withDefaults && subject.part.role === "parameter" && !callbacksOf(graph, type)[0];
+  item.computed = computed ?? (isSettledValue ? wording.shown.replace(/^[^:]*: /, "") : undefined);
 }
 
 /** Whether a type is written as the way to it, and not as what it is. */
@@ -137,51 +186,9 @@ export function spellAlias(draft: Draft): void {
   const isListed =
     objectTypesOf(graph, type).length === presentChoices(type).length || item.signatures.some(({ call }) => call);
   const computed =
-    literalsText(graph, type, { shown }) ??
+    literalsText(graph, [type], { shown, written }) ??
     (isComputed(written) && !isListed ? graph.text.printedBody(type) : undefined);
   if (!computed || shown.endsWith(` = ${computed}`) || computed === plainName(alias.name)) return;
   item.computed = computed;
   if (type !== declared) item.withDefaults = true;
-}
-
-/** The call that a parameter's named callback type stands for. */
-function callbackText(draft: Draft, type: Type, written: ast.Node): string | undefined {
-  const possible = possibleTypes(draft.graph, type);
-  const callables = possible.filter(
-    (choice) =>
-      choice.flags & TypeFlags.StructuredType && !builtInOf(choice) && choice.getCallSignatures().length === 1,
-  );
-  const [only, other] = callables;
-  if (!only || other || written.getText().includes("=>")) return undefined;
-  const { call } = resolvedCall(draft, only.getCallSignatures()[0]!);
-  const text = printCall({ ...call, tail: call.tail.replace(/^:/, " =>") });
-  return possible.length > 1 ? `(${text}) | …` : text;
-}
-
-/** The literal values and callbacks that hide behind the names in the types of `parameters`. */
-export function spellParameters(draft: Draft, parameters: TsSymbol[]): Labelled[] {
-  const { graph } = draft;
-  const types = graph.ask.typesOf(parameters);
-  graph.ask.prepare(types);
-  const seen = new Set<string>();
-  // Overloads that each take one of the values list them already.
-  const overloads = draft.item.signatures
-    .map(({ text }) => /\([\w$]+: (["'][^"']*["'])[,)]/.exec(text)?.[1] ?? "")
-    .join(" ");
-  const spelled = parameters.flatMap((parameter, at) => {
-    const written = writtenTypeOf(declarationsOf([parameter])[0]);
-    const type = types[at]!;
-    const key = `${parameter.name} ${type.id}`;
-    if (!written || seen.has(key) || !/[A-Z]/.test(written.getText())) return [];
-    seen.add(key);
-    const shown = `${written.getText()} ${overloads}`;
-    const text = literalsText(graph, type, { shown, written }) ?? callbackText(draft, type, written);
-    return text ? [{ name: plainName(parameter.name), written, text }] : [];
-  });
-  // Where overloads give one name several types, the name alone would not say which is meant.
-  const isShared = (name: string): boolean => spelled.filter((other) => other.name === name).length > 1;
-  return spelled.map(({ name, written, text }) => ({
-    label: isShared(name) ? `${name} (${graph.text.written(written, [])})` : name,
-    text,
-  }));
 }

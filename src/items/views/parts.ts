@@ -1,116 +1,47 @@
-import { ast, SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
-import { presentChoices } from "../../compiler/questions.js";
-import type { Member, Role } from "../../model/item.js";
-import { groupBy, uniqueBy } from "../../util/collections.js";
+import { SymbolFlags, type Type, TypeFlags } from "../../compiler/native.js";
+import type { Member } from "../../model/item.js";
 import type { Draft, Graph } from "../checker/graph.js";
 import { symbolWith } from "../checker/item.js";
-import { builtInOf, elementOf, isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
+import { builtInOf, elementOf, isList, leadsOn, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import { sidesOf, valueTypesOf } from "../checker/sides.js";
 import type { Part } from "../checker/subject.js";
-import { declarationsOf, fieldsOf, plainName, writtenTypeOf } from "../checker/syntax.js";
-import { unionOfTexts } from "../checker/value-type.js";
-import { invocationsOf, optionsIn, richestOverload } from "./calls.js";
+import { definedChoices, unionOfTexts, withoutUndefined } from "../checker/value-type.js";
+import type { Found } from "./call-parts.js";
+import { callParts } from "./call-parts.js";
+import { callbacksOf, isInput } from "./calls.js";
 import { type Component, componentOf } from "./component.js";
+import { SVELTE_HOLDERS } from "./frameworks/svelte.js";
+import { VUE_HOLDERS } from "./frameworks/vue.js";
+import { plainSignature, settled } from "./plain-calls.js";
 
-const DEEPEST_ELEMENT = 3;
-/** A promise with more members of its own than this is a builder that can also be awaited. */
-const MOST_MEMBERS_OF_PROMISE = 8;
 const WRAPPERS: [number, string][] = [
   [TypeFlags.StringLike, "String"],
   [TypeFlags.NumberLike, "Number"],
 ];
 
-type Found = Omit<Part, "taken" | "text"> & { name: string; role: Role; optional?: boolean };
-
-/** Whether a path can go on through a type: it has members, or holds something that has. */
-function leadsOn(graph: Graph, type: Type, depth = 0): boolean {
-  if (objectTypesOf(graph, type).length > 0) return true;
-  const elements =
-    depth < DEEPEST_ELEMENT ? possibleTypes(graph, type).flatMap((each) => elementOf(graph, each) ?? []) : [];
-  return elements.some((element) => leadsOn(graph, element, depth + 1));
-}
-
-function componentParts({ graph }: Draft, { props, node, instance, frameworks }: Component): Found[] {
-  const events = instance?.getProperty("$$events_def");
-  return [
-    { name: "props", role: "props", type: props, node, frameworks },
-    ...(events ? [{ name: "events", role: "events", type: graph.ask.typeOf(events) } as const] : []),
-  ];
-}
-
-function optionsPart({ graph, item }: Draft, parameter: TsSymbol): Found[] {
-  const [declaration] = declarationsOf([parameter]);
-  const node = writtenTypeOf(declaration);
-  const type = graph.ask.typeOf(parameter);
-  const isUnknown = type.isErrorType();
-  if (!isUnknown && optionsIn(graph, parameter).length === 0) return [];
-  const name = /^__\d+$/.test(parameter.name) ? "options" : plainName(parameter.name);
-  const prose = item.docs.flatMap(({ params = [] }) => params).find(({ label }) => label === name)?.text;
-  const { questionToken, initializer } = declaration ? fieldsOf(declaration) : {};
-  const optional = Boolean(questionToken ?? initializer);
-  return [{ name, role: isUnknown ? "hidden" : "options", type, node, optional, doc: prose ? { prose } : undefined }];
-}
-
-function awaitedOf(graph: Graph, type: Type): Type | undefined {
-  const promises = presentChoices(type).filter(
-    (each) => each.flags & TypeFlags.StructuredType && each.getProperty("then"),
-  );
-  return promises.length > 0 ? graph.checker.getAwaitedType(type) : undefined;
-}
-
-function isBuilder(graph: Graph, type: Type): boolean {
-  const own = objectTypesOf(graph, type)
-    .flatMap((each) => each.getProperties())
-    .filter((each) => !graph.isBuiltIn(each));
-  return own.filter((each) => graph.isShown(each)).length > MOST_MEMBERS_OF_PROMISE;
-}
-
-/** A method that returns its own class, or `Error()`, says nothing new by listing that again. */
-function returnsOwner({ item }: Draft, type: Type, node: ast.Node | undefined): boolean {
-  const own = item.kinds.includes("interface") ? item.name : item.owner;
-  return (
-    node?.kind === ast.SyntaxKind.ThisType || (own !== undefined && plainName(type.getSymbol()?.name ?? "") === own)
-  );
-}
-
-function resultParts(draft: Draft, signature: TsSignature): Found[] {
-  const { graph } = draft;
-  const returned = signature.getReturnType();
-  const node = writtenTypeOf(signature.declaration?.resolve());
-  const awaited = awaitedOf(graph, returned);
-  const isAwaited = awaited !== undefined && !isBuilder(graph, returned);
-  const [main, other] = isAwaited ? [awaited, returned] : [returned, awaited];
-  const isShown = leadsOn(graph, main) && !returnsOwner(draft, main, node);
-  return [
-    { name: "returns", role: isShown ? "result" : "hidden", type: main, node },
-    ...(other ? [{ name: "awaited", role: "hidden", type: other, withBuiltIns: true } as const] : []),
-  ];
-}
-
-/** A union of functions returns the union of their results. */
-function joinedResults(results: Found[]): Found[] {
-  return [...groupBy(results, ({ name }) => name).values()].map((same) => {
-    const [type, ...alternatives] = new Set(same.map((each) => each.type));
-    if (alternatives.length === 0) return same[0]!;
-    const role = same.some((each) => each.role === "result") ? "result" : "hidden";
-    return { ...same[0]!, type: type!, alternatives, role, node: undefined };
+function componentParts({ graph }: Draft, name: string, component: Component): Found[] {
+  const { props, node, instance, frameworks, rendered, signature } = component;
+  const plain = (): Type | undefined => {
+    const at = signature!.getParameters().findIndex((each) => graph.ask.typeOf(each) === props);
+    const twin = plainSignature(graph, name, signature!)?.getParameters()[at];
+    return twin && graph.ask.typeOf(twin);
+  };
+  const type = settled(graph, props, signature?.typeParameters?.length ? plain : undefined, true);
+  const withDefaults = type !== props;
+  const holders = [
+    ["events", SVELTE_HOLDERS.events],
+    ["slots", SVELTE_HOLDERS.slots],
+    ["slots", VUE_HOLDERS.slots],
+  ] as const;
+  const others = holders.flatMap(([role, holder]): Found[] => {
+    const symbol = instance?.getProperty(holder);
+    return symbol ? [{ name: role, role, type: graph.ask.typeOf(symbol), isInput: role === "slots" }] : [];
   });
-}
-
-/** A call to a union of functions must fit the options of each. Where those differ, no one set is what it takes. */
-function joinedOptions({ graph }: Draft, byVariant: Found[][]): Found[] {
-  if (byVariant.length === 1) return byVariant[0]!;
-  const distinct = uniqueBy(byVariant, (options) => options.map(({ type }) => graph.text.printed(type)).join());
-  const options = distinct.flat();
-  return distinct.length > 1 ? options.map((each) => ({ ...each, role: "hidden" })) : options;
-}
-
-function callParts(draft: Draft): Found[] {
-  const { variants, isCalled } = invocationsOf(draft);
-  const signatures = variants.flatMap((overloads) => richestOverload(draft.graph, overloads) ?? []);
-  const results = isCalled ? signatures.flatMap((signature) => resultParts(draft, signature)) : [];
-  const options = signatures.map((each) => each.getParameters().flatMap((parameter) => optionsPart(draft, parameter)));
-  return [...joinedResults(results), ...joinedOptions(draft, options)];
+  const written = withDefaults ? undefined : node;
+  return [
+    { name: "props", role: "props", type, node: written, frameworks, rendered, withDefaults, isInput: true },
+    ...others,
+  ];
 }
 
 /** The types of an item as a value, else the one that it is an alias for. */
@@ -136,48 +67,90 @@ function holderParts(draft: Draft, hasMembers: boolean): Found[] {
   const generic = builtIns.filter((type) => type !== plain).slice(0, 1);
   return [
     ...elements.map(
-      (type, at): Found => ({ name: "element", role: at > 0 || hasMembers ? "hidden" : "element", type }),
+      (type, at): Found => ({
+        name: "element",
+        role: at > 0 || hasMembers ? "hidden" : "element",
+        type,
+        isInput: isInput(draft),
+      }),
     ),
     ...generic.map((type): Found => ({ name: "built-in", role: "hidden", type, withBuiltIns: true })),
   ];
 }
 
-function lineOf(draft: Draft, { name, type, alternatives, node, optional, role }: Found): string {
-  if (role === "hidden") return name;
-  if (alternatives)
-    return `${name}: ${unionOfTexts([type, ...alternatives].map((each) => draft.graph.text.printed(each)))}`;
-  const isAsWritten = node !== undefined && draft.graph.ask.typesAt([node])[0] === type;
-  const text = isAsWritten
-    ? draft.written(node)
-    : draft.graph.text.printed(type).replace(/ \| undefined$/, (all) => (optional ? "" : all));
-  return `${name}${optional ? "?" : ""}: ${text}`;
+function lineOf(draft: Draft, { name, type, alternatives, node, isOptional, role }: Found): string {
+  const { text, ask } = draft.graph;
+  if (role === "hidden" && name !== "returns") return name;
+  if (alternatives) return `${name}: ${unionOfTexts([type, ...alternatives].map((each) => text.printed(each)))}`;
+  const declared = node && ask.typesAt([node])[0]!;
+  const isAsWritten =
+    declared && (declared === type || (isOptional && definedChoices(declared) === definedChoices(type)));
+  const printed = isAsWritten ? draft.written(node) : text.printed(type);
+  return isOptional ? `${name}?: ${withoutUndefined(printed)}` : `${name}: ${printed}`;
 }
 
 /** Equal for parts that are one item. The thousands of icons in a package all have the same props. */
-function keyOf(
-  role: Role,
-  { type, alternatives = [], node, text, doc, taken, frameworks, withBuiltIns }: Part,
-): string {
+function keyOf(owner: Draft, part: Part): string {
+  const { role, type, alternatives = [], node, text, doc, taken, frameworks, withBuiltIns, isInput } = part;
   const types = [type, ...alternatives].map(({ id }) => id);
   const place = node && [node.getSourceFile().path, node.pos];
-  return JSON.stringify([role, types, place, text, doc, [...taken], frameworks, withBuiltIns]);
+  // The owner's examples, code and type arguments all bear on what is shown of its parts.
+  const isOwn = role !== "props" || owner.item.docs.length > 0 || owner.graph.job.target.local;
+  return JSON.stringify([
+    isOwn && owner.id,
+    role,
+    types,
+    place,
+    text,
+    doc,
+    [...taken],
+    frameworks,
+    withBuiltIns,
+    isInput,
+  ]);
+}
+
+function namesIn(graph: Graph, type: Type): string[] {
+  return objectTypesOf(graph, type).flatMap((each) => each.getProperties().map(({ name }) => name));
+}
+
+/** A part's name in a path. A parameter gives way to a member, and one that holds no options to the result's members. */
+function pathNames(graph: Graph, found: Found[], members: string[]): string[] {
+  const taken = new Set(members);
+  const results = found.filter(({ name }) => name === "returns").flatMap(({ type }) => possibleTypes(graph, type));
+  const isInResult = (name: string): boolean =>
+    results.some((type) => type.flags & TypeFlags.StructuredType && graph.ask.propertyOf(type, name));
+  return found.map(({ name, role, type }) => {
+    const isPlain = role === "parameter" && callbacksOf(graph, type).length === 0;
+    const isParameter = role === "options" || role === "parameter" || role === "overload";
+    const stem = isParameter && (members.includes(name) || (isPlain && isInResult(name))) ? `${name}Parameter` : name;
+    let free = stem;
+    for (let number = 2; isParameter && taken.has(free); number++) free = `${stem}${number}`;
+    taken.add(free);
+    return free;
+  });
 }
 
 /** Gives an item the parts that a path can go on through, each as an item. `name` is what users call the item. */
 export function addParts(draft: Draft, name: string): Member[] {
-  const { graph, item } = draft;
+  const { graph, item, subject } = draft;
   if (item.parts) return item.parts;
-  const taken = new Set(
-    sidesOf(draft).flatMap(({ types }) => types.flatMap((type) => type.getProperties().map((each) => each.name))),
+  const members = sidesOf(draft).flatMap(({ types }) =>
+    types.flatMap((type) => type.getProperties().map((each) => each.name)),
   );
   const component = componentOf(draft, name);
-  const found = component
-    ? componentParts(draft, component)
-    : [...callParts(draft), ...holderParts(draft, taken.size > 0)];
-  item.parts = found.map((each) => {
-    const part: Part = { ...each, text: lineOf(draft, each), taken };
-    const id = graph.idOf(keyOf(each.role, part), { name: each.name, symbols: [], part });
-    return { name: each.name, id, kind: "property", role: each.role };
+  const calls = component ? componentParts(draft, name, component) : callParts(draft, name);
+  const found = component ? calls : [...calls, ...holderParts(draft, members.length > 0)];
+  if (!component && calls.some((each) => each.name === "returns") && isInput(draft)) item.isCallback = true;
+  const names = pathNames(graph, found, members);
+  // A path takes the first thing that has a name, so each part must know the names that come before its members.
+  const taken = new Set([...(subject.part?.taken ?? []), ...members, ...names]);
+  item.parts = found.map((each, at) => {
+    const part: Part = { ...each, text: lineOf(draft, each), taken: new Set(taken) };
+    if (each.role === "options" || each.role === "overload")
+      for (const option of namesIn(graph, each.type)) taken.add(option);
+    const id = graph.idOf(keyOf(draft, part), { name: each.name, symbols: [], part });
+    return { name: names[at]!, id, kind: "property", role: each.role, overload: each.overload };
   });
   return item.parts;
 }

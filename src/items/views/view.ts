@@ -1,138 +1,161 @@
-import type { ast, TsSymbol, Type } from "../../compiler/native.js";
-import { presentChoices } from "../../compiler/questions.js";
+import { SymbolFlags, type Type, TypeFlags } from "../../compiler/native.js";
+import { choices } from "../../compiler/questions.js";
+import { mainDoc } from "../../model/describe.js";
 import type { Labelled, Member } from "../../model/item.js";
-import { uniqueBy } from "../../util/collections.js";
-import type { Wanted } from "../checker/exports.js";
-import { noteUnresolved, walkFoundations } from "../checker/foundations.js";
+import { noteUnresolved } from "../checker/foundations.js";
 import type { Draft, Graph } from "../checker/graph.js";
-import { listMembers } from "../checker/members.js";
-import { declaringSymbols, sidesOf } from "../checker/sides.js";
-import { declarationKey, heritageOf, propertyName } from "../checker/syntax.js";
-import { addVariants, literalText } from "../checker/variants.js";
-import { invocationsOf, isWrittenAsLiteral } from "./calls.js";
+import { sidesOf } from "../checker/sides.js";
+import { propertyName } from "../checker/syntax.js";
+import { addVariants } from "../checker/variants.js";
+import { callbacksOf, isInput, isWrittenAsLiteral, literalTypesOf } from "./calls.js";
 import { componentOf } from "./component.js";
-import { spellAlias, spellParameters, spellValue, unionText } from "./literals.js";
+import { addDefaults } from "./defaults.js";
+import { isAngularPlumbing } from "./frameworks/angular.js";
+import { emitsNotes } from "./frameworks/vue.js";
+import { fieldsIn, furtherOf, memberNames, namesText } from "./further.js";
+import { MOST_VALUES_IN_LIST, spellAlias, spellValue, unionText } from "./literals.js";
+import { hasWrittenMembers, openMembers } from "./members.js";
+import { classNotes } from "./notes.js";
 import { addParts, ownTypes } from "./parts.js";
+import { valueComments } from "./values.js";
+import { markWorth } from "./worth.js";
 
-/** Past this many members, a view has no room for their types, so their literal values are not worked out. */
+/** Past this many members, a page has no room for their types, so their literal values are not worked out. */
 const MOST_SPELLED = 150;
-/** The names of all HTML elements, say, would take the room of a dozen other members. */
-const MOST_VALUES_IN_LIST = 48;
-/** Whoever declares these declares the attributes of HTML elements. */
-const ATTRIBUTE = /^aria-/;
-const MOST_OWN_ATTRIBUTES = 10;
-
-/** Marks what the platform or a framework gives to all types of a kind, which says little about this one. */
-function markPlatform({ graph, item, subject }: Draft): void {
-  const packageOf = ({ id }: Member): number | undefined => graph.item(id).locations[0]?.package;
-  const attributes = item.members.filter(({ name }) => ATTRIBUTE.test(name));
-  const packages = new Set(attributes.length > MOST_OWN_ATTRIBUTES ? attributes.map(packageOf) : []);
-  const frameworks = new Set<number | undefined>(subject.part?.frameworks);
-  // In the package that declares the attributes, a type's own are what it is about.
-  const isOwnPackage = packages.has(item.locations[0]?.package) && !subject.part;
-  for (const member of item.members) {
-    const [symbol] = graph.drafts[member.id]!.subject.symbols;
-    const isAttribute = packages.has(packageOf(member)) && (member.inherited || !isOwnPackage);
-    const isBuiltIn = member.inherited && symbol && graph.isPlatform(symbol);
-    const isPlatform = isAttribute || isBuiltIn || frameworks.has(packageOf(member));
-    if (isPlatform && !graph.item(member.id).addedBy) member.platform = true;
-  }
-}
+/** Past this many, it has room to go further only for those that are required, or that the library's examples use. */
+const MOST_EXPLAINED = 30;
+/** An object that a callback receives, and that has more members than this, is told by their names alone. */
+const MOST_RECEIVED = 24;
+const MOST_OF_OTHER_OVERLOAD = 8;
 
 /** Where a parameter takes `Duration | { days?: number }`, the methods of a `Duration` are no options. */
-function markInstances(options: Draft): void {
-  const types = sidesOf(options).flatMap((side) => side.types);
+function markInstances(options: Draft, types: Type[]): void {
   const literals = types.filter((type) => isWrittenAsLiteral(options.graph, type));
   const written = new Set(literals.flatMap((type) => type.getProperties().map(propertyName)));
   for (const member of options.item.members) if (member.only && !written.has(member.name)) member.ofInstance = true;
 }
 
-/** A plugin's `interface Reply extends Cookies {}` adds members that are declared outside its block. */
-function markAddedBases({ graph, item }: Draft, foundations: ast.Node[]): void {
-  for (const node of foundations) {
-    const bases = heritageOf(node).flatMap(({ types }): ast.Node[] => [...types]);
-    const addedBy = bases.length > 0 && graph.additionOf(node);
-    if (!addedBy) continue;
-    const added = new Set(graph.ask.typesAt(bases).flatMap((type) => type.getProperties().map(declarationKey)));
-    for (const member of item.members.filter(({ inherited }) => inherited)) {
-      const { subject, item: shared } = graph.drafts[member.id]!;
-      if (shared.addedBy || !subject.symbols.some((symbol) => added.has(declarationKey(symbol)))) continue;
-      // The base has the same member as its own, so this one takes an item apart.
-      member.id = graph.idOf(`added ${member.id}`, subject);
-      graph.item(member.id).addedBy = addedBy;
-    }
+function explainMembers(draft: Draft): void {
+  const { graph, item } = draft;
+  const own = item.members.filter(({ platform, obsolete }) => !platform && !obsolete);
+  const properties = item.members.filter(({ platform, kind }) => !platform && kind === "property");
+  // What only some of a union's variants have gives way first.
+  const spelled =
+    [properties, properties.filter(({ only }) => !only)].find(({ length }) => length <= MOST_SPELLED) ?? [];
+  for (const { id } of spelled) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
+  if (!hasWrittenMembers(draft)) return;
+  for (const member of own) {
+    const isRequired = !graph.item(member.id).optional && !member.only;
+    if (isRequired || member.used || own.length <= MOST_EXPLAINED)
+      member.further = furtherOf(graph.drafts[member.id]!, isRequired ? "required" : "optional");
   }
 }
 
-/** Lists an item's members, or those that are `wanted`, and learns what they are built from. */
-export function openMembers(draft: Draft, wanted?: Wanted): void {
-  listMembers(draft, wanted);
-  const types = sidesOf(draft).flatMap((side) => side.types);
-  const named = declaringSymbols(types).filter(({ name }) => !name.startsWith("__"));
-  markAddedBases(draft, walkFoundations(draft, named));
-  const taken = draft.subject.part?.taken;
-  for (const member of draft.item.members) if (taken?.has(member.name)) member.shadowed = true;
+/** What a value may be besides the objects whose members are listed. A result never loses `null` or `undefined`. */
+function otherChoices(draft: Draft, listed: Type[]): string | undefined {
+  const { part } = draft.subject;
+  const results = part?.role === "result" ? [part.type, ...(part.alternatives ?? [])].flatMap(choices) : [];
+  const absent = results.filter(({ flags }) => flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void));
+  const others = listed.length > 0 ? ownTypes(draft).filter((type) => !listed.includes(type)) : [];
+  return unionText(draft.graph, [...new Set([...others, ...absent])], "") || undefined;
 }
 
-/** What a union may be besides its object types, such as a string. */
-function otherChoices(draft: Draft, variants: Type[]): string | undefined {
-  const { graph } = draft;
-  const others = ownTypes(draft).filter((type) => !variants.includes(type));
-  return others.length > 0 ? unionText(graph, others, "") : undefined;
-}
-
-function showMembers(draft: Draft): void {
-  const { graph, item } = draft;
+/** Lists the members of the item of `page`, or of one of its parts. */
+function showMembers(draft: Draft, page: Draft): void {
+  const { item, subject } = draft;
   // Members that were listed on the way along a path would stand out of order.
   item.members = [];
   openMembers(draft);
-  markPlatform(draft);
-  const union = sidesOf(draft).find(({ types }) => types.length > 1);
-  if (union) {
-    addVariants(draft, union.types);
-    item.otherChoices = otherChoices(draft, union.types);
-  }
-  const own = item.members.filter(({ platform, kind }) => !platform && kind === "property");
-  if (own.length <= MOST_SPELLED) for (const { id } of own) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
+  markWorth(draft, page);
+  for (const member of item.members) if (isAngularPlumbing(member.name)) member.platform = true;
+  const sides = sidesOf(draft);
+  const union = sides.find(({ types }) => types.length > 1);
+  if (union) addVariants(draft, union.types);
+  if (union || subject.part?.role === "result")
+    item.otherChoices = otherChoices(draft, (union ?? sides[0])?.types ?? []);
+  if (union && subject.part?.isInput) markInstances(draft, union.types);
+  explainMembers(draft);
 }
 
-/** The names that a Vue component's `$emit` takes. */
-function emitsOf(draft: Draft, name: string): Labelled[] {
+/** Shows what a part holds: its members, or those of each element where it is a list or a record. */
+function showContents(draft: Draft, page: Draft): void {
+  showMembers(draft, page);
+  const inner = draft.item.members.length === 0 ? addParts(draft, draft.item.name) : [];
+  for (const { id, role } of inner) if (role === "element") showMembers(draft.graph.drafts[id]!, page);
+}
+
+/** Shows what a callback receives and must return. */
+function showCallback(draft: Draft, page: Draft): void {
   const { graph } = draft;
-  const emit = componentOf(draft, name)?.instance?.getProperty("$emit");
-  const calls = emit ? graph.ask.typeOf(emit).getCallSignatures() : [];
-  const events = calls.flatMap((call) => presentChoices(graph.checker.getParameterType(call, 0)));
-  const names = events.filter((type) => type.isStringLiteralType()).map((type) => literalText(graph, type));
-  return names.length > 0 ? [{ label: "emits", text: [...new Set(names)].join(" | ") }] : [];
+  for (const part of addParts(draft, draft.item.name)) {
+    const inner = graph.drafts[part.id]!;
+    const { type } = inner.subject.part!;
+    const isWritten = part.role === "result" && literalTypesOf(graph, type).length > 0;
+    const names = part.role === "options" || isWritten ? memberNames(graph, type) : [];
+    if (names.length > MOST_RECEIVED) part.further = { others: namesText(names) };
+    else if (names.length > 0) showMembers(inner, page);
+    else if (part.role === "parameter") spellValue(inner, MOST_VALUES_IN_LIST);
+  }
 }
 
-function spell(draft: Draft, name: string): void {
-  const { item } = draft;
-  spellValue(draft);
-  spellAlias(draft);
-  const isComponent = item.parts?.some(({ role }) => role === "props");
-  const parameters = (): TsSymbol[] =>
-    invocationsOf(draft)
-      .variants.flat()
-      .flatMap((each) => each.getParameters());
-  const spelled = isComponent ? emitsOf(draft, name) : spellParameters(draft, parameters());
-  if (spelled.length > 0) item.spelled = uniqueBy(spelled, ({ label, text }) => `${label} ${text}`);
+/** The options of another overload, where the main one lacks them or does not require them. */
+function showDifference(part: Member, draft: Draft, main: Member[]): void {
+  const { graph } = draft;
+  const objects = literalTypesOf(graph, draft.subject.part!.type);
+  const shown = new Map(main.map(({ name, id }) => [name, graph.item(id).optional]));
+  const isNew = ({ name, flags }: { name: string; flags: number }): boolean =>
+    !shown.has(name) || (objects.length === 1 && Boolean(shown.get(name)) && !(flags & SymbolFlags.Optional));
+  const added = new Set(objects.flatMap((type) => type.getProperties().filter(isNew).map(propertyName)));
+  const names = memberNames(graph, draft.subject.part!.type).filter((name) => added.has(name));
+  if (names.length > MOST_OF_OTHER_OVERLOAD) part.further = { others: namesText(names) };
+  else if (names.length > 0) part.further = { fields: fieldsIn(draft, objects, (name) => names.includes(name)) };
 }
 
-/** Works out all that the view of an item shows. `name` is what users call it. */
+function showPart(part: Member, page: Draft): void {
+  const { graph } = page;
+  const draft = graph.drafts[part.id]!;
+  const { role, type, isInput: isWritten, isOptional } = draft.subject.part!;
+  const isParameter = role === "options" || role === "parameter";
+  if (isParameter || part.name === "returns") spellValue(draft);
+  if (role !== "hidden" && role !== "parameter" && role !== "overload") showContents(draft, page);
+  if (role === "options" || role === "props") addDefaults(draft, page);
+  if (!isParameter || !isWritten) return;
+  part.further = furtherOf(draft, isOptional || part.overload ? "optional" : "required");
+  const isFirstOfName = page.item.parts!.find(({ id }) => graph.item(id).name === draft.item.name) === part;
+  if (isFirstOfName && callbacksOf(graph, type).length > 0) showCallback(draft, page);
+}
+
+/** Comments that stand on the parameters themselves count as if a `@param` gave them. */
+function addParameterComments({ graph, item }: Draft, parts: Member[]): void {
+  const doc = mainDoc(item);
+  const known = new Set(item.docs.flatMap(({ params = [] }) => params.map(({ label }) => label)));
+  const added = parts.flatMap(({ id }): Labelled[] => {
+    const { name, docs } = graph.item(id);
+    return docs[0]?.prose && !known.has(name) && known.add(name) ? [{ label: name, text: docs[0].prose }] : [];
+  });
+  if (added.length === 0) return;
+  const filled = { prose: "", ...doc, params: [...(doc?.params ?? []), ...added] };
+  item.docs = doc ? item.docs.map((each) => (each === doc ? filled : each)) : [...item.docs, filled];
+}
+
+/** Works out all that the page of an item shows. `name` is what users call it. The item may be a part: a bare type. */
 export function completeView(graph: Graph, id: number, name: string): void {
   const draft = graph.inFull(id);
-  showMembers(draft);
+  const { item, subject } = draft;
+  showMembers(draft, draft);
   noteUnresolved(draft);
-  for (const part of addParts(draft, name)) {
-    if (part.role === "hidden") continue;
-    const opened = graph.drafts[part.id]!;
-    showMembers(opened);
-    if (part.role === "options") markInstances(opened);
-    // A result that is a list, or options that are a record, are shown by what they hold.
-    const inner = opened.item.members.length === 0 ? addParts(opened, part.name) : [];
-    for (const { id: held, role } of inner) if (role === "element") showMembers(graph.drafts[held]!);
-  }
-  spell(draft, name);
-  draft.item.hasView = true;
+  const parts = addParts(draft, name);
+  for (const part of parts) showPart(part, draft);
+  const options = parts.filter(({ role }) => role === "options").flatMap((part) => graph.item(part.id).members);
+  for (const part of parts) if (part.role === "overload") showDifference(part, graph.drafts[part.id]!, options);
+  addParameterComments(draft, parts);
+
+  spellValue(draft);
+  spellAlias(draft);
+  if (isInput(draft) || (subject.member && item.kinds[0] === "property")) item.further = furtherOf(draft, "page");
+  const notes = [...classNotes(draft), ...emitsNotes(graph, componentOf(draft, name)?.instance)];
+  const values = valueComments(draft);
+  if (notes.some(({ text }) => text)) item.notes = notes.filter(({ text }) => text);
+  if (values.length > 0) item.values = values;
+  item.hasView = true;
 }

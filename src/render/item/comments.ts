@@ -1,5 +1,5 @@
 import type { Entry } from "../../model/answer.js";
-import { deprecationOf, docOf, mainDoc, sentences, withoutAddresses } from "../../model/describe.js";
+import { deprecationOf, docOf, isOverload, mainDoc, sentences, withoutAddresses } from "../../model/describe.js";
 import type { Doc, Item, Signature } from "../../model/item.js";
 import { capped, cutNotice, piecesSection, plural, type Section } from "../budget.js";
 import { detailLines, docText, docTextWithoutExamples, exampleText } from "../doc-text.js";
@@ -14,14 +14,16 @@ const CODE_BLOCK = /^ *(`{3,})[^\n`]*\n[\s\S]*?\n *\1$/gm;
 /** Says which overloads or which declaration a comment is about. Overloads count from one. */
 function ownersOf({ item }: Entry, doc: Doc): string {
   const has = (signature: Signature): boolean => docOf(item, signature) === doc;
-  const numbers = item.signatures.filter(({ call }) => call).flatMap((call, at) => (has(call) ? [at + 1] : []));
-  const kind = item.signatures.find(has)?.kind;
+  const numbers = item.signatures.filter(isOverload).flatMap((call, at) => (has(call) ? [at + 1] : []));
+  const first = item.signatures.find(has);
+  const kind = first?.kind;
+  if (first?.call && !isOverload(first)) return `${first.text.replace(/\]: .*/, "]")}: `;
   if (numbers.length > 0 && isOverloaded(item)) return `Overload ${numbers.join(", ")}: `;
   return kind && kind !== item.signatures[0]!.kind ? `As ${kind}: ` : "";
 }
 
 function isOverloaded(item: Item): boolean {
-  return item.signatures.filter(({ call }) => call).length > 1;
+  return item.signatures.filter(isOverload).length > 1;
 }
 
 /** The comments other than the main one. */

@@ -1,23 +1,20 @@
 import type { Entry } from "../../model/answer.js";
-import { clip, deprecationOf } from "../../model/describe.js";
-import { cached, groupBy } from "../../util/collections.js";
+import { clip } from "../../model/describe.js";
+import { cached } from "../../util/collections.js";
 import { mostThatFit, type Section } from "../budget.js";
-import { defaultOf, indent } from "../lines.js";
-import { hasValues, inFull, memberLine, nameOf, summaryNote } from "./member-line.js";
+import { indent } from "../lines.js";
+import { explainedLine, furtherLines } from "./further.js";
+import { inFull, memberLine, nameOf, summaryNote } from "./member-line.js";
 import { cutNames, type Group, namesLine } from "./names.js";
-import { hasInternalName, isRequired } from "./traits.js";
+import { isRequired } from "./traits.js";
+import { byWorth } from "./worth.js";
 
 /** Hardly any member's line is shorter, so a count alone can tell that lines will not fit, without making them. */
 const SHORTEST_LINE = 12;
-/** A longer list of values would take the room of several other members. */
-const LONGEST_FAVOURED = 200;
 /** A listing of more members than this is taken to need all the room that it can get. */
 const MOST_MEASURED = 60;
 const MOST_FOLDED_NAMES = 20;
 const ORIGINS_WIDTH = 80;
-
-/** The order in which members get a line of their own, where not all can. */
-const PRIORITIES = ["required", "values", "default", "plain", "discouraged"] as const;
 
 export interface Listing {
   groups: Group[];
@@ -31,13 +28,13 @@ export interface Listing {
   isInput?: boolean;
 }
 
-/** A member's indented line in two lengths. Finding what fits asks for each many times, so each is made once. */
-interface MemberLines {
-  /** Each member's place in the order in which they get a line. */
-  places(): Map<Entry, number>;
-  plain(entry: Entry): string;
-  summarised(entry: Entry): string;
-}
+/** How much is said of a member: its name, its line, what to write for it, and its summary too. */
+const DETAILS = ["name", "line", "explained", "summarised"] as const;
+
+type Detail = (typeof DETAILS)[number];
+
+/** A member's indented text in each detail. Finding what fits asks for each many times, so each is made once. */
+type MemberLines = Record<Detail, LineOf>;
 
 type LineOf = (entry: Entry) => string | undefined;
 
@@ -62,35 +59,33 @@ function entriesOf(groups: Group[]): Entry[] {
   return groups.flatMap(({ entries = [] }) => entries);
 }
 
-function priorityOf(entry: Entry, isInput: boolean): (typeof PRIORITIES)[number] {
-  if (deprecationOf(entry.item, entry.member) !== undefined || hasInternalName(entry)) return "discouraged";
-  if (isInput && isRequired(entry)) return "required";
-  if (hasValues(entry)) return memberLine(entry).length <= LONGEST_FAVOURED ? "values" : "plain";
-  return defaultOf(entry) === undefined ? "plain" : "default";
+function memberLines(): MemberLines {
+  const kept = (make: (entry: Entry) => string): ((entry: Entry) => string) => {
+    const texts = new Map<Entry, string>();
+    return (entry) => cached(texts, entry, () => make(entry));
+  };
+  const line = kept((entry) => indent(memberLine(entry)));
+  const explained = kept((entry) => (entry.member.further ? indent(explainedLine(entry)) : line(entry)));
+  const summarised = kept((entry) => explained(entry).replace(/$/m, () => summaryNote(entry)));
+  return { name: () => undefined, line, explained, summarised };
 }
 
-/** The item's own members and then the inherited ones, each by priority. */
-function byPriority({ groups, isInput = false }: Listing): Entry[] {
-  const ranked = (some: Group[]): Entry[] => {
-    const entries = groupBy(entriesOf(some), (entry) => priorityOf(entry, isInput));
-    return PRIORITIES.flatMap((priority) => entries.get(priority) ?? []);
-  };
-  return [...ranked(groups.filter(({ isOwn }) => isOwn)), ...ranked(groups.filter(({ isOwn }) => !isOwn))];
-}
-
-function memberLines(listing: Listing): MemberLines {
-  const plainLines = new Map<Entry, string>();
-  const summarisedLines = new Map<Entry, string>();
-  let places: Map<Entry, number> | undefined;
-  const plain = (entry: Entry): string => cached(plainLines, entry, () => indent(memberLine(entry)));
-  return {
-    places: () => {
-      places ??= new Map(byPriority(listing).map((entry, at) => [entry, at]));
-      return places;
-    },
-    plain,
-    summarised: (entry) => cached(summarisedLines, entry, () => plain(entry) + summaryNote(entry)),
-  };
+/** The steps by which a listing grows, by worth. What is required is explained before anything else gets a line. */
+function stepsOf({ groups, isInput = false }: Listing): [Entry, Detail][] {
+  const all = byWorth(entriesOf(groups), isInput);
+  const isFirst = (entry: Entry): boolean => entry.member.used === true || (isInput && isRequired(entry));
+  const isLast = ({ member }: Entry): boolean => member.obsolete === true;
+  const steps = (detail: Detail, entries: Entry[]): [Entry, Detail][] => entries.map((entry) => [entry, detail]);
+  const [first, last] = [all.filter(isFirst), all.filter(isLast)];
+  const others = all.filter((entry) => !isFirst(entry) && !isLast(entry));
+  return [
+    ...steps("line", first),
+    ...steps("explained", first),
+    ...steps("line", others),
+    ...steps("explained", others),
+    ...steps("summarised", [...first, ...others]),
+    ...steps("summarised", last),
+  ];
 }
 
 /** A type's own signatures are worth more than every inherited name, as long as they leave those half the room. */
@@ -99,27 +94,38 @@ function ownLinesThenNames(listing: Listing, room: number, lines: MemberLines): 
   const inherited = listing.groups.filter(({ isOwn }) => !isOwn);
   const count = entriesOf(own).length;
   if (listing.isAllOrNames || inherited.length === 0 || count === 0 || count * SHORTEST_LINE > room) return undefined;
-  const ownText = layOut(own, lines.plain);
+  const ownText = layOut(own, lines.line);
   if (ownText.length > room / 2) return undefined;
   const names = cutNames(inherited, room - `${ownText}\n`.length, listing.notice);
   return names ? `${ownText}\n${names}` : undefined;
 }
 
-/** Gives a line to as many members as fit, and once all have one, a summary to as many as fit. */
+/** What must be written keeps its line even where not all names fit. */
+function requiredLinesThenNames(
+  { groups: [group], isInput, notice }: Listing,
+  room: number,
+  lines: MemberLines,
+): string | undefined {
+  const required = isInput ? (group?.entries ?? []).filter(isRequired) : [];
+  const text = [`${group?.heading}:`, ...required.map(lines.line)].join("\n");
+  if (required.length === 0 || text.length > room / 2) return undefined;
+  const names = group!.entries!.filter((entry) => !isRequired(entry)).map(nameOf);
+  const rest = cutNames([{ ...group!, heading: "  also", names }], room - `${text}\n`.length, notice);
+  return rest ? `${text}\n${rest}` : undefined;
+}
+
+/** Takes as many steps as fit. */
 function withMostLines(listing: Listing, room: number, lines: MemberLines): string {
-  const places = lines.places();
-  const count = places.size;
-  const text = (lined: number, summarised: number): string =>
-    layOut(listing.groups, (entry) => {
-      if (places.get(entry)! < summarised) return lines.summarised(entry);
-      return places.get(entry)! < lined ? lines.plain(entry) : undefined;
-    });
-  // The whole list is tried by itself, since the `also:` line of a cut one may be longer than the lines that it saves.
-  const isWhole = count * SHORTEST_LINE <= 2 * room && text(count, 0).length <= room;
-  const most = Math.min(count, Math.floor(room / SHORTEST_LINE));
-  const lined = isWhole ? count : mostThatFit(most, (some) => text(some, 0).length <= room);
-  const summarised = lined < count ? 0 : mostThatFit(count, (some) => text(count, some).length <= room);
-  return text(lined, summarised);
+  const steps = stepsOf(listing);
+  const text = (count: number): string => {
+    const details = new Map(steps.slice(0, count));
+    return layOut(listing.groups, (entry) => lines[details.get(entry) ?? "name"](entry));
+  };
+  // Each step but that of the last line makes the text longer, since that one ends the `also:` line.
+  const lined = steps.findLastIndex(([, detail]) => detail === "line") + 1;
+  const isAllLined = entriesOf(listing.groups).length * SHORTEST_LINE <= 2 * room && text(lined).length <= room;
+  const [least, most] = isAllLined ? [lined, steps.length] : [0, Math.min(lined, Math.floor(room / SHORTEST_LINE))];
+  return text(least + mostThatFit(most - least, (more) => text(least + more).length <= room));
 }
 
 /** The most detail that fits. Summaries go first, then types, and names last. */
@@ -128,8 +134,12 @@ function fitGroups(listing: Listing, room: number, lines: MemberLines): string {
   const names = layOut(groups, () => undefined);
   const count = entriesOf(groups).length;
   if (names.length > room && count > 0)
-    return ownLinesThenNames(listing, room, lines) ?? cutNames(groups, room, notice);
-  if (isAllOrNames && (count * SHORTEST_LINE > room || layOut(groups, lines.plain).length > room)) return names;
+    return (
+      ownLinesThenNames(listing, room, lines) ??
+      requiredLinesThenNames(listing, room, lines) ??
+      cutNames(groups, room, notice)
+    );
+  if (isAllOrNames && (count * SHORTEST_LINE > room || layOut(groups, lines.line).length > room)) return names;
   return withMostLines(listing, room, lines);
 }
 
@@ -155,12 +165,13 @@ function foldedLine({ folded, notice }: Listing): string {
 /** Members in the most detail that fits: with summaries, with signatures, or by name. */
 export function groupsSection(listing: Listing): Section {
   const { groups, share, folded, notice } = listing;
-  const lines = memberLines(listing);
+  const lines = memberLines();
   const fold = foldedLine(listing);
   const count = groups.reduce((sum, { names }) => sum + names.length, 0);
   const withFold = (text: string): string => [text, fold].filter(Boolean).join("\n");
   const fit = (room: number): string => {
-    if (room === Number.POSITIVE_INFINITY) return withFold(layOut(groups, (entry) => indent(inFull(entry))));
+    if (room === Number.POSITIVE_INFINITY)
+      return withFold(layOut(groups, (entry) => indent([inFull(entry), ...furtherLines(entry, true)].join("\n"))));
     const text = count > 0 ? fitGroups(listing, room - (fold ? fold.length + 1 : 0), lines) : "";
     if ((text || count === 0) && withFold(text).length <= room) return withFold(text);
     return cutNames(groups, room, (left) => notice(left + folded.length));

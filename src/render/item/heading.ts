@@ -1,5 +1,6 @@
 import type { Entry } from "../../model/answer.js";
 import { clip, gapsText, signatureText } from "../../model/describe.js";
+import { firstDefined } from "../../util/collections.js";
 import { titleOf, unresolvedOf } from "../lines.js";
 import { memberLine } from "./member-line.js";
 
@@ -14,8 +15,12 @@ function partOf({ parent }: Entry): string | undefined {
       return `a prop of ${owner}`;
     case "events":
       return `an event of ${owner}`;
+    case "slots":
+      return `a slot of ${owner}`;
     case "options":
-      return `an option of ${owner}`;
+    case "overload":
+      if (parent.parent?.item.isCallback) return `received by ${owner}`;
+      return `an option of ${owner}${parent.member.overload ? `, in ${parent.member.overload}` : ""}`;
     case "element":
       return `in each element of ${owner}`;
     default:
@@ -48,6 +53,17 @@ function instanceTwinOf({ member, parent }: Entry): string | undefined {
   return twin ? `this is the static one; instances have ${twin.path}: ${memberLine(twin, TWIN_WIDTH)}` : undefined;
 }
 
+/** An option may share its name with a member of the result, or of the class that it builds. */
+function namesakeOf({ parent, member }: Entry): string | undefined {
+  const owner = parent?.member.role ? parent.parent : parent;
+  const parts = owner?.parts().filter((part) => part.member.role === "options" || part.member.role === "result") ?? [];
+  return firstDefined(member.role ? [] : parts, (part) => {
+    const twin = part.name === parent!.name ? undefined : part.item.members.find(({ name }) => name === member.name);
+    if (!twin || twin.id === member.id) return undefined;
+    return `${part.member.role === "result" ? "the result has a member" : "there is an option"} of this name too: ${part.child(twin).path}`;
+  });
+}
+
 /** A `/// <reference>` counts only above all imports. */
 function importLines({ importLine, item: { addedBy } }: Entry): (string | undefined)[] {
   return addedBy?.line?.startsWith("///") ? [addedBy.line, importLine] : [importLine, addedBy?.line];
@@ -73,6 +89,13 @@ function unresolvedLine(entry: Entry): string | undefined {
   return gaps.length > 0 ? `cannot resolve ${clip(gapsText(gaps), NOTE_WIDTH)}${effect}` : undefined;
 }
 
+function hasDefaults({ item, parent, member }: Entry): boolean {
+  return (
+    item.withDefaults === true ||
+    (parent !== undefined && Boolean(member.role ?? parent.member.role) && hasDefaults(parent))
+  );
+}
+
 /** The lines above an item's signatures: what it is, how to import it, and what to know before reading on. */
 export function headingOf(entry: Entry): string {
   const lines = [
@@ -84,7 +107,8 @@ export function headingOf(entry: Entry): string {
     originOf(entry),
     variantsOf(entry),
     instanceTwinOf(entry),
-    entry.item.withDefaults && "shown with its default type arguments",
+    namesakeOf(entry),
+    hasDefaults(entry) && "shown with its default type arguments",
     unresolvedLine(entry),
   ];
   return lines.filter(Boolean).join("\n");

@@ -1,7 +1,7 @@
 import type { Entry, Subpath } from "../../model/answer.js";
-import { clip } from "../../model/describe.js";
-import { budgetOf, type Options } from "../../model/options.js";
-import { cutNotice, fitPieces, page, type Section } from "../budget.js";
+import type { Member } from "../../model/item.js";
+import { budgetOf, kindOf, type Options } from "../../model/options.js";
+import { page } from "../budget.js";
 import { commandFor, listLine } from "../lines.js";
 import { commentsOf } from "./comments.js";
 import { headingOf } from "./heading.js";
@@ -11,11 +11,11 @@ import { signaturesSection } from "./signatures.js";
 import { isComponent } from "./traits.js";
 import { variantsSection } from "./variants.js";
 import type { View } from "./view.js";
+import { whereSections } from "./where.js";
 
 const SIGNATURES_SHARE = 0.45;
 /** The signatures of a component or a union say at length what its props or variants say better. */
 const LESSER_SIGNATURES_SHARE = 0.1;
-const SPELLED_SHARE = 0.5;
 const MODULE_LINE_WIDTH = 160;
 
 /** An item, and as much of what lies below it as its page lists. */
@@ -25,24 +25,11 @@ interface Shown {
   subpaths?: Subpath[];
 }
 
-/** What the names in an item's signatures stand for: literal values, callbacks, and what an alias computes to. */
-function spelledSection({ item, path }: Entry, view: View): Section {
-  const spelled = (item.spelled ?? []).map(({ label, text }) => `  ${label}: ${text}`);
-  const lines = item.computed ? [`  ${item.computed}`, ...spelled] : spelled;
-  const heading = item.spelled ? "Where:\n" : "Computes to:\n";
-  const command = view.command(path, "-d");
-  const notice = (left: number): string => cutNotice(left, "line", command);
-  const whole = lines.length > 0 ? heading + lines.join("\n") : "";
-  const fit = (room: number): string => {
-    if (whole.length <= room) return whole;
-    const width = room - `${heading}\n${notice(lines.length)}`.length;
-    if (width <= 0) return "";
-    const [first = ""] = lines;
-    if (first.length > width) return `${heading}${clip(first, width)}\n[more: ${command}]`;
-    const body = fitPieces(lines, "\n", room - heading.length, notice);
-    return body && heading + body;
-  };
-  return { need: whole.length, share: SPELLED_SHARE, fit };
+/** Whether a section names an overload by its number. */
+function namesOverload(entry: Entry): boolean {
+  const isShown = ({ role, further }: Member): boolean =>
+    role === "options" || role === "result" || (role === "overload" && !!further);
+  return entry.item.parts?.some((part) => part.overload?.startsWith("overload") && isShown(part)) ?? false;
 }
 
 export function itemText(shown: Shown, options: Options): string {
@@ -58,15 +45,17 @@ function itemPage(above: string, { entry, members, subpaths = [] }: Shown, optio
   const view: View = {
     budget: budgetOf(options),
     isUncut: options.docs ?? false,
+    kind: kindOf(options),
     command: (query, ...flags) => commandFor(query, options, ...flags),
   };
   const comments = commentsOf(entry, view);
+  const isNumbered = comments.isNumbered || namesOverload(entry);
   const isToldBelow = entry.item.variants || isComponent(entry);
   // Where -k has filtered the members, those are what was asked for, so props and variants are left out.
   const isNarrowed = options.kind !== undefined && members.length < entry.members().length;
   const sections = [
-    signaturesSection(entry, comments.isNumbered, isToldBelow ? LESSER_SIGNATURES_SHARE : SIGNATURES_SHARE, view),
-    spelledSection(entry, view),
+    signaturesSection(entry, isNumbered, isToldBelow ? LESSER_SIGNATURES_SHARE : SIGNATURES_SHARE, view),
+    ...whereSections(entry, view),
     ...comments.main,
     ...(isNarrowed ? [] : [...partSections(entry, view), variantsSection(entry, view)]),
     ...comments.rest,

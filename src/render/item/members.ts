@@ -5,8 +5,9 @@ import { cutNotice, type Section } from "../budget.js";
 import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
 import type { Group } from "./names.js";
-import { hasInternalName, isComponent } from "./traits.js";
+import { isComponent } from "./traits.js";
 import type { View } from "./view.js";
+import { inListOrder } from "./worth.js";
 
 const HEADINGS: Record<Kind, string> = {
   module: "Modules",
@@ -33,11 +34,12 @@ const HEADING_ORDER = [
 /** The weight of the members on the page of each sort of item. What is called is better told by its parameters. */
 const SHARES = { module: 0.75, called: 0.15, other: 0.6 };
 
-function headingOf(owner: Entry, { kind, member }: Entry): string {
+function headingOf(owner: Entry, { kind, member }: Entry, asked: View["kind"]): string {
   if (member.form === "none") return UNEXPORTED;
   if (owner.kind === "module" && member.name === "default") return "Default export";
   const isMember = kind === "method" || kind === "property" || member.static || owner.kind === "enum";
-  if (!isMember) return HEADINGS[kind];
+  // A constant that shares its name with a type is listed as what was asked for.
+  if (!isMember) return HEADINGS[asked && asked !== "fn" ? asked : kind];
   return owner.item.variants ? "In all" : "Members";
 }
 
@@ -46,19 +48,9 @@ function group(heading: string, entries: Entry[], isOwn: boolean): Group {
   return { heading, names: entries.map(nameOf), entries, isOwn, isValue };
 }
 
-/** Statics and then internal names go last, so that a cut takes them first. */
-function inOrder(members: Entry[]): Entry[] {
-  const usual = members.filter((entry) => !hasInternalName(entry));
-  return [
-    ...usual.filter(({ member }) => !member.static),
-    ...usual.filter(({ member }) => member.static),
-    ...members.filter(hasInternalName),
-  ];
-}
-
 function originOf({ item, declaredIn }: Entry): string {
   const where = declaredIn && declaredIn !== "typescript" ? ` (${declaredIn})` : "";
-  if (item.addedBy) return "Added";
+  if (item.addedBy) return item.addedBy.optIn ? "Added on request" : "Added";
   return `Inherited${item.owner ? ` from ${item.owner}` : ""}${where}`;
 }
 
@@ -74,31 +66,36 @@ function subpathGroups(subpaths: Subpath[]): Group[] {
   });
 }
 
-function ownGroups(owner: Entry, members: Entry[]): Group[] {
-  return [...groupBy(members, (entry) => headingOf(owner, entry))]
+function ownGroups(owner: Entry, members: Entry[], asked: View["kind"]): Group[] {
+  return [...groupBy(members, (entry) => headingOf(owner, entry, asked))]
     .sort(([a], [b]) => HEADING_ORDER.indexOf(a) - HEADING_ORDER.indexOf(b))
     .map(([heading, entries]) => group(heading, entries, true));
 }
 
-/** What a plugin adds to a base type comes first, and is cut as late as the type's own members. */
+/** What a plugin adds to a base type comes first, and is cut as late as the type's own members, unless it is opt-in. */
 function inheritedGroups(members: Entry[]): Group[] {
   return [...groupBy(members, originOf)]
     .map(([heading, entries]) => group(heading, entries, heading === "Added"))
     .sort((a, b) => Number(b.isOwn) - Number(a.isOwn));
 }
 
-function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[]): Group[] {
+function groupsOf(owner: Entry, members: Entry[], subpaths: Subpath[], asked: View["kind"]): Group[] {
   // Which variant inherits a common member from where says little about the union.
   const isOwn = ({ member }: Entry): boolean =>
     !member.inherited || (owner.item.variants !== undefined && !member.platform);
-  const own = inOrder(members.filter(isOwn));
-  const inherited = inOrder(members.filter((entry) => !isOwn(entry)));
-  return [...subpathGroups(subpaths), ...ownGroups(owner, own), ...inheritedGroups(inherited)];
+  const own = inListOrder(members.filter(isOwn), false);
+  const inherited = inListOrder(
+    members.filter((entry) => !isOwn(entry)),
+    false,
+  );
+  return [...subpathGroups(subpaths), ...ownGroups(owner, own, asked), ...inheritedGroups(inherited)];
 }
 
 function shareOf(owner: Entry): number {
   if (owner.kind === "module") return SHARES.module;
-  const isCalled = owner.kind === "function" || owner.kind === "method" || isComponent(owner);
+  // The members of an instance that is only passed on say little about how to get one.
+  const isCalled =
+    owner.kind === "function" || owner.kind === "method" || isComponent(owner) || owner.item.further?.makers;
   return isCalled ? SHARES.called : SHARES.other;
 }
 
@@ -123,7 +120,12 @@ export function membersSection(owner: Entry, members: Entry[], subpaths: Subpath
   const listed = isNarrowed ? members : members.filter(isListed);
   const folded = listed.filter(isFolded);
   const unfolded = listed.filter((entry) => !isFolded(entry));
-  const groups = groupsOf(owner, unfolded, subpaths);
+  const groups = groupsOf(
+    owner,
+    unfolded,
+    subpaths,
+    owner.item.kinds.includes(view.kind as Kind) && !isModule ? undefined : view.kind,
+  );
   const command = view.command(owner.path, "-b");
   const notice = (left: number): string => cutNotice(left, isModule ? "name" : "member", command);
   return groupsSection({ groups, folded, notice, share: shareOf(owner), isAllOrNames: isModule });

@@ -1,46 +1,57 @@
+import { abridged } from "../../model/abridge.js";
 import type { Entry } from "../../model/answer.js";
 import { clip } from "../../model/describe.js";
 import type { Role } from "../../model/item.js";
-import { capped, cutNotice, type Section, withTitle } from "../budget.js";
+import { capped, cutNotice, piecesSection, type Section, withTitle } from "../budget.js";
 import { partType } from "../lines.js";
 import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
 import type { Group } from "./names.js";
-import { hasInternalName, isRequired } from "./traits.js";
+import { hasFewVariants, partVariantsSection } from "./variants.js";
 import type { View } from "./view.js";
+import { inListOrder } from "./worth.js";
 
 const TYPE_WIDTH = 60;
-/** A generic type, perhaps in a promise, whose arguments are too long for a heading. */
-const LONG_GENERIC = /^(Promise<)?([\w$.]+)<.{24,}>$/;
-const ORDER: Role[] = ["props", "events", "options", "element", "result"];
-const HEADINGS: Record<Role, string> = {
+const OTHERS_WIDTH = 100;
+const ORDER: Role[] = ["props", "events", "slots", "options", "element", "result"];
+const HEADINGS: Partial<Record<Role, string>> = {
   props: "Props",
   events: "Events",
+  slots: "Slots",
   options: "Options",
   result: "Result",
   element: "Each element",
-  hidden: "",
 };
-const SHARES: Record<Role, number> = { props: 1.2, events: 0.3, options: 0.6, result: 0.3, element: 0.6, hidden: 0 };
-/** Options that follow the first ones are most often settings of the request, and not what the call is about. */
-const LATER_OPTIONS_SHARE = 0.25;
-
+const SHARES: Partial<Record<Role, number>> = { props: 1.2, options: 0.6, element: 0.6 };
+/** The weight of what is less often the point of a call: a result, events, and options that follow the first ones. */
+const LESSER_SHARE = 0.28;
 /** A call that returns a large type would otherwise fill every page with it. */
 const MOST_FOR_RESULT = 0.35;
 
 /** A part's type as its heading names it. Its arguments stand in the signature, and a literal's members follow. */
 function shortType(part: Entry): string {
-  const written = partType(part);
-  const [, promise, name] = LONG_GENERIC.exec(written) ?? [];
-  const generic = promise ? `Promise<${name}<…>>` : `${name}<…>`;
-  const type = name ? generic : written;
-  return type.length > TYPE_WIDTH || type.startsWith("{") ? "" : type;
+  const type = abridged(partType(part), TYPE_WIDTH);
+  return type.endsWith(" …") || type.startsWith("{") || type.startsWith("(") ? "" : type;
 }
 
-function headingOf(part: Entry): string {
+/** What a heading says in brackets: which parameter this is, of which type, and under which conditions. */
+function aboutOf(part: Entry): string {
+  const { member, item } = part;
+  const named = [member.role === "options" ? item.name : "", shortType(part)].filter(Boolean).join(": ");
+  const about = [named, member.overload, item.withDefaults && "with default type arguments"].filter(Boolean);
+  const others =
+    member.role === "result" && item.otherChoices ? ` is ${abridged(item.otherChoices, OTHERS_WIDTH)}, or` : "";
+  return `${about.length > 0 ? ` (${about.join("; ")})` : ""}${others}`;
+}
+
+function headingOf(part: Entry, owner: Entry): string {
   const role = part.member.role!;
-  const about = [role === "options" ? part.name : "", shortType(part)].filter(Boolean).join(": ");
-  return about ? `${HEADINGS[role]} (${about})` : HEADINGS[role];
+  if (owner.item.isCallback && role === "options") return `Receives${aboutOf(part)}`;
+  if (owner.item.isCallback && role === "result") return `Must return${aboutOf(part)}`;
+  if (role === "events" && !owner.item.parts!.some((each) => each.role === "props"))
+    return `For each name${aboutOf(part)}`;
+  // The members of a value that may stand in for a callback are no options of the call.
+  return `${part.item.isCallback ? "As an object" : HEADINGS[role]}${aboutOf(part)}`;
 }
 
 /** The members of the instances that a parameter takes beside its options. Nobody writes them, so they are only named. */
@@ -52,25 +63,29 @@ function instanceGroups(entries: Entry[]): Group[] {
   ];
 }
 
-/** What the caller must write goes first, and internal names go last. */
-function inOrder(entries: Entry[], isInput: boolean): Entry[] {
-  const ranked = entries.map((entry) => ({
-    entry,
-    isLast: Number(hasInternalName(entry)),
-    isLater: Number(isInput && !isRequired(entry)),
-  }));
-  return ranked.sort((a, b) => a.isLast - b.isLast || a.isLater - b.isLater).map(({ entry }) => entry);
+interface Place {
+  heading: string;
+  share: number;
+  /** Whether the user writes the members, so that the required ones matter most. */
+  isInput: boolean;
 }
 
-function partSection(part: Entry, heading: string, share: number, view: View): Section {
+/** The members of a part, and below them which of those go together. */
+function sectionsOf(part: Entry, { heading, share, isInput }: Place, view: View): Section[] {
   const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
-  if (element) return partSection(element, `${heading}, each ${clip(partType(element), TYPE_WIDTH)}`, share, view);
-  const isInput = part.member.role !== "result";
+  if (element)
+    return sectionsOf(
+      element,
+      { heading: heading.replace(/, or$/, ", or a list") + eachOf(element), share, isInput },
+      view,
+    );
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
   const isAside = ({ member }: Entry): boolean => member.ofInstance === true && !view.isUncut;
-  const members = part.members().filter((entry) => !isAside(entry));
-  // Only these are ordered, since that reads each one's item, and a component may have hundreds of attributes.
-  const entries = inOrder(
+  const hasRows = hasFewVariants(part) && !view.isUncut;
+  // What is read from a union has the union of its types, but no one variant takes that.
+  const isInRow = ({ member }: Entry): boolean => hasRows && Boolean(isInput ? member.varies : member.only);
+  const members = part.members().filter((entry) => !isAside(entry) && (isFolded(entry) || !isInRow(entry)));
+  const entries = inListOrder(
     members.filter((entry) => !isFolded(entry)),
     isInput,
   );
@@ -78,22 +93,56 @@ function partSection(part: Entry, heading: string, share: number, view: View): S
   const groups = entries.length > 0 ? [own, ...instanceGroups(part.members().filter(isAside))] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
   const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
-  const isAllFolded = entries.length === 0 && members.length > 0;
-  return isAllFolded ? withTitle(`${heading}:`, listing) : listing;
+  const variants = partVariantsSection(part, entries.length > 0 ? undefined : heading, isInput, view);
+  const isAllFolded = entries.length === 0 && members.length > 0 && variants.need === 0;
+  return entries.length > 0 || isAllFolded
+    ? [isAllFolded ? withTitle(`${heading}:`, listing) : listing, variants]
+    : [variants, listing];
 }
 
-/** A section for each of an item's props, options, element and result. */
-export function partSections(entry: Entry, view: View): Section[] {
-  const shown = ORDER.flatMap((role) => entry.parts().filter(({ member }) => member.role === role));
-  const options = shown.filter(({ member }) => member.role === "options");
-  // A parameter whose variants share no member, such as a key in one of several forms, is not the call's main options.
-  const firstOptions = options.find((part) => part.members().some(({ member }) => !member.only)) ?? options[0];
-  return shown.map((part) => {
-    const isLaterOptions = part.member.role === "options" && part !== firstOptions;
-    const share = isLaterOptions ? LATER_OPTIONS_SHARE : SHARES[part.member.role!];
-    const section = partSection(part, headingOf(part), share, view);
-    return part.member.role === "result" ? capped(section, view.budget * MOST_FOR_RESULT) : section;
+function eachOf(element: Entry): string {
+  const type = shortType(element);
+  return `, each${type ? ` ${type}` : ""}`;
+}
+
+/** What a parameter that is a callback receives, and what it must return. */
+function callbackSections(callback: Entry, view: View): Section[] {
+  const shown = callback.parts().filter(({ member }) => member.role === "options" || member.role === "result");
+  return shown.flatMap((part) => {
+    const isInput = part.member.role === "result";
+    const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${aboutOf(part)}`;
+    const names = part.member.further?.others;
+    if (!names) return sectionsOf(part, { heading, share: LESSER_SHARE, isInput }, view);
+    const notice = (): string => `[${heading}: ${view.command(part.path)}]`;
+    return [
+      piecesSection(
+        [`${heading}: ${names}${names.endsWith("…") ? `\n[more: ${view.command(part.path)}]` : ""}`],
+        "",
+        LESSER_SHARE,
+        notice,
+      ),
+    ];
   });
+}
+
+/** The sections for an item's props, parameters, element and result. */
+export function partSections(entry: Entry, view: View): Section[] {
+  const parts = entry.parts();
+  const options = parts.filter(({ member, item }) => member.role === "options" && !item.isCallback);
+  // A parameter whose variants share no member, such as a key in one of several forms, is not the call's main options.
+  const main = options.find((part) => part.members().some(({ member }) => !member.only)) ?? options[0];
+  const sections = (role: Role): Section[] =>
+    parts
+      .filter(({ member }) => member.role === role)
+      .flatMap((part) => {
+        const share = (role === "options" && part !== main ? undefined : SHARES[role]) ?? LESSER_SHARE;
+        const isOutput =
+          role === "events" || role === "element" || (role === "result") !== Boolean(entry.item.isCallback);
+        const some = sectionsOf(part, { heading: headingOf(part, entry), share, isInput: !isOutput }, view);
+        return role === "result" ? some.map((section) => capped(section, view.budget * MOST_FOR_RESULT)) : some;
+      });
+  const callbacks = parts.filter(({ item }) => item.isCallback).flatMap((part) => callbackSections(part, view));
+  return [...callbacks, ...ORDER.flatMap(sections)];
 }
 
 /** The props or options of a module's default export, which is most often what the module is imported for. */
@@ -101,6 +150,6 @@ export function defaultExportSections(members: Entry[], view: View): Section[] {
   const value = members.find(({ name }) => name === "default");
   const [part] = value?.parts().filter(({ member }) => member.role === "props" || member.role === "options") ?? [];
   if (!value || !part || view.isUncut) return [];
-  const role = part.member.role === "props" ? "Props" : "Options";
-  return [partSection(part, `${role} of ${value.member.alias ?? value.name}`, SHARES.options, view)];
+  const heading = `${HEADINGS[part.member.role!]} of ${value.member.alias ?? value.name}`;
+  return sectionsOf(part, { heading, share: SHARES.options!, isInput: true }, view);
 }

@@ -1,5 +1,7 @@
+import { abridged, hasMachinery, withoutMachinery, withoutRepeats } from "../../model/abridge.js";
 import type { Entry } from "../../model/answer.js";
-import { clip, deprecationOf, docOf, signatureText } from "../../model/describe.js";
+import { deprecationOf, docOf, isOverload, signatureText } from "../../model/describe.js";
+import type { Signature } from "../../model/item.js";
 import { parseCall, parseHeading, printCall } from "../../model/type-syntax.js";
 import { groupBy, uniqueBy } from "../../util/collections.js";
 import { cutNotice, firstThatFits, fitPieces, type Section } from "../budget.js";
@@ -11,6 +13,8 @@ const FEWEST_LISTED = 4;
 const LONGEST_TYPE_PARAMETERS = 40;
 /** However little room there is, no signature is clipped to less. */
 const SHORTEST_CLIPPED = 80;
+const LONGEST = 1200;
+const LONGEST_ABOVE_MEMBERS = 320;
 const MAY_TAKE_LITERAL = /\([\w$]+\??: ["']/;
 const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
 
@@ -36,9 +40,22 @@ function withShortTypeParameters(text: string): string {
   return printCall({ ...call, typeParameters: namesOnly(call.typeParameters) });
 }
 
+/** A line with the author's words for each piece in which the checker has spelled out a type's machinery. */
+export function readable({ text, declared }: Signature): string {
+  if (!declared || !hasMachinery(text)) return text;
+  const pick = (piece: string, authors = piece): string =>
+    hasMachinery(piece) && piece !== authors ? withoutMachinery(authors) : piece;
+  const [call, written] = [text, declared].map((each) => (/^[^:]*\(/.test(each) ? parseCall(each) : undefined));
+  if (!call || !written) return pick(text, declared);
+  const picked = (key: "typeParameters" | "parameters"): string[] =>
+    call[key].map((piece, at) => pick(piece, written[key][at]));
+  const tail = pick(call.tail, written.tail);
+  return printCall({ ...call, typeParameters: picked("typeParameters"), parameters: picked("parameters"), tail });
+}
+
 /** Type parameters give way before a parameter or the return type does. */
 export function withinWidth(text: string, width: number): string {
-  return text.length <= width ? text : clip(withShortTypeParameters(text), width);
+  return text.length <= width ? text : abridged(withShortTypeParameters(withoutMachinery(text)), width);
 }
 
 function literalOf({ text }: SignatureRow): { parameter: string; literal: string; rest: string } | undefined {
@@ -65,7 +82,7 @@ function asList(lines: SignatureRow[], withRest: boolean): SignatureRow[] {
   return [listed[0]!, list, ...lines.filter((line) => !listed.includes(line))];
 }
 
-function linesOf({ item, member, kind }: Entry, isNumbered: boolean): SignatureRow[] {
+function linesOf({ item, member, kind }: Entry, isNumbered: boolean, isUncut: boolean): SignatureRow[] {
   if (kind === "module") return [];
   if (kind === "guide") return [{ text: item.name, notes: "" }];
   const isAllDeprecated = deprecationOf(item) !== undefined;
@@ -74,28 +91,44 @@ function linesOf({ item, member, kind }: Entry, isNumbered: boolean): SignatureR
     const notes = [
       !isAllDeprecated && docOf(item, signature)?.deprecated !== undefined && "[deprecated]",
       signature.addedBy && `[${additionText(signature.addedBy)}]`,
-      isNumbered && signature.call && `// ${++calls}`,
+      isNumbered && isOverload(signature) && `// ${++calls}`,
     ];
-    return { text: signatureText(signature, member), notes: notes.map((note) => (note ? `  ${note}` : "")).join("") };
+    const text = signatureText(isUncut ? signature : { text: readable(signature) }, member);
+    return { text, notes: notes.map((note) => (note ? `  ${note}` : "")).join("") };
   });
 }
 
 export function signaturesSection(entry: Entry, isNumbered: boolean, share: number, view: View): Section {
   const command = view.command(entry.path, "-d");
-  const lines = linesOf(entry, isNumbered);
+  const exact = linesOf(entry, isNumbered, view.isUncut);
+  // Sections below spell out what a long signature would, and better.
+  const width =
+    entry.parts().some((part) => part.item.members.length > 0) || entry.item.members.length > 0
+      ? LONGEST_ABOVE_MEMBERS
+      : LONGEST;
+  const within = ({ text, notes }: SignatureRow): SignatureRow => ({
+    text: withinWidth(withoutRepeats(text), width),
+    notes,
+  });
+  const lines = view.isUncut ? exact : exact.map(within);
+  const more = lines.some(({ text }, at) => text !== exact[at]!.text) ? `\n[in full: ${command}]` : "";
+  const decorators = (entry.item.decorators ?? [])
+    .map((text) => `${view.isUncut ? text : abridged(text, LONGEST_ABOVE_MEMBERS)}\n`)
+    .join("");
   let shortLines: SignatureRow[] | undefined;
   const shortened = (): SignatureRow[] => {
     shortLines ??= lines.map((line) => ({ ...line, text: withShortTypeParameters(line.text) }));
     return shortLines;
   };
-  const joined = (some: SignatureRow[]): string => some.map(({ text, notes }) => text + notes).join("\n");
+  const joined = (some: SignatureRow[]): string =>
+    decorators + some.map(({ text, notes }) => text + notes).join("\n") + more;
   const whole = joined(view.isUncut ? lines : asList(lines, true));
 
   const cut = (room: number): string => {
     const notice = (left: number): string => cutNotice(left, "signature", command);
     const longest = Math.max(SHORTEST_CLIPPED, room - 2 * notice(lines.length).length);
     const pieces = asList(shortened(), false).map(({ text, notes }) => {
-      const shown = clip(text, longest);
+      const shown = abridged(text, longest);
       return `${shown}${shown === text ? "" : ` ${cutNotice(text.length - shown.length, "character", command)}`}${notes}`;
     });
     return fitPieces(pieces, "\n", room, notice);

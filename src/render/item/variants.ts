@@ -14,6 +14,10 @@ const SHARE = 0.9;
 /** A union of more variants than this is taken to need all the room that it can get. */
 const MOST_MEASURED = 40;
 
+const PART_SHARE = 0.5;
+/** Where the variants of a part differ in more members than this, a row for each would be too long to read. */
+const MOST_IN_ROWS = 32;
+
 function titleOf({ label, type }: Variant): string {
   return type && type !== label ? `${label} (${type})` : label;
 }
@@ -22,7 +26,7 @@ function titleOf({ label, type }: Variant): string {
 type Row = (variant: Variant, union: Entry) => string;
 
 function membersOf(variant: Variant, union: Entry): Entry[] {
-  return variant.members.map((member) => union.child({ ...member, only: undefined }));
+  return variant.members.map((member) => union.child({ ...member, only: undefined, varies: undefined }));
 }
 
 /** The members that other variants lack. One that all have is listed below the variants, with the union of its types. */
@@ -37,7 +41,9 @@ function fullRow(variant: Variant, union: Entry): string {
 }
 
 function typedRow(variant: Variant, union: Entry): string {
-  const members = membersOf(variant, union).map((member) => shortLine(member, MEMBER_WIDTH));
+  const marked = (entry: Entry): string =>
+    shortLine(entry, MEMBER_WIDTH) + (entry.member.obsolete ? " [deprecated]" : "");
+  const members = membersOf(variant, union).map(marked);
   return `${titleOf(variant)}  ${members.join("; ")}`.trimEnd();
 }
 
@@ -50,7 +56,9 @@ function summarisedRow(variant: Variant, union: Entry): string {
 function requiredRow(variant: Variant, union: Entry): string {
   const members = membersOf(variant, union);
   const required = members.filter(({ item }) => !item.optional).map((member) => shortLine(member, MEMBER_WIDTH));
-  const optional = members.filter(({ item }) => item.optional).map(({ name }) => `${quoteName(name)}?`);
+  const optional = members
+    .filter(({ item }) => item.optional)
+    .map(({ name, member }) => `${quoteName(name)}?${member.obsolete ? " [deprecated]" : ""}`);
   return `${variant.label}  ${[...required, ...optional].join("; ")}`;
 }
 
@@ -64,10 +72,14 @@ const ROWS: Row[] = [
 ];
 
 /** Every variant of a union, by what sets it apart. */
-export function variantsSection(union: Entry, view: View): Section {
+export function variantsSection(union: Entry, view: View, title = "One of", rows = ROWS): Section {
   const { variants = [], discriminant, otherChoices } = union.item;
-  const others = otherChoices ? [`or ${clip(otherChoices, view.isUncut ? Infinity : OTHERS_WIDTH)}`] : [];
-  const heading = discriminant ? `One of, by ${quoteName(discriminant)}:` : "One of:";
+  // The heading of a result names its other choices.
+  const others =
+    otherChoices && (title === "One of" || union.member.role !== "result")
+      ? [`or ${clip(otherChoices, view.isUncut ? Infinity : OTHERS_WIDTH)}`]
+      : [];
+  const heading = discriminant ? `${title}, by ${quoteName(discriminant)}:` : `${title}:`;
   const textBy = (row: Row): string => {
     const rows = variants.map((variant) => row(variant, union).trimEnd());
     return [heading, ...[...rows, ...others].map(indent)].join("\n");
@@ -84,10 +96,46 @@ export function variantsSection(union: Entry, view: View): Section {
   };
   const fit = (room: number): string => {
     if (view.isUncut) return textBy(fullRow);
-    const texts = ROWS.map((row) => () => textBy(row));
+    const texts = rows.map((row) => () => textBy(row));
     return firstThatFits(texts, room) ?? labelsOnly(room);
   };
   if (variants.length === 0) return { need: 0, share: SHARE, fit };
-  const need = variants.length > MOST_MEASURED ? Number.MAX_SAFE_INTEGER : textBy(summarisedRow).length;
+  const need = variants.length > MOST_MEASURED ? Number.MAX_SAFE_INTEGER : textBy(rows[0]!).length;
   return { need, share: SHARE, fit };
+}
+
+/** The members that a variant requires. The list above has the others, each marked with its variants. */
+function onlyRequiredRow(variant: Variant, union: Entry): string {
+  const required = membersOf(variant, union).filter(({ item }) => !item.optional);
+  return `${titleOf(variant)}  ${required.map((member) => shortLine(member, MEMBER_WIDTH)).join("; ")}`;
+}
+
+function isObjectAndInstance({ item }: Entry): boolean {
+  return item.members.some(({ ofInstance }) => ofInstance);
+}
+
+/** Whether a part's variants differ in so few members that each has a row with all of its own. */
+export function hasFewVariants(part: Entry): boolean {
+  const { variants } = part.item;
+  return (
+    variants !== undefined &&
+    !isObjectAndInstance(part) &&
+    variants.flatMap(({ members }) => members).length <= MOST_IN_ROWS
+  );
+}
+
+/** Which members of a part go together. `heading` is that of the part, where nothing above has said it. */
+export function partVariantsSection(part: Entry, heading: string | undefined, isInput: boolean, view: View): Section {
+  const { variants = [], discriminant } = part.item;
+  const isFew = hasFewVariants(part);
+  const requires = (variant: Variant): boolean => membersOf(variant, part).some(({ item }) => !item.optional);
+  const tells = isFew
+    ? discriminant || variants.some(({ members }) => members.length > 0)
+    : (isInput || discriminant) && !isObjectAndInstance(part) && variants.some(requires);
+  if (!tells) return { need: 0, share: PART_SHARE, fit: () => "" };
+  const title = heading ? `${heading.replace(/, or$/, " or")}, one of` : "With one of";
+  return {
+    ...variantsSection(part, view, title, isFew ? ROWS : [onlyRequiredRow]),
+    share: isInput ? PART_SHARE : PART_SHARE / 2,
+  };
 }

@@ -1,0 +1,117 @@
+import { SymbolFlags, type TsSignature, type Type, TypeFlags } from "../../compiler/native.js";
+import { choices } from "../../compiler/questions.js";
+import { hasInternalName, quoteName } from "../../model/describe.js";
+import type { Further, Labelled, Member } from "../../model/item.js";
+import { printCall } from "../../model/type-syntax.js";
+import { resolvedCall } from "../checker/call-text.js";
+import type { Wanted } from "../checker/exports.js";
+import type { Draft, Graph } from "../checker/graph.js";
+import { propertiesOf, toMembers } from "../checker/members.js";
+import { elementOf, isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
+import { sideOf, valueTypesOf } from "../checker/sides.js";
+import { propertyName } from "../checker/syntax.js";
+import { callbacksOf, isWrittenAsLiteral, literalTypesOf } from "./calls.js";
+import { MOST_VALUES_IN_LIST, spellValue, unionText } from "./literals.js";
+import { makersOf } from "./makers.js";
+import { callsBy } from "./parameters.js";
+
+// One rule answers "what can I write here?" for a parameter, an option, a prop and the item that was asked for.
+
+/** More choices than this, as those of `ReactNode`, read better by their name. */
+const MOST_CHOICES = 6;
+const MOST_NAMES = 30;
+/** Of an object with more members than this, only the required ones are shown along with what holds it. */
+const MOST_FIELDS = 8;
+
+/** How much room a page has for one thing. A required one gets more, and the item that was asked for all. */
+export type Room = "optional" | "required" | "page";
+
+function callText(draft: Draft, signature: TsSignature): string {
+  const { call } = resolvedCall(draft, signature);
+  return printCall({ ...call, tail: call.tail.replace(/^:/, " =>") || " => any" });
+}
+
+/** What a name stands for: the call of a callback, or the choices of a union. */
+function spelledType(draft: Draft, type: Type): string | undefined {
+  const { graph, item } = draft;
+  const shown = item.signatures[0]!.text.replace(/^[^:]*: /, "");
+  const all = possibleTypes(graph, type);
+  const isNamed = /^[\w$.]+(?:<.*>|\[.*\])?(?: \| (?:undefined|null))*$/.test(shown) && item.kinds[0] === "property";
+  const takesAll = all.some((each) => graph.text.printed(each) === "{}");
+  if (!isNamed || item.computed || all.length > MOST_CHOICES || takesAll) return undefined;
+  const spell = (choice: Type): string | undefined => {
+    const [only, other] = callbacksOf(graph, choice);
+    return only && !other ? callText(draft, only) : undefined;
+  };
+  if (all.length === 1) return spell(all[0]!);
+  const text = unionText(graph, [...all, ...choices(type).filter(({ flags }) => flags & TypeFlags.Null)], "", spell);
+  return text && !shown.startsWith(text) ? text : undefined;
+}
+
+/** The names of the members of a type, without the work of describing them. */
+export function memberNames(graph: Graph, type: Type): string[] {
+  const symbols = objectTypesOf(graph, type).flatMap((each) => each.getProperties());
+  const own = symbols.filter((symbol) => !graph.isPlatform(symbol) && graph.isShown(symbol));
+  return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name));
+}
+
+export function namesText(names: string[]): string {
+  return [...names.slice(0, MOST_NAMES).map(quoteName), ...(names.length > MOST_NAMES ? ["…"] : [])].join(", ");
+}
+
+/** The names of the members of each object that a callback receives. */
+function received(graph: Graph, type: Type): Labelled[] {
+  const [callback] = callbacksOf(graph, type);
+  const parameters = callback ? callsBy(graph, callback, undefined, false)[0]!.parameters : [];
+  const all = parameters.map(({ name, type }) => ({ label: name, text: namesText(memberNames(graph, type)) }));
+  return all.filter(({ text }) => text);
+}
+
+/** The types of a value, with each list taken for what it holds. */
+function heldTypes(graph: Graph, type: Type): Type[] {
+  return possibleTypes(graph, type).flatMap((each) => {
+    const element = isList(each) && !each.isTupleType() ? elementOf(graph, each) : undefined;
+    return element ? possibleTypes(graph, element) : [each];
+  });
+}
+
+/** Some members of the objects that a value may be, with their values, apart from its own list of members. */
+export function fieldsIn(draft: Draft, objects: Type[], wanted: Wanted): Member[] {
+  const { graph } = draft;
+  const side = sideOf(draft, objects, true);
+  const fields = toMembers(graph, side, propertiesOf(graph, side, wanted));
+  for (const { id } of fields) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
+  return fields;
+}
+
+/** The members of a required object. Where it has many, the required ones, and the names of the others. */
+function requiredFields(draft: Draft, held: Type[]): Pick<Further, "fields" | "others"> {
+  const [object, other] = held.flatMap((type) => literalTypesOf(draft.graph, type));
+  if (!object || other) return {};
+  const all = object.getProperties();
+  const required = all.filter(({ flags }) => !(flags & SymbolFlags.Optional));
+  const shown = new Set((all.length > MOST_FIELDS ? required : all).slice(0, MOST_FIELDS).map(propertyName));
+  const others = namesText(memberNames(draft.graph, object).filter((name) => !shown.has(name)));
+  return { fields: fieldsIn(draft, [object], (name) => shown.has(name)), others: others || undefined };
+}
+
+function withoutEmpty(further: Further): Further | undefined {
+  const filled = Object.entries(further).filter(([, value]) => value?.length);
+  return filled.length > 0 ? Object.fromEntries(filled) : undefined;
+}
+
+/** One level further than the line of a value goes. A page lists its own item's members and parameters by itself. */
+export function furtherOf(draft: Draft, room: Room): Further | undefined {
+  const { graph, subject } = draft;
+  const [type, other] = new Set(valueTypesOf(draft));
+  if (!type || other || !(type.flags & (TypeFlags.StructuredType | TypeFlags.Instantiable))) return undefined;
+  const held = heldTypes(graph, type).filter(({ flags }) => flags & TypeFlags.StructuredType);
+  const instances = held.length > MOST_CHOICES ? [] : held.filter((each) => !isWrittenAsLiteral(graph, each));
+  const hasSections = room === "page" || subject.part?.role === "options";
+  return withoutEmpty({
+    type: room === "page" && draft.item.signatures.some(({ call }) => call) ? undefined : spelledType(draft, type),
+    makers: instances.flatMap((each) => makersOf(graph, each, room !== "optional")),
+    receives: room === "page" || subject.part ? [] : received(graph, type),
+    ...(room === "required" && !hasSections ? requiredFields(draft, held) : {}),
+  });
+}
