@@ -1,4 +1,4 @@
-import { isIdentifier } from "../model/describe.js";
+import { isIdentifier, quoteName } from "../model/describe.js";
 import type { Member } from "../model/item.js";
 
 const RESERVED = new Set(
@@ -42,6 +42,11 @@ export function importLine({ name, form, alias }: Member, specifier: string): st
     case "default-type":
     case "property":
       return `import ${form === "default-type" ? "type " : ""}${alias ? localName(alias) : defaultName(specifier)} ${from}`;
+    case "dynamic": {
+      const local = name === "default" ? (alias ?? defaultName(specifier)) : name;
+      const bound = localName(local) === name ? name : `${quoteName(name)}: ${localName(local)}`;
+      return `const { ${bound} } = await import(${JSON.stringify(specifier)})`;
+    }
     case "ambient":
       return `import * as ${defaultName(name)} from ${JSON.stringify(name)}`;
     default:

@@ -252,6 +252,7 @@ export class IndexEntry implements Entry {
   private get specifier(): string {
     const { owner } = this.scope;
     const { type, name } = owner.target;
+    if (this.info.specifier?.startsWith("./")) return modulePath(owner, this.info.specifier.slice("./".length));
     if (this.info.specifier) return this.info.specifier;
     if (type === "ambient") return this.subpath;
     if (type === "package") return this.subpath ? `${name}/${this.subpath}` : name;

@@ -61,8 +61,12 @@ export interface Doc {
   experimental?: true;
 }
 
-/** `property` is a CommonJS export that Node.js does not see by name, and so is taken from the default import. */
-export type ImportForm = "named" | "type" | "default" | "default-type" | "property" | "ambient" | "global" | "none";
+/**
+ * `property` is a CommonJS export that Node.js does not see by name, and so is taken from the default import.
+ * `dynamic` is an export of a module that `require` cannot load, in a project that compiles to it.
+ */
+export type ImportForm =
+  "named" | "type" | "default" | "default-type" | "property" | "dynamic" | "ambient" | "global" | "none";
 
 /**
  * How a path goes on from an item to something that is no member of it. A parameter is `options` where its members are
@@ -254,7 +258,7 @@ export interface ModuleInfo {
   unresolved?: string[];
   /** TypeDoc's JSON may hold several packages, so there each module names its own. */
   package?: Pick<PackageInfo, "name" | "version">;
-  /** What it is imported from, where that is not its package's name and its subpath. */
+  /** What it is imported from, where that is not its package's name and its subpath. `./` is the package's folder. */
   specifier?: string;
 }
 

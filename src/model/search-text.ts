@@ -17,9 +17,19 @@ export function searchText(texts: string[]): string {
   return [...new Set(texts)].join(" ").replace(/```[\s\S]*?```/g, "");
 }
 
+/** People search for `direccion` as well as `dirección`. */
+function withoutAccents(text: string): string {
+  return /[\u00c0-\u1fff]/.test(text)
+    ? text
+        .normalize("NFD")
+        .replace(/[\u0300-\u036f]/g, "")
+        .normalize()
+    : text;
+}
+
 /** The runs of letters in a text, and the runs of punctuation, since people also search for `=>`. */
 export function tokensOf(text: string): string[] {
-  return text.match(TOKEN) ?? [];
+  return withoutAccents(text).match(TOKEN) ?? [];
 }
 
 export function isWord(token: string): boolean {

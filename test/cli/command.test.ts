@@ -203,6 +203,7 @@ describe.concurrent("modes", () => {
     const [line] = await app.json("shop.readFile");
     expect(line).toEqual({
       result: expect.objectContaining({ type: "Product", path: "shop.readFile.returns" }),
+      parameters: [{ name: "path", path: "shop.readFile.path", type: "string", members: [] }],
       name: "readFile",
       path: "shop.readFile",
       kind: "function",

@@ -142,7 +142,7 @@ describe("unions", () => {
       "a union of functions has the union of their results, and not the options of one",
       tasks,
       "lib.Task.run",
-      ["\n  both: 1 | 2", "\n  left: 1  [only 1]", "\n  right: 1  [only 2]", "!Options"],
+      ["\n  both: 1 | 2", "by both:\n  1  left: 1\n  2  right: 1", "!Options"],
     ],
     ["options that they share are shown", tasks, "lib.Task.stop", ["Options (options):\n  now?: 1\n\nResult"]],
     ["a path goes on into the options of any of them", tasks, "lib.Task.run.b", ["b: 1"]],

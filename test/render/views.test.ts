@@ -115,7 +115,7 @@ describe("a call shows what it takes and gives", () => {
       "a callback that is only one of a parameter's choices",
       "type Column = string | ((row: 1) => string); export declare function by(column: Column): void;",
       "lib.by",
-      ["column: ((row: 1) => string) | …"],
+      ["column: string | ((row: 1) => string)"],
     ],
     [
       "which overload's parameter some values are for",
@@ -203,19 +203,19 @@ describe("a call shows what it takes and gives", () => {
           members: [{ path: "lib.watch.options.tries", optional: true, default: "3" }, { name: "stop" }],
         },
       ],
-      result: { type: "H", members: [{ path: "lib.watch.stop", signature: "stop(): void" }] },
+      result: { type: "H", members: [{ path: "lib.watch.returns.stop", signature: "stop(): void" }] },
     });
   });
 });
 
 describe("when room runs out", () => {
-  const many = times(120, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
+  const many = times(200, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
   cases([
     [
       "required members and literal values keep their types, and every name stays",
       `type Mode = "a" | "b"; export declare function f(o: { ${many} mode?: Mode; id: number }): void;`,
       "lib.f",
-      ["\n  id: number\n", '\n  mode?: "a" | "b"\n', "option119", "!Says a lot"],
+      ["\n  id: number\n", '\n  mode?: "a" | "b"\n', "option199", "!Says a lot"],
     ],
     [
       "an emitter's members fold",
@@ -282,16 +282,16 @@ describe("a type that is looked up in a type parameter", () => {
       "shows what the constraint allows",
       types,
       "lib.Queue.add",
-      ["timeout?: number\n", "signal?: AbortSignal\n", "id?: string | null\n", 'data?: Options["data"]'],
+      ["timeout?: number\n", "signal?: AbortSignal\n", "id?: string | null\n", "data?: unknown"],
     ],
     ["but stays where the author wrote it", types, "lib.Context", ['limit: T["timeout"]']],
     ["even through a mapped type", types, "lib.Child", ['limit?: T["timeout"]']],
-    ["also where it is required", types, "lib.frozen", ["readonly id: string | null\n"]],
+    ["also where it is required", types, "lib.frozen", ["  id: string | null\n"]],
     [
-      "and both on its own page",
+      "and on its own page, under the default type arguments",
       types,
       "lib.Queue.add.options.signal",
-      ['signal?: Options["signal"]', "  AbortSignal"],
+      ["signal?: AbortSignal", "shown with its default type arguments"],
     ],
   ]);
 });

@@ -1,11 +1,13 @@
 import type { Host } from "../../compiler/host.js";
-import { SymbolFlags } from "../../compiler/native.js";
+import { ast, SymbolFlags } from "../../compiler/native.js";
 import type { Member } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Target } from "../../model/target.js";
 import type { Graph } from "../checker/graph.js";
 import { declaredName } from "../checker/syntax.js";
 import { type RuntimeModule, runtimeModuleOf } from "../runtime/exports.js";
+import { localSpecifier } from "../runtime/local-imports.js";
+import { NodeResolver } from "../runtime/resolution.js";
 import { SubpathImports } from "../runtime/subpath-imports.js";
 import type { Module } from "./modules.js";
 
@@ -28,15 +30,47 @@ function isLoadedByImport({ type, local, conditions }: Target): boolean {
   return type === "package" && !local && !conditions.includes("require");
 }
 
-/** Changes the named imports that the types allow, but that would fail in the user's code. */
+/** Whether a project that compiles to `require` can load a module only by `import()`. */
+function isImportOnly(target: Target, subpath: string, files: Host): boolean {
+  if (target.type !== "package" || target.local || !target.conditions.includes("require")) return false;
+  const conditions = target.conditions.map((name) => (name === "require" ? "import" : name));
+  const entryOf = (each: Target): string | undefined => new NodeResolver(each, files).entry(subpath);
+  return !entryOf(target) && entryOf({ ...target, conditions }) !== undefined;
+}
+
+/** Bundlers take `exports.default` for the default export. Node.js takes all of `exports`. */
+function hasNestedDefault({ job }: Graph, { symbol }: Module, runtime: RuntimeModule): boolean {
+  const isAssigned = !symbol || symbol.getExports().has(ast.InternalSymbolName.ExportEquals);
+  return (
+    job.target.settings?.resolution === "node" &&
+    !isAssigned &&
+    runtime.format === "commonjs" &&
+    runtime.hasNestedDefault()
+  );
+}
+
+/** Changes the imports that the types allow, but that would fail in the user's code. */
 export function correctImports(children: Member[], graph: Graph, module: Module, files: Host): void {
-  const { target, extent } = graph.job;
-  const named = children.filter(({ form }) => form === "named");
-  if (named.length === 0 || !isLoadedByImport(target)) return;
-  const runtime = runtimeModuleOf(target, module.subpath, files);
+  const { target } = graph.job;
+  const values = children.filter(({ form }) => form === "named" || form === "default");
+  if (values.length === 0) return;
+  if (isImportOnly(target, module.subpath, files)) for (const member of values) member.form = "dynamic";
+  const runtime = isLoadedByImport(target) ? runtimeModuleOf(target, module.subpath, files) : undefined;
   if (!runtime) return;
+  correctNamed(
+    values.filter(({ form }) => form === "named"),
+    graph,
+    module,
+    runtime,
+  );
+  const value = values.find(({ form }) => form === "default");
+  if (value && hasNestedDefault(graph, module, runtime)) value.form = "property";
+}
+
+function correctNamed(named: Member[], graph: Graph, module: Module, runtime: RuntimeModule): void {
+  if (named.length === 0) return;
   // Asking for one name reads only the likeliest re-exports, and so leaves fewer files for a warm query to check.
-  const seenByNode = extent === "path" ? runtime : runtime.names();
+  const seenByNode = graph.job.extent === "path" ? runtime : runtime.names();
   const conditional = new Set(module.conditional);
   const failing = named.filter(({ name }) => conditional.has(name) || seenByNode?.has(name) === false);
   const alias = failing.length > 0 ? defaultNameOf(module) : undefined;
@@ -51,9 +85,11 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
   }
 }
 
-/** What a subpath is imported from, where Node.js needs more than its name: `lodash/debounce.js`. */
+/** What a module is imported from, where that is not just its name: `lodash/debounce.js`, or `@/db` for a project's file. */
 export function specifierOf({ target, surroundings }: IndexJob, subpath: string, files: Host): string | undefined {
-  if (!subpath || !target.dir || !isLoadedByImport(target) || files.manifest(target.dir)?.exports) return undefined;
+  if (!subpath || !target.dir) return undefined;
+  if (target.type === "files") return localSpecifier(target, subpath, files);
+  if (target.type !== "package" || target.local) return undefined;
   const spelled = new SubpathImports(target, surroundings.project ?? target.dir, files).spelled(subpath);
   return spelled === subpath ? undefined : `${target.name}/${spelled}`;
 }

@@ -42,6 +42,10 @@ function hasDefaults({ subject, declarations }: Draft, path: string[]): boolean 
   return !subject.member && path.length > 0 && declarations.some(isDefaulted);
 }
 
+function needsProbe({ job: { path }, drafts, wantsPlainCall }: Graph): boolean {
+  return (wantsPlainCall && path.length > 0) || drafts.some((draft) => hasDefaults(draft, path));
+}
+
 /** Builds an index by asking the checker, and loads the additions that prove to bear on it. */
 export class IndexBuilder {
   /** The files of plugins and of the project that add to what the job describes. */
@@ -71,9 +75,7 @@ export class IndexBuilder {
       // Only a view looks into what its types are built from, and describing whole modules twice would take too long.
       const mayRepeat = (job.extent === "path" || job.extent === "exports") && round < MOST_ROUNDS;
       for (const name of graph.interest.names) interest.names.add(name);
-      const needsProbe =
-        (graph.wantsPlainCall && job.path.length > 0) || graph.drafts.some((draft) => hasDefaults(draft, job.path));
-      const lacksProbe = this.probed.length === 0 && needsProbe;
+      const lacksProbe = this.probed.length === 0 && needsProbe(graph);
       if (lacksProbe) this.probePath();
       else if (!mayRepeat || !this.addFor(interest, loaded.fileNames)) return this.finish(index, reading);
       reading = this.read();

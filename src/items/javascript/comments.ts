@@ -112,10 +112,18 @@ function propertyComment(tag: ts.JSDocPropertyLikeTag): string | undefined {
   return asComment([proseOf(tag), initial && `@default ${initial}`].filter(Boolean).join("\n"));
 }
 
+/** An `@overload` with no prose has that of the last comment, which is about the function as a whole. */
+function overloadComment(block: ts.JSDoc): string {
+  const last = ts.getJSDocCommentsAndTags(block.parent).findLast(ts.isJSDoc);
+  const prose = proseOf(block) || !last ? "" : proseOf(last);
+  return prose ? block.getText().replace("/**", () => asComment(prose)!.replace(/\n \*\/$/, "")) : block.getText();
+}
+
 /** The doc comment of a declaration. */
 export function commentOf(node: ts.Node): string | undefined {
   if (ts.isSourceFile(node) || node.pos < 0) return undefined;
-  if (ts.isJSDocSignature(node)) return ts.isJSDocOverloadTag(node.parent) ? node.parent.parent.getText() : undefined;
+  if (ts.isJSDocSignature(node))
+    return ts.isJSDocOverloadTag(node.parent) ? overloadComment(node.parent.parent) : undefined;
   if (isDefinitionTag(node)) return definitionComment(node);
   if (ts.isJSDocPropertyLikeTag(node)) return propertyComment(node);
   if (ts.findAncestor(node, ts.isJSDoc)) return undefined;

@@ -81,8 +81,17 @@ export class LateMemberTable {
     else if (callee === "Object.setPrototypeOf") this.inherit(prototypeOwner(first), prototypeOwner(second));
     else if (callee === "Object.defineProperty")
       this.define(this.membersOf(first), { name: second, descriptor: third, holder: call });
+    else if (callee === "Object.defineProperties") this.defineEach(first, second);
     else if (callee === "_createClass") this.readBabelClass(first, second, third);
     else if (COPIES.test(callee)) for (const source of call.arguments.slice(1)) this.copy(first, source);
+  }
+
+  private defineEach(owner: ts.Expression, descriptors: ts.Expression): void {
+    const entries = ts.isObjectLiteralExpression(descriptors)
+      ? descriptors.properties.filter(ts.isPropertyAssignment)
+      : [];
+    for (const entry of entries)
+      this.define(this.membersOf(owner), { name: entry.name, descriptor: entry.initializer, holder: entry });
   }
 
   private readBabelClass(owner: ts.Expression, methods: ts.Expression, statics: ts.Expression | undefined): void {
@@ -97,7 +106,9 @@ export class LateMemberTable {
   }
 
   private define(members: LateMembers[Side] | undefined, { name, descriptor, holder }: Defined): void {
-    if (!members || !name || !ts.isStringLiteralLike(name)) return;
+    // An identifier is a name only as a key. As an argument it is a variable.
+    const isKey = name && ts.isIdentifier(name) && name.parent === holder && ts.isPropertyAssignment(holder);
+    if (!members || !name || !(isKey || ts.isStringLiteralLike(name))) return;
     const value = fieldOf(descriptor, "value");
     const getter = fieldOf(descriptor, "get");
     members.set(name.text, () => (value ? this.values.ofExpression(value, holder) : this.gotBy(getter, holder)));

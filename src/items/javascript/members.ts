@@ -59,6 +59,13 @@ function scopeAround(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, ts.isFunctionLike) ?? node.getSourceFile();
 }
 
+/** The literal that a member of an `@enum` holds, which the compiler widens to the enum's type. */
+function enumValueOf(node: ts.Node | undefined): string | undefined {
+  if (!node || !ts.isPropertyAssignment(node) || !ts.getJSDocEnumTag(node.parent.parent)) return undefined;
+  const text = node.initializer.getText();
+  return ts.isStringLiteral(node.initializer) || /^-?\d[\w.]*$/.test(text) ? text : undefined;
+}
+
 function memberText(writer: Writer, name: string, value: Value, modifiers: string): string {
   const key = /^(?:\[Symbol\.\w+\]|#[\w$]+)$/.test(name) ? name : quotedIfNeeded(name);
   // A property's own comment comes before that of the value which it holds.
@@ -70,7 +77,7 @@ function memberText(writer: Writer, name: string, value: Value, modifiers: strin
     return calls.map((call) => `${call.preamble}${modifiers}${safe}${callText(call)};\n`).join("");
   }
   const optional = value.nodes.length === 1 && (value.symbol?.flags ?? 0) & ts.SymbolFlags.Optional ? "?" : "";
-  const type = valueTypeText(writer, value);
+  const type = enumValueOf(value.nodes.at(-1)) ?? valueTypeText(writer, value);
   const shown = optional ? type?.replace(/ \| undefined$/, "") : type;
   return `${lead}${modifiers}${isReadonly(value) ? "readonly " : ""}${key}${optional}${annotation(shown)};\n`;
 }

@@ -8,6 +8,8 @@ export interface RuntimeModule {
   format: Format;
   /** Whether a named import can see the name. It reads the likeliest re-exports first, and stops at a hit. */
   has(name: string): boolean | undefined;
+  /** Whether it was compiled from an ES module, so that to Node.js its default is a property of the default import. */
+  hasNestedDefault(): boolean;
   /** All names, which takes reading every re-exported file. */
   names(): Set<string> | undefined;
   /** Whether a word stands anywhere in its code, or in the files that it requires. True where that cannot be told. */
@@ -16,6 +18,8 @@ export interface RuntimeModule {
 
 /** Past this many files, a word is taken to be mentioned. */
 const MOST_SEARCHED = 20;
+/** An assignment to `module.exports`, other than the one by which esbuild gives all exports. */
+const OWN_MODULE_VALUE = /(?<!0 && \()\bmodule\.exports\s*=(?!=|\s*__toCommonJS)/;
 const LOADABLE = /\.[cm]?js$/;
 
 /** How much of a name a specifier spells: `./Button/index.js` is the likeliest to export `buttonClasses`. */
@@ -107,9 +111,13 @@ export function runtimeModuleOf(target: Target, subpath: string, files: TrackedF
   const resolver = new NodeResolver(target, files);
   const file = resolver.entry(subpath);
   if (!file || !LOADABLE.test(file)) return undefined;
+  const text = files.readFile(file) ?? "";
+  // A bundler's plugin may stand in for a file that exports nothing, as for the fonts of Next.js.
+  if (!/\b(?:exports?|module|require|define)\b/.test(text)) return undefined;
   const reader = new ExportReader(resolver, files);
   return {
     format: reader.read(file).format,
+    hasNestedDefault: () => /\b__esModule\b/.test(text) && !OWN_MODULE_VALUE.test(text),
     has: (name) => hasName(reader, file, name),
     names: () => allNames(reader, file),
     mentions: (word) => isMentioned(word, file, resolver, files),

@@ -15,7 +15,7 @@ const NODE_CONDITIONS = ["node", "module-sync"];
 const OTHER_PLATFORMS = ["browser", "react-native", "worker", "workerd", "edge-light"];
 const ENDINGS = ["", ".js", ".json", ".node"];
 
-/** Finds files as Node.js does, by `exports` and `main`, and never by the `module` or `types` of other tools. */
+/** Finds files as Node.js does, by `exports` and `main`. Only in a project that is bundled does `module` count. */
 export class NodeResolver {
   private readonly conditions: string[];
 
@@ -34,7 +34,11 @@ export class NodeResolver {
     if (!dir) return undefined;
     if (type === "files") return this.asFile(resolve(dir, subpath));
     if (type !== "package") return undefined;
-    return this.inPackage(dir, subpath, conditions.includes("require") ? "require" : "import");
+    const { module, exports } = this.files.manifest(dir) ?? {};
+    const isBundled = conditions.includes("import") && !conditions.includes("node");
+    const forBundlers =
+      isBundled && !subpath && !exports && typeof module === "string" ? this.asFile(join(dir, module)) : undefined;
+    return forBundlers ?? this.inPackage(dir, subpath, conditions.includes("require") ? "require" : "import");
   }
 
   resolve(specifier: string, importer: string, loader: Loader): string | undefined {
@@ -70,7 +74,8 @@ export class NodeResolver {
       return subpath ? this.asFileOrFolder(join(dir, subpath)) : this.asFolder(dir);
     }
     const [file] = this.lookUp(resolveExports, { exports }, subpath ? `./${subpath}` : ".", loader);
-    return file && this.asFile(join(dir, file));
+    // What a map gives is taken as it is, with no ending added.
+    return file && this.files.fileExists(join(dir, file)) ? this.files.realpath(join(dir, file)) : undefined;
   }
 
   private inImportsMap(specifier: string, importer: string, loader: Loader): string | undefined {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { EntryPoints } from "../../compiler/entry-points.js";
 import type { Host } from "../../compiler/host.js";
 import type { Target } from "../../model/target.js";
@@ -9,7 +9,7 @@ import { posix } from "../../util/files.js";
 import { NodeResolver } from "./resolution.js";
 
 /** Whether the project's imports are resolved by Node.js itself, and not by a bundler or by `require`. */
-function importsAsNodeDoes({ conditions }: Target): boolean {
+export function importsAsNodeDoes({ conditions }: Target): boolean {
   return conditions.length === 0 || (conditions.includes("node") && conditions.includes("import"));
 }
 
@@ -34,9 +34,18 @@ export class SubpathImports {
 
   /** The subpath as an import must spell it. */
   spelled(subpath: string): string {
-    const code = importsAsNodeDoes(this.types) ? this.codeAt(subpath) : undefined;
-    const spelledOut = code && subpath + endingOf(code, subpath);
-    return spelledOut && this.codeAt(spelledOut) === code ? spelledOut : subpath;
+    const { types, files } = this;
+    const code = this.codeAt(subpath);
+    // A map such as `"./*": "./out/*"` leads to code only where the import has the ending, whoever resolves it.
+    if (!code) return this.codeAt(`${subpath}.js`) ? `${subpath}.js` : subpath;
+    if (!importsAsNodeDoes(types) || (types.dir && files.manifest(types.dir)?.exports)) return subpath;
+    // Node.js does not read the package.json of a folder that is imported.
+    const hasTypesBeside = types.dir && files.fileExists(code.replace(/\.([cm]?)js$/, ".d.$1ts"));
+    const spellings = [
+      subpath + endingOf(code, subpath),
+      ...(hasTypesBeside ? [posix(relative(types.dir!, code))] : []),
+    ];
+    return spellings.find((each) => /\.[cm]?js$/.test(each) && this.codeAt(each) === code) ?? subpath;
   }
 
   /** The line that brings in what a subpath adds to other types. */

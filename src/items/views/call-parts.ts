@@ -138,10 +138,10 @@ function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
 
 /** A union of functions returns the union of their results. A call must fit all, so no one's options are what it takes. */
 function joined({ graph }: Draft, variants: Found[][]): Found[] {
-  return [...groupBy(variants.flat(), ({ name }) => name).values()].map((same): Found => {
+  return [...groupBy(variants.flat(), ({ name }) => name).values()].flatMap((same): Found | Found[] => {
     const [first, ...others] = uniqueBy(same, ({ type }) => graph.text.printed(type)) as [Found, ...Found[]];
     if (others.length === 0 && (first.name === "returns" || same.length === variants.length)) return first;
-    if (first.name !== "returns") return { ...first, role: "hidden" };
+    if (first.name !== "returns") return [first, ...others].map((each) => ({ ...each, role: "hidden" }));
     const role = same.some((each) => each.role === "result") ? "result" : "hidden";
     return { ...first, alternatives: others.map(({ type }) => type), role, node: undefined };
   });

@@ -120,9 +120,9 @@ function pathNames(graph: Graph, found: Found[], members: string[]): string[] {
   const results = found.filter(({ name }) => name === "returns").flatMap(({ type }) => possibleTypes(graph, type));
   const isInResult = (name: string): boolean =>
     results.some((type) => type.flags & TypeFlags.StructuredType && graph.ask.propertyOf(type, name));
-  return found.map(({ name, role, type }) => {
+  return found.map(({ name, role, type, declaration }) => {
     const isPlain = role === "parameter" && callbacksOf(graph, type).length === 0;
-    const isParameter = role === "options" || role === "parameter" || role === "overload";
+    const isParameter = declaration !== undefined || role === "options" || role === "parameter" || role === "overload";
     const stem = isParameter && (members.includes(name) || (isPlain && isInResult(name))) ? `${name}Parameter` : name;
     let free = stem;
     for (let number = 2; isParameter && taken.has(free); number++) free = `${stem}${number}`;

@@ -71,13 +71,21 @@ function waitsForArguments(type: Type, isInput: boolean, depth = 0): boolean {
   return constraint !== undefined && waitsForArguments(constraint, isInput, depth + 1);
 }
 
+/** `T extends string ? A : B`, with nothing assumed of `T`, is whatever the argument makes it. A plain call would say `B`. */
+function hingesOnArgument(type: Type): boolean {
+  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes().some(hingesOnArgument);
+  const checked = type.isConditionalType() ? type.getCheckType() : undefined;
+  return checked?.isTypeParameter() === true && !checked.getDefault() && !checked.getConstraint();
+}
+
 function namesIn(graph: Graph, type: Type): string[] {
   return objectTypesOf(graph, type).flatMap((each) => each.getProperties().map(({ name }) => name));
 }
 
 /** A type as it is declared where that can be read, and else as it is in a plain call. */
 export function settled(graph: Graph, type: Type, plain: Plain<Type> | undefined, isInput: boolean): Type {
-  if (!plain || !(type.flags & (TypeFlags.StructuredType | TypeFlags.Instantiable))) return type;
+  if (!plain || hingesOnArgument(type) || !(type.flags & (TypeFlags.StructuredType | TypeFlags.Instantiable)))
+    return type;
   if (!waitsForArguments(type, isInput) && !hasMachinery(graph.text.printed(type))) return type;
   const defaulted = plain();
   const says = defaulted && choices(defaulted).some(({ flags }) => !(flags & (SAYS_NOTHING | TypeFlags.Undefined)));

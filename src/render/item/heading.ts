@@ -75,7 +75,11 @@ function exportOf(entry: Entry): Entry {
 }
 
 function usageLine(entry: Entry): string | undefined {
+  if (exportOf(entry).member.form === "dynamic")
+    return "require cannot load this module, so a static import fails in this project";
   if (!entry.usage) return undefined;
+  if (exportOf(entry).member.name === "default")
+    return `use it as ${entry.usage}: to Node.js, the default import is all of this CommonJS package`;
   const reason = exportOf(entry).member.conditional
     ? "this package picks its exports at run time, and not every choice has it"
     : "Node.js cannot import it by name from this CommonJS package";
