@@ -231,7 +231,7 @@ describe("declarations for JavaScript", () => {
         "/** What it holds. */ value: T; }",
         "class Text extends Box<string> { }",
         "type Level = number;",
-        "const Level: { Low: number; };",
+        "const Level: { Low: 1; };",
       ],
     ],
     [

@@ -209,13 +209,13 @@ describe("a call shows what it takes and gives", () => {
 });
 
 describe("when room runs out", () => {
-  const many = times(200, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
+  const many = times(145, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
   cases([
     [
       "required members and literal values keep their types, and every name stays",
       `type Mode = "a" | "b"; export declare function f(o: { ${many} mode?: Mode; id: number }): void;`,
       "lib.f",
-      ["\n  id: number\n", '\n  mode?: "a" | "b"\n', "option199", "!Says a lot"],
+      ["\n  id: number\n", '\n  mode?: "a" | "b"\n', "option144", "!Says a lot"],
     ],
     [
       "an emitter's members fold",

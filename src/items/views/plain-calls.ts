@@ -6,6 +6,7 @@ import { cached, firstDefined } from "../../util/collections.js";
 import type { Graph } from "../checker/graph.js";
 import { hasOpenKeys, objectTypesOf } from "../checker/object-types.js";
 import type { Plain } from "../checker/subject.js";
+import { declarationsOf } from "../checker/syntax.js";
 
 // The checker has no call that fills in a signature's default type arguments, but it does so for a call that gives it
 // nothing to infer from. So each function that a path may name is called plainly, in the file of probes. Those calls
@@ -75,7 +76,9 @@ function waitsForArguments(type: Type, isInput: boolean, depth = 0): boolean {
 function hingesOnArgument(type: Type): boolean {
   if (type.isUnionType() || type.isIntersectionType()) return type.getTypes().some(hingesOnArgument);
   const checked = type.isConditionalType() ? type.getCheckType() : undefined;
-  return checked?.isTypeParameter() === true && !checked.getDefault() && !checked.getConstraint();
+  const symbol = checked?.isTypeParameter() ? checked.getSymbol() : undefined;
+  const node = symbol && declarationsOf([symbol]).find(ast.isTypeParameterDeclaration);
+  return node !== undefined && !node.defaultType && !node.constraint;
 }
 
 function namesIn(graph: Graph, type: Type): string[] {
