@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
-import { aliasTargets } from "../project/aliases.js";
+import { aliasTargets, inRootDirs } from "../project/aliases.js";
 import { findInstalled } from "../project/installed.js";
 import { ignoresTypesVersions } from "../project/plain-entries.js";
 import { importTargets } from "../project/subpath-imports.js";
@@ -50,13 +50,14 @@ export class ImportResolver {
 
   /** The file that a path, or an alias from a tsconfig, leads to. */
   byPath(specifier: string, from: string): string | undefined {
-    if (!PATH.test(specifier)) {
-      const aliases = this.entries.files.configs.owning(from, from)?.aliases;
+    const aliases = this.entries.files.configs.owning(from, from)?.aliases;
+    if (!PATH.test(specifier))
       return aliases && firstDefined(aliasTargets(aliases, specifier), (path) => this.byPath(path, from));
-    }
-    const path = posix(resolve(from, specifier));
+    const named = posix(resolve(from, specifier));
     const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
-    return cached(this.known, isFolder ? `${path}/` : path, () => (isFolder ? this.inFolder(path) : this.atPath(path)));
+    const at = (path: string): string | undefined =>
+      cached(this.known, isFolder ? `${path}/` : path, () => (isFolder ? this.inFolder(path) : this.atPath(path)));
+    return at(named) ?? (aliases && firstDefined(inRootDirs(aliases, named), at));
   }
 
   /** The source behind an import of a linked package or a workspace member, or behind a local package's `#import`. */

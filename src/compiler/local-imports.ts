@@ -1,11 +1,11 @@
 import { isBuiltin } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import type { AbsentImport } from "../model/item.js";
 import type { Surroundings } from "../model/target.js";
 import { findInstalled } from "../project/installed.js";
 import { specifiersIn } from "../syntax/specifiers.js";
 import { JAVASCRIPT_FILE } from "../util/file-kinds.js";
-import { inNodeModules, isInside, posix } from "../util/files.js";
+import { inNodeModules } from "../util/files.js";
 import { splitSpecifier, typesNameOf } from "../util/manifest.js";
 import type { EntryPoints } from "./entry-points.js";
 import { ImportResolver } from "./import-resolver.js";
@@ -68,7 +68,6 @@ export class LocalImports {
     const file = byPath ?? (specifier.startsWith(".") ? undefined : this.inPackage(specifier, from));
     if (file)
       this.resolutions.push({ moduleName: specifier, containingDirectory: from, result: { resolvedFileName: file } });
-    else if (specifier.startsWith(".")) this.stampInRootDirs(resolve(from, specifier));
     return file;
   }
 
@@ -97,11 +96,5 @@ export class LocalImports {
     files.stampPackagesFrom(dirname(file));
     for (const root of typeRoots) files.stampFolder(root);
     for (const name of types.filter((each) => each.startsWith("."))) this.resolver.byPath(name, dirname(file));
-  }
-
-  private stampInRootDirs(path: string): void {
-    const { rootDirs = [] } = this.config?.options ?? {};
-    for (const from of rootDirs.filter((dir) => isInside(dir, path)))
-      for (const to of rootDirs) this.resolver.byPath(`./${posix(relative(from, path))}`, to);
   }
 }

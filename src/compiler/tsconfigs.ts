@@ -21,11 +21,11 @@ interface Parsed {
 
 function aliasesOf(
   file: string,
-  { paths = {}, pathsBasePath, baseUrl }: RawCompilerOptions & { pathsBasePath?: string },
+  { paths = {}, pathsBasePath, baseUrl, rootDirs }: RawCompilerOptions & { pathsBasePath?: string },
 ): PathAliases {
   const absolute = (target: string): string => posix(resolve(baseUrl ?? pathsBasePath!, target.replaceAll("\\", "/")));
   const patterns = Object.entries(paths).map(([pattern, targets]) => [pattern, (targets ?? []).map(absolute)]);
-  return { dir: dirname(file), paths: Object.fromEntries(patterns), baseUrl };
+  return { dir: dirname(file), paths: Object.fromEntries(patterns), baseUrl, rootDirs };
 }
 
 /** The compiler neither reads nor lists what is not there, as a folder of generated types is not after a clone. */

@@ -63,11 +63,13 @@ export interface AmbientModule {
   config?: string;
 }
 
-/** The `paths` and `baseUrl` of the tsconfig in `dir`. All paths are absolute. */
+/** The `paths`, `baseUrl` and `rootDirs` of the tsconfig in `dir`. All paths are absolute. */
 export interface PathAliases {
   dir: string;
   paths: Record<string, string[]>;
   baseUrl?: string;
+  /** Folders that count as one, so that generated files seem to lie beside the source. */
+  rootDirs?: string[];
 }
 
 export interface WorkspaceJob {

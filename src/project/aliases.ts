@@ -1,6 +1,6 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { PathAliases } from "../model/job.js";
-import { inNodeModules, listDirectory, posix } from "../util/files.js";
+import { inNodeModules, isInside, listDirectory, posix } from "../util/files.js";
 
 /** The `paths` pattern that fits every specifier. Like `baseUrl`, it only adds a place to look. */
 const CATCH_ALL = "*";
@@ -54,4 +54,12 @@ function isOwnModuleOrFolder(path: string): boolean {
 /** Whether a specifier is the project's own name for something, even where it is misspelt further on. */
 export function claims(aliases: PathAliases, specifier: string): boolean {
   return hasPattern(aliases, specifier) || aliasTargets(aliases, specifier.split("/")[0]!).some(isOwnModuleOrFolder);
+}
+
+/** The other places at which `rootDirs` lets a path lie. */
+export function inRootDirs({ rootDirs = [] }: PathAliases, path: string): string[] {
+  const holding = rootDirs.filter((dir) => isInside(dir, path));
+  return holding.flatMap((from) =>
+    rootDirs.filter((to) => to !== from).map((to) => posix(join(to, relative(from, path)))),
+  );
 }

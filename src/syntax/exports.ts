@@ -52,7 +52,11 @@ function everyDeclared({ program }: ParseResult): Omit<FileExports, "isPlainModu
 /** What a plain module exports. Undefined for any other file. */
 function listedExports(file: string, text: string, parsed: ParseResult | undefined): FileExports | undefined {
   const entries = parsed?.module.staticExports.flatMap((statement) => statement.entries) ?? [];
-  if (!parsed || entries.length === 0 || EXPORT_ASSIGNMENT.test(text)) return undefined;
+  // Source that only imports, as an application's entry point does, is a module with no exports.
+  const isListed =
+    entries.length > 0 ||
+    (parsed?.module.hasModuleSyntax && !DECLARATION_FILE.test(file) && !JAVASCRIPT_FILE.test(file));
+  if (!parsed || !isListed || EXPORT_ASSIGNMENT.test(text)) return undefined;
   // A default export goes by the name that it was declared with.
   const names = entries.flatMap(({ exportName: { name }, localName, importName }) =>
     name && name !== "default" ? name : (localName.name ?? importName.name ?? []),

@@ -81,6 +81,14 @@ describe("a type that failed to resolve", () => {
   });
 });
 
+test("a key of a mapped type has no declaration, and is not unresolved", async () => {
+  const types = `declare const Tags: { [Tag in "div" | "span"]: { tag: Tag } };
+    type Div = typeof Tags.div; export interface Box extends Div { own: 1 }`;
+  const app = project(installed("parts", types));
+  expectPhrases(await app.text("parts.Box"), ['tag: "div"', "!cannot resolve"]);
+  await app.error(1, "parts.Box.absent");
+});
+
 describe("the registry", () => {
   const withRegistry = async (files, work) => {
     const asked = [];

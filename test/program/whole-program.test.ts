@@ -131,6 +131,23 @@ describe("source is read as its tsconfig says:", () => {
     expectPhrases(await app.text("./crate.js::Crate"), ["litres: number", "!import "]);
   });
 
+  test("a generated file is found where `rootDirs` makes it seem to be", async () => {
+    const app = project({
+      ...tsconfig({ rootDirs: [".", ".made"] }),
+      ".made/src/$types.d.ts": "export type Slug = 'a';",
+    });
+    expect(await app.text("./src/$types.Slug")).toContain("type Slug = 'a'");
+  });
+
+  test("JavaScript follows the aliases too", async () => {
+    const app = project({
+      ...tsconfig({ allowJs: true, paths: { "~/*": ["./src/*"] } }),
+      "src/a.js": 'import { depth } from "~/b.js"; export const read = () => depth;',
+      "src/b.js": "export let depth = 1n;",
+    });
+    expect(await app.text("read")).toContain("bigint");
+  });
+
   test("what both git and the tsconfig leave out is not source", async () => {
     const app = project({
       ...tsconfig({}, { include: ["src"] }),
@@ -285,6 +302,16 @@ describe("a module that only a block makes", () => {
     const app = project(files).with({ npm_config_registry: registry.url });
     expectPhrases(await app.text(...args).finally(registry.stop), phrases);
     expect(asked).toEqual([]);
+  });
+
+  test("wins over the project's name in another case", async () => {
+    expect(await project({ ...files, "a.ts": "export class Submit {}" }).text("submit")).toContain(
+      "$frame/forms.submit",
+    );
+  });
+
+  test("is suggested for a misspelt one", async () => {
+    expect(await project(files).error(1, "$frame/form.submit")).toContain("It has: $frame/forms");
   });
 
   test("suggests its exports", async () => {

@@ -1,4 +1,4 @@
-import { ast, SymbolFlags, type TsSymbol } from "../../compiler/native.js";
+import { ast, SymbolFlags, type TsSymbol, TypeFlags } from "../../compiler/native.js";
 import type { Gap } from "../../model/item.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import { uniqueBy } from "../../util/collections.js";
@@ -39,7 +39,10 @@ function sourceOf({ checker, ask }: Graph, name: ast.Node): string | undefined {
 
 function resolveNames(graph: Graph, names: ast.Node[]): { targets: (TsSymbol | undefined)[]; gaps: Gap[] } {
   const targets = graph.ask.resolveAll(graph.ask.symbolsAt(names));
-  const missing = names.filter((name, at) => !targets[at] && !INTRINSIC.test(name.getText()));
+  const undeclared = names.filter((name, at) => !targets[at] && !INTRINSIC.test(name.getText()));
+  // A key of a mapped type, such as the `div` of Radix's `typeof Primitive.div`, has no declaration and is known.
+  const types = graph.ask.typesAt(undeclared);
+  const missing = undeclared.filter((_name, at) => types[at]!.flags & TypeFlags.Any);
   const gaps = uniqueBy(missing, (name) => name.getText()).map((name) => ({
     name: name.getText(),
     from: sourceOf(graph, name),

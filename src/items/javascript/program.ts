@@ -121,7 +121,7 @@ export function typedProgram(
   files: TrackedFiles,
   paths?: PathAliases["paths"],
 ): ts.Program {
-  const loader = new Loader(target, files, { ...resolutionOptions(target), paths });
+  const loader = new Loader(target, files, { ...resolutionOptions(target), paths, pathsBasePath: "/" });
   const bare = loader.load(roots, [ECMASCRIPT]);
   if (!target.local) return bare;
   const own = bare.getSourceFiles().filter((file) => inJavaScript(file) && !inNodeModules(file.fileName));

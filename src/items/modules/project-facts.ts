@@ -17,7 +17,7 @@ function allAliases(dir: string, main: Tsconfig | undefined, files: Host): PathA
   const nested = sourceFiles(dir, "f", files).filter((file) => CONFIG_FILE.test(file));
   const folders = [dir, ...nested.map((file) => dirname(join(dir, file)))];
   const configs = [main ?? [], ...folders.map((folder) => files.configs.around(folder))].flat();
-  const aliased = configs.filter(({ options }) => options.paths).map(({ aliases }) => aliases);
+  const aliased = configs.filter(({ options }) => options.paths || options.rootDirs).map(({ aliases }) => aliases);
   return uniqueBy(aliased, (aliases) => JSON.stringify(aliases));
 }
 

@@ -1,3 +1,5 @@
+import { clip } from "../../model/describe.js";
+import { notFound } from "../../model/errors.js";
 import type { AmbientModule } from "../../model/job.js";
 import type { Target } from "../../model/target.js";
 import { bestPattern } from "../../project/aliases.js";
@@ -10,6 +12,8 @@ import type { Match } from "../stages.js";
 import { lookUpExport } from "../stages.js";
 import { specifierReadings, withoutCode } from "../syntax.js";
 import { findInPackage } from "./in-package.js";
+
+const LONGEST_LIST = 400;
 
 /** Modules that only `declare module` blocks make, under the package that has the blocks. */
 function asModules(session: Session, { package: info, config }: AmbientModule, subpaths: string[]): Modules {
@@ -40,6 +44,17 @@ export async function ambientModules(
   );
 }
 
+/** A name in the family of some ambient modules, as `$app/form` is, is no package's and no alias. */
+async function failIfMisspelt(names: string[], name: string): Promise<undefined> {
+  const family = /^(?:\$\w*\/|[\w-]+:)/.exec(name)?.[0];
+  const kin = names.filter((other) => family !== undefined && other.startsWith(family));
+  if (kin.length === 0) return undefined;
+  throw notFound(
+    `this project's program has no module ${name}`,
+    `It has: ${clip(kin.sort().join(", "), LONGEST_LIST)}`,
+  );
+}
+
 /** A query that starts with such a module, as `$app/forms.enhance` and `astro:content` do. */
 export async function findInAmbientModule(session: Session, text: string): Promise<Match | undefined> {
   const { modules } = await session.program();
@@ -49,7 +64,7 @@ export async function findInAmbientModule(session: Session, text: string): Promi
   const reading =
     readings.findLast(({ subpath }) => names.includes(subpath)) ??
     readings.find(({ subpath }) => bestPattern(names, subpath) !== undefined);
-  if (!reading) return undefined;
+  if (!reading) return failIfMisspelt(names, readings[0]!.subpath);
   const module = modules[names.indexOf(bestPattern(names, reading.subpath)!)]!;
   return findInPackage(session, asModules(session, module, [reading.subpath]).owner, [reading]);
 }

@@ -43,11 +43,17 @@ export async function overDependencies<T>(session: Session, work: (owner: Packag
 }
 
 /** What `owners` offer to those who import them: their roots' exports, else those of their other modules. */
-async function findOffered(session: Session, owners: Package[], path: string[]): Promise<Match | undefined> {
+async function findOffered(
+  session: Session,
+  owners: Package[],
+  path: string[],
+  exact = false,
+): Promise<Match | undefined> {
   const inOne = async (owner: Package): Promise<Match | undefined> => {
     const others = await session.otherModules(owner);
-    const inRoot = others.owner === owner ? await findExport(session, { owner, subpaths: [""] }, path) : undefined;
-    return inRoot?.stage === "exact" ? inRoot : best([inRoot, await findExport(session, others, path)]);
+    const inRoot =
+      others.owner === owner ? await findExport(session, { owner, subpaths: [""] }, path, exact) : undefined;
+    return inRoot?.stage === "exact" ? inRoot : best([inRoot, await findExport(session, others, path, exact)]);
   };
   return best(await Promise.all(owners.map(inOne)));
 }
@@ -100,7 +106,7 @@ async function missInOwn(session: Session, path: string[]): Promise<undefined> {
   if (path.length < 2) return undefined;
   const start = path.slice(0, 1);
   const own = best([
-    await findOffered(session, await session.ownPackages(), start),
+    await findOffered(session, await session.ownPackages(), start, true),
     await findInner(session, start, true),
   ]);
   if (own?.stage !== "exact" || own.entries.length > 1) return undefined;
@@ -126,14 +132,16 @@ async function subpathsFor(session: Session, owner: Package, path: string[]): Pr
 
 /** A symbol with no package named: in the project's own code, then in the direct dependencies and built-ins. */
 export async function findBare(session: Session, path: string[]): Promise<Match | undefined> {
-  const own = await findOffered(session, await session.ownPackages(), path);
-  if (own?.stage === "exact") return own;
+  const owners = await session.ownPackages();
+  const exported = await findOffered(session, owners, path, true);
+  if (exported?.stage === "exact") return exported;
   const global = await findGlobal(session, path);
   // `Partial` and `Array.map` mean the language's, although libraries have those names too.
   if (global && isOfLanguage(global)) return global;
   const inner = await findInner(session, path, true);
   if (inner?.stage === "exact") return inner;
-  if (own && global?.stage !== "exact") return own;
+  const own = global?.stage === "exact" ? undefined : await findOffered(session, owners, path);
+  if (own) return (await findAmbientExport(session, path)) ?? own;
   const inModules =
     global?.stage === "exact" ? undefined : await findNodeExport(session, path, ({ subpath }) => subpath !== "");
   const inRoots = await findInDependencies(session, path, async (owner) => ({ owner, subpaths: [""] }), [

@@ -1,5 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
+import { inRootDirs } from "../../project/aliases.js";
 import { asFiles, folderPackage, type Package } from "../../project/package.js";
 import { nearestPackage } from "../../project/project.js";
 import { firstDefined } from "../../util/collections.js";
@@ -94,9 +95,11 @@ export function findAtPlace(session: Session, { file, folder, path }: DiskPath):
   return findInFolder(session, { ...owner, folder: posix(relative(dir, folder)) }, reading);
 }
 
-function placeOf(cwd: string, { subpath, path }: ModuleReading): DiskPath | undefined {
-  const named = resolve(cwd, subpath);
-  const place = placeAt(named, path);
+function placeOf({ project, aliases }: Session, { subpath, path }: ModuleReading): DiskPath | undefined {
+  const named = resolve(project.cwd, subpath);
+  const place = firstDefined([named, ...aliases.flatMap((set) => inRootDirs(set, named))], (each) =>
+    placeAt(each, path),
+  );
   if (place || !isFile(named)) return place;
   throw failure(`${subpath} is not a TypeScript or JavaScript file`, "Give a source file or a folder.");
 }
@@ -113,7 +116,7 @@ export function noSuchFile(what: string): TsgroxError {
 export async function findFile(session: Session, readings: ModuleReading[]): Promise<Match> {
   const { cwd } = session.project;
   const ordered = longestFirst(readings);
-  const place = firstDefined(ordered, (reading) => placeOf(cwd, reading));
+  const place = firstDefined(ordered, (reading) => placeOf(session, reading));
   const { subpath, path } = ordered.find((reading) => reading.subpath.endsWith(".json")) ?? ordered.at(-1)!;
   const missing = subpath.endsWith(".json") ? noSuchJson : noSuchFile;
   const finding = place ? findAtPlace(session, place) : Promise.reject(missing(`${subpath}, from ${cwd}`));
