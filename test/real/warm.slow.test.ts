@@ -18,13 +18,14 @@ const [cold, warm] = [app.withEmptyCache(), app.withEmptyCache()];
 beforeAll(() => warm.with({ TSGROX_TIME_LIMIT_S: "600" }).text("--warm", "--offline"));
 
 test.each(MODULES.filter((module) => !TOO_WIDE.test(module)))(
-  "after --warm, every export of %s pastes back and imports, and reads as in a first lookup",
+  "after --warm, every export of %s pastes back and imports, and has all that a first lookup has",
   async (module) => {
     const [{ members }] = await warm.json(module, "--offline");
     const listed = members.filter(({ kind }) => kind !== "module");
     const items = await expectPathsPasteBack(warm, listed);
     expectImportsCompile(warm, items);
     const first = await expectPathsPasteBack(cold, spread(listed, COMPARED_PER_MODULE));
-    expect(spread(items, COMPARED_PER_MODULE)).toEqual(first);
+    // Views in one index share inherited members, so a member may have a `computed` that another view asked for.
+    expect(spread(items, COMPARED_PER_MODULE)).toMatchObject(first);
   },
 );
