@@ -1,3 +1,4 @@
+import { command } from "../model/command.js";
 import { clip, gapsText } from "../model/describe.js";
 import { failure, type TsgroxError } from "../model/errors.js";
 import type { Gap, Item } from "../model/item.js";
@@ -52,7 +53,7 @@ function waysOn(owner: IndexEntry): string {
   const { name, origin } = owner.package;
   const index = owner.item.signatures.find(({ text, call }) => call && /^(?:readonly )?\[/.test(text));
   return [
-    `List what there is with: tsgrox ${owner.path} -b (-p adds what is private or protected, -S searches)`,
+    `List what there is with: ${command(owner.path, "-b")} (-p adds what is private or protected, -S searches)`,
     origin === "javascript" && `${name} has no types, so what it adds at run time may be missing: try --readme`,
     index && `It also takes keys that it does not name: ${clip(index.text, LONGEST_LIST)}`,
   ]
@@ -101,7 +102,7 @@ async function hiddenItem(session: Session, module: IndexEntry, path: string[]):
   const visibility = visibilityAlong(entry);
   if (!entry || !visibility) return undefined;
   const cause = `${entry.path} exists, but is ${visibility === "internal" ? "marked @internal" : visibility}`;
-  return new MissingItem(module, path, `${cause} (${packageOf(module)})`, `Show it with: tsgrox ${entry.path} -p`);
+  return new MissingItem(module, path, `${cause} (${packageOf(module)})`, `Show it with: ${command(entry.path, "-p")}`);
 }
 
 /** The fifth stage: says how far the path led, and what is near. It is "not found" only where that is sure. */

@@ -12,5 +12,5 @@ function quoted(word: string): string {
  * packages. Every printed command is made here: a test fails on any other text that joins `tsgrox` to a value.
  */
 export function command(...words: string[]): string {
-  return ["tsgrox", ...words.map(quoted)].join(" ");
+  return ["tsgrox", ...words.filter(Boolean).map(quoted)].join(" ");
 }

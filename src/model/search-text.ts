@@ -6,10 +6,11 @@ const TOKEN = new RegExp(`[${LETTERS}]+|[^\\s.${LETTERS}]+`, "g");
 const WORD = new RegExp(`^[${LETTERS}]`);
 
 export function proseOf(item: Item): string[] {
-  return item.docs.flatMap((doc) => [
+  const texts = item.docs.flatMap((doc) => [
     doc.prose,
     ...[...(doc.params ?? []), ...(doc.tags ?? [])].map(({ text }) => text),
   ]);
+  return [...texts, ...(item.decorators ?? [])];
 }
 
 /** An item's prose as search sees it: without code blocks. */

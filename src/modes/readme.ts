@@ -4,6 +4,7 @@ import { SOURCES } from "../lookup/locator.js";
 import type { Session } from "../lookup/session.js";
 import { type NamedQuery, parseQuery } from "../lookup/syntax.js";
 import type { Answer } from "../model/answer.js";
+import { command } from "../model/command.js";
 import { failure, isNotFound, notFound } from "../model/errors.js";
 import { isNodeModule } from "../project/builtins.js";
 import type { Package } from "../project/package.js";
@@ -49,7 +50,7 @@ async function ownerOfMatch(session: Session, text: string): Promise<Package> {
 export async function readme(session: Session, query: string): Promise<Answer> {
   const owner = await packageOf(session, query);
   const text = owner.target.type === "node" ? undefined : readmeOf(owner);
-  if (!text?.trim()) throw notFound(`${owner.name} has no README`, `See its exports with: tsgrox ${query}`);
+  if (!text?.trim()) throw notFound(`${owner.name} has no README`, `See its exports with: ${command(query)}`);
   return {
     type: "readme",
     path: owner.prefix,

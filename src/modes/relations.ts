@@ -2,6 +2,7 @@ import type { IndexEntry, Scope } from "../lookup/scope.js";
 import type { Session } from "../lookup/session.js";
 import { distinct } from "../lookup/stages.js";
 import type { Answer, Relation } from "../model/answer.js";
+import { command } from "../model/command.js";
 import { notFound } from "../model/errors.js";
 import type { Extent } from "../model/extent.js";
 import type { Supertype } from "../model/item.js";
@@ -74,7 +75,7 @@ async function implsInModule(session: Session, module: IndexEntry, wanted: strin
   if (wanted && found.length === 0)
     throw notFound(
       `nothing in ${module.path} extends or implements ${wanted}`,
-      `List all supertypes with: tsgrox ${module.path} -i`,
+      `List all supertypes with: ${command(module.path, "-i")}`,
     );
   return answerWith(session, module, found, `nothing in ${module.path} extends or implements a type`);
 }
@@ -94,7 +95,7 @@ export async function impls(session: Session, entry: IndexEntry): Promise<Answer
   if (!isWanted && above.length === 0)
     throw notFound(
       `${entry.path} neither extends nor implements ${wanted}`,
-      `See what it does with: tsgrox ${entry.path} -i`,
+      `See what it does with: ${command(entry.path, "-i")}`,
     );
   const supertypes = above.map(({ relation, text, id }) => ({
     label: relation,

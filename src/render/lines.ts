@@ -1,4 +1,5 @@
 import type { Entry, PackageLabel } from "../model/answer.js";
+import { command } from "../model/command.js";
 import { clip, deprecationOf, docOf, mainDoc, signatureText, summaryOf } from "../model/describe.js";
 import type { Addition, Gap, Signature } from "../model/item.js";
 import type { Options } from "../model/options.js";
@@ -9,10 +10,6 @@ export const LIST_WIDTH = 150;
 /** In less room than this, a summary would say nothing. */
 const SHORTEST_SUMMARY = 20;
 
-function shellWord(word: string): string {
-  return /^[\w@./:=,+\u00c0-\uffff-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** The command that repeats a query with the same view of the package. */
 export function commandFor(query: string, options: Options, ...flags: string[]): string {
   const { conditions, manifestPath, kind } = options;
@@ -22,7 +19,7 @@ export function commandFor(query: string, options: Options, ...flags: string[]):
     ...(conditions?.length ? ["--conditions", conditions.join(",")] : []),
     ...(manifestPath ? ["--manifest-path", manifestPath] : []),
   ];
-  return ["tsgrox", ...(query ? [query] : []), ...kept, ...flags].map(shellWord).join(" ");
+  return command(query, ...kept, ...flags);
 }
 
 function originText({ origin, typesFrom }: PackageLabel): string {

@@ -63,6 +63,20 @@ async function findInner(session: Session, path: string[], exact: boolean): Prom
   return findExportIn(session, inner.flat(), path, exact);
 }
 
+async function findOwnExport(session: Session, name: string): Promise<Match | undefined> {
+  return best([
+    await findOffered(session, await session.ownPackages(), [name]),
+    await findInner(session, [name], true),
+  ]);
+}
+
+/** A dependency's name may be that of an export of the project too, as `orm` or `stripe` often is. */
+export async function noteOwnNamesake(session: Session, name: string): Promise<void> {
+  const own = await findOwnExport(session, name);
+  const paths = own?.stage === "exact" ? own.entries.map(({ path }) => path) : [];
+  if (paths.length > 0) session.reporter.note(`this is the package ${name}; the project's own is ${paths.join(", ")}`);
+}
+
 /** From inside a member, the other members of its workspace. */
 async function findInSiblings(session: Session, path: string[]): Promise<Match | undefined> {
   const own = (await session.ownPackages()).map(({ target }) => target.dir);
@@ -104,11 +118,7 @@ async function findInDependencies(
 /** The project's own export is what the query means, so no other package is asked for a member that it lacks. */
 async function missInOwn(session: Session, path: string[]): Promise<undefined> {
   if (path.length < 2) return undefined;
-  const start = path.slice(0, 1);
-  const own = best([
-    await findOffered(session, await session.ownPackages(), start, true),
-    await findInner(session, start, true),
-  ]);
+  const own = await findOwnExport(session, path[0]!);
   if (own?.stage !== "exact" || own.entries.length > 1) return undefined;
   throw await (await import("../not-found.js")).explainMiss(session, own.entries[0]!.parent!, path);
 }

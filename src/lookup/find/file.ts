@@ -1,4 +1,5 @@
 import { dirname, join, relative, resolve } from "node:path";
+import { command } from "../../model/command.js";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
 import { inRootDirs } from "../../project/aliases.js";
 import { asFiles, folderPackage, type Package } from "../../project/package.js";
@@ -78,7 +79,7 @@ async function findInFolder(session: Session, owner: Package, reading: ModuleRea
   if (subpath !== owner.folder) return findInPackage(session, owner, [reading]);
   throw notFound(
     `no module in ${module.path} exports ${path.join(".")}`,
-    `List what there is with: tsgrox ${module.path} -rb (-p adds what is not exported, -S searches)`,
+    `List what there is with: ${command(module.path, "-rb")} (-p adds what is not exported, -S searches)`,
   );
 }
 

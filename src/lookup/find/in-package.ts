@@ -1,3 +1,4 @@
+import { command } from "../../model/command.js";
 import { clip } from "../../model/describe.js";
 import { failure, notFound, type TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../project/package.js";
@@ -5,7 +6,7 @@ import type { Modules } from "../index-jobs.js";
 import { lookUpLoosely, moduleAlong } from "../loose-stages.js";
 import { type IndexEntry, modulePath } from "../scope.js";
 import type { Session } from "../session.js";
-import { distinct, lookUp, lookUpExactly, lookUpExport, type Match } from "../stages.js";
+import { distinct, identityOf, lookUp, lookUpExactly, lookUpExport, type Match } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 
 /** Looks for a top-level export in those of `modules` whose syntax offers the name, with `exact` in that very case. */
@@ -43,7 +44,7 @@ function wayOutOfEmpty({ info, scope }: IndexEntry): string {
 export function nothingToShow(module: IndexEntry): TsgroxError {
   return failure(
     `nothing to show for ${module.path}: ${whyEmpty(module)}`,
-    `Try tsgrox ${module.scope.owner.prefix} --readme, or ${wayOutOfEmpty(module)}.`,
+    `Try ${command(module.scope.owner.prefix, "--readme")}, or ${wayOutOfEmpty(module)}.`,
   );
 }
 
@@ -53,7 +54,7 @@ async function missingSubpath(session: Session, owner: Package, subpath: string)
     modulePath(owner, name),
   );
   const cause = `${`${owner.name} ${owner.version}`.trim()} does not export a module ${modulePath(owner, subpath)}`;
-  return notFound(cause, `${didYouMean(near)}List its subpaths with: tsgrox ${owner.prefix} -k module`);
+  return notFound(cause, `${didYouMean(near)}List its subpaths with: ${command(owner.prefix, "-k", "module")}`);
 }
 
 /** A search of an installed module needs only its catalog, so the module is taken from there and not described. */
@@ -124,12 +125,22 @@ async function byImportName({ session, module, path: [first, ...rest] }: Search)
   return lookUp((await moduleAlong(session, module.scope.owner, module.subpath, path))!, path);
 }
 
+/** A type that a subpath only mentions is found at the package's root, where that exports it. */
+async function atRoot({ session, module, path }: Search, loose: Match | undefined): Promise<Match | undefined> {
+  const [entry, other] = loose?.entries ?? [];
+  const { owner } = module.scope;
+  if (!entry || other || entry.exported || owner.target.type !== "package") return undefined;
+  const match = await findExport(session, { owner, subpaths: [""] }, path, true);
+  return match?.entries.some((each) => identityOf(each) === identityOf(entry)) ? match : undefined;
+}
+
 /** In any case, as a suffix, or by the last name. An export of a subpath is a better answer than any of these. */
 async function loosely({ session, module, path }: Search): Promise<Match | undefined> {
   const loose = await lookUpLoosely(session, module, path, lookUp(module, path));
   const start = lookUpExport([module], path.slice(0, 1));
+  if (module.subpath) return (await atRoot({ session, module, path }, loose)) ?? loose;
   // What the root's own export lacks, its namesake in zod/v3 must not answer for.
-  if (module.subpath || start?.stage === "exact" || (loose && start)) return loose;
+  if (start?.stage === "exact" || (loose && start)) return loose;
   const elsewhere = await findExport(session, await session.otherModules(module.scope.owner), path);
   if (!elsewhere || !loose) return elsewhere ?? loose;
   if (elsewhere.stage !== "exact" || loose.stage === "case") return loose;

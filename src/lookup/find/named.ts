@@ -1,3 +1,4 @@
+import { isIdentifier } from "../../model/describe.js";
 import { isNotFound, type TsgroxError } from "../../model/errors.js";
 import { GLOBAL_PREFIX, isNodeModule } from "../../project/builtins.js";
 import { describedName } from "../../util/manifest.js";
@@ -93,6 +94,15 @@ export async function findUnpublished(session: Session, query: NamedQuery): Prom
   return nearby ?? findAsSymbol(session, query);
 }
 
+/** Only a package's own page pays for a look through the project's exports. */
+async function withOwnNamesake(session: Session, { words }: NamedQuery, match: Match): Promise<Match> {
+  const [name, member] = words ?? [];
+  const isPage = name && !member && isIdentifier(name) && session.options.search === undefined && !session.options.diff;
+  if (isPage && !match.entries[0]?.scope.owner.target.local)
+    await (await import("./bare.js")).noteOwnNamesake(session, name);
+  return match;
+}
+
 /** A query that starts with a name: of a package nearby, else of a symbol or an ambient module, else of a published package. */
 export async function findNamed(session: Session, query: NamedQuery, text: string): Promise<Match> {
   const {
@@ -105,7 +115,7 @@ export async function findNamed(session: Session, query: NamedQuery, text: strin
 
   const misses: TsgroxError[] = [];
   const nearby = await findNearby(session, query, misses);
-  if (nearby) return nearby;
+  if (nearby) return withOwnNamesake(session, query, nearby);
   if (misses[0] instanceof MissingItem) return findDespiteMiss(session, query, misses[0]);
   const asSymbol = misses[0] ? undefined : await findAsSymbol(session, query);
   const found = asSymbol ?? (await (await import("./ambient.js")).findInAmbientModule(session, text));

@@ -1,3 +1,4 @@
+import { command } from "../../model/command.js";
 import { isNotFound, notFound, TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../project/package.js";
 import { NotCached } from "../../registry/faults.js";
@@ -91,7 +92,7 @@ async function missingEverywhere(
   const cause = `no package or export ${words.join(".")} in this project, its dependencies or the built-ins${where}`;
   return notFound(
     cause,
-    `${didYouMean([...new Set(near)])}Name the package, as in zod.string, add -p for what is not exported, or search with: tsgrox -S ${words.at(-1)}`,
+    `${didYouMean([...new Set(near)])}Name the package, as in zod.string, add -p for what is not exported, or search with: ${command("-S", words.at(-1)!)}`,
   );
 }
 

@@ -2,6 +2,7 @@ import { isAbsolute, resolve } from "node:path";
 import { packageAt } from "../../lookup/find/published.js";
 import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
+import { command } from "../../model/command.js";
 import { failure } from "../../model/errors.js";
 import { folderPackage, type Package } from "../../project/package.js";
 import { nearestPackage } from "../../project/project.js";
@@ -26,7 +27,7 @@ function releaseOf(session: Session, { name, version }: Package, spec: string): 
   if (version) return packageAt(session, name, version, true);
   throw failure(
     `${name} has no version to compare its working tree with`,
-    `Name a release: tsgrox ${name}@1.2.0 --diff ${spec}`,
+    `Name a release: ${command(`${name}@1.2.0`, "--diff", spec)}`,
   );
 }
 

@@ -6,6 +6,7 @@ import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import type { Answer, Impact, Unchecked } from "../../model/answer.js";
 import type { Check, Links, Problem } from "../../model/change.js";
+import { command } from "../../model/command.js";
 import { failure, TsgroxError } from "../../model/errors.js";
 import { findInstalled } from "../../project/installed.js";
 import type { Package } from "../../project/package.js";
@@ -112,7 +113,7 @@ async function usedOfAll(session: Session, tag: string): Promise<Answer> {
   if (isFolder(tag) || validRange(tag)) {
     throw failure(
       `--diff ${tag} --used needs a package`,
-      `Name one, as in: tsgrox zod --diff ${tag} --used. For all of them, use --diff latest.`,
+      `Name one, as in: ${command("zod", "--diff", tag, "--used")}. For all of them, use --diff latest.`,
     );
   }
   const names = importedDependencies(session, await check(session, {}, "this project"));

@@ -2,6 +2,7 @@ import { dirname, relative, resolve } from "node:path";
 import { find } from "../../lookup/find/find.js";
 import type { Session } from "../../lookup/session.js";
 import type { Answer } from "../../model/answer.js";
+import { command } from "../../model/command.js";
 import { failure, isNotFound, notFound, type TsgroxError } from "../../model/errors.js";
 import { GUIDE_PATH, type GuideSection } from "../../model/guide.js";
 import { asFiles, folderPackage, type Package } from "../../project/package.js";
@@ -30,7 +31,7 @@ async function missingFile(guides: Guides, file: string): Promise<TsgroxError> {
   const { name, prefix } = guides.owner;
   return notFound(
     `${name} has no guide ${file}`,
-    `${didYouMean(near)}Search them with: tsgrox ${prefix} -k guide -S <words>`,
+    `${didYouMean(near)}Search them with: ${command(prefix, "-k", "guide", "-S", "words")}`,
   );
 }
 
@@ -39,7 +40,10 @@ async function missingSection(guides: Guides, file: string, anchor: string): Pro
   const anchors = guides.sections(file).flatMap((section) => section.anchor || []);
   const near = nearest(anchor, anchors, (name) => name).map((name) => guides.pathOf(file, name));
   const path = guides.pathOf(file);
-  return notFound(`${path} has no section ${anchor}`, `${didYouMean(near)}List its sections with: tsgrox ${path} -b`);
+  return notFound(
+    `${path} has no section ${anchor}`,
+    `${didYouMean(near)}List its sections with: ${command(path, "-b")}`,
+  );
 }
 
 /** `theme/sizes.md` may also be the export `md` of a subpath. */
