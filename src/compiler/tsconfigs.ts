@@ -1,4 +1,5 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
+import { clip } from "../model/describe.js";
 import type { PathAliases } from "../model/job.js";
 import type { Config, ConfigsAround } from "../project/config.js";
 import { TrackedFiles } from "../store/tracked-files.js";
@@ -10,6 +11,9 @@ import { compilerMajorAt, forOurCompiler } from "./older-compilers.js";
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json", "tsconfig.build.json"];
 const FILE_NOT_FOUND = 6053;
+/** An unknown option, and a config with no files, are no reason to doubt an answer. */
+const HARMLESS = [5023, 5025, 18002, 18003];
+const LONGEST_PROBLEM = 120;
 
 export type Tsconfig = Config<RawCompilerOptions>;
 
@@ -52,10 +56,27 @@ function parse(compiler: Compiler, file: string): Parsed {
   const references = (parsed.projectReferences ?? []).map(({ path }) =>
     path.endsWith(".json") ? path : `${path}/tsconfig.json`,
   );
-  return { files, references, config: { file, rootFiles: [...parsed.fileNames], options, aliases } };
+  const error =
+    compiler.reading(files, (api) => api.readConfigFile(file)).error ??
+    parsed.errors.find(({ code }) => !HARMLESS.includes(code));
+  const problem = error && {
+    file: error.fileName ?? file,
+    line: (error.startPosition?.line ?? 0) + 1,
+    text: error.text,
+  };
+  return { files, references, config: { file, rootFiles: [...parsed.fileNames], options, aliases, problem } };
 }
 
-/** A project's tsconfigs, as the compiler reads them. Their errors and unknown options are passed over. */
+/** Says that a config is broken, as one is whose generated base is yet to be written. */
+export function warningsAbout({ problem }: Tsconfig, dir: string): string[] {
+  if (!problem) return [];
+  const text = problem.text.replaceAll(`${posix(dir)}/`, "").replace(/\.$/, "");
+  return [
+    `warning: ${posix(relative(dir, problem.file))}:${problem.line}: ${clip(text, LONGEST_PROBLEM)}; types may be missing or wrong until that is mended`,
+  ];
+}
+
+/** A project's tsconfigs, as the compiler reads them. What can be read of a broken one is used. */
 export class Tsconfigs implements ConfigsAround {
   private readonly byDir = new Map<string, Tsconfig[]>();
   private readonly byFile = new Map<string, Parsed>();

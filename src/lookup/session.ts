@@ -80,8 +80,10 @@ export class Session implements Fetching {
 
   /** What the project's whole program has. Loading it takes most of a run of tsc, so this is the last resort. */
   async program(): Promise<ProgramFacts> {
-    if (!this.facts.hasProgram) return { modules: [], blocks: [], libs: [] };
-    return this.store.value({ type: "program", target: this.projectTarget }, "the project's program");
+    if (!this.facts.hasProgram) return { modules: [], blocks: [], libs: [], notes: [] };
+    const facts = await this.store.value({ type: "program", target: this.projectTarget }, "the project's program");
+    for (const note of facts.notes) this.reporter.note(note);
+    return facts;
   }
 
   /** From now on, indexes take these additions too. */

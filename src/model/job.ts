@@ -50,6 +50,7 @@ export interface ProgramFacts {
   /** The blocks in its installed packages, however it came by them. */
   blocks: CreditedBlock[];
   libs: string[];
+  notes: string[];
 }
 
 /** A module that only `declare module` blocks make. */

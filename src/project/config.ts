@@ -5,6 +5,8 @@ export interface Config<Options = Outputs> {
   rootFiles: string[];
   options: Options;
   aliases: PathAliases;
+  /** The first error for which some of its settings are not in force. */
+  problem?: { file: string; line: number; text: string };
 }
 
 interface Outputs {

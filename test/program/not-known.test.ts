@@ -59,6 +59,22 @@ describe("a file that does not parse", () => {
   });
 });
 
+describe("a broken tsconfig is named", () => {
+  test.each([
+    ['{\n"compilerOptions": {\n"strict" true } }', "warning: tsconfig.json:3: "],
+    [{ extends: "./.made/tsconfig.json" }, "Cannot read file '.made/tsconfig.json'"],
+  ])("%j", async (config, phrase) => {
+    const app = project({ "tsconfig.json": config, "a.ts": "export const a = 1;" });
+    expect((await app.run("./a.ts::a")).stderr).toContain(phrase);
+    expect((await app.run("$made/forms")).stderr).toContain(phrase);
+  });
+
+  test("but not for an option that TypeScript has dropped", async () => {
+    const app = project({ ...tsconfig({ importsNotUsedAsValues: "error" }), "a.ts": "export const a = 1;" });
+    expect((await app.run("./a.ts::a")).stderr).not.toContain("warning");
+  });
+});
+
 describe("a type that failed to resolve", () => {
   const app = project({
     ...tsconfig(),

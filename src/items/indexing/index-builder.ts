@@ -1,6 +1,7 @@
 import type { EntryPoints } from "../../compiler/entry-points.js";
 import { ast, SymbolFlags } from "../../compiler/native.js";
 import { type LoadedProgram, loadProgram, type Question } from "../../compiler/program.js";
+import { warningsAbout } from "../../compiler/tsconfigs.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { type Export, exportsOf } from "../checker/exports.js";
@@ -89,6 +90,10 @@ export class IndexBuilder {
       ...graph.places.byFile.keys(),
     ]);
     const notes = graph.places.warnings(job, new Set([...loaded.files.legacy, ...entries.files.legacy]));
+    if (inputs.config)
+      notes.push(
+        ...warningsAbout(entries.files.configs.at(inputs.config), job.surroundings.project ?? job.target.dir!),
+      );
     const absent = neededImports(job, index, loaded);
     entries.files.adopt(loaded.files.stamps);
     return { ...index, notes, unparsed, absent };

@@ -5,6 +5,7 @@ import type { TsSymbol } from "../../compiler/native.js";
 import type { LoadedProgram, Recipe } from "../../compiler/program.js";
 import { loadProgram } from "../../compiler/program.js";
 import type { Tsconfig } from "../../compiler/tsconfigs.js";
+import { warningsAbout } from "../../compiler/tsconfigs.js";
 import type { AmbientModule, ProgramFacts } from "../../model/job.js";
 import type { CreditedBlock, Target } from "../../model/target.js";
 import { nearestPackage } from "../../project/project.js";
@@ -64,6 +65,7 @@ export function readProgramFacts(target: Target, files: Host): ProgramFacts {
   return {
     modules: uniqueBy(modules, ({ name }) => name),
     blocks: [...loadedFiles].flatMap((file) => installedBlocks(file, files)),
+    notes: configs.flatMap((config) => warningsAbout(config, dir)),
     libs: [...loadedFiles].filter(isLibFile).map((file) => basename(file)),
   };
 }
