@@ -26,7 +26,10 @@ function declare(files, { local = false, withPrivate = false } = {}) {
   const nodeTypes = join(ROOT, "node_modules/@types/node");
   const target = { type: "package", name: "lib", dir, local, nodeTypes, conditions: [] };
   const root = join(dir, "index.js");
-  const declared = declareJavaScript({ target, roots: [root], private: withPrivate }, new TrackedFiles());
+  const declared = declareJavaScript(
+    { target, roots: [root], paths: { "#/*": [`${target.dir}/*`] }, private: withPrivate },
+    new TrackedFiles(),
+  );
   const text = declared.files[declared.roots[root]];
   expect(ts.createSourceFile("index.d.ts", text, ts.ScriptTarget.ESNext).parseDiagnostics, text).toEqual([]);
   return text.replaceAll(`${dir}/`, "");
@@ -374,7 +377,6 @@ describe("declarations for JavaScript", () => {
     const files = {
       "index.js": `import { join } from "node:path"; import { open } from "#/inner/door";
         export const where = () => join("a"); export const door = open();`,
-      "jsconfig.json": { compilerOptions: { paths: { "#/*": ["./*"] } } },
       "inner/door.ts": "export interface Door {}\nexport const open = (): Door => ({});",
     };
     expectPhrases(flat(declare(files, { local: true })), [
