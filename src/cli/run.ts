@@ -87,6 +87,8 @@ async function dispatch({ queries, flags, printed }: Invocation, shell: Shell, r
     await (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
+  if (flags.check && !flags.clearCache && !flags.warm)
+    return answerAll([""], { ...flags, check: queries }, shell, reporter);
   if (!flags.clearCache && !flags.warm) return answerAll(queriesOf({ queries, flags }), flags, shell, reporter);
   const cacheCode = await tendCache(flags, reporter);
   return Math.max(cacheCode, await answerAll(queries, flags, shell, reporter));

@@ -15,10 +15,13 @@ Examples:
   tsgrox Array.map node:fs.readFile   built-ins; each argument is one query
   tsgrox vue@3.ref                    another version, fetched from npm
   tsgrox ./src/util.ts::pad           a local file
+  tsgrox src/db.ts:26:tx              a name in your code, with its type there
+  tsgrox --in src/db.ts 'db.select()' an expression or a type
+  tsgrox --check src/db.ts            errors, and how to mend them
   tsgrox node:fs -S "read file"       search
   tsgrox commander@11 --diff 12       API changes
 
-Exit codes: 0 answered, 1 no such package, version or item, 2 anything else.`;
+Exit codes: 0 answered, 1 no such package, version or item, or --check found errors, 2 anything else.`;
 
 /** Commander's own least width, 40, would leave the options unwrapped on a terminal of 60 columns. */
 const NARROWEST_DESCRIPTION = 20;

@@ -81,6 +81,13 @@ export class ImportResolver {
     return { dir, targets: importTargets(sources.importsOf(dir), specifier, active).filter((name) => name[0] !== "#") };
   }
 
+  /** The file in memory that stands in for a single-file component. */
+  component(file: string): string {
+    const { path, text } = declareComponent(file, this.entries.files);
+    this.virtual.set(path, text);
+    return path;
+  }
+
   private exists(file: string): boolean {
     return this.virtual.has(file) || this.entries.files.fileExists(file);
   }
@@ -92,10 +99,7 @@ export class ImportResolver {
     const candidates = [...written, ...ENDINGS[`${format}js`]!.map((ending) => stem + ending)];
     const found = candidates.find((file) => this.exists(file));
     if (found) return found;
-    if (!COMPONENT_FILE.test(path) || !this.exists(path)) return this.inFolder(path);
-    const declared = declareComponent(path, this.entries.files);
-    this.virtual.set(declared.path, declared.text);
-    return declared.path;
+    return COMPONENT_FILE.test(path) && this.exists(path) ? this.component(path) : this.inFolder(path);
   }
 
   private inFolder(dir: string): string | undefined {

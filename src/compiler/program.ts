@@ -4,7 +4,7 @@ import type { Surroundings, Target } from "../model/target.js";
 import { isBuiltIn } from "../model/target.js";
 import { isLibFile } from "../store/tracked-files.js";
 import { uniqueBy } from "../util/collections.js";
-import { DECLARATION_FILE } from "../util/file-kinds.js";
+import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
 import { ancestors, inNodeModules, posix } from "../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { dependenciesOf } from "../util/manifest.js";
@@ -32,6 +32,8 @@ export interface Recipe {
   fetched?: Surroundings["fetched"];
   /** Folders that the compiler sees in place of others. */
   links?: Links;
+  /** Set for a program as `tsc` has it: a workspace member is its build, and nothing stands in for what is missing. */
+  asTsc?: { references: { path: string; circular?: boolean }[] };
 }
 
 /** What differs between questions about the same program. */
@@ -66,7 +68,7 @@ export class LoadedProgram {
     this.config = config === undefined ? undefined : this.files.configs.at(config);
     // A project's own types of Node.js join as its tsconfig says. The bundled ones stand in where none are installed.
     const mayAddNode = (path: string): boolean =>
-      !config || (target.nodeTypes === BUNDLED_NODE_TYPES && !inNodeModules(path));
+      !config || (!recipe.asTsc && target.nodeTypes === BUNDLED_NODE_TYPES && !inNodeModules(path));
     this.disk = new Disk(this.files, (path, bytes) => {
       this.needsNode ||= mayAddNode(path) && usesNode(bytes.toString("latin1"));
     });
@@ -100,6 +102,19 @@ export class LoadedProgram {
     );
   }
 
+  /** Runs `work` on the program as it would be with another text in one file. This one keeps its checker. */
+  withText<T>(file: string, text: string, work: (program: Program) => T): T {
+    const snapshot = this.snapshot!.update({
+      fileSystem: { kind: "layer", files: { [file]: text } },
+      ensurePrograms: true,
+    });
+    try {
+      return work(snapshot.getProgram(this.program.id)!);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
   dispose(): void {
     this.snapshot?.dispose();
     this.resolver?.dispose();
@@ -113,7 +128,7 @@ export class LoadedProgram {
 
   /** The types of Node.js take a tenth of a second, so they join only once a file proves to need them. */
   private fit(additions: string[], probes: string): void {
-    const hasNode = this.needsNode || (this.config !== undefined && additions.length > 0);
+    const hasNode = this.needsNode || (this.config !== undefined && !this.recipe.asTsc && additions.length > 0);
     const isLoaded =
       this.snapshot && probes === this.loaded.probes && additions.join() === this.loaded.additions.join();
     // A file that references those types brings them in by itself.
@@ -128,20 +143,28 @@ export class LoadedProgram {
   }
 
   private load(roots: string[]): void {
-    const { target, virtual, fetched, links = {} } = this.recipe;
+    const { target, virtual, fetched, links = {}, asTsc } = this.recipe;
     const source = roots.find((file) => !inNodeModules(file));
     const config = this.config ?? (source === undefined ? undefined : this.files.configs.owning(source));
     // Beside a package, source needs the globals that its project declares, and not the rest of that project.
     const ofConfig = this.config?.rootFiles ?? config?.rootFiles.filter((file) => DECLARATION_FILE.test(file)) ?? [];
-    const rootFiles = [...ofConfig, ...roots];
     if (config || source)
       this.imports ??= new LocalImports(new EntryPoints(target, this.files), config, fetched, virtual);
+    const rootFiles = [
+      ...ofConfig,
+      ...roots.map((file) => (COMPONENT_FILE.test(file) && this.imports?.resolver.component(file)) || file),
+    ];
     this.imports?.follow(rootFiles);
 
     const { api } = this.compiler;
-    const entries = this.imports?.resolutions ?? [];
+    const inMemory = { ...virtual, ...Object.fromEntries(this.imports?.resolver.virtual ?? []) };
+    const entries = (this.imports?.resolutions ?? []).filter(
+      ({ result }) => !asTsc || result.resolvedFileName in inMemory,
+    );
     const options = this.config?.options ?? packageOptions(target, config);
-    const allowJs = options.allowJs || this.imports?.reachesJavaScript();
+    const allowJs =
+      options.allowJs ||
+      (asTsc ? Object.keys(inMemory).some((file) => JAVASCRIPT_FILE.test(file)) : this.imports?.reachesJavaScript());
     const compilerOptions = { ...options, allowJs, noEmit: true };
     const moduleResolutions = {
       fallback: "resolve",
@@ -152,9 +175,8 @@ export class LoadedProgram {
     const request = {
       rootFiles: [...rootFiles, ...(this.loaded.hasNode ? [this.nodeFile] : []), PROBE_FILE],
       compilerOptions,
-      options: { moduleResolver },
+      options: { moduleResolver, projectReferences: asTsc?.references },
     };
-    const inMemory = { ...virtual, ...Object.fromEntries(this.imports?.resolver.virtual ?? []) };
     const files = { ...inMemory, [PROBE_FILE]: this.loaded.probes };
     const fileSystem = { kind: "layer", files, symlinks: symlinksFor(links) } as const;
     const snapshot = this.snapshot
@@ -178,7 +200,8 @@ export class LoadedProgram {
  * last program of a project, and that of a package. A new one fits `question`, and a kept one still fits its own.
  */
 export function loadProgram(compiler: Compiler, recipe: Recipe, question: Question): LoadedProgram {
-  return compiler.keep(recipe.config ? "project" : "package", JSON.stringify(recipe), () => {
+  const ofProject = recipe.asTsc ? "tsc" : "project";
+  return compiler.keep(recipe.config ? ofProject : "package", JSON.stringify(recipe), () => {
     const loaded = new LoadedProgram(compiler, recipe);
     loaded.ask(question);
     return loaded;

@@ -4,6 +4,7 @@ import type { Location, PackageInfo } from "../model/item.js";
 import type { IndexJob } from "../model/job.js";
 import { isLibFile, type TrackedFiles } from "../store/tracked-files.js";
 import { cached, runAt } from "../util/collections.js";
+import { componentBehind } from "../util/file-kinds.js";
 import { ancestors, installedRoot, posix } from "../util/files.js";
 import { NATIVE_VERSION, nativeDir } from "../util/install.js";
 import { endOfTrivia } from "./comments/comment-text.js";
@@ -66,7 +67,8 @@ export class Locations {
     const marked = originIn(file.text.slice(range.pos, start));
     if (marked) return { ...this.place(marked.file), first: marked.first, last: marked.last };
     const original = this.originals.get(file.fileName);
-    if (original) return { ...this.place(original), first: 1, last: this.lineCount(original) };
+    if (original && componentBehind(file.fileName) === file.fileName)
+      return { ...this.place(original), first: 1, last: this.lineCount(original) };
     const starts = cached(this.lineStarts, file.fileName, () => lineStartsIn(file.text));
     const lineAt = (position: number): number => runAt(starts, position) + 1;
     const { package: number, file: path } = this.place(file.fileName);
@@ -92,7 +94,7 @@ export class Locations {
     return cached(this.byFile, file, () => {
       const info = this.owner(file);
       const number = cached(this.byDir, info.dir, () => this.packages.push(info) - 1);
-      return { package: number, file: posix(relative(info.dir, file)) };
+      return { package: number, file: posix(relative(info.dir, componentBehind(file))) };
     });
   }
 

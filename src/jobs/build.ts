@@ -21,6 +21,9 @@ const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   source: "finding",
   compare: "comparing",
   check: "checking",
+  errors: "checking",
+  references: "searching",
+  place: "reading",
 };
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {

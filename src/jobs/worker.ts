@@ -52,6 +52,14 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
       return [JSON.stringify(await (await import("../analysis/compare/compare.js")).compareVersions(job, files))];
     case "check":
       return [JSON.stringify((await import("../analysis/check/check.js")).checkProject(job, files))];
+    case "errors":
+      return [JSON.stringify(await (await import("../analysis/check/errors.js")).findErrors(job, files))];
+    case "references":
+      return [JSON.stringify((await import("../analysis/places/references.js")).findReferences(job, files))];
+    case "replacement":
+      return [JSON.stringify((await import("../items/guides/replacements.js")).findReplacement(job, files))];
+    case "place":
+      return encodeIndex((await import("../analysis/places/place.js")).indexPlace(job, files));
     case "source":
       return [JSON.stringify((await import("../analysis/implementation/find.js")).findSources(job, files))];
   }

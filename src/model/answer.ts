@@ -1,5 +1,6 @@
 import type { Finding, Problem } from "./change.js";
 import type { Addition, Item, Kind, Member, TypesOrigin } from "./item.js";
+import type { Fault, Reference } from "./mend.js";
 import type { SourceText } from "./source.js";
 
 export interface PackageLabel {
@@ -110,5 +111,7 @@ export type Answer =
   | { type: "relations"; subject: Entry; relations: Relation[] }
   | { type: "examples"; examples: Example[] }
   | { type: "readme"; path: string; package: Pick<PackageLabel, "name" | "version" | "isFetched">; text: string }
+  | { type: "check"; faults: Fault[]; fileCount: number; given: string[] }
+  | { type: "references"; entry: Entry; references: Reference[] }
   | ({ type: "diff" } & Diff)
   | ({ type: "used" } & Used);

@@ -9,6 +9,7 @@ function ofUpgrades({ impacts, unchecked }: Used): number {
 
 /** The exit code of a query that was answered. `isGate` is --exit-code. */
 export function exitCodeOf(answer: Answer, isGate: boolean): number {
+  if (answer.type === "check") return answer.faults.some(({ kind }) => kind === "error") ? EXIT.breaks : EXIT.fine;
   if (!isGate) return EXIT.fine;
   if (answer.type === "diff") return answer.changes.some(({ breaking }) => breaking) ? EXIT.breaks : EXIT.fine;
   // A list of candidates means that nothing was compared.

@@ -2,7 +2,9 @@ import type { Entry } from "./answer.js";
 import type { Check, Comparison, Focus, Links } from "./change.js";
 import type { Extent } from "./extent.js";
 import type { PackageInfo } from "./item.js";
+import type { Errors, Gone, Reference, Replacement } from "./mend.js";
 import type { Options } from "./options.js";
+import type { SourcePlace } from "./place.js";
 import type { SourceRequest, SourceText } from "./source.js";
 import type { Block, CreditedBlock, PackageSettings, Surroundings, Target } from "./target.js";
 
@@ -212,7 +214,44 @@ export interface CheckJob {
   links: Links;
 }
 
+/** Finds the errors of a project, or of some of its files. */
+export interface ErrorsJob {
+  type: "errors";
+  target: Target;
+  /** The project's folder, and those of its workspace's members. */
+  dirs: string[];
+  files?: string[];
+  /** The folder that files are named from. */
+  cwd: string;
+  /** Whether to tell how to mend more errors than a page has room for. */
+  mendsAll: boolean;
+}
+
+/** Finds where a project's code names an item. */
+export interface ReferencesJob {
+  type: "references";
+  target: Target;
+  dirs: string[];
+  /** The names that it is declared and exported by, and the lines of its declarations. For a module, its file. */
+  item: { names: string[]; isModule: boolean; declarations: { file: string; first: number; last: number }[] };
+}
+
+/** Looks in the texts of some packages for what took the place of a name. */
+export interface ReplacementJob extends Gone {
+  type: "replacement";
+}
+
+/** Describes what stands at a place in a file, or what would if `code` were written there. It gives an index. */
+export interface PlaceJob extends Pick<IndexJob, "target" | "path" | "private" | "uncut"> {
+  type: "place";
+  place: SourcePlace;
+  cwd: string;
+}
+
 export type ValueJob =
+  | ErrorsJob
+  | ReferencesJob
+  | ReplacementJob
   | ProjectJob
   | ProgramJob
   | WorkspaceJob
@@ -223,11 +262,15 @@ export type ValueJob =
   | ImportsJob
   | CompareJob
   | CheckJob;
-export type Job = IndexJob | GuidesJob | ValueJob;
+export type Job = IndexJob | GuidesJob | PlaceJob | ValueJob;
 /** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
 
 export interface JobValues {
+  errors: Errors;
+  /** Null where no program of the project has the item. */
+  references: Reference[] | null;
+  replacement: Replacement;
   project: ProjectFacts;
   program: ProgramFacts;
   workspace: WorkspaceMember[];
@@ -255,5 +298,6 @@ export type WorkerMessage = JobReply | CompilerState;
 
 /** Whether a job loads a project's whole program, which its worker then keeps. */
 export function loadsProject(job: Job): boolean {
+  if (job.type === "errors" || job.type === "references" || job.type === "place") return true;
   return job.type === "program" || (job.type === "index" && job.target.type !== "typedoc" && job.target.local === true);
 }

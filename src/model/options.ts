@@ -22,6 +22,10 @@ export interface Options {
   readme?: boolean;
   diff?: string;
   used?: boolean;
+  /** Gives the compiler's errors: in these files and folders, or with `true` in the query's, or in the whole project. */
+  check?: boolean | string[];
+  /** `file` or `file:line`. The query is then an expression or a type, read as if it were written there. */
+  in?: string;
   manifestPath?: string;
   conditions?: string[];
   maxTokens?: number;
@@ -75,9 +79,7 @@ function checkValues(options: Options): void {
     throw failure("--search needs some text", 'Try: tsgrox node:fs -S "read file"');
   }
   if (options.diff?.trim() === "") throw failure("--diff needs a version", "Try: --diff latest");
-  if (options.used && options.diff === undefined) {
-    throw failure("--used needs --diff", "Try: --diff latest --used. For what takes or returns a type, use --uses.");
-  }
+  if (options.in?.trim() === "") throw failure("--in needs a file", "Try: --in src/db.ts 'db.select()'");
   if (options.implsOf?.trim() === "") throw failure("--impls-of needs a type", "Try: --impls-of Error");
 }
 
@@ -89,8 +91,12 @@ function checkCombination(options: Options): void {
     "--examples": options.examples,
     "--readme": options.readme,
     "--diff": options.diff,
+    "--used": options.used && options.diff === undefined,
+    "--check": options.check,
   }).flatMap(([flag, value]) => (value ? [flag] : []));
   if (options.source && options.search === undefined) chosen.push("--source");
+  if (options.in !== undefined && (options.check || options.search || options.readme || options.diff))
+    chosen.push("--in");
   if (chosen.length > 1) throw failure(`${chosen.join(" and ")} cannot be combined`, "Run one call for each.");
   if (options.brief && (options.docs || options.source)) {
     throw failure(`--brief and ${options.docs ? "--docs" : "--source"} cannot be combined`, "Drop one of them.");

@@ -141,6 +141,21 @@ export interface Details {
   inheritedFrom: string | null;
 }
 
+/** What it takes to mend an error. */
+export interface MendResult {
+  /** A query for the item that it is about. */
+  item?: string;
+  finding?: string;
+  /** The overload that came closest. */
+  overload?: { number: number; of: number; text: string };
+  /** What the package says, and where. */
+  quotes: { text: string; source: string }[];
+  fits: { name: string; signature: string }[];
+  /** Members that are alike in name, and that no text gives. */
+  guesses: { name: string; signature: string }[];
+  others: string[];
+}
+
 /** What a mode adds. */
 export interface ModeFields {
   /** With `diff`. */
@@ -156,6 +171,15 @@ export interface ModeFields {
   line: number;
   column: number;
   code: number;
+  /** With `check`, which also sets `reason`, `file`, `line`, `column` and `code`. */
+  severity: "error" | "deprecated";
+  mend: MendResult;
+  /** With `check`: the place of the problem that has the same cause, and that has the `mend`. */
+  cause: string;
+  /** With `used` and no `diff`: the line of code. */
+  text: string;
+  /** For a place or an expression: a query for the declared item behind it. */
+  item: string;
   /** With `impls` or `uses`: "extends", "implemented by", "returned by" and the like. */
   relation: string;
   /** With `examples`. */

@@ -8,7 +8,7 @@ import { MissingItem } from "../lookup/missing-item.js";
 import { type IndexEntry, modulePath } from "../lookup/scope.js";
 import { Session } from "../lookup/session.js";
 import type { Answer, Subpath } from "../model/answer.js";
-import { notFound } from "../model/errors.js";
+import { failure, notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
 import { DamagedFile } from "../store/records.js";
@@ -87,6 +87,7 @@ async function showSource(session: Session, entry: IndexEntry): Promise<Answer> 
 async function answerAbout(session: Session, entry: IndexEntry): Promise<Answer> {
   const { options } = session;
   if (options.diff !== undefined) return (await import("./diff/diff.js")).diff(session, entry, options.diff);
+  if (options.used) return (await import("./references.js")).references(session, entry);
   if (options.impls || options.implsOf) return (await import("./relations.js")).impls(session, entry);
   if (options.uses) return (await import("./relations.js")).uses(session, entry);
   if (options.examples) return (await import("./examples.js")).examples(session, entry);
@@ -94,9 +95,16 @@ async function answerAbout(session: Session, entry: IndexEntry): Promise<Answer>
   return options.source ? showSource(session, entry) : describe(session, entry);
 }
 
+function isGiven(file: string | true): file is string {
+  return file !== true && file !== "";
+}
+
 /** The whole pipeline: text to package, to index, to match, to the answer that the options ask for. */
 async function answer(session: Session, query: string): Promise<Answer> {
   const { options } = session;
+  if (options.check) return (await import("./check.js")).check(session, [query, options.check].flat().filter(isGiven));
+  if (options.used && options.diff === undefined && query === "")
+    throw failure("--used needs an item, or --diff", "Try: zod.ZodError --used, or --diff latest --used");
   const guide = GUIDE_PATH.test(query) && (await (await import("./guides/guide.js")).guide(session, query));
   if (guide) return guide;
   if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);

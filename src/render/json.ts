@@ -3,6 +3,7 @@ import { deprecationOf, docOf, signatureText } from "../model/describe.js";
 import type { Options } from "../model/options.js";
 import type { Result, Summary } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
+import { faultResults } from "./check/json.js";
 import { changeFields, usedLines } from "./diff/json.js";
 import { docTextWithoutExamples } from "./doc-text.js";
 import { asMember, defined, inheritedFrom, summary, viewFields } from "./json-fields.js";
@@ -104,6 +105,10 @@ export function renderJson(answer: Answer, options: Options): Result[] {
       }));
     case "readme":
       return [readmeLine(answer)];
+    case "check":
+      return faultResults(answer.faults);
+    case "references":
+      return answer.references.map(({ isImport: _isImport, ...place }) => ({ ...summary(answer.entry), ...place }));
     case "diff":
       return answer.changes.map((change) => ({ ...listed(change.entry), ...changeFields(change) }));
     case "used":

@@ -14,6 +14,7 @@ type Of<T extends Answer["type"]> = Extract<Answer, { type: T }>;
 
 /** A relation's line has a path in front of its signature. */
 const RELATED_SIGNATURE_WIDTH = 120;
+const CODE_WIDTH = 100;
 /** A paragraph or a whole code block, with the blank lines after it. */
 const MARKDOWN_BLOCK = /(?:^(`{3,})[\s\S]*?^\1.*|.+)(?:\n+|$)/gm;
 const FORMS: Record<SourceText["form"], string> = {
@@ -138,6 +139,19 @@ class TextView {
     const blocks = this.budget > text.length ? [text.trim()] : (text.trim().match(MARKDOWN_BLOCK) ?? []);
     const section = piecesSection(blocks, "", 1, this.notice("block"));
     return page("", [section], this.budget, this.command);
+  }
+
+  async check(answer: Of<"check">): Promise<string> {
+    return (await import("./check/errors.js")).errorsText(answer, this.options);
+  }
+
+  references({ entry, references }: Of<"references">): string {
+    const places = references.map(({ file, line, column }) => `${file}:${line}:${column}`);
+    if (this.options.brief || references.length === 0) return this.listed("", places, "use");
+    const fileCount = new Set(references.map(({ file }) => file)).size;
+    const heading = `${titleOf(entry)}\n${plural(references.length, "use")} in ${plural(fileCount, "file")}`;
+    const pieces = references.map(({ text }, at) => `${places[at]}  ${clip(text, CODE_WIDTH)}`);
+    return this.listed(heading, pieces, "use");
   }
 
   async diff(answer: Of<"diff">): Promise<string> {

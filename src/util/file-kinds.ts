@@ -5,3 +5,8 @@ export const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
 /** A single-file component, whose types only its framework's own compiler can work out. */
 export const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
 export const MODULE_FILE = new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.source}`);
+
+/** The component whose script a file in memory holds. Any other file stands for itself. */
+export function componentBehind(file: string): string {
+  return file.replace(/(?<=\.(?:vue|svelte|astro))\.script\.[jt]sx?$/, "");
+}

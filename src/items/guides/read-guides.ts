@@ -15,15 +15,16 @@ const TEST_FOLDER = /^(?:__\w+__|fixtures)$/;
 const OUTPUT_FOLDER = /^(?:dist|build|out|coverage|target|vendor|tmp)$/;
 const ADDRESS = /\]\([^)\s]*\)|https?:\/\/[^\s)]+/g;
 
+export function isGuide(file: string): boolean {
+  return GUIDE_PATH.exec(file)?.[1] === file && !RECORD_OF_CHANGES.test(file) && !ABOUT_THE_PROJECT.test(file);
+}
+
 function guideFiles({ target: { dir, local } }: GuidesJob, files: TrackedFiles): string[] {
   // A package of a workspace has guides of its own.
   const isOwnFolder = (folder: string): boolean =>
     !OUTPUT_FOLDER.test(folder) && files.manifest(join(dir, folder))?.name === undefined;
   const enters = (folder: string): boolean => !TEST_FOLDER.test(basename(folder)) && (!local || isOwnFolder(folder));
-  return files
-    .walk(dir, "f", enters)
-    .filter((file) => GUIDE_PATH.exec(file)?.[1] === file)
-    .filter((file) => !RECORD_OF_CHANGES.test(file) && !ABOUT_THE_PROJECT.test(file));
+  return files.walk(dir, "f", enters).filter(isGuide);
 }
 
 /** A section's owner is the headings above it, so that "proxy" finds the "Nginx" section of "Behind a proxy". */

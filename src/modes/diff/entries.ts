@@ -3,8 +3,8 @@ import { formatPath } from "../../lookup/syntax.js";
 import type { Entry, PackageLabel } from "../../model/answer.js";
 import type { Described, Finding } from "../../model/change.js";
 import { NAME, type TypesOrigin } from "../../model/item.js";
+import { loneEntry } from "../../model/lone-entry.js";
 import type { Package } from "../../project/package.js";
-import { loneEntry } from "../lone-entry.js";
 
 /** After a subpath and a dot, such a name would be read as part of the subpath. */
 const FILE_EXTENSION = /^(?:d|[cm]?[jt]sx?)$/;

@@ -3,12 +3,12 @@ import type { Entry } from "../../model/answer.js";
 import type { GuideFiles, GuideSection } from "../../model/guide.js";
 import type { Item } from "../../model/item.js";
 import type { GuidesJob } from "../../model/job.js";
+import { loneEntry } from "../../model/lone-entry.js";
 import type { Package } from "../../project/package.js";
 import { FIRST_RESULT_RECORD } from "../../store/entry-file.js";
 import type { Records } from "../../store/records.js";
 import { TermIndex } from "../../store/terms/term-index.js";
 import { runAt } from "../../util/collections.js";
-import { loneEntry } from "../lone-entry.js";
 import type { Field } from "../search/field.js";
 
 /** The Markdown files of one package, read a file at a time. */

@@ -1,4 +1,4 @@
-import type { Entry } from "../model/answer.js";
+import type { Entry } from "./answer.js";
 
 /** An entry that belongs to no index, and so has no owner, members or import line. */
 export function loneEntry(fields: Pick<Entry, "name" | "path" | "item" | "member" | "package" | "exported">): Entry {
