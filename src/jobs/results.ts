@@ -1,4 +1,4 @@
-import type { IndexJob, Job, JobValues, ValueJob } from "../model/job.js";
+import type { IndexJob, Job, JobValues, PlaceJob, ValueJob } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { entryFile, FIRST_RESULT_RECORD, isCurrent, keyOf, openEntry } from "../store/entry-file.js";
 import { Index } from "../store/index-format.js";
@@ -29,9 +29,9 @@ export class Store {
     private readonly signal?: AbortSignal,
   ) {}
 
-  index(job: IndexJob, subject: string): Promise<Index> {
+  index(job: IndexJob | PlaceJob, subject: string): Promise<Index> {
     return cached(this.indexes, keyOf(job), async () => {
-      const name = shippedCatalog(job);
+      const name = job.type === "index" ? shippedCatalog(job) : undefined;
       return (name && this.shipped(name)) ?? new Index(await this.entry(job, subject));
     });
   }

@@ -5,6 +5,7 @@ import type { Gap, Item } from "../model/item.js";
 import { uniqueBy } from "../util/collections.js";
 import { inCatalog, inDetail, lookUpLoosely, moduleAlong } from "./loose-stages.js";
 import { MissingItem } from "./missing-item.js";
+import { type Successors, successorsOf } from "./replacement.js";
 import type { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
 import { lookUp, lookUpExactly } from "./stages.js";
@@ -65,9 +66,27 @@ function packageOf({ package: { name, version } }: IndexEntry): string {
   return `${name} ${version}`.trim();
 }
 
-function missing(module: IndexEntry, path: string[], what: string, owner: IndexEntry, near: IndexEntry[]): MissingItem {
-  const others = near.filter((entry) => formatPath(entry.names) !== formatPath(path)).map((entry) => entry.path);
-  return new MissingItem(module, path, `${what} (${packageOf(module)})`, didYouMean(others) + waysOn(owner));
+/** What a text gives in a name's place, and else what is spelt alike. `called` finds the owner's item of a name. */
+function advice(
+  { lines, stated, guesses }: Successors,
+  near: IndexEntry[],
+  called: (name: string) => IndexEntry | undefined,
+  path: string[],
+): string {
+  const paths = (entries: IndexEntry[]): string[] =>
+    entries.filter((entry) => formatPath(entry.names) !== formatPath(path)).map((entry) => entry.path);
+  const named = (names: string[]): IndexEntry[] => names.flatMap((name) => called(name) ?? []);
+  const told = lines.map((line) => `${line}\n`).join("");
+  if (stated.length > 0) return `${told}See: ${paths(named(stated)).join(", ")}\n`;
+  return told + didYouMean(paths(near.length > 0 ? near : named(guesses)));
+}
+
+function moduleOf(entry: IndexEntry): IndexEntry {
+  return entry.parent ? moduleOf(entry.parent) : entry;
+}
+
+function missing(owner: IndexEntry, path: string[], what: string, advised: string): MissingItem {
+  return new MissingItem(moduleOf(owner), path, `${what} (${packageOf(owner)})`, advised + waysOn(owner));
 }
 
 async function missingExport(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
@@ -86,7 +105,10 @@ async function missingExport(session: Session, module: IndexEntry, path: string[
   const near = nearestOrSame(path[0]!, rows, (row) => row.address[1].at(-1)!).flatMap(
     (row) => whole!.scope.at(row.address) ?? [],
   );
-  return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, module, near);
+  const present = own.flatMap(({ address: [, names] }) => (names.length === 1 ? names : []));
+  const successors = await successorsOf(session, module, { name: path[0]!, path, present, members: [] });
+  const called = (name: string): IndexEntry | undefined => whole?.scope.at([whole.address[0], [name]]);
+  return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, advice(successors, near, called, path));
 }
 
 function visibilityAlong(entry: IndexEntry | undefined): Item["visibility"] {
@@ -113,6 +135,16 @@ export async function explainMiss(session: Session, module: IndexEntry, path: st
   if (!reached) return missingExport(session, module, path);
   const [owner, length] = reached;
   const word = path.slice(length).find((name) => name !== "prototype") ?? "prototype";
+  return missingMember(session, owner, word, path);
+}
+
+/** `owner` lacks `word`, which is part of `path`. */
+export async function missingMember(
+  session: Session,
+  owner: IndexEntry,
+  word: string,
+  path: string[],
+): Promise<TsgroxError> {
   const gaps = withParts(owner).flatMap(({ item }) => item.gaps ?? []);
   if (gaps.length > 0)
     return incomplete(
@@ -121,11 +153,13 @@ export async function explainMiss(session: Session, module: IndexEntry, path: st
       gaps,
     );
   const members = withParts(owner).flatMap((each) => each.members());
-  return missing(
-    module,
+  const near = nearestOrSame(word, members, ({ name }) => name);
+  const successors = await successorsOf(session, owner, {
+    name: word,
     path,
-    `${owner.path} has no member ${word}`,
-    owner,
-    nearestOrSame(word, members, ({ name }) => name),
-  );
+    present: members.map(({ name }) => name),
+    members,
+  });
+  const called = (name: string): IndexEntry | undefined => members.find((member) => member.name === name);
+  return missing(owner, path, `${owner.path} has no member ${word}`, advice(successors, near, called, path));
 }

@@ -139,6 +139,7 @@ export class IndexEntry implements Entry {
 
   get path(): string {
     const { owner } = this.scope;
+    if (owner.pathOf) return owner.pathOf(this.names);
     const module = modulePath(owner, this.subpath);
     const { names } = this;
     const [first] = names;

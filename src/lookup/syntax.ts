@@ -155,7 +155,7 @@ function namedQuery(head: string, path: string[], flags: NameFlags, query: strin
 export function specifierReadings(text: string, query: string = text): ModuleReading[] {
   // A folder may be called `(app)` or `[id]`, so only what follows the file's name is tidied.
   const [, file = "", tail = ""] = /^(.+?)((?:::|[.[]["']|#(?![^/\\]*[/\\])).*)?$/s.exec(text) ?? [];
-  const path = segmentsOf(withoutCode(`x${tail}`).slice(1), query);
+  const path = pathAfter(tail, query);
   const slashed = file
     .replaceAll("\\", "/")
     .replace(/(?<=\.\w+)\(.*\)$/, "")
@@ -178,6 +178,11 @@ export function parseQuery(query: string): Query {
   const settled = tail.startsWith("::");
   if (scheme === "node:") return { type: "node", modules: moduleReadings(head, path, settled) };
   return namedQuery(head, path, { registry: scheme === "npm:", settled }, query);
+}
+
+/** The path in what follows a place, which starts with a dot or with `::`. */
+export function pathAfter(tail: string, query: string): string[] {
+  return segmentsOf(withoutCode(`x${tail}`).slice(1), query);
 }
 
 /** The inverse of parsing a symbol path. */

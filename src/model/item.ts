@@ -235,6 +235,8 @@ export interface Item {
   basis?: string[];
   visibility?: "private" | "protected" | "internal";
   home?: Address;
+  /** Set on what stands at a place: lines for its heading, and a query for the library's item behind it. */
+  place?: { remarks: string[]; item?: string };
   /** On a module from TypeDoc's JSON, its readme as Markdown. */
   readme?: string;
 }
@@ -254,6 +256,8 @@ export interface ModuleInfo {
   origin: TypesOrigin;
   /** Set on the root of a package that has no entry point. */
   missing?: true;
+  /** Set in the index of a place at which there is nothing to show. */
+  failure?: { message: string; remedy?: string };
   /** What it re-exports with `export *` from nowhere that can be found. */
   unresolved?: string[];
   /** TypeDoc's JSON may hold several packages, so there each module names its own. */

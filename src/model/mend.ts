@@ -76,3 +76,12 @@ export interface Reference {
   text: string;
   isImport: boolean;
 }
+
+/** `zod.ZodString (zod 4.1.0)`. */
+export function originText({ name, query, package: owner, version, isOwn }: Origin): string {
+  return isOwn ? (query ?? name) : `${query ?? name} (${`${owner} ${version}`.trim()})`;
+}
+
+export function quoteText({ text, source }: Quote): string {
+  return `"${text}"  ${source}`;
+}

@@ -1,5 +1,3 @@
-import type { Origin } from "./mend.js";
-
 /** A place in a file. Lines and columns count from 1. */
 export interface SourcePlace {
   file: string;
@@ -12,13 +10,5 @@ export interface SourcePlace {
   code?: string;
 }
 
-/** What the index of a place tells besides its one item. */
-export interface PlaceFacts {
-  /** Set where there is nothing to show. */
-  failure?: { message: string; remedy: string };
-  /** The declared item that stands at the place, or else the one that is its type. */
-  origin?: Origin;
-  isOfType?: true;
-  /** Lines for the page's heading, such as which overload a call takes. */
-  remarks: string[];
-}
+/** `src/db.ts:26`, with `:14` or `:tx` after it or not, and `src/db.ts(26,14)`. */
+export const PLACE_QUERY = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)(?::\d|\(\d+, ?\d+\))/;

@@ -80,6 +80,9 @@ export interface VariantResult {
 
 /** What a full item adds where it applies. */
 export interface ViewFields {
+  /** For a place or an expression: a query for the library's item behind it, and the lines of the page's heading. */
+  item: string;
+  remarks: string[];
   props: PartResult;
   events: PartResult;
   slots: PartResult;
@@ -178,8 +181,6 @@ export interface ModeFields {
   cause: string;
   /** With `used` and no `diff`: the line of code. */
   text: string;
-  /** For a place or an expression: a query for the declared item behind it. */
-  item: string;
   /** With `impls` or `uses`: "extends", "implemented by", "returned by" and the like. */
   relation: string;
   /** With `examples`. */

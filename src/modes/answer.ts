@@ -11,6 +11,7 @@ import type { Answer, Subpath } from "../model/answer.js";
 import { failure, notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
 import { checkOptions, kindOf, type Options, type Reporter } from "../model/options.js";
+import { PLACE_QUERY } from "../model/place.js";
 import { DamagedFile } from "../store/records.js";
 
 function asSubpaths({ owner, subpaths }: Modules): Subpath[] {
@@ -105,6 +106,26 @@ async function answer(session: Session, query: string): Promise<Answer> {
   if (options.check) return (await import("./check.js")).check(session, [query, options.check].flat().filter(isGiven));
   if (options.used && options.diff === undefined && query === "")
     throw failure("--used needs an item, or --diff", "Try: zod.ZodError --used, or --diff latest --used");
+  if (options.in !== undefined || PLACE_QUERY.test(query)) return answerAtPlace(session, query);
+  return answerByName(session, query);
+}
+
+/** What stands at a place has a page, uses and source. All else is asked of the library's item behind it. */
+async function answerAtPlace(session: Session, query: string): Promise<Answer> {
+  const { search, readme, diff, impls, implsOf, uses, examples, recursive, source } = session.options;
+  const entry = await (await import("../lookup/find/place.js")).findPlace(session, query);
+  const needsItem = search ?? diff ?? implsOf ?? (readme || impls || uses || examples || recursive);
+  const behind = entry.item.place?.item;
+  if (behind && (needsItem || source)) return answerByName(session, behind);
+  if (!needsItem) return answerAbout(session, entry);
+  throw failure(
+    `this option needs a library's item, and ${entry.path} is none`,
+    "Leave it out, or ask for an export by its path.",
+  );
+}
+
+async function answerByName(session: Session, query: string): Promise<Answer> {
+  const { options } = session;
   const guide = GUIDE_PATH.test(query) && (await (await import("./guides/guide.js")).guide(session, query));
   if (guide) return guide;
   if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);

@@ -1,12 +1,12 @@
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
+import { ownPath } from "../lookup/find/place.js";
 import type { Session } from "../lookup/session.js";
 import type { Answer } from "../model/answer.js";
 import type { Problem } from "../model/change.js";
 import { failure } from "../model/errors.js";
 import type { Fault } from "../model/mend.js";
 import { byRanks } from "../util/collections.js";
-import { MODULE_FILE } from "../util/file-kinds.js";
-import { isDirectory, isFile, isInside, posix, realPath } from "../util/files.js";
+import { isFile, isInside, posix } from "../util/files.js";
 
 /** The folders of the current package and, at a workspace's root, of its members. */
 export async function ownFolders(session: Session): Promise<string[]> {
@@ -14,25 +14,10 @@ export async function ownFolders(session: Session): Promise<string[]> {
   return [session.projectTarget.dir!, ...members].map((dir) => posix(dir));
 }
 
-/** A path that the user gave: from the current folder, else from the project's. It must be source, or a folder. */
-export function pathOf({ project }: Session, given: string): string {
-  const path = [resolve(project.cwd, given), resolve(project.dir, given)].find(
-    (each) => isFile(each) || isDirectory(each),
-  );
-  if (!path)
-    throw failure(`no file at ${given}, from ${project.cwd}`, "Give the path of one of the project's source files.");
-  if (isFile(path) && !MODULE_FILE.test(path))
-    throw failure(
-      `${given} is not TypeScript, JavaScript or a component`,
-      "Give a source file. For another project, use --manifest-path.",
-    );
-  return posix(realPath(path));
-}
-
 /** The errors and deprecated uses in `given` files and folders, or with none, in the whole project. */
 export async function check(session: Session, given: string[]): Promise<Answer> {
   const { project, options, reporter, store } = session;
-  const paths = given.map((each) => pathOf(session, each));
+  const paths = given.map((each) => ownPath(session, each));
   const files = paths.length > 0 && paths.every(isFile) ? [...new Set(paths)] : undefined;
   const { cwd } = project;
   const asked = { dirs: await ownFolders(session), files, cwd, mendsAll: Boolean(options.docs || options.json) };

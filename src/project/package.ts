@@ -22,6 +22,8 @@ export interface Package {
   folder?: string;
   /** Whether `prefix.symbol` could be read as another package, so that paths need `::`. */
   isAmbiguous?(symbol: string): boolean;
+  /** For the one item at a place in a file, the query for a path from it. */
+  pathOf?(names: string[]): string;
 }
 
 export interface Folders {

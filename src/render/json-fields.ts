@@ -139,6 +139,8 @@ export function viewFields(entry: Entry): Partial<ViewFields> {
     values: item.values?.map(({ label, text }) => ({ value: label, doc: text })),
     notes: item.notes,
     decorators: item.decorators,
+    item: item.place?.item,
+    remarks: item.place?.remarks.length ? item.place.remarks : undefined,
     addedBy: item.addedBy,
     usage,
     unresolved: unlessEmpty(unresolvedOf(entry)),

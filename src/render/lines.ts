@@ -17,6 +17,7 @@ export function commandFor(query: string, options: Options, ...flags: string[]):
     ...(options.private ? ["-p"] : []),
     ...(kind ? ["-k", kind] : []),
     ...(conditions?.length ? ["--conditions", conditions.join(",")] : []),
+    ...(options.in ? ["--in", options.in] : []),
     ...(manifestPath ? ["--manifest-path", manifestPath] : []),
   ];
   return command(query, ...kept, ...flags);

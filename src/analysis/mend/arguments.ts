@@ -1,8 +1,10 @@
 import { ast, type TsSignature, type Type } from "../../compiler/native.js";
-import type { Graph } from "../../items/checker/graph.js";
+import { resolvedCall } from "../../items/checker/call-text.js";
+import { Draft, type Graph } from "../../items/checker/graph.js";
 import { spellValue } from "../../items/views/literals.js";
 import type { Described } from "../../model/change.js";
 import type { Mend, Origin } from "../../model/mend.js";
+import { printCall } from "../../model/type-syntax.js";
 import { lowest } from "../../util/collections.js";
 import { asCall, type Call, callOf, overloadsOf, symbolBehind } from "../places/calls.js";
 import type { Reading } from "../places/reading.js";
@@ -34,6 +36,12 @@ export function describedType(graph: Graph, name: string, type: Type): Described
   const id = graph.idOf(part, { name, symbols: [], part });
   spellValue(graph.drafts[id]!);
   return { item: graph.item(id), member: { name, id, kind: "property" } };
+}
+
+/** A signature as a page has it: in its author's words, as far as they hold. */
+function signatureLine(graph: Graph, signature: TsSignature): string {
+  const draft = new Draft(graph, -1, { name: "", symbols: [] }, false);
+  return printCall(resolvedCall(draft, signature).call);
 }
 
 function mendMisfit(
@@ -91,7 +99,7 @@ function mendCall(reading: Reading, call: Call, node: ast.Node): Mend {
   const mend = misfit ? mendMisfit(reading, misfit, about, isElement ? "prop" : "option") : { ...NOTHING, about };
   const isOfWholeArgument = !misfit || misfit.kind === "count" || (misfit.kind === "value" && !misfit.member);
   if (!closest || (all.length === 1 && !isOfWholeArgument)) return mend;
-  const text = graph.text.printedCall(all[closest.at]!);
+  const text = signatureLine(graph, all[closest.at]!);
   const fits = isOfWholeArgument ? mend.fits.filter(({ item }) => item.computed) : mend.fits;
   return { ...mend, fits, overload: { number: closest.at + 1, of: all.length, text } };
 }

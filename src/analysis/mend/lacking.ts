@@ -5,7 +5,7 @@ import { propertyName } from "../../items/checker/syntax.js";
 import { findReplacement } from "../../items/guides/replacements.js";
 import { spellValue } from "../../items/views/literals.js";
 import type { Described } from "../../model/change.js";
-import { deprecationOf, identifiersIn } from "../../model/describe.js";
+import { deprecationOf, hasInternalName, identifiersIn } from "../../model/describe.js";
 import type { Mend, Origin } from "../../model/mend.js";
 import { groupBy } from "../../util/collections.js";
 import { inNodeModules } from "../../util/files.js";

@@ -105,7 +105,6 @@ export function mendOf(reading: Reading, marked: Marked): Mend | undefined {
   } catch (error) {
     if (isCompilerGone(error)) throw error;
     // The error itself still stands where the checker fails on a question about it.
-    if (process.env.DBG) return { ...NOTHING, finding: (error as Error).stack };
     return undefined;
   }
 }

@@ -7,6 +7,7 @@ import type { ReferencesJob } from "../../model/job.js";
 import type { Reference } from "../../model/mend.js";
 import { uniqueBy } from "../../util/collections.js";
 import { componentBehind } from "../../util/file-kinds.js";
+import { isDeclaredName } from "./locate.js";
 import { scopesOf } from "./programs.js";
 
 type Item = ReferencesJob["item"];
@@ -14,8 +15,8 @@ type Item = ReferencesJob["item"];
 function declaredNameOf(node: ast.Node): ast.Node | undefined {
   if (ast.isConstructorDeclaration(node))
     return node.getChildren().find(({ kind }) => kind === ast.SyntaxKind.ConstructorKeyword);
-  const isDeclaration = ast.isDeclarationName(fieldsOf(node).name ?? node);
-  return isDeclaration ? fieldsOf(node).name : undefined;
+  const { name } = fieldsOf(node);
+  return name && isDeclaredName(name) ? name : undefined;
 }
 
 /** The outermost declaration of an item that starts on a line, by its name. One that has none goes by `default`. */

@@ -58,7 +58,7 @@ export function writtenCall(draft: Draft, node: ast.SignatureDeclaration): CallS
   };
 }
 
-function printedCall(draft: Draft, signature: TsSignature): CallSyntax {
+export function printedCall(draft: Draft, signature: TsSignature): CallSyntax {
   const text = draft.graph.text.printedCall(signature);
   const call = parseCall(text) ?? { head: text, typeParameters: [], parameters: [], tail: "" };
   // The checker adds to each optional parameter what its `?` says already.

@@ -136,7 +136,7 @@ export class Draft {
     readonly isFull: boolean,
   ) {
     const constructors = subject.constructs?.signatures.flatMap(({ declaration }) => declaration?.resolve() ?? []);
-    this.declarations = constructors ?? declarationsOf(subject.symbols);
+    this.declarations = constructors ?? subject.use?.declarations ?? declarationsOf(subject.symbols);
     this.item = { name: subject.name, kinds: [], signatures: [], docs: [], members: [], locations: [] };
   }
 

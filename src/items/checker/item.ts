@@ -17,6 +17,7 @@ import {
   describeInterface,
   hidesSignatures,
 } from "./type.js";
+import { describeUse } from "./use.js";
 import { describeEnumMember, describeValue } from "./value.js";
 import { definedChoices } from "./value-type.js";
 import { commonVisibility } from "./visibility.js";
@@ -162,6 +163,7 @@ export function describeItem(draft: Draft): void {
   const { item, subject, graph } = draft;
   try {
     if (subject.constructs) describeConstructor(draft);
+    else if (subject.use) describeUse(draft);
     else if (subject.part) describePart(draft);
     else if (subject.member) describeMember(draft);
     else describeDeclared(draft);

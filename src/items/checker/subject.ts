@@ -1,5 +1,5 @@
 import type { ast, TsSignature, TsSymbol, Type } from "../../compiler/native.js";
-import type { Doc, Role } from "../../model/item.js";
+import type { Doc, Kind, Role } from "../../model/item.js";
 /** Something that becomes an item. */
 export interface Subject {
   name: string;
@@ -11,8 +11,21 @@ export interface Subject {
   constructs?: { signatures: readonly TsSignature[]; ofClass: boolean; className?: string };
   /** Set for a parameter, a result or an element, which is no member but has members. */
   part?: Part;
+  /** Set for what stands at a place in the code. Its `part` has its type there. */
+  use?: Use;
   /** A re-export whose comment serves if the declaration has none. */
   reexport?: ast.Node;
+}
+
+export interface Use {
+  kind: Kind;
+  /** What its line has before the type. */
+  head: string;
+  /** The signature that a call takes, with its type arguments filled in. */
+  call?: TsSignature;
+  declarations: ast.Node[];
+  /** The first of these that has a comment speaks for it. */
+  commented: (ast.Node | undefined)[];
 }
 
 /** Gives something as it is in a call with no type arguments. That takes work, so it is asked only where needed. */

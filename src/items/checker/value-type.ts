@@ -61,7 +61,7 @@ function writtenText(draft: Draft, written: ast.TypeNode): string {
   return draft.written(written, "returns", symbols.length > 1 && member ? [] : large);
 }
 
-function printedText(draft: Draft, type: Type): string {
+export function printedText(draft: Draft, type: Type): string {
   // `Required` takes `undefined` from a type parameter by an intersection that says nothing to a reader.
   const printed = draft.printed(type, "returns").replace(/^([A-Z][\w$]*) & \{\}$/, "$1");
   const text = draft.subject.member?.optional ? withoutUndefined(printed) : printed;

@@ -12,6 +12,7 @@ import { includes } from "../../model/extent.js";
 import { type Kind, NAME } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
 import { isLibFile } from "../../store/tracked-files.js";
+import { isStandIn } from "../views/frameworks/single-file.js";
 import { writtenCall } from "./call-text.js";
 import { addResolvedCalls, prefixOf } from "./callable.js";
 import type { Draft, Graph } from "./graph.js";
@@ -77,6 +78,7 @@ function headOf({ subject: { member } }: Draft, value: Value): string {
 
 /** `: Type`, or ` = value` for a constant that is a literal. */
 function annotation(draft: Draft, { nodes: [node], symbols, written, present }: Value): string {
+  if (isStandIn(node)) return "";
   if (node && !written && !writtenTypeOf(node) && symbols.length === 1) {
     const hasValue = fieldsOf(node).initializer !== undefined;
     if (hasValue && present?.isLiteralType() && !(present.flags & TypeFlags.EnumLike))

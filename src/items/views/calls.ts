@@ -56,6 +56,8 @@ interface Invocations {
 
 /** The calls that an item takes. A class is built rather than called, and so is what takes no calls. */
 export function invocationsOf(draft: Draft): Invocations {
+  const taken = draft.subject.use?.call;
+  if (taken) return { variants: [[taken]], types: [], isCalled: true };
   const types = draft.item.kinds[0] === "class" ? [] : [...new Set(callableTypes(draft))];
   const calls = types.map((type) => sampled(type.getCallSignatures())).filter((overloads) => overloads.length > 0);
   const isCalled = calls.length > 0;

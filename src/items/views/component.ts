@@ -1,4 +1,4 @@
-import { type ast, SymbolFlags, type TsSignature, type TsSymbol, type Type } from "../../compiler/native.js";
+import { ast, SymbolFlags, type TsSignature, type TsSymbol, type Type } from "../../compiler/native.js";
 import { firstDefined, lowest } from "../../util/collections.js";
 import type { Draft, Graph } from "../checker/graph.js";
 import { objectTypesOf } from "../checker/object-types.js";
@@ -6,6 +6,7 @@ import { valueTypesOf } from "../checker/sides.js";
 import { declarationsOf, writtenTypeOf } from "../checker/syntax.js";
 import { callsOf, constructsOf } from "./calls.js";
 import { RENDERED } from "./frameworks/jsx.js";
+import { declaredProps, isStandIn } from "./frameworks/single-file.js";
 import { SVELTE_HOLDERS } from "./frameworks/svelte.js";
 import { VUE_HOLDERS } from "./frameworks/vue.js";
 
@@ -35,6 +36,13 @@ function classComponent(draft: Draft): Component | undefined {
   const holder = instance && firstDefined(PROPS_HOLDERS, (name) => instance.getProperty(name));
   if (!holder || (holder.name === "props" && !instance.getProperty("render"))) return undefined;
   return { props: graph.ask.typeOf(holder), instance, frameworks: packagesOf(graph, [holder.declarations[0]]) };
+}
+
+function singleFileComponent({ graph, declarations: [first] }: Draft): Component | undefined {
+  const node = isStandIn(first) ? declaredProps(first!) : undefined;
+  return (
+    node && { props: graph.ask.typesAt([node])[0]!, node: ast.isTypeNode(node) ? node : undefined, frameworks: [] }
+  );
 }
 
 function propsParameter(graph: Graph, signature: TsSignature): TsSymbol | undefined {
@@ -69,7 +77,7 @@ function functionComponent(draft: Draft): Component | undefined {
 /** An item as a component, where its name and its type make it one. JSX takes only capitalised names for components. */
 export function componentOf(draft: Draft, name: string): Component | undefined {
   if (!/^(?:[A-Z]|_?default)/.test(name) || draft.subject.part || valueTypesOf(draft).length === 0) return undefined;
-  const component = classComponent(draft) ?? functionComponent(draft);
+  const component = singleFileComponent(draft) ?? classComponent(draft) ?? functionComponent(draft);
   if (!component) return undefined;
   const { graph, item } = draft;
   const others = (packages: number[]): number[] => packages.filter((number) => number !== item.locations[0]?.package);

@@ -2,7 +2,7 @@ import type { Entry } from "../../model/answer.js";
 import type { Described } from "../../model/change.js";
 import { clip, quoteName } from "../../model/describe.js";
 import { loneEntry } from "../../model/lone-entry.js";
-import type { Mend, Origin, Quote } from "../../model/mend.js";
+import { type Mend, originText, quoteText } from "../../model/mend.js";
 import type { MendResult } from "../../model/result.js";
 import { memberLine, summaryNote } from "../item/member-line.js";
 
@@ -20,15 +20,6 @@ function entryOf({ item, member }: Described): Entry {
     package: { name: "", version: "", origin: "own" },
     exported: true,
   });
-}
-
-/** `zod.ZodString (zod 4.1.0)`. */
-export function originText({ name, query, package: owner, version, isOwn }: Origin): string {
-  return isOwn ? (query ?? name) : `${query ?? name} (${`${owner} ${version}`.trim()})`;
-}
-
-export function quoteText({ text, source }: Quote): string {
-  return `"${text}"  ${source}`;
 }
 
 /** The lines that go below an error, those that matter most first. They are not indented. */

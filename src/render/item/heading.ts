@@ -106,6 +106,7 @@ export function headingOf(entry: Entry): string {
     titleOf(entry),
     ...importLines(entry),
     usageLine(entry),
+    ...(entry.item.place?.remarks ?? []),
     !entry.exported && "not exported: it cannot be imported by this name",
     partOf(entry),
     originOf(entry),
