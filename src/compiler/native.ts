@@ -15,6 +15,7 @@ export type {
 export {
   API,
   CheckFlags,
+  DiagnosticCategory,
   ElementFlags,
   JsxEmit,
   ModuleKind,

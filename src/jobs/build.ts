@@ -20,10 +20,11 @@ const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   program: "loading",
   source: "finding",
   compare: "comparing",
-  check: "checking",
   errors: "checking",
   references: "searching",
   place: "reading",
+  upgrade: "checking",
+  usage: "loading",
 };
 
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {

@@ -50,8 +50,6 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
       return (await import("../items/guides/read-guides.js")).readGuides(job, files);
     case "compare":
       return [JSON.stringify(await (await import("../analysis/compare/compare.js")).compareVersions(job, files))];
-    case "check":
-      return [JSON.stringify((await import("../analysis/check/check.js")).checkProject(job, files))];
     case "errors":
       return [JSON.stringify(await (await import("../analysis/check/errors.js")).findErrors(job, files))];
     case "references":
@@ -60,6 +58,10 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
       return [JSON.stringify((await import("../items/guides/replacements.js")).findReplacement(job, files))];
     case "place":
       return encodeIndex((await import("../analysis/places/place.js")).indexPlace(job, files));
+    case "upgrade":
+      return [JSON.stringify((await import("../analysis/upgrade/upgrade.js")).checkUpgrade(job, files))];
+    case "usage":
+      return [JSON.stringify((await import("../analysis/upgrade/usage.js")).usedPackages(job, files))];
     case "source":
       return [JSON.stringify((await import("../analysis/implementation/find.js")).findSources(job, files))];
   }
@@ -67,7 +69,7 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
 
 /** Jobs that check many types, or hold a whole project, need a compiler that collects its garbage. */
 function purposeOf(job: Job): Purpose {
-  if (loadsProject(job) || job.type === "compare" || job.type === "check") return "other";
+  if (loadsProject(job) || ["compare", "upgrade", "usage"].includes(job.type)) return "other";
   return job.type === "index" && job.extent !== "path" && job.extent !== "catalog" ? "other" : "lookup";
 }
 

@@ -2,6 +2,7 @@ import type { Finding, Problem } from "./change.js";
 import type { Addition, Item, Kind, Member, TypesOrigin } from "./item.js";
 import type { Fault, Reference } from "./mend.js";
 import type { SourceText } from "./source.js";
+import type { PackageChange, Skipped } from "./upgrade.js";
 
 export interface PackageLabel {
   name: string;
@@ -69,26 +70,45 @@ export interface Change extends Omit<Finding, "before" | "after"> {
   ownerQuery: string;
 }
 
-export interface Diff {
+/** Where a package tells of the versions between two of its releases. */
+export interface Reading {
+  /** As `file:first-last`. */
+  changelog?: string;
+  /** The queries for its migration guides, or for their sections. */
+  guides: string[];
+}
+
+export interface Diff extends Reading {
   from: PackageLabel;
   to: PackageLabel;
   /** The most important first. */
   changes: Change[];
-  /** Where the package's changelog tells of these versions, as `file:first-last`. */
-  changelog?: string;
 }
 
-/** What upgrading one dependency does to the project. */
-export interface Impact extends Omit<Diff, "changes"> {
+/** One package of an upgrade. */
+export interface Upgraded extends Omit<Diff, "changes"> {
+  /** The name that the project imports it by. */
+  name: string;
   /** The root of the new version. */
   entry: Entry;
   isImported: boolean;
-  problems: Problem[];
+}
+
+/** What upgrading some packages together does to the project. */
+export interface Impact {
+  packages: Upgraded[];
+  /** Each with the name of the package that most likely causes it. */
+  problems: (Problem & { package: string })[];
+  changes: PackageChange[];
+  skipped: Skipped[];
+  checkedFiles: number;
 }
 
 export interface Unchecked {
   name: string;
   reason: string;
+  /** Set for a package that the query named, whose failure is the command's too. */
+  exitCode?: number;
 }
 
 export interface Used {

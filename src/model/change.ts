@@ -1,5 +1,8 @@
 import type { Item, Member, TypesOrigin } from "./item.js";
 
+/** What can change about a package apart from its types. */
+export type Aspect = "format" | "exports" | "engines" | "peers";
+
 export type ChangeKind = "removed" | "changed" | "deprecated" | "added";
 
 /** Whether code that compiled may stop compiling. Null where the checker cannot tell. */
@@ -49,6 +52,8 @@ export interface Finding {
   distance: number;
   /** The function or class that takes its owner as an argument. */
   takenBy?: string;
+  /** Set where it is about the package, and not about its types. */
+  aspect?: Aspect;
   before?: Described;
   after?: Described;
 }
@@ -71,12 +76,4 @@ export interface Problem {
   code: number;
   /** The compiler's words, with a line for each step of its reasoning. */
   message: string;
-}
-
-export interface Check {
-  problems: Problem[];
-  /** The packages that the compiler looked for. An upgrade of any other cannot touch the project. */
-  packages: string[];
-  fileCount: number;
-  notes: string[];
 }

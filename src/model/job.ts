@@ -1,5 +1,5 @@
 import type { Entry } from "./answer.js";
-import type { Check, Comparison, Focus, Links } from "./change.js";
+import type { Comparison, Focus, Links } from "./change.js";
 import type { Extent } from "./extent.js";
 import type { PackageInfo } from "./item.js";
 import type { Errors, Gone, Reference, Replacement } from "./mend.js";
@@ -7,6 +7,7 @@ import type { Options } from "./options.js";
 import type { SourcePlace } from "./place.js";
 import type { SourceRequest, SourceText } from "./source.js";
 import type { Block, CreditedBlock, PackageSettings, Surroundings, Target } from "./target.js";
+import type { UpgradeCheck, UpgradeJob, UsageJob } from "./upgrade.js";
 
 export interface IndexJob {
   type: "index";
@@ -207,13 +208,6 @@ export interface CompareJob {
   uncut: boolean;
 }
 
-/** Type-checks a project as if `links` had been made. */
-export interface CheckJob {
-  type: "check";
-  dir: string;
-  links: Links;
-}
-
 /** Finds the errors of a project, or of some of its files. */
 export interface ErrorsJob {
   type: "errors";
@@ -261,7 +255,8 @@ export type ValueJob =
   | SourceJob
   | ImportsJob
   | CompareJob
-  | CheckJob;
+  | UpgradeJob
+  | UsageJob;
 export type Job = IndexJob | GuidesJob | PlaceJob | ValueJob;
 /** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
 export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
@@ -280,7 +275,8 @@ export interface JobValues {
   source: SourceText[];
   imports: Imports;
   compare: Comparison;
-  check: Check;
+  upgrade: UpgradeCheck;
+  usage: string[];
 }
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };

@@ -169,6 +169,11 @@ export interface ModeFields {
   breaking: boolean | null;
   /** Why, in a few words. With `used`, the compiler's message. */
   reason: string;
+  /** With `diff`, for a change to the package and not to its types. */
+  aspect: "format" | "exports" | "engines" | "peers";
+  /** With `diff`, on an upgrade's first line: where to read of the versions in between. Each guide is a query. */
+  changelogs: string[];
+  guides: string[];
   /** With `used`: the place in the project, from the current folder, and the compiler's error code. */
   file: string;
   line: number;

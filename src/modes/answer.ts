@@ -131,7 +131,7 @@ async function answerByName(session: Session, query: string): Promise<Answer> {
   if (options.search !== undefined) return (await import("./search/search.js")).search(session, query, options.search);
   if (options.readme) return (await import("./readme.js")).readme(session, query);
   if (options.used && options.diff !== undefined)
-    return (await import("./diff/used.js")).used(session, query, options.diff);
+    return (await import("./diff/used/used.js")).used(session, query, options.diff);
 
   const match = await find(session, query).catch((error: unknown) => {
     if (options.diff !== undefined && error instanceof MissingItem) return error;

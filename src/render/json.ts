@@ -4,7 +4,7 @@ import type { Options } from "../model/options.js";
 import type { Result, Summary } from "../model/result.js";
 import { groupBy } from "../util/collections.js";
 import { faultResults } from "./check/json.js";
-import { changeFields, usedLines } from "./diff/json.js";
+import { diffLines, usedLines } from "./diff/json.js";
 import { docTextWithoutExamples } from "./doc-text.js";
 import { asMember, defined, inheritedFrom, summary, viewFields } from "./json-fields.js";
 import { resultsOf } from "./search.js";
@@ -110,7 +110,7 @@ export function renderJson(answer: Answer, options: Options): Result[] {
     case "references":
       return answer.references.map(({ isImport: _isImport, ...place }) => ({ ...summary(answer.entry), ...place }));
     case "diff":
-      return answer.changes.map((change) => ({ ...listed(change.entry), ...changeFields(change) }));
+      return diffLines(answer, listed);
     case "used":
       return usedLines(answer, summary);
   }

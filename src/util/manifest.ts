@@ -11,6 +11,7 @@ export interface Manifest {
   description?: string;
   type?: unknown;
   imports?: unknown;
+  engines?: unknown;
   main?: string;
   module?: string;
   source?: string;

@@ -31,6 +31,8 @@ export const wrongAlready: number = "a";`;
 const TSCONFIG = { compilerOptions: { strict: true, module: "preserve" }, include: ["src"] };
 const PEER = "export declare class Host { private id }";
 const PLUGIN = (name) => `import { Host } from "host"; export declare function ${name}(host: Host): void;`;
+const CORE = (member) => `export declare class Node { private id; ${member}: 1 }`;
+const VIEW = 'import { Node } from "core"; export declare function show(node: Node): Node;';
 
 let registry;
 let env;
@@ -44,6 +46,9 @@ beforeAll(async () => {
   await registry.publish({ name: "plain", version: "2.0.0" }, { "index.js": "exports.a = 1;" });
   await registry.publish({ name: "@types/plain", version: "2.0.0" }, "export declare const a: number;");
   await registry.publish({ name: "@types/ambient", version: "2.0.0" }, "declare const kept: 1;");
+  await registry.publish({ name: "core", version: "2.0.0" }, CORE("size"));
+  await registry.publish({ name: "view", version: "5.0.0", peerDependencies: { core: "2" } }, VIEW);
+  await registry.publish({ name: "glue", version: "2.0.0", peerDependencies: { core: "2" } }, "export {};");
   env = emptyFolder().withEmptyCache().with({ npm_config_registry: registry.url }).env;
 });
 afterAll(() => registry.stop());
@@ -60,6 +65,7 @@ describe("--diff --used", () => {
       "src/a.ts:2 true",
       "src/a.ts:3 false",
       "src/a.ts:5 false",
+      "outside.ts:1 null",
     ]);
     expectPhrases(await app.text("api", "--diff", "2", "--used"), [
       "api 1.0.0 -> api 2.0.0: 1 new error, 2 newly deprecated uses",
@@ -84,10 +90,11 @@ describe("--diff --used", () => {
   test("takes a fetched package's peers from the project", async () => {
     const source = 'import { Host } from "host"; import { plug } from "plugin";\nplug(new Host());';
     const app = appWith({ ...installed("host", PEER), ...installed("plugin", PLUGIN("plug")), "src/a.ts": source });
-    const { stdout, stderr } = await app.run("plugin", "--diff", "2", "--used");
-    expect(stdout).toBe("");
-    expect(stderr).toContain("plugin 2.0.0 wants host 3, and is checked with this project's 1.0.0");
-    expect(await app.text("plugin", "--diff", "2")).toBe("");
+    expectPhrases(await app.text("plugin", "--diff", "2", "--used"), [
+      "0 new errors",
+      "plugin 2.0.0 wants host 3, and is checked with this project's 1.0.0",
+    ]);
+    expect(await app.paths("plugin", "--diff", "2")).toEqual(["plugin@2.0.0"]);
   });
 
   test("upgrades the @types package along with its package, or on its own", async () => {
@@ -201,5 +208,39 @@ describe("--diff --used", () => {
     expect(await app.error(2, "--diff", "2", "--used")).toContain("needs a package");
     expect(await app.error(2, "api", "--diff", "2", "--used")).toContain("no TypeScript or JavaScript file");
     expect(await emptyFolder().with(env).error(2, "api@1", "--diff", "2", "--used")).toContain("needs a project");
+  });
+});
+
+describe("packages that move together", () => {
+  const peers = { peerDependencies: { core: "1" } };
+  const files = {
+    ...installed("core", CORE("length")),
+    ...installed("view", VIEW, peers),
+    ...installed("glue", "export {};", peers),
+    ...installed("calm", "export declare const a: 1;"),
+    "src/a.ts": 'import { Node } from "core"; import { show } from "view"; import "calm";\nshow(new Node()).length;',
+  };
+
+  test("are one upgrade where the query names them, at one version or each at its own", async () => {
+    const app = appWith(files);
+    expect(await places(app, "core", "view", "glue", "--diff", "latest")).toEqual(["src/a.ts:2 true"]);
+    expectPhrases(await app.text("core", "view", "--diff", "2,5", "--used"), [
+      "core 1.0.0 -> 2.0.0, view 1.0.0 -> 5.0.0: 1 new error, 1 other break",
+      "that glue 1.0.0 wants",
+    ]);
+    expect(await app.error(2, "core", "view", "--diff", "2,5,6", "--used")).toContain("one version for each");
+  });
+
+  test("one that is not found leaves the others checked, and fails the command", async () => {
+    const { code, stdout } = await appWith(files).run("core", "npm:absent", "--diff", "latest", "--used");
+    expect(code).toBe(1);
+    expectPhrases(stdout, ["core 1.0.0 -> core 2.0.0: 1 new error", "Not checked (1):\n  npm:absent: "]);
+  });
+
+  test("with no query they are each other's peers, imported or not", async () => {
+    expectPhrases(await appWith(files).text("--diff", "latest", "--used"), [
+      "core 1.0.0 -> 2.0.0, view 1.0.0 -> 5.0.0, glue 1.0.0 -> 2.0.0: 1 new error\n",
+      "No new error or deprecation (1):\n  calm 1.0.0 -> 1.1.0",
+    ]);
   });
 });

@@ -7,11 +7,12 @@ import type { Finding, Focus } from "../../model/change.js";
 import type { Compared, CompareJob } from "../../model/job.js";
 import { kindOf, passesKind } from "../../model/options.js";
 import type { Package } from "../../project/package.js";
-import { changelogSection } from "./changelog.js";
 import { labelOf, lineEntry, queryFor } from "./entries.js";
 import { comparisonLinks } from "./links.js";
+import { readingFor } from "./migration.js";
 import { byImportance } from "./order.js";
 import { versionsOf } from "./other-version.js";
+import { packageFindings } from "./package-findings.js";
 
 /** One of the two versions, as it was compared. */
 interface Version {
@@ -72,7 +73,7 @@ function noChangeText(path: string, from: PackageLabel, to: PackageLabel): strin
 export async function diff(session: Session, asked: IndexEntry | MissingItem, spec: string): Promise<Answer> {
   const { options, project, reporter } = session;
   const start = asked instanceof MissingItem ? asked.module : asked;
-  const [before, after] = await versionsOf(session, start, spec);
+  const [before, after] = await versionsOf(session, start.scope.owner, start.path, spec);
   const focus = focusOf(asked);
   const job: CompareJob = {
     type: "compare",
@@ -90,14 +91,14 @@ export async function diff(session: Session, asked: IndexEntry | MissingItem, sp
   const [from, to] = [labelOf(before, origins[0]), labelOf(after, origins[1])];
   const old: Version = { owner: before, label: from, subpaths: job.before.subpaths };
   const now: Version = { owner: after, label: to, subpaths: job.after.subpaths };
+  const ofPackage = focus ? [] : packageFindings(before, after, job.before.subpaths);
   const kind = kindOf(options);
-  const changes = withDoubts(session, findings, from, to)
-    .toSorted(byImportance)
+  const changes = [...ofPackage, ...withDoubts(session, findings, from, to).toSorted(byImportance)]
     .map((finding) => toChange(finding, old, now))
     .filter(({ entry }) => passesKind([entry.kind, ...entry.item.kinds], kind));
   if (options.docs && options.json) {
     for (const change of changes) change.entry = await fullEntry(session, change, change.now ? now : old);
   }
   if (changes.length === 0) reporter.note(noChangeText(start.path, from, to));
-  return { type: "diff", from, to, changes, changelog: changelogSection(before, after, project.cwd) };
+  return { type: "diff", from, to, changes, ...(await readingFor(session, before, after)) };
 }

@@ -1,6 +1,5 @@
 import { isAbsolute, resolve } from "node:path";
 import { packageAt } from "../../lookup/find/published.js";
-import type { IndexEntry } from "../../lookup/scope.js";
 import type { Session } from "../../lookup/session.js";
 import { command } from "../../model/command.js";
 import { failure } from "../../model/errors.js";
@@ -31,11 +30,15 @@ function releaseOf(session: Session, { name, version }: Package, spec: string): 
   );
 }
 
-/** The package that `entry` is in, and the version of it that `spec` names. */
-export async function versionsOf(session: Session, entry: IndexEntry, spec: string): Promise<[Package, Package]> {
-  const { owner } = entry.scope;
+/** The package that `query` led to, and the version of it that `spec` names. */
+export async function versionsOf(
+  session: Session,
+  owner: Package,
+  query: string,
+  spec: string,
+): Promise<[Package, Package]> {
   if (owner.target.type !== "package") {
-    throw failure(`--diff needs a published package, and ${entry.path} is not in one`, "Query a package by its name.");
+    throw failure(`--diff needs a published package, and ${query} is not in one`, "Query a package by its name.");
   }
   // A local package has its next version's number long before that is published.
   if (!isFolder(spec)) return [owner, await packageAt(session, owner.name, spec, owner.target.local ?? false)];

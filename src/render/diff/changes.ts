@@ -5,6 +5,7 @@ import { packageText } from "../lines.js";
 import { changeText } from "./change.js";
 import { cutLines, type OwnerCommand } from "./cut.js";
 import { EVERY_NAME, FULL, ownerLines, SHORT } from "./owners.js";
+import { readingLines } from "./reading.js";
 
 /** The sections, in order, each with its weight where the page is short. */
 const SHARES = { Breaking: 30, Unknown: 2, Deprecated: 2, Compatible: 1, Added: 4.5 };
@@ -49,14 +50,15 @@ function section(title: Title, changes: Change[], isUncut: boolean, commands: Di
   return { need: heading.length + inDetail.length, share: SHARES[title], fit };
 }
 
-export function diffText({ from, to, changes, changelog }: Diff, budget: number, commands: DiffCommands): string {
+export function diffText(diff: Diff, budget: number, commands: DiffCommands): string {
+  const { from, to, changes } = diff;
   if (changes.length === 0) return "";
   const { inFull } = commands;
   const isUncut = budget === Number.POSITIVE_INFINITY;
   const groups = groupBy(changes, titleOf);
   const titles = (Object.keys(SHARES) as Title[]).filter((title) => groups.has(title));
   const sections = titles.map((title) => section(title, groups.get(title)!, isUncut, commands));
-  const heading = `${packageText(from)} -> ${packageText(to)}${changelog ? `\nChangelog: ${changelog}` : ""}`;
+  const heading = [`${packageText(from)} -> ${packageText(to)}`, ...readingLines(diff)].join("\n");
   const whole = page(heading, sections, Number.POSITIVE_INFINITY, inFull);
   if (whole.length <= budget) return whole;
   const pointer = `[in full: ${inFull}]\n`;

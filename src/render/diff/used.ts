@@ -1,14 +1,29 @@
 import type { Impact, Used } from "../../model/answer.js";
 import type { Problem } from "../../model/change.js";
 import { clip } from "../../model/describe.js";
-import { cutNotice, firstThatFits, fitPieces, page, piecesSection, plural, type Section } from "../budget.js";
+import { breaks, hasFindings } from "../../model/impact.js";
+import type { PackageChange, Position } from "../../model/upgrade.js";
+import { groupBy, uniqueBy } from "../../util/collections.js";
+import {
+  cutNotice,
+  firstThatFits,
+  fitPieces,
+  page,
+  piecesSection,
+  plural,
+  type Section,
+  titleFirst,
+} from "../budget.js";
 import { packageText } from "../lines.js";
+import { readingLines } from "./reading.js";
 
 const MESSAGE_WIDTH = 200;
 const SHORT_WIDTH = 110;
+/** How many places stand after one cause, unless the page is uncut. */
+const MOST_PLACES = 6;
 
 /** The weight of a section where the page is short. */
-const SHARES = { errors: 2, other: 1 };
+const SHARES = { errors: 6, other: 1 };
 
 type Wording = (lines: string[]) => string[];
 
@@ -31,52 +46,103 @@ function problemText({ kind, file, line, column, code, message }: Problem, wordi
   return `  ${file}:${line}:${column}  ${label}${wording(message.split("\n")).join("\n  ")}`;
 }
 
-function impactSection({ from, to, problems, changelog }: Impact, command: string, isUncut: boolean): Section {
-  const errors = problems.filter(({ kind }) => kind === "error");
-  const deprecated = problems.filter(({ kind }) => kind === "deprecated");
+function lineOf({ file, line }: Position): string {
+  return `${file}:${line}`;
+}
+
+function placesText(positions: Position[], isUncut: boolean): string {
+  const shown = isUncut ? positions : positions.slice(0, MOST_PLACES);
+  const rest = shown.length < positions.length ? [`${positions.length - shown.length} more with -d`] : [];
+  return [...shown.map(lineOf), ...rest].join(", ");
+}
+
+function changeText({ breaking, reason, positions }: PackageChange, isUncut: boolean): string {
+  if (breaking === false) return `  Fine: ${reason}`;
+  return `  ${breaking ? "Breaks" : "May break"}: ${reason}\n    ${placesText(positions, isUncut)}`;
+}
+
+function movesText({ packages }: Impact): string {
+  return packages.map(({ from, to }) => `${packageText(from)} -> ${to.version}`).join(", ");
+}
+
+function titleOf(impact: Impact): string {
+  const { packages, problems, changes, skipped } = impact;
+  const errors = problems.filter(({ kind }) => kind === "error").length;
+  const counted = (count: number, noun: string): string[] => (count > 0 ? [plural(count, noun)] : []);
   const counts = [
-    plural(errors.length, "new error"),
-    ...(deprecated.length > 0 ? [plural(deprecated.length, "newly deprecated use")] : []),
+    plural(errors, "new error") + (errors === 0 && skipped.length > 0 ? " in what was checked" : ""),
+    ...counted(changes.filter(({ breaking }) => breaking).length, "other break"),
+    ...counted(problems.length - errors, "newly deprecated use"),
   ];
-  const title = `${packageText(from)} -> ${packageText(to)}: ${counts.join(", ")}`;
-  const head = changelog ? [title, `  Changelog: ${changelog}`] : [title];
-  const pieces = (wording: Wording): string[] => [...errors, ...deprecated].map((each) => problemText(each, wording));
+  const [{ from, to }, other] = packages as [Impact["packages"][0], unknown];
+  return `${other ? movesText(impact) : `${packageText(from)} -> ${packageText(to)}`}: ${counts.join(", ")}`;
+}
+
+function impactSection(impact: Impact, command: string, isUncut: boolean): Section {
+  const { packages, problems, changes } = impact;
+  const changeTexts = (isFine: boolean): string[] =>
+    changes.filter(({ breaking }) => (breaking === false) === isFine).map((change) => changeText(change, isUncut));
+  const title = titleOf(impact);
+  const head = [...packages.flatMap(readingLines).map((line) => `  ${line}`), ...changeTexts(false)];
+  const errorsFirst = problems.toSorted((a, b) => Number(a.kind !== "error") - Number(b.kind !== "error"));
+  const pieces = (wording: Wording): string[] => [...head, ...errorsFirst.map((each) => problemText(each, wording))];
   const wordings = isUncut ? [everyStep] : [firstAndLastStep, firstStep];
-  const texts = wordings.map((wording) => () => [...head, ...pieces(wording)].join("\n"));
+  const texts = wordings.map((wording) => () => [title, ...pieces(wording), ...changeTexts(true)].join("\n"));
   const cut = (room: number): string => {
     const notice = (left: number): string => cutNotice(left, "problem", command);
     return `${title}\n${fitPieces(pieces(firstStep), "\n", room - title.length - 1, notice)}`;
   };
   return {
     need: texts[0]!().length,
-    share: errors.length > 0 ? SHARES.errors : SHARES.other,
+    share: breaks(impact) ? SHARES.errors : SHARES.other,
     fit: (room) => firstThatFits([...texts, () => cut(room)], room) ?? "",
   };
 }
 
-/** What upgrades do to the project: those that break it, then those that deprecate, then the rest. */
-export function usedText({ impacts, unchecked }: Used, budget: number, command: string): string {
-  const breaks = ({ problems }: Impact): number => Number(problems.some(({ kind }) => kind === "error"));
-  const touching = impacts.filter(({ problems }) => problems.length > 0).sort((a, b) => breaks(b) - breaks(a));
-  const clean = impacts.filter(({ problems }) => problems.length === 0);
-  const list = (title: string, lines: string[]): Section => {
-    const pieces = lines.map((line, at) => `${at === 0 ? `${title} (${lines.length}):\n` : ""}  ${line}`);
-    return piecesSection(pieces, "\n", SHARES.other, (left) => cutNotice(left, "package", command));
+/** A line for each package that failed, and for each reason why some code was passed over. Syntax errors come first. */
+function uncheckedLines({ impacts, unchecked }: Used, isUncut: boolean): string[] {
+  const skipped = uniqueBy(
+    impacts.flatMap((impact) => impact.skipped),
+    (each) => `${lineOf(each)} ${each.reason}`,
+  );
+  const byReason = groupBy(
+    skipped.toSorted((a, b) => Number(!a.isUnparsed) - Number(!b.isUnparsed)),
+    ({ reason }) => reason,
+  );
+  return [
+    ...unchecked.map(({ name, reason }) => `${name}: ${reason}`),
+    ...[...byReason].map(([reason, same]) => `${placesText(same, isUncut)}: ${reason}`),
+  ];
+}
+
+/** What upgrades do to the project: those that break it, then those with other findings, then the rest. */
+export function usedText(used: Used, budget: number, command: string): string {
+  const isUncut = budget === Number.POSITIVE_INFINITY;
+  const isQuiet = (impact: Impact): boolean => !hasFindings({ ...impact, skipped: [] }) && used.impacts.length > 1;
+  const touching = used.impacts
+    .filter((impact) => !isQuiet(impact))
+    .sort((a, b) => Number(breaks(b)) - Number(breaks(a)));
+  const list = (title: string, lines: string[], noun: string): Section => {
+    const pieces = titleFirst(
+      `${title} (${lines.length}):`,
+      lines.map((line) => `  ${line}`),
+    );
+    return piecesSection(pieces, "\n", SHARES.other, (left) => cutNotice(left, noun, command));
   };
+  const quietText = (impact: Impact): string =>
+    movesText(impact) + (impact.skipped.length > 0 ? ", in what was checked" : "");
   const sections = [
-    ...touching.map((impact) => impactSection(impact, command, budget === Number.POSITIVE_INFINITY)),
-    list(
-      "No new error or deprecation",
-      clean.map(({ from, to }) => `${packageText(from)} -> ${to.version}`),
-    ),
-    list(
-      "Not checked",
-      unchecked.map(({ name, reason }) => `${name}: ${reason}`),
-    ),
+    ...touching.map((impact) => impactSection(impact, command, isUncut)),
+    list("No new error or deprecation", used.impacts.filter(isQuiet).map(quietText), "package"),
+    list("Not checked", uncheckedLines(used, isUncut), "unchecked part"),
   ];
   return page("", sections, budget, command);
 }
 
 export function problemPlaces({ impacts }: Used): string[] {
-  return [...new Set(impacts.flatMap(({ problems }) => problems.map(({ file, line }) => `${file}:${line}`)))];
+  const positions = impacts.flatMap(({ problems, changes }) => [
+    ...problems,
+    ...changes.flatMap(({ breaking, positions }) => (breaking ? positions : [])),
+  ]);
+  return [...new Set(positions.map(lineOf))];
 }
