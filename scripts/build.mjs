@@ -60,7 +60,8 @@ function bundle(name, input, constants = {}) {
     input,
     platform: "node",
     // All that an entry needs at once then lies in its own file, which alone has a code cache.
-    preserveEntrySignatures: "allow-extension",
+    // The library's entry must export no more than its source does.
+    preserveEntrySignatures: name === "index" ? "strict" : "allow-extension",
     external: [OFF_THE_WARM_PATH, "typescript/package.json"],
     treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](?:typescript-native|yaml)[\\/]/.test(id) },
     resolve: { mainFields: ["module", "main"] },
