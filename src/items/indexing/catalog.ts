@@ -42,6 +42,11 @@ export function placeExports(items: Item[], modules: ModuleInfo[]): Placement[] 
   );
 }
 
+/** A search takes an unsure item for any kind that it may prove to have, and then asks the checker. */
+function possibleKinds(kinds: Kind[]): Kind[] {
+  return kinds.includes("const") ? ["function", "class"] : ["method"];
+}
+
 /** Gives every reachable item its home: the shortest path to it, by own members before inherited ones. */
 class Filer {
   readonly placements: Placement[] = [];
@@ -163,9 +168,10 @@ class Filer {
     const item = this.items[id]!;
     const isBorrowed = address[1].length > 1 && !this.traits.isNear(id) && !item.addedBy;
     const isMinor = minor || isBorrowed || item.name.startsWith("_") || deprecationOf(item) !== undefined;
+    const kinds = kind && !item.kinds.includes(kind) ? [kind, ...item.kinds] : item.kinds;
     this.catalog.push({
       address,
-      kinds: kind && !item.kinds.includes(kind) ? [kind, ...item.kinds] : item.kinds,
+      kinds: item.isUnsure ? [...kinds, ...possibleKinds(kinds)] : kinds,
       text: this.traits.textOf(id),
       signature: item.signatures.find(({ kind }) => kind === "function" || kind === "method")?.text,
       minor: isMinor || undefined,

@@ -7,6 +7,7 @@ import { plainName } from "../checker/syntax.js";
 import { bodyOf } from "../comments/comments.js";
 import { ParsedComments } from "../comments/parsed-comments.js";
 import type { Locations } from "../locations.js";
+import { Callability } from "./callability.js";
 import { commentAt, isShown } from "./comments.js";
 import { describeDeclared, describeMember } from "./lines.js";
 import type { Names } from "./names.js";
@@ -35,13 +36,16 @@ export class OutlineItems {
   readonly comments: ParsedComments = new ParsedComments();
   private readonly ids = new Map<Named, number>();
   private readonly exported = new Map<Named, Member[]>();
+  private readonly callability: Callability;
 
   constructor(
     private readonly names: Names,
     private readonly shapes: Shapes,
     private readonly places: Locations,
     private readonly augmentations: Augmentations,
-  ) {}
+  ) {
+    this.callability = new Callability(shapes);
+  }
 
   /** The modules and namespaces whose exports have been described. */
   get listedModules(): Named[] {
@@ -121,7 +125,9 @@ export class OutlineItems {
     this.ids.set(key, sketch.id);
     this.sketches.push(sketch);
     const { item, declarations } = sketch;
-    item.kinds = key.member ? describeMember(sketch) : describeDeclared(sketch, this.shapes, onReexport);
+    item.kinds = key.member
+      ? describeMember(sketch, this.callability)
+      : describeDeclared(sketch, this.shapes, this.callability, onReexport);
     // A deprecation on a re-export is about that name alone.
     if (item.docs.length === 0 && this.deprecationIn(onReexport) === undefined) sketch.addComment(onReexport);
     if (declarations.length === 0) {

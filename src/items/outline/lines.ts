@@ -1,8 +1,10 @@
 import { type Kind, NAME } from "../../model/item.js";
+import { MOST_MEMBERS_OF_FUNCTION } from "../checker/value.js";
 import { HOISTED_BASE } from "../checker/written-text.js";
+import type { Callability } from "./callability.js";
 import { commentOf } from "./comments.js";
 import type { Node, TypeSyntax } from "./reader/nodes.js";
-import { callsIn, type Shapes, typeOf } from "./shapes.js";
+import { type Shapes, typeOf } from "./shapes.js";
 import type { Sketch } from "./sketch.js";
 import { type Declaration, ofForm, type Scope } from "./symbols.js";
 import { callText, headingOf, textOf, typeParametersText } from "./written-types.js";
@@ -31,7 +33,10 @@ function addCalls(sketch: Sketch, kind: Kind, head: string, calls: Declaration[]
 
 /** The calls of a type that is nothing but a function or an object literal. */
 function callsOf(type: TypeSyntax | undefined, scope: Scope): Declaration[] {
-  return type?.operands.length === 1 ? callsIn(type.operands[0]!).map((node) => ({ node, scope })) : [];
+  const [operand, other] = type?.operands ?? [];
+  if (operand?.form === "function" && !other) return [{ node: operand.call, scope }];
+  const members = operand?.form === "object" && !other ? operand.members : [];
+  return members.flatMap((node) => (node.form === "call signature" ? { node, scope } : []));
 }
 
 function baseText(sketch: Sketch, shapes: Shapes, base: TypeSyntax, scope: Scope): string {
@@ -120,14 +125,18 @@ function addEnumMember(sketch: Sketch): Kind[] {
   return ["const"];
 }
 
-function addVariable(sketch: Sketch, shapes: Shapes): Kind[] {
+function addVariable(sketch: Sketch, callability: Callability): Kind[] {
   const [first] = ofForm(sketch.declarations, "variable");
   if (!first) return [];
   const { node, scope } = first;
   const calls = callsOf(node.type, scope);
   if (calls.length > 0) addCalls(sketch, "function", `function ${NAME}`, calls, first);
   else sketch.addSignature("const", `${node.modifiers.at(-1)} ${NAME}${annotationOf(sketch, first)}`, [first]);
-  return calls.length > 0 || shapes.isCalled(node.type, scope) ? ["function", "const"] : ["const"];
+  const { isCalled, isConstructed, isUnsure, size } = callability.of(node.type, scope);
+  const mayBeLarge = isCalled && calls.length === 0 && size > MOST_MEMBERS_OF_FUNCTION;
+  if (isUnsure || mayBeLarge) sketch.item.isUnsure = true;
+  if (!isCalled) return isConstructed ? ["const", "class"] : ["const"];
+  return isConstructed ? ["const", "function"] : ["function", "const"];
 }
 
 /** `export * as name` may have a comment, which speaks for the module under that name. */
@@ -143,7 +152,12 @@ function addNamespace(sketch: Sketch, onReexport: string | undefined): Kind[] {
 }
 
 /** Gives a declaration its lines, and returns its kinds. A value that is called leads those of a type of its name. */
-export function describeDeclared(sketch: Sketch, shapes: Shapes, onReexport: string | undefined): Kind[] {
+export function describeDeclared(
+  sketch: Sketch,
+  shapes: Shapes,
+  callability: Callability,
+  onReexport: string | undefined,
+): Kind[] {
   const others = [
     ...addClass(sketch, shapes),
     ...addFunction(sketch),
@@ -152,14 +166,14 @@ export function describeDeclared(sketch: Sketch, shapes: Shapes, onReexport: str
     ...addAlias(sketch, shapes),
     ...addEnumMember(sketch),
   ];
-  const ofVariable = addVariable(sketch, shapes);
+  const ofVariable = addVariable(sketch, callability);
   const ofNamespace = addNamespace(sketch, onReexport);
   if (ofVariable[0] !== "function") return [...others, ...ofVariable, ...ofNamespace];
   sketch.item.signatures.sort((a, b) => Number(!ofVariable.includes(a.kind)) - Number(!ofVariable.includes(b.kind)));
   return [...new Set([...ofVariable, ...others, ...ofNamespace])];
 }
 
-function addProperty(sketch: Sketch, head: string): Kind[] {
+function addProperty(sketch: Sketch, callability: Callability, head: string): Kind[] {
   const { declarations } = sketch;
   const typed = declarations.filter(({ node }) => typeOf(node));
   const [main = declarations[0]!] = typed;
@@ -174,11 +188,13 @@ function addProperty(sketch: Sketch, head: string): Kind[] {
     typed.length > 1 ? new Set(typed.map(({ node, scope }) => shortType(sketch, node.type!, scope))) : undefined;
   const annotation = types ? `: ${[...types].join(" | ")}` : annotationOf(sketch, main);
   sketch.addSignature("property", prefixOf(declarations[0]!.node) + head + annotation, declarations);
-  return operands.some(({ form }) => form === "function") ? ["property", "method"] : ["property"];
+  const { isCalled, isUnsure } = callability.of(typeOf(main.node), main.scope);
+  if (isUnsure && !isCalled) sketch.item.isUnsure = true;
+  return isCalled ? ["property", "method"] : ["property"];
 }
 
 /** Gives a member of a type its line, and returns its kinds. */
-export function describeMember(sketch: Sketch): Kind[] {
+export function describeMember(sketch: Sketch, callability: Callability): Kind[] {
   const { declarations, item } = sketch;
   const { node } = declarations[0]!;
   if (node.form === "constructor" || node.form === "construct signature") {
@@ -187,7 +203,7 @@ export function describeMember(sketch: Sketch): Kind[] {
   }
   item.optional = declarations.some((each) => each.node.optional) || undefined;
   const head = item.optional ? `${NAME}?` : NAME;
-  if (declarations.some((each) => each.node.form !== "method")) return addProperty(sketch, head);
+  if (declarations.some((each) => each.node.form !== "method")) return addProperty(sketch, callability, head);
   addCalls(sketch, "method", prefixOf(node) + head, declarations);
   return ["method"];
 }

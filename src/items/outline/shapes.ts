@@ -14,12 +14,6 @@ export function typeOf({ form, type }: Node): TypeSyntax | undefined {
   return form === "variable" || form === "property" || form === "alias" ? type : undefined;
 }
 
-/** The calls that a function type or an object literal spells out. */
-export function callsIn(operand: Operand): Node[] {
-  if (operand.form === "function") return [operand.call];
-  return operand.form === "object" ? operand.members.filter(({ form }) => form === "call signature") : [];
-}
-
 function isName(operand: Operand | undefined, name: string): boolean {
   return operand?.form === "reference" && operand.path.join(".") === name;
 }
@@ -35,11 +29,9 @@ function keepsMembersOf(type: TypeSyntax, parameter: string, text: string): bool
   });
 }
 
-/** What the text of declarations tells of their members, bases and calls. */
+/** What the text of declarations tells of their members and bases. */
 export class Shapes {
   private readonly members = new Map<Named, { count: number; all: Named[] }>();
-  private readonly calledValues = new Map<Named, boolean>();
-  private readonly calledTypes = new Map<Named, boolean>();
 
   constructor(private readonly names: Names) {}
 
@@ -74,14 +66,6 @@ export class Shapes {
       const pieces = written.flatMap((type) => this.piecesOf(type, scope));
       return pieces.flatMap((piece) => (piece.form === "reference" && !piece.isQuery ? this.named(piece, scope) : []));
     });
-  }
-
-  /** Whether a value of this type can be called. */
-  isCalled(type: TypeSyntax | undefined, scope: Scope): boolean {
-    if (!type || type.isUnion) return false;
-    return this.piecesOf(type, scope).some((piece) =>
-      piece.form === "reference" ? this.namesCallable(piece, scope) : callsIn(piece).length > 0,
-    );
   }
 
   named({ from, path, isQuery }: Reference, scope: Scope): Named[] {
@@ -119,28 +103,6 @@ export class Shapes {
       : [];
   }
 
-  private namesCallable(reference: Reference, scope: Scope): boolean {
-    const named = this.named(reference, scope);
-    if (reference.isQuery)
-      return named.some((value) => once(this.calledValues, value, (each) => this.isCalledValue(each)));
-    if (named.some((type) => once(this.calledTypes, type, (each) => this.isCalledType(each)))) return true;
-    return this.keptArguments(reference, scope).some((given) => this.isCalled(given, scope));
-  }
-
-  private isCalledValue({ node, scope }: Declaration): boolean {
-    if (node.form === "function" || node.form === "method") return true;
-    return node.form !== "alias" && this.isCalled(typeOf(node), scope);
-  }
-
-  private isCalledType({ node, scope }: Declaration): boolean {
-    if (node.form === "alias") return this.isCalled(node.type, scope);
-    if (node.form !== "interface") return false;
-    const bases = node.heritage?.[0]?.types ?? [];
-    return (
-      node.members!.some(({ form }) => form === "call signature") || bases.some((base) => this.isCalled(base, scope))
-    );
-  }
-
   private elementsOf({ declarations }: Named): Declaration[] {
     const elements: Declaration[] = [];
     for (const { node, scope } of declarations) {
@@ -151,13 +113,4 @@ export class Shapes {
     }
     return elements;
   }
-}
-
-/** Whether any declaration passes a test, which may come back to the same name. */
-function once(known: Map<Named, boolean>, named: Named, test: (declaration: Declaration) => boolean): boolean {
-  if (!known.has(named)) {
-    known.set(named, false);
-    known.set(named, named.declarations.some(test));
-  }
-  return known.get(named)!;
 }

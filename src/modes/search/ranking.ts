@@ -6,6 +6,8 @@ import type { Words } from "./words.js";
 export interface Ranking {
   hits: Hit[];
   total: number;
+  /** The kind that was asked for. */
+  kind: Wanted;
 }
 
 const MOST_KEPT = 200;
@@ -18,7 +20,10 @@ class Leaders {
   private total = 0;
   private last?: Hit;
 
-  constructor(private readonly order: (a: Hit, b: Hit) => number) {}
+  constructor(
+    private readonly order: (a: Hit, b: Hit) => number,
+    private readonly kind: Wanted,
+  ) {}
 
   add(hit: Hit): void {
     this.total++;
@@ -28,7 +33,7 @@ class Leaders {
 
   ranking(): Ranking {
     this.hits.sort(this.order).splice(MOST_KEPT);
-    return { hits: this.hits, total: this.total };
+    return { hits: this.hits, total: this.total, kind: this.kind };
   }
 }
 
@@ -63,7 +68,7 @@ export function rankAll(fields: Field[], alternatives: Words[], kind: Wanted): R
   // A long section has nearly any short word inside another.
   const reach = kind === "guide" ? "forms" : "inside";
   const byAlternative = alternatives.map((words) => scorers(fields, words, reach));
-  const leaders = new Leaders(namesFirst);
+  const leaders = new Leaders(namesFirst, kind);
   for (const at of fields.keys()) {
     const inField = byAlternative.map((each) => each[at]!);
     for (const hit of hitsInField(inField, kind)) leaders.add(hit);
@@ -82,7 +87,7 @@ function candidatesOf(scorer: Scorer, kind: Wanted): Set<number> {
 
 /** The best of the documents that hold any of the words, by score alone. */
 export function rankAny(fields: Field[], words: Words, kind: Wanted): Hit[] {
-  const leaders = new Leaders(byScore);
+  const leaders = new Leaders(byScore, kind);
   for (const scorer of scorers(fields, words, "synonyms"))
     for (const document of candidatesOf(scorer, kind)) leaders.add(scorer.hit(document));
   return leaders.ranking().hits;

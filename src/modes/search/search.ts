@@ -8,6 +8,7 @@ import { guidesOf } from "../guides/guides.js";
 import { bestOf } from "./best.js";
 import type { Field } from "./field.js";
 import { placeOf, type SearchArea } from "./places.js";
+import type { Ranking } from "./ranking.js";
 import { rankAll, rankAny } from "./ranking.js";
 import type { Hit } from "./scorer.js";
 import { alternativesOf, looseWordsOf } from "./words.js";
@@ -35,11 +36,22 @@ async function guideFields(session: Session, { owners, fields }: SearchArea): Pr
 }
 
 /** The best of what holds only some of the words. */
-function closestTo(text: string, fields: Field[], kind: KindFilter | undefined, found: Hit[], shown: Entry[]): Entry[] {
+async function closestTo(
+  session: Session,
+  text: string,
+  fields: Field[],
+  { hits: found, kind }: Ranking,
+  shown: Entry[],
+): Promise<Entry[]> {
   const isFound = (hit: Hit): boolean =>
     found.some(({ field, document }) => document === hit.document && field === hit.field);
   const others = rankAny(fields, looseWordsOf(text), kind).filter((hit) => !isFound(hit));
-  const { entries } = bestOf({ hits: others, total: others.length }, MOST_CLOSEST, MOST_NAMESAKES.closest);
+  const { entries } = await bestOf(
+    session,
+    { hits: others, total: others.length, kind },
+    MOST_CLOSEST,
+    MOST_NAMESAKES.closest,
+  );
   return entries.filter((entry) => !shown.some(({ item }) => item === entry.item));
 }
 
@@ -60,15 +72,15 @@ export async function searchIn(
   const alternatives = alternativesOf(text);
   const fields = kind === "guide" ? await guideFields(session, place) : place.fields;
   const ranking = rankAll(fields, alternatives, kind);
-  const items = bestOf(ranking, MOST_RESULTS, MOST_NAMESAKES.results);
+  const items = await bestOf(session, ranking, MOST_RESULTS, MOST_NAMESAKES.results);
   const inCode = items.entries.filter((entry) => entry instanceof IndexEntry);
   if (options.source && inCode.length > 0) return (await import("../source.js")).sources(session, inCode);
 
   const addsGuides = kind === undefined && isForReading(options);
   const inGuides = rankAll(addsGuides ? await guideFields(session, place) : [], alternatives, "guide");
-  const guides = bestOf(inGuides, MOST_GUIDES_BESIDE_ITEMS, MOST_NAMESAKES.results);
+  const guides = await bestOf(session, inGuides, MOST_GUIDES_BESIDE_ITEMS, MOST_NAMESAKES.results);
   const addsClosest = items.total === 0 || (items.total < FEW_RESULTS && isForReading(options));
-  const closest = addsClosest ? closestTo(text, fields, kind, ranking.hits, items.entries) : [];
+  const closest = addsClosest ? await closestTo(session, text, fields, ranking, items.entries) : [];
   return {
     type: "search",
     where: place.name,

@@ -66,6 +66,8 @@ export type Operand =
   | ({ form: "mapped" } & Span)
   | { form: "function"; call: Node }
   | { form: "conditional"; whenTrue: TypeSyntax; whenFalse: TypeSyntax }
+  /** An indexed access or a constructor's type, of which the reader keeps no parts. */
+  | { form: "computed" }
   | { form: "other" };
 
 /** One name of an import or an export, an `export *`, or an `export =`. */

@@ -2,6 +2,7 @@ import { type Form, type Node, newNode, type Operand, type Reference, type Span,
 import { Scanner } from "./scanner.js";
 
 const OTHER: Operand = { form: "other" };
+const COMPUTED: Operand = { form: "computed" };
 const TYPE_OPERATORS = new Set(["keyof", "readonly", "unique", "asserts", "abstract", "-"]);
 const MAPPED_KEY = /(?:[+-]?readonly\s*)?\[\s*[\w$]+\s+in\s/y;
 const INDEX_KEY = /\[\s*(?:readonly\s+)?[\w$]+\s*:/y;
@@ -83,23 +84,23 @@ export class TypeReader extends Scanner {
 
   /** Adds an operand to `type`, or those that stand in a pair of parentheses. */
   private readOperand(type: TypeSyntax): void {
-    let isPlain = true;
-    while (TYPE_OPERATORS.has(this.token)) {
-      this.take();
-      isPlain = false;
-    }
+    let whole: Operand | undefined;
+    while (TYPE_OPERATORS.has(this.token)) whole = this.take() === "abstract" ? COMPUTED : OTHER;
     const inner = this.token === "(" && !this.isAtFunction() ? this.readParenthesized() : undefined;
     const operands = inner?.operands ?? [this.readPrimary()];
-    while (this.token === "[" && this.isOnSameLine) {
-      this.takeGroup();
-      isPlain = false;
-    }
+    while (this.token === "[" && this.isOnSameLine) whole = this.readBrackets();
     if (this.token === "is" && this.isOnSameLine) {
       this.take();
       this.readType();
     }
-    for (const operand of isPlain ? operands : [OTHER]) type.operands.push(operand);
-    if (isPlain && inner?.isUnion) type.isUnion = true;
+    for (const operand of whole ? [whole] : operands) type.operands.push(operand);
+    if (!whole && inner?.isUnion) type.isUnion = true;
+  }
+
+  /** Reads the `[]` of an array, or the `[Key]` of an indexed access. */
+  private readBrackets(): Operand {
+    const { pos, end } = this.takeGroup();
+    return pos === end ? OTHER : COMPUTED;
   }
 
   private isAtFunction(): boolean {
@@ -124,7 +125,7 @@ export class TypeReader extends Scanner {
     else if (token === "[") this.takeGroup();
     else if (token === "`") this.take();
     else this.takeName();
-    return OTHER;
+    return token === "new" ? COMPUTED : OTHER;
   }
 
   private readInferred(): Operand {
