@@ -137,7 +137,7 @@ export function readLayout(entries: EntryPoints): Layout {
     const entry = subpath && !subpath.endsWith("/") ? entries.find(subpath) : undefined;
     // Beside typed modules, one without types is an implementation detail or a build for another platform.
     const isDetail = entry?.origin === "javascript" && root?.origin !== "javascript" && !named.includes(subpath);
-    return entry && !isDetail ? [{ subpath, file: entry.file }] : [];
+    return entry && !isDetail ? [{ subpath, file: entry.file, origin: entry.origin }] : [];
   });
   // `x`, `x.js` and `x/index` are one module.
   const spellingOf = ({ subpath, file }: { subpath: string; file: string }): string =>
@@ -150,6 +150,9 @@ export function readLayout(entries: EntryPoints): Layout {
     Boolean,
   );
   const explicit = new Set([...named, ...blocks]);
+  // Beside a typed root, an untyped module such as a command's code is not for users' imports, and takes seconds to read.
+  for (const { subpath, origin } of found)
+    if (origin === "javascript" && root?.origin !== "javascript" && !blocks.includes(subpath)) explicit.delete(subpath);
   const isApplication =
     local === true &&
     subpaths.length === 0 &&
