@@ -94,6 +94,13 @@ export interface BlocksJob {
   thorough: boolean;
 }
 
+/** One source file's part of a catalog. `asked` is a hash of the index job, but for its subpaths. */
+export interface FileCatalogStep {
+  type: "file";
+  file: string;
+  asked: number;
+}
+
 /** Finds the subpath whose import brings in each of `files`. */
 export interface ActivationJob {
   type: "activation";
@@ -259,7 +266,7 @@ export type ValueJob =
   | UsageJob;
 export type Job = IndexJob | GuidesJob | PlaceJob | ValueJob;
 /** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
-export type Step = BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
+export type Step = FileCatalogStep | BlocksJob | ActivationJob | DeclarationsJob | LabelJob | PageJob;
 
 export interface JobValues {
   errors: Errors;

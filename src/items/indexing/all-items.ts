@@ -1,6 +1,6 @@
 import { SymbolFlags as Flags, type TsSymbol, type Type } from "../../compiler/native.js";
 import { includes } from "../../model/extent.js";
-import type { Member } from "../../model/item.js";
+import type { Item, Member } from "../../model/item.js";
 import { addMembers } from "../checker/add-members.js";
 import { original } from "../checker/exports.js";
 import type { Draft, Graph } from "../checker/graph.js";
@@ -28,7 +28,7 @@ interface Waiting {
 /** Describes every item below some starting ones, breadth first. */
 export class ItemCrawler {
   /** The packages that declare the documented exports. Their types are followed without limit. */
-  readonly home = new Set<number>();
+  private readonly home = new Set<number>();
   private readonly homeFiles = new Set<string>();
   private waiting: Waiting[] = [];
   private readonly opened = new Set<number>();
@@ -40,7 +40,11 @@ export class ItemCrawler {
   /** A listing has a member once, where it is declared, and not again under each type that inherits it. */
   private readonly listsInherited: boolean;
 
-  constructor(private readonly graph: Graph) {
+  /** What `isElsewhere` takes gets just its line, since another part of the index has the rest. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly isElsewhere: (draft: Draft) => boolean = () => false,
+  ) {
     const { extent } = graph.job;
     this.listsInherited = includes(extent, "inherited members");
     // A listing resolves a name only to find the types that nothing exports.
@@ -48,11 +52,18 @@ export class ItemCrawler {
   }
 
   /** `documented` are the members whose packages count as home. */
-  crawl(starts: Member[], documented: Member[]): void {
+  crawl(modules: Item[], starts: Member[], documented: Member[]): void {
+    // A package may declare nothing but globals, and is documented all the same.
+    for (const {
+      locations: [location],
+    } of modules)
+      if (location) this.home.add(location.package);
     for (const { id, form } of documented) {
-      const isOwn = (form !== "none" && form !== "global") || this.graph.job.target.type !== "package";
       const [location] = this.graph.item(id).locations;
-      if (!isOwn || !location) continue;
+      const { type, local } = this.graph.job.target;
+      // To add to a type, as to a router's `Register`, does not make all of its package one's own.
+      const isAddedTo = (form === "none" || form === "global") && (type === "package" || local);
+      if (isAddedTo || !location) continue;
       this.home.add(location.package);
       this.homeFiles.add(location.file);
     }
@@ -88,7 +99,10 @@ export class ItemCrawler {
 
   private openWaiting(): void {
     while (this.waiting.length > 0) {
-      const fresh = this.waiting.filter(({ id, opens }) => opens && !this.opened.has(id) && this.opened.add(id));
+      const fresh = this.waiting.filter(
+        ({ id, opens }) =>
+          opens && !this.opened.has(id) && !this.isElsewhere(this.graph.drafts[id]!) && this.opened.add(id),
+      );
       this.waiting = [];
       for (let from = 0; from < fresh.length; from += MOST_AT_ONCE) {
         const some = fresh.slice(from, from + MOST_AT_ONCE);
@@ -173,7 +187,9 @@ export class ItemCrawler {
   /** Links the items that were described since the last time, and queues the types that they lead to. */
   private linkNew(): void {
     const { graph, links } = this;
-    const fresh = graph.drafts.filter(({ id }) => !this.linked.has(id) && this.linked.add(id));
+    const fresh = graph.drafts
+      .filter(({ id }) => !this.linked.has(id) && this.linked.add(id))
+      .filter((draft) => !this.isElsewhere(draft));
     links.prepare(fresh.filter(({ id }) => this.isNear(id)));
     for (const draft of fresh) {
       links.addSupertypes(draft);

@@ -11,6 +11,7 @@ import { openMembers } from "../views/members.js";
 import { completeView } from "../views/view.js";
 import { ItemCrawler } from "./all-items.js";
 import { PathWalker } from "./along-path.js";
+import type { Traits } from "./catalog.js";
 import { fileItems, moduleItem, placeExports } from "./catalog.js";
 import { correctImports, specifierOf } from "./import-forms.js";
 import { type Module, unresolvedStars } from "./modules.js";
@@ -33,7 +34,7 @@ interface Filled {
   unresolved?: string[];
 }
 
-function wholeModule(graph: Graph, module: Module): Filled {
+export function wholeModule(graph: Graph, module: Module): Filled {
   const item = moduleItem(
     module.subpath,
     exportMembers(
@@ -95,7 +96,18 @@ function completeViews(graph: Graph, filled: Filled[]): void {
 function textOf(graph: Graph, id: number): string {
   const { commented, item } = graph.drafts[id]!;
   const comments = commented.map((node) => graph.docs.bodyOf(rawCommentOf(node)!));
-  return comments.length > 0 ? searchTextOf(comments) : searchText(proseOf(item));
+  return comments.length > 0
+    ? [searchTextOf(comments), ...(item.decorators ?? [])].join(" ")
+    : searchText(proseOf(item));
+}
+
+export function traitsOf(graph: Graph, crawler: ItemCrawler): Traits {
+  return {
+    isNear: (id) => crawler.isNear(id),
+    isBuiltIn: (id) =>
+      crawler.isOfOtherNodeModule(id) || graph.drafts[id]!.subject.symbols.some((symbol) => graph.isBuiltIn(symbol)),
+    textOf: (id) => textOf(graph, id),
+  };
 }
 
 /** Describes as much of `modules` as the job asks for. */
@@ -109,9 +121,11 @@ export function fillIndex(graph: Graph, modules: Module[], files: Host): Describ
 
   const crawler = extent === "path" || extent === "exports" ? undefined : new ItemCrawler(graph);
   const ends = filled.flatMap((each) => each.ends);
-  // A package may declare nothing but globals, and is documented all the same.
-  for (const { item } of filled) for (const location of item.locations.slice(0, 1)) crawler?.home.add(location.package);
-  crawler?.crawl(path.length > 0 ? ends.flatMap(({ id }) => graph.item(id).members) : ends, ends);
+  crawler?.crawl(
+    filled.map(({ item }) => item),
+    path.length > 0 ? ends.flatMap(({ id }) => graph.item(id).members) : ends,
+    ends,
+  );
 
   const items = graph.drafts.map(({ item }) => item);
   const infos = modules.map(({ subpath, origin }, at): ModuleInfo => {
@@ -127,8 +141,5 @@ export function fillIndex(graph: Graph, modules: Module[], files: Host): Describ
     ends: ends.map(({ id }) => graph.item(id)),
   };
   if (!crawler) return { ...common, placements: placeExports(items, infos), catalog: [] };
-  const isNear = (id: number): boolean => crawler.isNear(id);
-  const isBuiltIn = (id: number): boolean =>
-    crawler.isOfOtherNodeModule(id) || graph.drafts[id]!.subject.symbols.some((symbol) => graph.isBuiltIn(symbol));
-  return { ...common, ...fileItems(items, infos, { isNear, isBuiltIn, textOf: (id) => textOf(graph, id) }) };
+  return { ...common, ...fileItems(items, infos, traitsOf(graph, crawler)) };
 }

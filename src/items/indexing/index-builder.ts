@@ -1,6 +1,7 @@
 import type { EntryPoints } from "../../compiler/entry-points.js";
 import { ast, SymbolFlags } from "../../compiler/native.js";
 import { type LoadedProgram, loadProgram, type Question } from "../../compiler/program.js";
+import type { Questions } from "../../compiler/questions.js";
 import { warningsAbout } from "../../compiler/tsconfigs.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
@@ -11,6 +12,7 @@ import { describeItem } from "../checker/item.js";
 import { Locations } from "../locations.js";
 import { projectRecipe } from "../modules/program-facts.js";
 import { Extras } from "./extras.js";
+import { catalogByFile } from "./file-catalogs.js";
 import { type Described, fillIndex } from "./fill.js";
 import { type Module, ModuleReader } from "./modules.js";
 import { neededImports } from "./needed-imports.js";
@@ -62,7 +64,7 @@ export class IndexBuilder {
   ) {}
 
   build(): Described {
-    const { job, entries, inputs } = this;
+    const { job, inputs } = this;
     // A probe costs a new checker, and the one that a project's program has may have done seconds of work.
     if (!inputs.config) this.probePath();
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
@@ -70,6 +72,13 @@ export class IndexBuilder {
     let reading = this.read();
     const hasAllExports = job.extent === "exports" || (job.extent !== "path" && job.path.length === 0);
     if (hasAllExports) reading = this.readForAllExports(reading, interest);
+    const isByFile = hasAllExports && job.extent === "catalog" && job.target.type === "files";
+    return isByFile ? this.byFile(reading) : this.inRounds(reading, interest);
+  }
+
+  private inRounds(first: Reading, interest: Interest): Described {
+    const { job, entries } = this;
+    let reading = first;
     for (let round = 1; ; round++) {
       const { graph, modules, loaded } = reading;
       const index = fillIndex(graph, modules, entries.files);
@@ -81,6 +90,11 @@ export class IndexBuilder {
       else if (!mayRepeat || !this.addFor(interest, loaded.fileNames)) return this.finish(index, reading);
       reading = this.read();
     }
+  }
+
+  private byFile(reading: Reading): Described {
+    const newGraph = (): Graph => this.newGraph(reading.graph.ask);
+    return this.finish(catalogByFile({ ...reading, roots: this.inputs.roots, newGraph }), reading);
   }
 
   private finish(index: Described, { graph, loaded }: Reading): Described {
@@ -148,12 +162,16 @@ export class IndexBuilder {
     return this.loaded;
   }
 
+  private newGraph(ask: Questions): Graph {
+    const locations = new Locations(this.entries.files, this.inputs.originals);
+    return new Graph(this.job, ask, locations, this.augmentations, describeItem);
+  }
+
   private read(): Reading {
     const { job, inputs, entries, augmentations } = this;
     const loaded = this.load();
     const { program, fileNames } = loaded;
-    const locations = new Locations(entries.files, inputs.originals);
-    const graph = new Graph(job, loaded.questions(), locations, augmentations, describeItem);
+    const graph = this.newGraph(loaded.questions());
     if (this.probed.length > 0) readProbes(graph, program);
     const extras = new Extras(graph, program, entries.files, fileNames, augmentations.ownBlocks());
     return { loaded, graph, modules: new ModuleReader(graph, program, extras).read(job.subpaths, inputs.roots) };
