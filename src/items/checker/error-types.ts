@@ -23,16 +23,24 @@ function printedParts(ask: Questions, type: Type): readonly Type[] {
   return [...calls, ...values, ...ask.typesOf([...type.getProperties()])];
 }
 
+/** The members of one type mostly repeat its type arguments, which may be huge. */
+const walked = new WeakMap<Type, boolean[]>();
+
 /** For each `any` in the text of some types, whether it stands for a failure. */
 function failuresIn(ask: Questions, types: readonly Type[]): boolean[] {
   let room = MOST_PARTS;
-  const visit = (type: Type, around: Type[]): boolean[] => {
+  const visit = (type: Type): boolean[] => {
     // An error type that has a name is printed by that name.
     if (type.flags & TypeFlags.Any) return type.getAliasSymbol() ? [] : [type.isErrorType()];
-    if (!(type.flags & TypeFlags.StructuredType) || around.includes(type) || room-- <= 0) return [];
-    return printedParts(ask, type).flatMap((part) => visit(part, [...around, type]));
+    if (walked.has(type) || !(type.flags & TypeFlags.StructuredType)) return walked.get(type) ?? [];
+    if (room-- <= 0) return [];
+    // A type that holds itself is printed once.
+    walked.set(type, []);
+    const failures = printedParts(ask, type).flatMap(visit).slice(0, MOST_PARTS);
+    walked.set(type, failures);
+    return failures;
   };
-  return types.flatMap((type) => visit(type, []));
+  return types.flatMap(visit);
 }
 
 /**
