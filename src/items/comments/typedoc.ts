@@ -2,7 +2,7 @@ import { FileRegistry, type JSONOutput, Serializer } from "typedoc/browser";
 import { lexBlockComment, parseComment } from "typedoc/comment-parser";
 
 // TypeDoc's main entry loads TypeScript 6, which takes longer than a whole first query. So the build cuts its comment
-// parser out as "typedoc/comment-parser". test/extract/comments.test.ts fails if an upgrade changes that parser's shape.
+// parser out as "typedoc/comment-parser". test/items/comments.test.ts fails if an upgrade changes that parser's shape.
 
 const ignore = (): void => {};
 
