@@ -15,7 +15,6 @@ export type {
 export {
   API,
   CheckFlags,
-  DiagnosticCategory,
   ElementFlags,
   JsxEmit,
   ModuleKind,

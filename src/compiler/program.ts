@@ -7,13 +7,13 @@ import { uniqueBy } from "../util/collections.js";
 import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
 import { ancestors, inNodeModules, posix } from "../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
-import { dependenciesOf } from "../util/manifest.js";
+import { dependenciesOf, splitSpecifier } from "../util/manifest.js";
 import type { Compiler } from "./compiler.js";
 import { Disk, usesNode } from "./disk.js";
 import { EntryPoints } from "./entry-points.js";
 import { Host } from "./host.js";
 import { LocalImports } from "./local-imports.js";
-import type { ModuleResolver, Program, Snapshot } from "./native.js";
+import type { ModuleResolver, Program, RawCompilerOptions, Snapshot } from "./native.js";
 import { packageOptions } from "./options.js";
 import { Questions } from "./questions.js";
 import { symlinksFor } from "./symlinks.js";
@@ -32,6 +32,10 @@ export interface Recipe {
   fetched?: Surroundings["fetched"];
   /** Folders that the compiler sees in place of others. */
   links?: Links;
+  /** The packages that are taken from node_modules, although the project may have source by that name. */
+  linked?: string[];
+  /** Options that go before those of the tsconfig. */
+  overrides?: RawCompilerOptions;
   /** Set for a program as `tsc` has it: a workspace member is its build, and nothing stands in for what is missing. */
   asTsc?: { references: { path: string; circular?: boolean }[] };
 }
@@ -143,7 +147,7 @@ export class LoadedProgram {
   }
 
   private load(roots: string[]): void {
-    const { target, virtual, fetched, links = {}, asTsc } = this.recipe;
+    const { target, virtual, fetched, links = {}, linked = [], asTsc } = this.recipe;
     const source = roots.find((file) => !inNodeModules(file));
     const config = this.config ?? (source === undefined ? undefined : this.files.configs.owning(source));
     // Beside a package, source needs the globals that its project declares, and not the rest of that project.
@@ -158,10 +162,11 @@ export class LoadedProgram {
 
     const { api } = this.compiler;
     const inMemory = { ...virtual, ...Object.fromEntries(this.imports?.resolver.virtual ?? []) };
+    const isLinked = (specifier: string): boolean => linked.includes(splitSpecifier(specifier)[0]);
     const entries = (this.imports?.resolutions ?? []).filter(
-      ({ result }) => !asTsc || result.resolvedFileName in inMemory,
+      ({ moduleName, result }) => (!asTsc || result.resolvedFileName in inMemory) && !isLinked(moduleName),
     );
-    const options = this.config?.options ?? packageOptions(target, config);
+    const options = { ...(this.config?.options ?? packageOptions(target, config)), ...this.recipe.overrides };
     const allowJs =
       options.allowJs ||
       (asTsc ? Object.keys(inMemory).some((file) => JAVASCRIPT_FILE.test(file)) : this.imports?.reachesJavaScript());

@@ -1,4 +1,4 @@
-import type { Finding, Problem } from "./change.js";
+import type { Finding } from "./change.js";
 import type { Addition, Item, Kind, Member, TypesOrigin } from "./item.js";
 import type { Fault, Reference } from "./mend.js";
 import type { SourceText } from "./source.js";
@@ -97,8 +97,8 @@ export interface Upgraded extends Omit<Diff, "changes"> {
 /** What upgrading some packages together does to the project. */
 export interface Impact {
   packages: Upgraded[];
-  /** Each with the name of the package that most likely causes it. */
-  problems: (Problem & { package: string })[];
+  /** Errors first. Each has the name of the package that most likely causes it. */
+  faults: (Fault & { package: string })[];
   changes: PackageChange[];
   skipped: Skipped[];
   checkedFiles: number;

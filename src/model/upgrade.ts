@@ -1,4 +1,6 @@
-import type { Aspect, Breaking, Links, Problem } from "./change.js";
+import type { Aspect, Breaking, Links } from "./change.js";
+import type { Fault } from "./mend.js";
+import type { Target } from "./target.js";
 
 export interface Position {
   /** Absolute in a job's result, and from the current folder in an answer. */
@@ -33,15 +35,22 @@ export interface Installation {
 /** Type-checks the packages in `members` under two installations. */
 export interface UpgradeJob {
   type: "upgrade";
+  /** The project. */
+  target: Target;
   members: string[];
   /** The folders of each new version and of its types, by the name that it is imported by. */
   packages: Record<string, string[]>;
   before: Installation;
   after: Installation;
+  /** The folder that files are named from. */
+  cwd: string;
+  /** Whether to tell how to mend more errors than a page has room for. */
+  mendsAll: boolean;
 }
 
 export interface UpgradeCheck {
-  problems: Problem[];
+  /** What only the upgraded project has. */
+  faults: Fault[];
   imports: Import[];
   skipped: Skipped[];
   /** The upgraded packages that the compiler looked into, and those among them in which it found types. */
@@ -56,6 +65,7 @@ export interface UpgradeCheck {
 /** Finds the packages that the code in `members` imports, or that its programs load. */
 export interface UsageJob {
   type: "usage";
+  target: Target;
   members: string[];
 }
 

@@ -116,6 +116,25 @@ describe("no false all-clear", () => {
     expect([...broken]).toEqual([3, 6, 7, 9, 10, 11, 12, 13]);
   });
 
+  test("a component's script is checked at its own lines, and its template is said not to be", async () => {
+    const app = renamed({ "src/Page.svelte": `<h1>Hi</h1>\n<script lang="ts">\n${USE}\n</script>` });
+    expectPhrases(await app.text(...USED), ["src/Page.svelte:3:10  TS2305", "src/Page.svelte:3: the template"]);
+  });
+
+  test("a member that is not built passes the new types on from its source", async () => {
+    const app = renamed({
+      "package.json": { name: "root", workspaces: ["packages/*"] },
+      ...member("a", {
+        "tsconfig.json": tsconfig({ outDir: "dist", rootDir: "src" }),
+        "src/index.ts": 'export * from "lib";',
+      }),
+      "packages/a/package.json": { name: "a", types: "dist/index.d.ts", dependencies: { lib: "1" } },
+      ...member("b", { "tsconfig.json": tsconfig(), "b.ts": 'import { old } from "a";' }),
+      "node_modules/a": link("packages/a"),
+    });
+    expect(await lines(app)).toEqual(["packages/b/b.ts:1 true"]);
+  });
+
   test("a project that has its dependency's name is not taken for it", async () => {
     const app = renamed({
       "package.json": { name: "lib", version: "3.0.0", dependencies: { lib: "1" } },
@@ -211,6 +230,26 @@ describe("the package itself", () => {
       ],
     );
   });
+});
+
+test("a broken line says what to write, in the words of the new version and by paths that lead to it", async () => {
+  const types = (option) =>
+    `export interface Options { id?: 1; ${option}?: number }\nexport declare function run(options: Options): void;`;
+  const app = renamed({
+    ...installed("lib", types("maxTurns")),
+    ...next({ "index.d.ts": types("stopAfter"), "MIGRATING.md": "# Turns\n`maxTurns` was replaced by `stopAfter`." }),
+    "src/a.ts": 'import { run } from "lib";\nrun({ maxTurns: 1 });\nrun({ maxTurns: 2 });',
+  });
+  expectPhrases(await app.text(...USED), [
+    "2 new errors",
+    "was replaced by `stopAfter`",
+    "stopAfter?: number",
+    "also at src/a.ts:3",
+  ]);
+  const [{ mend }, second] = await app.json(...USED);
+  expect(second).toMatchObject({ line: 3, cause: "src/a.ts:2:7" });
+  expect(await app.text(mend.item)).toContain("stopAfter");
+  expect(await app.text(mend.quotes[0].source)).toContain("was replaced");
 });
 
 test("the guides for the versions in between are named, by paths that open them", async () => {

@@ -69,8 +69,9 @@ describe("--diff --used", () => {
     ]);
     expectPhrases(await app.text("api", "--diff", "2", "--used"), [
       "api 1.0.0 -> api 2.0.0: 1 new error, 2 newly deprecated uses",
-      "src/a.ts:2:11  TS2561: Object literal may only specify known properties, but 'retries' does not exist",
-      "src/a.ts:3:5  'aging' is deprecated. Use run.",
+      "src/a.ts:2:11  TS2561  Object literal may only specify known properties, but 'retries' does not exist",
+      "src/a.ts:3:5  'aging' is deprecated.",
+      "api@2.0.0.aging",
       "It is always slow.",
       "!unused",
     ]);
@@ -204,7 +205,6 @@ describe("--diff --used", () => {
 
   test("says what is wrong with a call", async () => {
     const app = appWith(installed("api", OLD));
-    expect(await app.error(2, "api", "--used")).toContain("--used needs --diff");
     expect(await app.error(2, "--diff", "2", "--used")).toContain("needs a package");
     expect(await app.error(2, "api", "--diff", "2", "--used")).toContain("no TypeScript or JavaScript file");
     expect(await emptyFolder().with(env).error(2, "api@1", "--diff", "2", "--used")).toContain("needs a project");

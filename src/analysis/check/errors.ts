@@ -7,18 +7,15 @@ import { projectRecipe } from "../../items/modules/program-facts.js";
 import type { ErrorsJob } from "../../model/job.js";
 import type { Errors, Fault } from "../../model/mend.js";
 import { findInstalled } from "../../project/installed.js";
-import { groupBy, uniqueBy } from "../../util/collections.js";
+import { uniqueBy } from "../../util/collections.js";
 import { COMPONENT_FILE, componentBehind, JAVASCRIPT_FILE } from "../../util/file-kinds.js";
 import { isInside, posix } from "../../util/files.js";
 import { NATIVE_VERSION } from "../../util/install.js";
-import { mendOf } from "../mend/mend.js";
 import { type Scope, scopesOf } from "../places/programs.js";
 import { readingOf } from "../places/reading.js";
-import { causeOf, type Reported } from "./causes.js";
-import { type Diagnostic, isOfStandIn, type Stage, toProblem } from "./diagnostics.js";
+import { type Diagnostic, isOfStandIn, type Stage } from "./diagnostics.js";
+import { faultsOf } from "./faults.js";
 
-/** A page has room for fewer, and each takes the checker some milliseconds. */
-const MOST_MENDED = 40;
 const NATIVE_MAJOR = Number.parseInt(NATIVE_VERSION, 10);
 const UNBUILT_REFERENCE = 6305;
 /** An `include` that finds no file. It does not find components, which are checked all the same. */
@@ -81,21 +78,8 @@ class ProgramCheck {
     const errors = await this.errors();
     const suggestions = sources.length > 0 ? program.getSuggestionDiagnostics(sources) : [];
     const deprecated = suggestions.filter((each) => each.reportsDeprecated && this.counts(each));
-    const reported = [...errors, ...deprecated].map(
-      (diagnostic): Reported => ({
-        diagnostic,
-        problem: toProblem(diagnostic, program, scope.config ?? join(scope.dir, "package.json")),
-      }),
-    );
-    const reading = readingOf(program, files, job);
-    const byFile = groupBy(reported, ({ problem }) => problem.file);
-    const causes = groupBy(reported, (each) => causeOf(reading, each, byFile.get(each.problem.file)!));
-    return [...causes.values()].map((all, at) => {
-      // What follows from an error may stand before it.
-      const first = all.find(({ problem }) => problem.code < 7000 || problem.code === 7016) ?? all[0]!;
-      const mend = job.mendsAll || at < MOST_MENDED ? mendOf(reading, first.diagnostic) : undefined;
-      return { ...first.problem, mend, alike: all.filter((each) => each !== first).map(({ problem }) => problem) };
-    });
+    const config = scope.config ?? join(scope.dir, "package.json");
+    return faultsOf(readingOf(program, files, job), [...errors, ...deprecated], config, job.mendsAll);
   }
 
   private counts(diagnostic: Diagnostic): boolean {

@@ -8,7 +8,6 @@ import type { Described } from "../../model/change.js";
 import { deprecationOf, hasInternalName, identifiersIn } from "../../model/describe.js";
 import type { Mend, Origin } from "../../model/mend.js";
 import { groupBy } from "../../util/collections.js";
-import { inNodeModules } from "../../util/files.js";
 import type { Reading } from "../places/reading.js";
 
 /** Of no more members than this, each is shown with its type, and not by its name alone. */
@@ -39,7 +38,9 @@ export function mendLack({ graph, origins, files }: Reading, { name, noun, membe
   const isOffered = (symbol: TsSymbol): boolean =>
     !hasInternalName(symbol.name) && !(symbol.flags & SymbolFlags.Prototype);
   const byName = groupBy(members.filter(isOffered), propertyName);
-  const declaring = new Set(members.flatMap(({ declarations }) => declarations[0]?.path ?? []).filter(inNodeModules));
+  const declaring = new Set(
+    members.flatMap(({ declarations }) => declarations[0]?.path ?? []).filter((file) => origins.isInstalled(file)),
+  );
   const imported = about && !about.isOwn ? origins.packageCalled(about.package, use) : undefined;
   const packages = [...(imported ? [imported] : []), ...[...declaring].map((file) => origins.packageOf(file))];
   const owners = identifiersIn(about?.name ?? "");

@@ -65,7 +65,12 @@ export class Origins {
     private readonly program: Program,
     private readonly entries: EntryPoints,
     private readonly cwd: string,
+    private readonly linked: string[] = [],
   ) {}
+
+  isInstalled(file: string): boolean {
+    return inNodeModules(file) || this.linked.some((dir) => file.startsWith(`${dir}/`));
+  }
 
   /** `use` is where the project's code comes to it. The imports of that file are the first ways to try. */
   of(symbol: TsSymbol | undefined, use: ast.Node): Origin | undefined {
@@ -78,7 +83,7 @@ export class Origins {
     const info = this.packageOf(file);
     const label = { name, kind, package: describedName(info.name), version: info.version };
     if (isLibFile(file)) return { ...label, query: chain?.map(identifierOf).join(".") };
-    if (!inNodeModules(file)) return { ...label, query: this.placeOf(node), isOwn: true };
+    if (!this.isInstalled(file)) return { ...label, query: this.placeOf(node), isOwn: true };
     const exported = (chain && this.exported(chain, use.getSourceFile())) ?? this.asWritten(use);
     if (!exported) return { ...label, package: info.name, query: chain && this.unexported(chain, info) };
     const [specifier, names] = exported;
@@ -106,7 +111,7 @@ export class Origins {
       ? undefined
       : findInstalled(splitSpecifier(specifier)[0], dirname(use.getSourceFile().fileName));
     const file = imported?.module.declarations[0]?.path ?? (dir && `${posix(dir)}/package.json`);
-    return file && inNodeModules(file) ? this.packageOf(file) : undefined;
+    return file && this.isInstalled(file) ? this.packageOf(file) : undefined;
   }
 
   private placeOf(node: ast.Node): string | undefined {
@@ -122,7 +127,7 @@ export class Origins {
       const written = file.imports.filter((node) => ast.isStringLiteral(node) && node.pos >= 0) as ast.StringLiteral[];
       const modules = this.graph.ask.symbolsAt(written);
       const isOfPackage = ({ text }: ast.StringLiteral, at: number): boolean =>
-        !/^[.#]/.test(text) && inNodeModules(modules[at]?.declarations[0]?.path ?? "");
+        !/^[.#]/.test(text) && this.isInstalled(modules[at]?.declarations[0]?.path ?? "");
       return written.flatMap((node, at) =>
         isOfPackage(node, at) ? { specifier: node.text, module: modules[at]! } : [],
       );

@@ -16,6 +16,8 @@ export interface Asking extends Partial<Pick<IndexJob, "path" | "private" | "unc
   target: Target;
   /** The folder that files are named from. */
   cwd: string;
+  /** The folders outside node_modules that the program has as installed packages. */
+  linked?: string[];
 }
 
 /** A project's program, with the describer that every page comes from. */
@@ -26,7 +28,7 @@ export interface Reading {
   files: Host;
 }
 
-export function readingOf(program: Program, files: Host, { target, cwd, ...view }: Asking): Reading {
+export function readingOf(program: Program, files: Host, { target, cwd, linked, ...view }: Asking): Reading {
   const job: IndexJob = {
     type: "index",
     target,
@@ -39,5 +41,5 @@ export function readingOf(program: Program, files: Host, { target, cwd, ...view 
   };
   const ask = new Questions(program.getProject().checker, files.compiler.api);
   const graph = new Graph(job, ask, new Locations(files, new Map()), new Augmentations(job, files), describeItem);
-  return { program, graph, files, origins: new Origins(graph, program, new EntryPoints(target, files), cwd) };
+  return { program, graph, files, origins: new Origins(graph, program, new EntryPoints(target, files), cwd, linked) };
 }

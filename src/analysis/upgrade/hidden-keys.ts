@@ -1,7 +1,6 @@
-import { ast, type Checker, DiagnosticCategory, type Type, TypeFlags } from "../../compiler/native.js";
+import { ast, type Checker, type Program, type Type, TypeFlags } from "../../compiler/native.js";
 import { presentChoices } from "../../compiler/questions.js";
-import type { Diagnostic } from "./problems.js";
-import type { Loaded } from "./programs.js";
+import type { Diagnostic } from "../check/diagnostics.js";
 
 const UNKNOWN_KEY = 2353;
 
@@ -66,22 +65,23 @@ function hasKey(types: Type[], key: ast.Node): boolean {
 }
 
 /** The same object in the other program. The two may or may not share the file's tree. */
-function twinIn({ program }: Loaded, keyed: Keyed): Keyed | undefined {
+function twinIn(program: Program, keyed: Keyed): Keyed | undefined {
   const file = program.getSourceFile(keyed.getSourceFile().fileName);
   const token = file && ast.getTokenAtPosition(file, keysOf(keyed)[0]!.getStart());
   return token && (ast.findAncestor(token, isKeyed) as Keyed | undefined);
 }
 
-function lostKeys(keyed: Keyed, before: Loaded, { checker }: Loaded): Diagnostic[] {
+function lostKeys(keyed: Keyed, before: Program, after: Program): Diagnostic[] {
+  const [oldChecker, checker] = [before.getProject().checker, after.getProject().checker];
   const expected = keysOf(keyed).length > 0 ? checker.getContextualType(keyed as ast.Expression) : undefined;
   if (!expected) return [];
   const now = expectedOf(checker, [expected, ...typesInOverloads(checker, keyed)]);
   const hasObject = now.some(({ flags }) => flags & TypeFlags.StructuredType);
   const unknown = hasObject && !now.some(takesAnyKey) ? keysOf(keyed).filter((key) => !hasKey(now, key)) : [];
   const twin = unknown.length > 0 ? twinIn(before, keyed) : undefined;
-  const earlier = twin && before.checker.getContextualType(twin as ast.Expression);
+  const earlier = twin && oldChecker.getContextualType(twin as ast.Expression);
   if (!earlier) return [];
-  const old = expectedOf(before.checker, [earlier]);
+  const old = expectedOf(oldChecker, [earlier]);
   const type = checker.typeToString(expected.getNonNullableType());
   return unknown.filter((key) => hasKey(old, key)).map((key) => unknownKey(key, type));
 }
@@ -91,20 +91,19 @@ function unknownKey(key: ast.Node, type: string): Diagnostic {
   const pos = key.getStart();
   const owner = ast.isJsxAttribute(key.parent) ? "An element" : "Object literal";
   return {
-    fileName: file.fileName as Diagnostic["fileName"],
+    fileName: file.fileName,
     pos,
     end: key.end,
     startPosition: file.getLineAndCharacterOfPosition(pos),
     code: UNKNOWN_KEY,
-    category: DiagnosticCategory.Error,
     text: `${owner} may only specify known properties, and '${textOf(key)}' does not exist in type '${type}'.`,
   };
 }
 
 /** The keys that an upgrade removed, and that tsc would name only one run at a time, as `errors` are mended. */
-export function hiddenKeys(errors: Diagnostic[], before: Loaded, after: Loaded): Diagnostic[] {
+export function hiddenKeys(errors: Diagnostic[], before: Program, after: Program): Diagnostic[] {
   const suspects = errors.flatMap((error) => {
-    const file = error.fileName && after.program.getSourceFile(error.fileName);
+    const file = error.fileName && after.getSourceFile(error.fileName);
     return file ? suspectsAround(file, error) : [];
   });
   const named = new Set(errors.map(({ fileName, pos }) => `${fileName} ${pos}`));

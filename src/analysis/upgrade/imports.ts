@@ -3,9 +3,10 @@ import type { Host } from "../../compiler/host.js";
 import { ModuleKind, type RawCompilerOptions } from "../../compiler/native.js";
 import { isNodeModuleKind } from "../../compiler/older-compilers.js";
 import type { Import, Position } from "../../model/upgrade.js";
+import { type ComponentFile, declareComponent } from "../../syntax/component-file.js";
 import { type ImportSyntax, importsIn } from "../../syntax/imports.js";
 import { firstDefined } from "../../util/collections.js";
-import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../../util/file-kinds.js";
+import { COMPONENT_FILE, DECLARATION_FILE, TYPESCRIPT_FILE } from "../../util/file-kinds.js";
 import { ancestors } from "../../util/files.js";
 import { splitSpecifier } from "../../util/manifest.js";
 
@@ -16,7 +17,12 @@ export interface OwnFile {
   options?: RawCompilerOptions;
 }
 
-export function positionIn(file: string, text: string, offset: number): Position {
+/** A file as the compiler has it, which for a component is its script. */
+export function codeOf(file: string, files: Host): ComponentFile {
+  return COMPONENT_FILE.test(file) ? declareComponent(file, files) : { path: file, text: files.readFile(file) ?? "" };
+}
+
+function positionIn(file: string, text: string, offset: number): Position {
   const lines = text.slice(0, offset).split("\n");
   return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }
@@ -41,14 +47,15 @@ function loaderOf(syntax: ImportSyntax, own: OwnFile, files: Host): Import["load
 /** Where a file imports one of the packages `names`. Undefined if it mentions one and does not parse. */
 export function importsOf(own: OwnFile, names: string[], files: Host): Import[] | undefined {
   const { file, member } = own;
-  const text = files.readFile(file) ?? "";
-  if (!names.some((name) => text.includes(`"${name}`) || text.includes(`'${name}`))) return [];
-  return importsIn(file, text)
+  const written = files.readFile(file) ?? "";
+  if (!names.some((name) => written.includes(`"${name}`) || written.includes(`'${name}`))) return [];
+  const { path, text } = codeOf(file, files);
+  return importsIn(path, text)
     ?.filter(({ specifier }) => names.includes(splitSpecifier(specifier)[0]))
     .map(({ specifier, start, syntax }) => ({
       ...positionIn(file, text, start),
       specifier,
-      loader: loaderOf(syntax, own, files),
+      loader: COMPONENT_FILE.test(file) ? "import" : loaderOf(syntax, own, files),
       member,
     }));
 }

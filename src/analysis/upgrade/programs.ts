@@ -1,21 +1,18 @@
 import { join } from "node:path";
 import type { Host } from "../../compiler/host.js";
-import type { Checker, Program, RawCompilerOptions } from "../../compiler/native.js";
-import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "../../compiler/native.js";
-import { symlinksFor } from "../../compiler/symlinks.js";
+import { JsxEmit, ModuleKind, ModuleResolutionKind, type RawCompilerOptions } from "../../compiler/native.js";
+import { LoadedProgram, type Recipe } from "../../compiler/program.js";
 import type { Tsconfig } from "../../compiler/tsconfigs.js";
-import type { Links } from "../../model/change.js";
+import type { Target } from "../../model/target.js";
 import { sourceFiles } from "../../project/source-files.js";
-import { TrackedFiles } from "../../store/tracked-files.js";
-import { uniqueBy } from "../../util/collections.js";
-import { MODULE_FILE, SOURCE_FILE } from "../../util/file-kinds.js";
+import { groupBy } from "../../util/collections.js";
+import { COMPONENT_FILE, MODULE_FILE } from "../../util/file-kinds.js";
 import { isInside, posix } from "../../util/files.js";
 
 /** One program before an upgrade, and the same after it. */
 const KEPT_PROGRAMS = 2;
 
 const WITHOUT_CONFIG: RawCompilerOptions = {
-  target: ScriptTarget.ESNext,
   module: ModuleKind.Preserve,
   moduleResolution: ModuleResolutionKind.Bundler,
   jsx: JsxEmit.Preserve,
@@ -23,89 +20,94 @@ const WITHOUT_CONFIG: RawCompilerOptions = {
   checkJs: true,
   allowImportingTsExtensions: true,
   strict: false,
+  strictNullChecks: false,
   types: ["*"],
+  typeRoots: undefined,
 };
 
 /** One package of the project: the only one, or a member of its workspace. */
 export interface Member {
   dir: string;
   sources: string[];
-  configs: Tsconfig[];
 }
 
-/** A program that the project's own `tsc` would check. */
+/** A program that the project's own `tsc` would check. With no tsconfig, a package has one of all its source. */
 export interface Unit {
   member: string;
-  config: Tsconfig;
-}
-
-/** A jsconfig is there for the editor, which checks nothing unless it is told to. */
-function asChecked(config: Tsconfig): Tsconfig {
-  const checkJs = config.file.endsWith("/jsconfig.json") || config.options.checkJs;
-  return { ...config, options: { ...config.options, checkJs, noEmit: true, noCheck: false } };
-}
-
-/** With no tsconfig, a package has one program of all its source. */
-function configsOf(dir: string, sources: string[], files: Host): Tsconfig[] {
-  const isSource = new Set(sources);
-  const isOwn = (config: Tsconfig): boolean =>
-    config.rootFiles.some((file) => (isInside(dir, config.file) ? isInside(dir, file) : isSource.has(file)));
-  const own = files.configs.around(dir).filter(isOwn);
-  if (own.length > 0) return own.map(asChecked);
-  const file = posix(join(dir, "package.json"));
-  const rootFiles = sources.filter((each) => SOURCE_FILE.test(each));
-  // The @types packages are looked for above the config, and without one above the compiler.
-  const options = { ...WITHOUT_CONFIG, configFilePath: file };
-  return sources.length > 0 ? [{ file, rootFiles, options, aliases: { dir, paths: {} } }] : [];
+  config: Tsconfig | undefined;
+  /** The files that no tsconfig lists: its components, or with no tsconfig all. */
+  roots: string[];
 }
 
 export function readMember(dir: string, files: Host): Member {
   const written = sourceFiles(dir, "s", files).filter((file) => MODULE_FILE.test(file));
-  const sources = written.map((file) => posix(join(dir, file)));
   files.stampPackagesFrom(dir);
-  return { dir, sources, configs: configsOf(dir, sources, files) };
+  return { dir, sources: written.map((file) => posix(join(dir, file))) };
+}
+
+function unitsOfMember({ dir, sources }: Member, files: Host): Unit[] {
+  const isSource = new Set(sources);
+  const components = groupBy(
+    sources.filter((file) => COMPONENT_FILE.test(file)),
+    (file) => files.configs.owning(file),
+  );
+  const isOwn = (config: Tsconfig): boolean =>
+    components.has(config) ||
+    config.rootFiles.some((file) => (isInside(dir, config.file) ? isInside(dir, file) : isSource.has(file)));
+  const own = files.configs.around(dir).filter(isOwn);
+  if (own.length > 0) return own.map((config) => ({ member: dir, config, roots: components.get(config) ?? [] }));
+  return sources.length > 0 ? [{ member: dir, config: undefined, roots: sources }] : [];
 }
 
 /** A tsconfig that several members share is one program. It counts as that of the member nearest to it. */
-export function unitsOf(members: Member[]): Unit[] {
-  const units = members.flatMap(({ dir, configs }) => configs.map((config) => ({ member: dir, config })));
-  const isBeside = ({ member, config }: Unit): number => Number(isInside(member, config.file)) * member.length;
-  return uniqueBy(
-    units.toSorted((a, b) => isBeside(b) - isBeside(a)),
-    ({ config }) => config.file,
-  );
+export function unitsOf(members: Member[], files: Host): Unit[] {
+  const units = members.flatMap((member) => unitsOfMember(member, files));
+  const nearness = ({ member, config }: Unit): number => (config && isInside(member, config.file) ? member.length : 0);
+  return [...groupBy(units, configFileOf).values()].map((same) => ({
+    ...same.toSorted((a, b) => nearness(b) - nearness(a))[0]!,
+    roots: same.flatMap(({ roots }) => roots),
+  }));
 }
 
-export interface Loaded {
-  program: Program;
-  checker: Checker;
-  /** The files that the compiler read to load it. */
-  read: string[];
+/** The file that a program's options are put down to. */
+export function configFileOf({ member, config }: Unit): string {
+  return config?.file ?? `${member}/package.json`;
+}
+
+function overridesFor(unit: Unit): RawCompilerOptions {
+  // The @types packages are looked for above the config, and without one above the compiler.
+  if (!unit.config) return { ...WITHOUT_CONFIG, configFilePath: configFileOf(unit) };
+  // A jsconfig is there for the editor, which checks nothing unless it is told to.
+  return { noCheck: false, checkJs: unit.config.file.endsWith("/jsconfig.json") || unit.config.options.checkJs };
 }
 
 /** Loads programs one after another. The last few stay, so that the files that they share are parsed once. */
 export class Loader {
-  private readonly snapshots: { dispose(): void }[] = [];
+  private readonly kept: LoadedProgram[] = [];
 
-  constructor(private readonly files: Host) {}
+  constructor(
+    private readonly target: Target,
+    private readonly files: Host,
+  ) {}
 
-  load({ rootFiles, options }: Tsconfig, links: Links): Loaded {
-    const seen = new TrackedFiles();
-    const snapshot = this.files.compiler.reading(seen, (api) =>
-      api.createSnapshot({
-        fileSystem: { kind: "layer", files: {}, symlinks: symlinksFor(links) },
-        createPrograms: [{ rootFiles, compilerOptions: options }],
-      }),
-    );
-    this.files.adopt(seen.stamps);
-    this.snapshots.push(snapshot);
-    if (this.snapshots.length > KEPT_PROGRAMS) this.snapshots.shift()!.dispose();
-    const program = snapshot.operation.createdPrograms![0]!;
-    const read = [...seen.stamps].flatMap(([key, stamp]) => (stamp !== 0 && /\.\w+$/.test(key) ? [key.slice(1)] : []));
-    return { program, checker: program.getProject().checker, read };
+  load(unit: Unit, installed: Pick<Recipe, "links" | "linked">): LoadedProgram {
+    const { target, files, kept } = this;
+    const { config, roots } = unit;
+    const recipe = { target, config: config?.file, roots, virtual: {}, overrides: overridesFor(unit), ...installed };
+    const loaded = new LoadedProgram(files.compiler, recipe);
+    loaded.ask({ additions: [] });
+    files.adopt(loaded.files.stamps);
+    kept.push(loaded);
+    if (kept.length > KEPT_PROGRAMS) kept.shift()!.dispose();
+    return loaded;
   }
 
   dispose(): void {
-    for (const snapshot of this.snapshots.splice(0)) snapshot.dispose();
+    for (const loaded of this.kept.splice(0)) loaded.dispose();
   }
+}
+
+/** The compiler reads the manifest of each package that it looks into, typed or not. */
+export function filesRead({ files }: LoadedProgram): string[] {
+  return [...files.stamps].flatMap(([key, stamp]) => (stamp !== 0 && /^f.*\.\w+$/.test(key) ? key.slice(1) : []));
 }

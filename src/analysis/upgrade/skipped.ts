@@ -1,10 +1,9 @@
 import type { Host } from "../../compiler/host.js";
-import type { Tsconfig } from "../../compiler/tsconfigs.js";
-import type { Import, Skipped } from "../../model/upgrade.js";
+import type { Import, Position, Skipped } from "../../model/upgrade.js";
 import { uniqueBy } from "../../util/collections.js";
-import { COMPONENT_FILE, JAVASCRIPT_FILE } from "../../util/file-kinds.js";
-import type { OwnFile } from "./imports.js";
-import { type Diagnostic, positionOf } from "./problems.js";
+import { COMPONENT_FILE, componentBehind, JAVASCRIPT_FILE } from "../../util/file-kinds.js";
+import type { Diagnostic } from "../check/diagnostics.js";
+import { codeOf, type OwnFile } from "./imports.js";
 
 const NO_SUCH_MODULE = 2307;
 /** The errors of a tsconfig whose base is missing. Those of its syntax have numbers below 2000. */
@@ -13,19 +12,25 @@ const FIRST_SEMANTIC_CODE = 2000;
 const NO_CHECK = /^\s*\/\/\/?\s*@ts-nocheck\b/m;
 const CHECK = /^\s*\/\/\/?\s*@ts-check\b/m;
 
-export function unparsedAt(position: Pick<Skipped, "file" | "line" | "column">): Skipped {
+function positionOf(
+  { fileName, startPosition: { line, character } = { line: 0, character: 0 } }: Diagnostic,
+  config: string,
+): Position {
+  return { file: componentBehind(fileName ?? config), line: line + 1, column: character + 1 };
+}
+
+export function unparsedAt(position: Position): Skipped {
   return { ...position, reason: "does not parse", isUnparsed: true };
 }
 
 /** The first syntax error of each file. What follows one may be read as something else, or not at all. */
-export function unparsedFiles(diagnostics: readonly Diagnostic[], config: Tsconfig): Skipped[] {
+export function unparsedFiles(diagnostics: readonly Diagnostic[], config: string): Skipped[] {
   return uniqueBy(diagnostics, ({ fileName }) => fileName).map((each) => unparsedAt(positionOf(each, config)));
 }
 
 /** A tsconfig that is read only in part gives another program than the project means. */
-export function configFaults(config: Tsconfig, files: Host): Skipped[] {
-  if (config.file.endsWith("/package.json")) return [];
-  const { errors } = files.compiler.reading(files, (api) => api.parseConfigFile(config.file));
+export function configFaults(config: string, files: Host): Skipped[] {
+  const { errors } = files.compiler.reading(files, (api) => api.parseConfigFile(config));
   const unparsed = errors.filter(({ code }) => code < FIRST_SEMANTIC_CODE);
   const missing = errors.filter(({ code }) => NO_SUCH_BASE.includes(code));
   const reason = "extends a file that is missing";
@@ -33,7 +38,7 @@ export function configFaults(config: Tsconfig, files: Host): Skipped[] {
 }
 
 /** What such an import gives is `any`, which hides the errors of all that is done with it. */
-export function unresolvedImports(known: Diagnostic[], config: Tsconfig): Skipped[] {
+export function unresolvedImports(known: Diagnostic[], config: string): Skipped[] {
   return known.flatMap((diagnostic) => {
     const specifier = diagnostic.code === NO_SUCH_MODULE ? /'([^']*)'/.exec(diagnostic.text)?.[1] : undefined;
     return specifier
@@ -42,15 +47,16 @@ export function unresolvedImports(known: Diagnostic[], config: Tsconfig): Skippe
   });
 }
 
-function whyUnchecked({ file, options }: OwnFile, text: string): string | undefined {
-  if (COMPONENT_FILE.test(file)) return "the template of a component";
+function whyUnchecked({ file, options }: OwnFile, files: Host): string | undefined {
+  const { path, text } = codeOf(file, files);
   if (!options) return "in no tsconfig";
   if (NO_CHECK.test(text)) return "@ts-nocheck";
-  return JAVASCRIPT_FILE.test(file) && !options.checkJs && !CHECK.test(text) ? "JavaScript without checkJs" : undefined;
+  if (JAVASCRIPT_FILE.test(path) && !options.checkJs && !CHECK.test(text)) return "JavaScript without checkJs";
+  return COMPONENT_FILE.test(file) ? "the template; the script is checked" : undefined;
 }
 
 /** A file that imports an upgraded package, if the compiler says nothing of it. */
 export function uncheckedImporter(own: OwnFile, { line, column }: Import, files: Host): Skipped[] {
-  const reason = whyUnchecked(own, files.readFile(own.file) ?? "");
+  const reason = whyUnchecked(own, files);
   return reason ? [{ file: own.file, line, column, reason }] : [];
 }

@@ -1,21 +1,51 @@
 import { dirname } from "node:path";
 import type { Host } from "../../compiler/host.js";
-import type { Links, Problem } from "../../model/change.js";
-import type { Import, Installation, Position, Skipped, UpgradeCheck, UpgradeJob } from "../../model/upgrade.js";
-import { cached, uniqueBy } from "../../util/collections.js";
+import type { Program } from "../../compiler/native.js";
+import type { LoadedProgram } from "../../compiler/program.js";
+import type { Problem } from "../../model/change.js";
+import type { Fault } from "../../model/mend.js";
+import type { Import, Installation, Skipped, UpgradeCheck, UpgradeJob } from "../../model/upgrade.js";
+import { cached, groupBy, uniqueBy } from "../../util/collections.js";
+import { componentBehind } from "../../util/file-kinds.js";
 import { inNodeModules } from "../../util/files.js";
+import { type Diagnostic, isOfStandIn } from "../check/diagnostics.js";
+import { faultsOf } from "../check/faults.js";
+import { readingOf } from "../places/reading.js";
 import { hiddenKeys } from "./hidden-keys.js";
 import { importsOf, type OwnFile } from "./imports.js";
-import { type Diagnostic, diagnosticsOf, keyOf, toProblem } from "./problems.js";
-import { type Loaded, Loader, type Member, readMember, type Unit, unitsOf } from "./programs.js";
+import { configFileOf, filesRead, Loader, type Member, readMember, type Unit, unitsOf } from "./programs.js";
 import { configFaults, uncheckedImporter, unparsedAt, unparsedFiles, unresolvedImports } from "./skipped.js";
 
-function linksFor({ links, byMember }: Installation, member: string): Links {
-  return { ...links, ...byMember[member] };
+/** Equal for one problem before an upgrade and after it, although its message may name other types. */
+function keyOf({ fileName, pos, code, reportsDeprecated }: Diagnostic): string {
+  return `${fileName} ${pos} ${reportsDeprecated ? "deprecated" : code}`;
 }
 
-function placeOf({ file, line, column }: Position): string {
-  return `${file}:${line}:${column}`;
+/** The errors in some of a program's files or in none, and their uses of what is deprecated. */
+function diagnosticsOf(program: Program, files: string[]): Diagnostic[] {
+  const asked = new Set(files);
+  const general = program.getProgramDiagnostics().filter(({ fileName }) => !fileName || asked.has(fileName));
+  if (files.length === 0) return general;
+  const deprecated = program.getSuggestionDiagnostics(files).filter(({ reportsDeprecated }) => reportsDeprecated);
+  return [...general, ...program.getSemanticDiagnostics(files), ...deprecated];
+}
+
+/** Two programs may have one file, and the members of a workspace one cause. Each is told once. */
+function distinct(faults: Fault[]): Fault[] {
+  const placeOf = ({ file, line, column, code }: Problem): string => `${file}:${line}:${column} ${code}`;
+  const causeOf = (fault: Fault): string =>
+    fault.mend?.finding ? `${fault.message} ${fault.mend.about?.query}` : placeOf(fault);
+  return [...groupBy(faults, causeOf).values()].map((same) => {
+    const [, ...alike] = uniqueBy(
+      same.flatMap(({ mend: _mend, alike, ...first }) => [first, ...alike]),
+      placeOf,
+    );
+    return { ...same[0]!, alike };
+  });
+}
+
+function rootsOf({ config, roots }: Unit): string[] {
+  return [...(config?.rootFiles ?? []), ...roots];
 }
 
 /** Checks each program of a project with the new versions, and asks the old ones only about what that finds. */
@@ -29,7 +59,7 @@ class UpgradeChecker {
   private readonly checked = new Set<string>();
   private readonly reached = new Set<string>();
   private readonly typed = new Set<string>();
-  private readonly problems: Problem[] = [];
+  private readonly faults: Fault[] = [];
   private readonly skipped: Skipped[] = [];
 
   constructor(
@@ -37,9 +67,9 @@ class UpgradeChecker {
     private readonly files: Host,
   ) {
     this.members = job.members.map((dir) => readMember(dir, files));
-    this.units = unitsOf(this.members);
-    this.loader = new Loader(files);
-    this.roots = new Set(this.units.flatMap(({ config }) => config.rootFiles));
+    this.units = unitsOf(this.members, files);
+    this.loader = new Loader(job.target, files);
+    this.roots = new Set(this.units.flatMap(rootsOf));
     // A new version's folder may lie in the project, and is none of its code.
     for (const dir of Object.values(job.packages).flat()) this.memberByFolder.set(dir, undefined);
     for (const dir of job.members) this.memberByFolder.set(dir, dir);
@@ -55,7 +85,7 @@ class UpgradeChecker {
     const ownFiles = uniqueBy<OwnFile>([...this.inPrograms.values(), ...sources], ({ file }) => file);
     const imports = ownFiles.flatMap((own) => this.importsOf(own));
     return {
-      problems: uniqueBy(this.problems, (problem) => `${placeOf(problem)} ${problem.code}`),
+      faults: distinct(this.faults),
       imports,
       skipped: uniqueBy(this.skipped, ({ file, reason }) => `${file} ${reason}`),
       reached: [...this.reached],
@@ -72,13 +102,14 @@ class UpgradeChecker {
   }
 
   /** The project's files in a program. Those that it only imports from another program are left to that one. */
-  private ownFiles({ program }: Loaded, { config }: Unit): string[] {
-    const roots = new Set(config.rootFiles);
-    return program.getSourceFileNames().filter((file) => {
-      const member = this.memberOf(dirname(file));
+  private ownFiles({ program, fileNames }: LoadedProgram, unit: Unit): string[] {
+    const roots = new Set(rootsOf(unit));
+    const options = program.getCompilerOptions();
+    return [...fileNames].filter((path) => {
+      const file = componentBehind(path);
+      const member = file.endsWith(".json") ? undefined : this.memberOf(dirname(file));
       if (!member || (!roots.has(file) && (this.roots.has(file) || this.checked.has(file)))) return false;
-      cached(this.inPrograms, file, () => ({ file, member, options: config.options }));
-      this.files.stampFolder(dirname(file));
+      cached(this.inPrograms, file, () => ({ file, member, options }));
       return true;
     });
   }
@@ -91,39 +122,47 @@ class UpgradeChecker {
     return packages.flatMap(([name, dirs]) => (dirs.some((dir) => paths.some((path) => isIn(dir, path))) ? name : []));
   }
 
-  private check(unit: Unit): void {
-    const { config, member } = unit;
-    this.skipped.push(...configFaults(config, this.files));
-    const after = this.loader.load(config, linksFor(this.job.after, member));
-    const files = this.ownFiles(after, unit);
-    const reached = this.packagesWith(after.read);
-    if (reached.length === 0 || files.length === 0) return;
-    for (const name of reached) this.reached.add(name);
-    for (const name of this.packagesWith(after.program.getSourceFileNames())) this.typed.add(name);
-    for (const file of files) this.checked.add(file);
-    // The checker reads package.json files while it prints types.
-    this.files.compiler.reading(this.files, () => {
-      this.skipped.push(...unparsedFiles(after.program.getSyntacticDiagnostics(files), config));
-      const found = diagnosticsOf(after.program, files);
-      if (found.length > 0) this.keepNew(found, after, unit);
-    });
+  private load(unit: Unit, { links, byMember }: Installation): LoadedProgram {
+    const linked = Object.keys(this.job.packages);
+    return this.loader.load(unit, { links: { ...links, ...byMember[unit.member] }, linked });
   }
 
-  private keepNew(found: Diagnostic[], after: Loaded, { config, member }: Unit): void {
-    const before = this.loader.load(config, linksFor(this.job.before, member));
-    const inBoth = new Set(before.program.getSourceFileNames());
-    const files = [...new Set(found.flatMap(({ fileName }) => (fileName && inBoth.has(fileName) ? fileName : [])))];
-    const known = new Set(diagnosticsOf(before.program, files).map(keyOf));
-    const added = found.filter((each) => !known.has(keyOf(each)));
-    const errors = added.filter(({ reportsDeprecated }) => !reportsDeprecated);
-    for (const each of [...added, ...hiddenKeys(errors, before, after)])
-      this.problems.push(toProblem(each, after.program, config));
+  private check(unit: Unit): void {
+    if (unit.config) this.skipped.push(...configFaults(unit.config.file, this.files));
+    const loaded = this.load(unit, this.job.after);
+    const { program } = loaded;
+    const files = this.ownFiles(loaded, unit);
+    const reached = this.packagesWith(filesRead(loaded));
+    if (reached.length === 0 || files.length === 0) return;
+    for (const name of reached) this.reached.add(name);
+    for (const name of this.packagesWith([...loaded.fileNames])) this.typed.add(name);
+    for (const file of files) this.checked.add(componentBehind(file));
+    const counts = (each: Diagnostic): boolean => !isOfStandIn(each, program, this.files);
+    this.skipped.push(...unparsedFiles(program.getSyntacticDiagnostics(files).filter(counts), configFileOf(unit)));
+    const found = diagnosticsOf(program, files).filter(counts);
+    if (found.length > 0) this.keepNew(found, program, unit);
+  }
+
+  private keepNew(found: Diagnostic[], after: Program, unit: Unit): void {
+    const { job, files } = this;
+    const { program: before, fileNames } = this.load(unit, job.before);
+    const asked = new Set(found.flatMap(({ fileName }) => (fileName && fileNames.has(fileName) ? fileName : [])));
+    const known = new Set(diagnosticsOf(before, [...asked]).map(keyOf));
+    const config = configFileOf(unit);
     this.skipped.push(
       ...unresolvedImports(
         found.filter((each) => known.has(keyOf(each))),
         config,
       ),
     );
+    const added = found.filter((each) => !known.has(keyOf(each)));
+    if (added.length === 0) return;
+    const errors = added.filter(({ reportsDeprecated }) => !reportsDeprecated);
+    const all = [...errors, ...hiddenKeys(errors, before, after), ...added.filter((each) => !errors.includes(each))];
+    const linked = Object.values(job.packages)
+      .flat()
+      .filter((dir) => !job.members.includes(dir));
+    this.faults.push(...faultsOf(readingOf(after, files, { ...job, linked }), all, config, job.mendsAll));
   }
 
   private importsOf(own: OwnFile): Import[] {

@@ -3,9 +3,8 @@ import type { UsageJob } from "../../model/upgrade.js";
 import { specifiersIn } from "../../syntax/specifiers.js";
 import { installedRoot } from "../../util/files.js";
 import { describedName, splitSpecifier } from "../../util/manifest.js";
-import { Loader, readMember, unitsOf } from "./programs.js";
+import { filesRead, Loader, readMember, unitsOf } from "./programs.js";
 
-/** The compiler reads the manifest of each package that it looks into, typed or not. */
 function packagesAmong(read: string[]): string[] {
   const roots = read.flatMap((file) => (file.endsWith("/package.json") && installedRoot(file)) || []);
   return roots.map((root) => describedName(root.split("/node_modules/").at(-1)!));
@@ -17,9 +16,9 @@ export function usedPackages(job: UsageJob, files: Host): string[] {
   const specifiers = members.flatMap(({ sources }) =>
     sources.flatMap((file) => specifiersIn(files.readFile(file) ?? "")),
   );
-  const loader = new Loader(files);
+  const loader = new Loader(job.target, files);
   try {
-    const loaded = unitsOf(members).flatMap(({ config }) => packagesAmong(loader.load(config, {}).read));
+    const loaded = unitsOf(members, files).flatMap((unit) => packagesAmong(filesRead(loader.load(unit, {}))));
     return [...new Set([...specifiers.map((specifier) => splitSpecifier(specifier)[0]), ...loaded])];
   } finally {
     loader.dispose();

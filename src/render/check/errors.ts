@@ -34,7 +34,7 @@ function alikeLine({ alike }: Fault, most: number): string[] {
   return alike.length > 0 ? [`also at ${alike.slice(0, most).map(placeText).join(", ")}${more}`] : [];
 }
 
-function faultText(fault: Fault, isUncut: boolean): string {
+export function faultText(fault: Fault, isUncut: boolean): string {
   const [first, ...steps] = isUncut ? fault.message.replace(/^ {2}/gm, "").split("\n") : messageLines(fault);
   const mend = fault.mend ? mendLines(fault.mend, isUncut) : [];
   const below = [...steps, ...mend, ...alikeLine(fault, isUncut ? Number.POSITIVE_INFINITY : MOST_ALIKE)];
@@ -48,7 +48,7 @@ function hintOf({ quotes, fits, guesses, finding }: Mend): string {
   return guesses[0] ? `: a guess is ${guesses[0].member.name}` : "";
 }
 
-function faultLine(fault: Fault): string {
+export function faultLine(fault: Fault): string {
   const { mend, message, alike } = fault;
   const told =
     mend?.about && mend.finding

@@ -1,6 +1,10 @@
 import type { Change, Diff, Entry, Impact, Reading, Unchecked, Used } from "../../model/answer.js";
+import type { Problem } from "../../model/change.js";
 import { signatureTexts } from "../../model/describe.js";
+import type { Fault } from "../../model/mend.js";
 import type { ModeFields, Result, Summary } from "../../model/result.js";
+import { placeText } from "../check/errors.js";
+import { mendResult } from "../check/mend.js";
 
 type Summarize = (entry: Entry) => Summary;
 
@@ -26,24 +30,27 @@ export function diffLines(diff: Diff, summary: Summarize): Result[] {
   );
 }
 
-function impactLines({ packages, problems, changes, skipped }: Impact, summary: Summarize): Result[] {
+/** A line for each place. The first has the mend, and the others name that one as their cause. */
+function faultLines({ mend, alike, ...first }: Fault, common: Result): Result[] {
+  const lineOf = ({ kind, message, file, line, column, code }: Problem): Result => {
+    const breaking = kind === "error";
+    const reason = breaking ? message : [message, mend?.quotes[0]?.text].filter(Boolean).join(" ");
+    return { ...common, change: breaking ? "changed" : "deprecated", breaking, reason, file, line, column, code };
+  };
+  const others = alike.map((problem) => ({ ...lineOf(problem), cause: placeText(first) }));
+  return [{ ...lineOf(first), ...(mend && { mend: mendResult(mend) }) }, ...others];
+}
+
+function byPlace(a: Result, b: Result): number {
+  return a.file!.localeCompare(b.file!) || a.line! - b.line! || a.column! - b.column!;
+}
+
+function impactLines({ packages, faults, changes, skipped }: Impact, summary: Summarize): Result[] {
   const under = (name?: string): Result => ({
     ...summary((packages.find((each) => each.name === name) ?? packages[0]!).entry),
     ...UNSIGNED,
   });
-  const ofCode = problems.map(({ kind, message, package: name, file, line, column, code }): Result => {
-    const breaking = kind === "error";
-    return {
-      ...under(name),
-      change: breaking ? "changed" : "deprecated",
-      breaking,
-      reason: message,
-      file,
-      line,
-      column,
-      code,
-    };
-  });
+  const ofCode = faults.flatMap((fault) => faultLines(fault, under(fault.package))).sort(byPlace);
   const ofPackages = changes.flatMap(({ package: name, aspect, breaking, reason, positions }) =>
     breaking === false
       ? []

@@ -1,50 +1,29 @@
 import type { Impact, Used } from "../../model/answer.js";
 import type { Problem } from "../../model/change.js";
-import { clip } from "../../model/describe.js";
 import { breaks, hasFindings } from "../../model/impact.js";
+import type { Fault } from "../../model/mend.js";
 import type { PackageChange, Position } from "../../model/upgrade.js";
 import { groupBy, uniqueBy } from "../../util/collections.js";
 import {
   cutNotice,
   firstThatFits,
   fitPieces,
+  mostThatFit,
   page,
   piecesSection,
   plural,
   type Section,
   titleFirst,
 } from "../budget.js";
-import { packageText } from "../lines.js";
+import { faultLine, faultText } from "../check/errors.js";
+import { indent, packageText } from "../lines.js";
 import { readingLines } from "./reading.js";
 
-const MESSAGE_WIDTH = 200;
-const SHORT_WIDTH = 110;
 /** How many places stand after one cause, unless the page is uncut. */
 const MOST_PLACES = 6;
 
 /** The weight of a section where the page is short. */
 const SHARES = { errors: 6, other: 1 };
-
-type Wording = (lines: string[]) => string[];
-
-function everyStep(lines: string[]): string[] {
-  return lines;
-}
-
-/** The last step of the compiler's reasoning tends to name the cause. */
-function firstAndLastStep([first, ...rest]: string[]): string[] {
-  const last = rest.slice(-1).map((line) => `  ${line.trim()}`);
-  return [first!, ...last].map((line) => clip(line, MESSAGE_WIDTH));
-}
-
-function firstStep([first]: string[]): string[] {
-  return [clip(first!, SHORT_WIDTH)];
-}
-
-function problemText({ kind, file, line, column, code, message }: Problem, wording: Wording): string {
-  const label = kind === "error" ? `TS${code}: ` : "";
-  return `  ${file}:${line}:${column}  ${label}${wording(message.split("\n")).join("\n  ")}`;
-}
 
 function lineOf({ file, line }: Position): string {
   return `${file}:${line}`;
@@ -54,6 +33,21 @@ function placesText(positions: Position[], isUncut: boolean): string {
   const shown = isUncut ? positions : positions.slice(0, MOST_PLACES);
   const rest = shown.length < positions.length ? [`${positions.length - shown.length} more with -d`] : [];
   return [...shown.map(lineOf), ...rest].join(", ");
+}
+
+/** Each place is a line to edit, so all are named, and each file once. */
+function alsoAt({ alike }: Fault): string[] {
+  const byFile = [...groupBy(alike, ({ file }) => file)];
+  const places = byFile.map(([file, same]) => `${file}:${[...new Set(same.map(({ line }) => line))].join(",")}`);
+  return places.length > 0 ? [`  also at ${places.join(" ")}`] : [];
+}
+
+function withPlaces(fault: Fault, text: (alone: Fault) => string): string {
+  return indent([text({ ...fault, alike: [] }), ...alsoAt(fault)].join("\n"));
+}
+
+function problemsOf({ faults }: Impact): Problem[] {
+  return faults.flatMap((fault) => [fault, ...fault.alike]);
 }
 
 function changeText({ breaking, reason, positions }: PackageChange, isUncut: boolean): string {
@@ -66,7 +60,8 @@ function movesText({ packages }: Impact): string {
 }
 
 function titleOf(impact: Impact): string {
-  const { packages, problems, changes, skipped } = impact;
+  const { packages, changes, skipped } = impact;
+  const problems = problemsOf(impact);
   const errors = problems.filter(({ kind }) => kind === "error").length;
   const counted = (count: number, noun: string): string[] => (count > 0 ? [plural(count, noun)] : []);
   const counts = [
@@ -79,24 +74,23 @@ function titleOf(impact: Impact): string {
 }
 
 function impactSection(impact: Impact, command: string, isUncut: boolean): Section {
-  const { packages, problems, changes } = impact;
+  const { packages, faults, changes } = impact;
   const changeTexts = (isFine: boolean): string[] =>
     changes.filter(({ breaking }) => (breaking === false) === isFine).map((change) => changeText(change, isUncut));
   const title = titleOf(impact);
   const head = [...packages.flatMap(readingLines).map((line) => `  ${line}`), ...changeTexts(false)];
-  const errorsFirst = problems.toSorted((a, b) => Number(a.kind !== "error") - Number(b.kind !== "error"));
-  const pieces = (wording: Wording): string[] => [...head, ...errorsFirst.map((each) => problemText(each, wording))];
-  const wordings = isUncut ? [everyStep] : [firstAndLastStep, firstStep];
-  const texts = wordings.map((wording) => () => [title, ...pieces(wording), ...changeTexts(true)].join("\n"));
-  const cut = (room: number): string => {
+  const full = faults.map((fault) => withPlaces(fault, (alone) => faultText(alone, isUncut)));
+  const short = faults.map((fault) => withPlaces(fault, faultLine));
+  const whole = [title, ...head, ...full, ...changeTexts(true)].join("\n");
+  const mixed = (count: number): string =>
+    [title, ...head, ...full.slice(0, count), ...short.slice(count), `[how to mend each: ${command}]`].join("\n");
+  const fit = (room: number): string => {
     const notice = (left: number): string => cutNotice(left, "problem", command);
-    return `${title}\n${fitPieces(pieces(firstStep), "\n", room - title.length - 1, notice)}`;
+    const most = (): string => mixed(mostThatFit(faults.length, (count) => mixed(count).length <= room));
+    const cut = (): string => `${title}\n${fitPieces([...head, ...short], "\n", room - title.length - 1, notice)}`;
+    return firstThatFits([() => whole, most, cut], room) ?? "";
   };
-  return {
-    need: texts[0]!().length,
-    share: breaks(impact) ? SHARES.errors : SHARES.other,
-    fit: (room) => firstThatFits([...texts, () => cut(room)], room) ?? "",
-  };
+  return { need: whole.length, share: breaks(impact) ? SHARES.errors : SHARES.other, fit };
 }
 
 /** A line for each package that failed, and for each reason why some code was passed over. Syntax errors come first. */
@@ -140,9 +134,9 @@ export function usedText(used: Used, budget: number, command: string): string {
 }
 
 export function problemPlaces({ impacts }: Used): string[] {
-  const positions = impacts.flatMap(({ problems, changes }) => [
-    ...problems,
-    ...changes.flatMap(({ breaking, positions }) => (breaking ? positions : [])),
+  const positions = impacts.flatMap((impact) => [
+    ...problemsOf(impact).sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line),
+    ...impact.changes.flatMap(({ breaking, positions }) => (breaking ? positions : [])),
   ]);
   return [...new Set(positions.map(lineOf))];
 }

@@ -2,6 +2,7 @@ import { lt, valid, validRange } from "semver";
 import { packageAt } from "../../../lookup/find/published.js";
 import type { Session } from "../../../lookup/session.js";
 import type { Impact, Unchecked, Used } from "../../../model/answer.js";
+import { command } from "../../../model/command.js";
 import { failure, TsgroxError } from "../../../model/errors.js";
 import { findInstalled } from "../../../project/installed.js";
 import type { Project } from "../../../project/project.js";
@@ -91,11 +92,11 @@ export async function usedOfAll(session: Session, members: Project[], tag: strin
   if (isFolder(tag) || validRange(tag)) {
     throw failure(
       `--diff ${tag} --used needs a package`,
-      `Name one, as in: tsgrox zod --diff ${tag} --used. For all of them, use --diff latest.`,
+      `Name one, as in: ${command("zod", "--diff", tag, "--used")}. For all of them, use --diff latest.`,
     );
   }
   const used = await session.store.value(
-    { type: "usage", members: members.map(({ dir }) => posix(dir)) },
+    { type: "usage", target: session.projectTarget, members: members.map(({ dir }) => posix(dir)) },
     "this project",
   );
   // What is not installed may be used in ways that only its types would tell.
