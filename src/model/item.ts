@@ -30,6 +30,8 @@ export interface Signature {
   doc?: number;
   /** The line as its generic base declares it, where filling in type arguments changed it. */
   declared?: string;
+  /** The checker printed it, and spelled out a mapped or conditional type in it. */
+  hasMachinery?: true;
   /** Set on an overload that comes from somewhere else than the rest of the item. */
   addedBy?: Addition;
 }
@@ -126,8 +128,6 @@ export interface Member {
   onlyBy?: string;
   /** It comes from the platform or a framework, as a button's HTML attributes do, and so is shown last. */
   platform?: true;
-  /** Of the variants of an options parameter, only instances have it, and no object that a caller writes. */
-  ofInstance?: true;
   /** The item that this member's part belongs to has a member of the same name, so its path names the part. */
   shadowed?: true;
   /** In the shipped views, the item that has its view. That of `id` is as its holder lists it. */

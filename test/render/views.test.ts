@@ -253,10 +253,10 @@ describe("options beside an instance", () => {
     export declare function plus(amount: Span | { days?: number; weeks?: number } | number): void;`;
   cases([
     [
-      "get lines, and its members only names",
+      "get lines, and the instance the way to get one",
       types,
       "lib.plus",
-      ["\n  weeks?: number", "\nOnly in Span: toText", "!toText()"],
+      ["\n  weeks?: number", "from new Span()", "!toText"],
     ],
     ["a path still leads to those", types, "lib.plus.toText", ["toText(): string"]],
   ]);

@@ -1,5 +1,6 @@
 import { ast, type Checker, type TsSymbol, type Type } from "../../compiler/native.js";
 import type { Questions } from "../../compiler/questions.js";
+import { hasMachinery } from "../../model/abridge.js";
 import type { Addition, Doc, Item, Kind, Signature, Use } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { isLibFile } from "../../store/tracked-files.js";
@@ -161,6 +162,7 @@ export class Draft {
     else
       this.item.signatures.push({
         ...line,
+        hasMachinery: (this.inferred.length > 0 && hasMachinery(line.text)) || undefined,
         kind,
         call,
         doc,

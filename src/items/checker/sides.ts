@@ -83,7 +83,7 @@ export function valueTypesOf(draft: Draft): Type[] {
 function valueSide(draft: Draft, declared: TsSymbol | undefined): Side[] {
   const { graph, subject } = draft;
   const typesIn = subject.part?.withBuiltIns ? possibleTypes : typesWithMembers;
-  const types = [...new Set(valueTypesOf(draft).flatMap((type) => typesIn(graph, type)))];
+  const types = subject.part?.listed ?? [...new Set(valueTypesOf(draft).flatMap((type) => typesIn(graph, type)))];
   if (types.length === 0) return [];
   const side = sideOf(draft, types, true);
   if (!declared) return [side];

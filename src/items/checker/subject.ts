@@ -36,6 +36,8 @@ export interface Part {
   type: Type;
   /** In the result of a union of functions, what the other functions return. */
   alternatives?: Type[];
+  /** Those of its choices whose members are listed, where others are instances that nobody writes. */
+  listed?: Type[];
   /** Its line, such as `options?: Options`. */
   text: string;
   /** Where its type is written. */
@@ -50,6 +52,8 @@ export interface Part {
   /** For a parameter, where it is declared. */
   declaration?: ast.Node;
   isOptional?: boolean;
+  /** It is what a builder gives once it is awaited. */
+  isAwaited?: boolean;
   /** The user writes it, and does not receive it. */
   isInput?: boolean;
   plain?: Plain<Type>;

@@ -8,6 +8,7 @@ import { leadsOn, objectTypesOf, possibleTypes } from "../checker/object-types.j
 import type { Part, Plain } from "../checker/subject.js";
 import { declaredName, isOpen, mentionsAny, writtenTypeOf } from "../checker/syntax.js";
 import { literalsIn } from "../checker/type.js";
+import { withoutUndefined } from "../checker/value-type.js";
 import { callbacksOf, invocationsOf, isInput, literalTypesOf } from "./calls.js";
 import { isRendered } from "./frameworks/jsx.js";
 import { type Call, callsBy, mainCall, nodeOf, type Parameter } from "./parameters.js";
@@ -33,7 +34,8 @@ function parameterPart(draft: Draft, parameter: Parameter, isWritten: boolean): 
   const prose = item.docs.flatMap(({ params = [] }) => params).find(({ label }) => label === name)?.text;
   const doc = prose ? { prose } : declaration && graph.docs.of(declaration, true);
   const role = objects.length > 0 ? "options" : "parameter";
-  return { name, role, type, node, isOptional, doc, plain, withDefaults, isInput: isWritten, declaration };
+  const listed = objects.length > 0 && objects.length < objectTypesOf(graph, type).length ? objects : undefined;
+  return { name, role, type, listed, node, isOptional, doc, plain, withDefaults, isInput: isWritten, declaration };
 }
 
 function awaitedOf(graph: Graph, type: Type): Type | undefined {
@@ -75,7 +77,9 @@ function resultParts(draft: Draft, call: Call, isWritten: boolean): Found[] {
   const isShown = leadsOn(graph, type) && !returnsOwner(draft, type, node) && !isRendered(graph, type);
   return [
     { name: "returns", role: isShown ? "result" : "hidden", type, node, withDefaults, isInput: isWritten },
-    ...(other ? [{ name: "awaited", role: "hidden", type: other, withBuiltIns: true } as const] : []),
+    ...(other
+      ? [{ name: "awaited", role: "hidden", type: other, withBuiltIns: true, isAwaited: !isAwaited } as const]
+      : []),
   ];
 }
 
@@ -118,22 +122,28 @@ function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
   const all = [main, ...calls.filter((call) => call !== main)].flatMap((call) =>
     call.parameters.map((parameter) => ({ call, part: parameterPart(draft, parameter, !isCallback) })),
   );
-  const distinct = uniqueBy(all, ({ part }) => `${part.name} ${graph.text.printed(part.type)}`);
+  const distinct = uniqueBy(all, ({ part }) => `${part.name} ${withoutUndefined(graph.text.printed(part.type))}`);
   const options = distinct.filter(({ part }) => part.role === "options");
   // Where the main call has no options, those of the first call that has are listed.
   const listed = options[0]?.call;
   const differ = options.some(({ call }) => call !== listed);
   const parameters = distinct.map(({ call, part }): Found => {
     const isOptions = part.role === "options";
-    const overload = call !== main || (isOptions && differ) ? overloadOf(draft, call) : undefined;
+    const isOneOfMany =
+      distinct.filter((other) => other.part.name === part.name).length > 1 && callbacksOf(graph, part.type).length > 0;
+    const overload = call !== main || (isOptions && differ) || isOneOfMany ? overloadOf(draft, call) : undefined;
     return { ...part, overload, role: isOptions && call !== listed ? "overload" : part.role };
   });
-  if (!isCalled) return parameters;
+  // A path also goes on into an instance that may stand in for options.
+  const instances = parameters.flatMap(({ listed, type }): Found[] =>
+    listed ? [{ name: "instance", role: "hidden", type }] : [],
+  );
+  if (!isCalled) return [...parameters, ...instances];
   const returned = new Set(calls.map(({ signature }) => graph.text.printed(signature.getReturnType())));
   const overload = returned.size > 1 ? overloadOf(draft, main) : undefined;
   const results = resultParts(draft, main, isCallback).map((part) => ({ ...part, overload }));
   const events = firstDefined(calls, (call) => eventsPart(graph, call)[0]);
-  return [...parameters, ...results, ...(events ? [events] : [])];
+  return [...parameters, ...results, ...(events ? [events] : []), ...instances];
 }
 
 /** A union of functions returns the union of their results. A call must fit all, so no one's options are what it takes. */

@@ -7,6 +7,7 @@ import {
   TypeFlags,
 } from "../../compiler/native.js";
 import { lowest } from "../../util/collections.js";
+import { DECLARATION_FILE } from "../../util/file-kinds.js";
 import { isDeprecated } from "../checker/callable.js";
 import type { Draft, Graph } from "../checker/graph.js";
 import { symbolWith } from "../checker/item.js";
@@ -85,6 +86,12 @@ export function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   if (isClassInstance(type)) return isPlainData(graph, type);
   const isRequiredMethod = ({ flags }: TsSymbol): boolean => (flags & (Flags.Method | Flags.Optional)) === Flags.Method;
   const properties = type.getProperties();
+  // `Readonly<Class>` has lost its class, but not where its methods are declared.
+  const isOfClass = (each: TsSymbol): boolean =>
+    !(each.flags & Flags.Optional) &&
+    each.declarations[0]?.kind === ast.SyntaxKind.MethodDeclaration &&
+    DECLARATION_FILE.test(each.declarations[0].path);
+  if (properties.some(isOfClass)) return false;
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
   return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, SMALL_OBJECT);
 }

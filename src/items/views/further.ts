@@ -11,7 +11,7 @@ import { elementOf, isList, objectTypesOf, possibleTypes } from "../checker/obje
 import { sideOf, valueTypesOf } from "../checker/sides.js";
 import { propertyName } from "../checker/syntax.js";
 import { callbacksOf, isWrittenAsLiteral, literalTypesOf } from "./calls.js";
-import { MOST_VALUES_IN_LIST, spellValue, unionText } from "./literals.js";
+import { listText, MOST_VALUES_IN_LIST, spellValue, unionText } from "./literals.js";
 import { makersOf } from "./makers.js";
 import { callsBy } from "./parameters.js";
 
@@ -43,7 +43,7 @@ function spelledType(draft: Draft, type: Type): string | undefined {
     const [only, other] = callbacksOf(graph, choice);
     return only && !other ? callText(draft, only) : undefined;
   };
-  if (all.length === 1) return spell(all[0]!);
+  if (all.length === 1) return listText(graph.text, all[0]!) ?? spell(all[0]!);
   const text = unionText(graph, [...all, ...choices(type).filter(({ flags }) => flags & TypeFlags.Null)], "", spell);
   return text && !shown.startsWith(text) ? text : undefined;
 }
@@ -52,7 +52,7 @@ function spelledType(draft: Draft, type: Type): string | undefined {
 export function memberNames(graph: Graph, type: Type): string[] {
   const symbols = objectTypesOf(graph, type).flatMap((each) => each.getProperties());
   const own = symbols.filter((symbol) => !graph.isPlatform(symbol) && graph.isShown(symbol));
-  return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name));
+  return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name) && name !== "constructor");
 }
 
 export function namesText(names: string[]): string {
@@ -86,8 +86,9 @@ export function fieldsIn(draft: Draft, objects: Type[], wanted: Wanted): Member[
 
 /** The members of a required object. Where it has many, the required ones, and the names of the others. */
 function requiredFields(draft: Draft, held: Type[]): Pick<Further, "fields" | "others"> {
-  const [object, other] = held.flatMap((type) => literalTypesOf(draft.graph, type));
-  if (!object || other) return {};
+  // Beside other choices, one object's members would pass for what is required.
+  const [object] = new Set(held).size === 1 ? literalTypesOf(draft.graph, held[0]!) : [];
+  if (!object) return {};
   const all = object.getProperties();
   const required = all.filter(({ flags }) => !(flags & SymbolFlags.Optional));
   const shown = new Set((all.length > MOST_FIELDS ? required : all).slice(0, MOST_FIELDS).map(propertyName));
@@ -105,8 +106,9 @@ export function furtherOf(draft: Draft, room: Room): Further | undefined {
   const { graph, subject } = draft;
   const [type, other] = new Set(valueTypesOf(draft));
   if (!type || other || !(type.flags & (TypeFlags.StructuredType | TypeFlags.Instantiable))) return undefined;
-  const held = heldTypes(graph, type).filter(({ flags }) => flags & TypeFlags.StructuredType);
-  const instances = held.length > MOST_CHOICES ? [] : held.filter((each) => !isWrittenAsLiteral(graph, each));
+  const held = heldTypes(graph, type);
+  const objects = held.filter(({ flags }) => flags & TypeFlags.StructuredType);
+  const instances = objects.length > MOST_CHOICES ? [] : objects.filter((each) => !isWrittenAsLiteral(graph, each));
   const hasSections = room === "page" || subject.part?.role === "options";
   return withoutEmpty({
     type: room === "page" && draft.item.signatures.some(({ call }) => call) ? undefined : spelledType(draft, type),

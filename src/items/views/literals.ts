@@ -7,6 +7,7 @@ import { symbolWith } from "../checker/item.js";
 import { isList, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import { valueTypesOf } from "../checker/sides.js";
 import { declarationsOf, plainName, writtenTypeOf } from "../checker/syntax.js";
+import type { TypeText } from "../checker/type-text.js";
 import { withoutUndefined } from "../checker/value-type.js";
 import { literalText } from "../checker/variants.js";
 import { callbacksOf } from "./calls.js";
@@ -33,9 +34,17 @@ function isValue({ flags }: Type): boolean {
   return (flags & VALUE) !== 0;
 }
 
+/** What the alias of a tuple or of a list stands for, since `[number, number]` is what one writes. */
+export function listText(text: TypeText, type: Type, depth = 0): string | undefined {
+  if (!type.isTypeReference() || type.isClassOrInterface() || !type.getAliasSymbol() || !isList(type)) return undefined;
+  const element = type.isTupleType() || depth > 0 ? undefined : type.getNumberIndexType();
+  const inner = element && listText(text, element, depth + 1);
+  return inner ? `${inner}[]` : text.printedBody(type);
+}
+
 /** Beside literal values, long type arguments would bury what is to be typed. */
 function otherText({ text }: Graph, type: Type): string {
-  const printed = text.printed(type);
+  const printed = listText(text, type) ?? text.printed(type);
   return text.uncut ? printed : abridged(withoutMachinery(printed), LONGEST_BESIDE_VALUES);
 }
 
@@ -64,7 +73,7 @@ export function unionText(
     if (isBoolean && text === "true") return ["boolean"];
     return [needsBrackets(text) ? `(${text})` : text];
   });
-  return [...values.map((type) => spell?.(type) ?? literalText(graph, type)), ...rest].join(" | ");
+  return [...new Set([...values.map((type) => spell?.(type) ?? literalText(graph, type)), ...rest])].join(" | ");
 }
 
 /** An optional property's type has lost its alias, so the alias is read from what was `written`. */
@@ -131,7 +140,9 @@ function constraintText(draft: Draft, type: Type, { shown, written }: Wording): 
 
 /** A result's name may hide that there is none, or that it is a plain value under the default type arguments. */
 function resultText({ graph, subject: { part, name } }: Draft, type: Type, { shown }: Wording): string | undefined {
-  if (name !== "returns" || part?.role !== "hidden") return undefined;
+  if (name !== "returns") return undefined;
+  const tuple = type.isTupleType() ? listText(graph.text, type) : undefined;
+  if (tuple || part?.role !== "hidden") return tuple;
   const isAbsent = ({ flags }: Type): boolean => (flags & (TypeFlags.Null | TypeFlags.Undefined)) !== 0;
   const isHidden = choices(type).some(isAbsent) && !/\b(?:null|undefined|void)\b/.test(shown);
   const text = part.withDefaults || isHidden ? unionText(graph, [...choices(type)], "") : "";

@@ -13,7 +13,9 @@ import { possibleTypes } from "../checker/object-types.js";
 import type { Plain } from "../checker/subject.js";
 import { declarationsOf, fieldsOf, identifierOf, plainName, writtenTypeOf } from "../checker/syntax.js";
 import { literalTypesOf } from "./calls.js";
-import { settled } from "./plain-calls.js";
+import { defaultObjectOf, settled } from "./plain-calls.js";
+
+const MOST_TUPLES = 8;
 
 /** A place for one argument. */
 export interface Parameter {
@@ -58,7 +60,8 @@ function parameterOf(graph: Graph, symbol: TsSymbol, plain: Plain<Type> | undefi
   const [declaration] = declarationsOf([symbol]);
   const { questionToken, initializer } = declaration ? fieldsOf(declaration) : {};
   const declared = graph.ask.typeOf(symbol);
-  const type = settled(graph, declared, plain, isInput);
+  const plainOrDeclared = settled(graph, declared, plain, isInput);
+  const type = defaultObjectOf(graph, plainOrDeclared) ?? plainOrDeclared;
   // The checker numbers the parameters that are destructured.
   const name = /^__\d+$/.test(symbol.name) ? "options" : plainName(symbol.name);
   return {
@@ -84,7 +87,9 @@ export function callsBy(graph: Graph, signature: TsSignature, plain: Call["plain
   });
   const rest = signature.hasRestParameter ? parameters.pop() : undefined;
   const lists = rest ? possibleTypes(graph, rest.type).filter(({ flags }) => flags & TypeFlags.StructuredType) : [];
-  const tails = lists.length > 0 ? lists.map((list) => spread(graph, rest!, list)) : [[]];
+  // The arguments of all events of a map are no ways to call one function.
+  const tails =
+    lists.length > 0 && lists.length <= MOST_TUPLES ? lists.map((list) => spread(graph, rest!, list)) : [[]];
   return tails.map((tail) => ({ signature, plain, parameters: [...parameters, ...tail] }));
 }
 

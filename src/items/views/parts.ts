@@ -78,9 +78,9 @@ function holderParts(draft: Draft, hasMembers: boolean): Found[] {
   ];
 }
 
-function lineOf(draft: Draft, { name, type, alternatives, node, isOptional, role }: Found): string {
+function lineOf(draft: Draft, { name, type, alternatives, node, isOptional, isAwaited, role }: Found): string {
   const { text, ask } = draft.graph;
-  if (role === "hidden" && name !== "returns") return name;
+  if (role === "hidden" && name !== "returns" && !isAwaited) return name;
   if (alternatives) return `${name}: ${unionOfTexts([type, ...alternatives].map((each) => text.printed(each)))}`;
   const declared = node && ask.typesAt([node])[0]!;
   const isAsWritten =

@@ -7,6 +7,7 @@ import type { Graph } from "../checker/graph.js";
 import { hasOpenKeys, objectTypesOf } from "../checker/object-types.js";
 import type { Plain } from "../checker/subject.js";
 import { declarationsOf } from "../checker/syntax.js";
+import { withoutUndefined } from "../checker/value-type.js";
 
 // The checker has no call that fills in a signature's default type arguments, but it does so for a call that gives it
 // nothing to infer from. So each function that a path may name is called plainly, in the file of probes. Those calls
@@ -15,6 +16,7 @@ import { declarationsOf } from "../checker/syntax.js";
 const SAYS_NOTHING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never;
 const COMPUTED = TypeFlags.Conditional | TypeFlags.IndexedAccess;
 const DEEPEST_CONSTRAINT = 3;
+const MOST_COMPARED = 12;
 /** These names of a path stand for no property. */
 const UNWRITTEN = /^(?:prototype|returns|constructor)$/;
 
@@ -81,6 +83,19 @@ function hingesOnArgument(type: Type): boolean {
   return node !== undefined && !node.defaultType && !node.constraint;
 }
 
+/** Options that each infer a type argument are `{}` in a plain call, which hides what they may be. */
+function isMostlyEmpty(graph: Graph, type: Type): boolean {
+  const members = graph.ask.typesOf(objectTypesOf(graph, type).flatMap((each) => [...each.getProperties()]));
+  const sample = members.length > MOST_COMPARED ? [] : members;
+  return sample.filter((each) => withoutUndefined(graph.text.printed(each)) === "{}").length > members.length / 3;
+}
+
+/** The default of a type parameter that has no constraint, where that is an object. It is all that is known of it. */
+export function defaultObjectOf(graph: Graph, type: Type): Type | undefined {
+  const assumed = type.isTypeParameter() && !type.getConstraint() ? type.getDefault() : undefined;
+  return assumed && objectTypesOf(graph, assumed).length > 0 ? assumed : undefined;
+}
+
 function namesIn(graph: Graph, type: Type): string[] {
   return objectTypesOf(graph, type).flatMap((each) => each.getProperties().map(({ name }) => name));
 }
@@ -93,6 +108,7 @@ export function settled(graph: Graph, type: Type, plain: Plain<Type> | undefined
   const defaulted = plain();
   const says = defaulted && choices(defaulted).some(({ flags }) => !(flags & (SAYS_NOTHING | TypeFlags.Undefined)));
   if (!says) return type;
+  if (isInput && isMostlyEmpty(graph, defaulted)) return type;
   // A default such as `{}` says what is assumed where nothing is passed, and not what may be.
   const kept = new Set(isInput ? namesIn(graph, defaulted) : []);
   return !isInput || namesIn(graph, type).every((name) => kept.has(name)) ? defaulted : type;

@@ -7,7 +7,7 @@ import type { Draft, Graph } from "../checker/graph.js";
 import { sidesOf } from "../checker/sides.js";
 import { propertyName } from "../checker/syntax.js";
 import { addVariants } from "../checker/variants.js";
-import { callbacksOf, isInput, isWrittenAsLiteral, literalTypesOf } from "./calls.js";
+import { callbacksOf, isInput, literalTypesOf } from "./calls.js";
 import { componentOf } from "./component.js";
 import { addDefaults } from "./defaults.js";
 import { isAngularPlumbing } from "./frameworks/angular.js";
@@ -23,17 +23,10 @@ import { markWorth } from "./worth.js";
 /** Past this many members, a page has no room for their types, so their literal values are not worked out. */
 const MOST_SPELLED = 150;
 /** Past this many, it has room to go further only for those that are required, or that the library's examples use. */
-const MOST_EXPLAINED = 30;
+const MOST_EXPLAINED = 45;
 /** An object that a callback receives, and that has more members than this, is told by their names alone. */
 const MOST_RECEIVED = 24;
 const MOST_OF_OTHER_OVERLOAD = 8;
-
-/** Where a parameter takes `Duration | { days?: number }`, the methods of a `Duration` are no options. */
-function markInstances(options: Draft, types: Type[]): void {
-  const literals = types.filter((type) => isWrittenAsLiteral(options.graph, type));
-  const written = new Set(literals.flatMap((type) => type.getProperties().map(propertyName)));
-  for (const member of options.item.members) if (member.only && !written.has(member.name)) member.ofInstance = true;
-}
 
 function explainMembers(draft: Draft): void {
   const { graph, item } = draft;
@@ -44,10 +37,14 @@ function explainMembers(draft: Draft): void {
     [properties, properties.filter(({ only }) => !only)].find(({ length }) => length <= MOST_SPELLED) ?? [];
   for (const { id } of spelled) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
   if (!hasWrittenMembers(draft)) return;
+  const told = new Set<string>();
   for (const member of own) {
     const isRequired = !graph.item(member.id).optional && !member.only;
     if (isRequired || member.used || own.length <= MOST_EXPLAINED)
       member.further = furtherOf(graph.drafts[member.id]!, isRequired ? "required" : "optional");
+    // Handlers often all receive the same.
+    if (member.further?.receives)
+      member.further.receives = member.further.receives.filter(({ text }) => !told.has(text) && told.add(text));
   }
 }
 
@@ -73,7 +70,6 @@ function showMembers(draft: Draft, page: Draft): void {
   if (union) addVariants(draft, union.types);
   if (union || subject.part?.role === "result")
     item.otherChoices = otherChoices(draft, (union ?? sides[0])?.types ?? []);
-  if (union && subject.part?.isInput) markInstances(draft, union.types);
   explainMembers(draft);
 }
 
@@ -111,6 +107,13 @@ function showDifference(part: Member, draft: Draft, main: Member[]): void {
   else if (names.length > 0) part.further = { fields: fieldsIn(draft, objects, (name) => names.includes(name)) };
 }
 
+/** A query that can be built on is most often just awaited. */
+function showAwaited(part: Member, { graph, subject }: Draft): void {
+  const { type } = subject.part!;
+  const others = namesText(memberNames(graph, type)) || undefined;
+  part.further = { type: graph.text.printed(type), others };
+}
+
 function showPart(part: Member, page: Draft): void {
   const { graph } = page;
   const draft = graph.drafts[part.id]!;
@@ -118,11 +121,14 @@ function showPart(part: Member, page: Draft): void {
   const isParameter = role === "options" || role === "parameter";
   if (isParameter || part.name === "returns") spellValue(draft);
   if (role !== "hidden" && role !== "parameter" && role !== "overload") showContents(draft, page);
+  if (draft.subject.part!.isAwaited) showAwaited(part, draft);
   if (role === "options" || role === "props") addDefaults(draft, page);
   if (!isParameter || !isWritten) return;
   part.further = furtherOf(draft, isOptional || part.overload ? "optional" : "required");
   const isFirstOfName = page.item.parts!.find(({ id }) => graph.item(id).name === draft.item.name) === part;
-  if (isFirstOfName && callbacksOf(graph, type).length > 0) showCallback(draft, page);
+  // Where a table tells what goes with each name, no one listener stands for all.
+  const hasTable = page.item.parts!.some((each) => each.role === "events");
+  if (isFirstOfName && !hasTable && callbacksOf(graph, type).length > 0) showCallback(draft, page);
 }
 
 /** Comments that stand on the parameters themselves count as if a `@param` gave them. */

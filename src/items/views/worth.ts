@@ -38,7 +38,9 @@ function markPlatform({ graph, item, subject }: Draft): void {
 function sampleCode({ graph, item }: Draft): string {
   const comments = item.docs.flatMap(({ prose, examples = [] }) => [prose, ...examples.map(({ text }) => text)]);
   const readme = graph.job.target.dir && graph.places.files.readFile(join(graph.job.target.dir, "README.md"));
-  const blocks = (readme?.match(CODE_BLOCK) ?? []).filter((block) => block.includes(item.name));
+  const blocks = (readme?.match(CODE_BLOCK) ?? []).filter((block) =>
+    [`${item.name}(`, `<${item.name} `, `<${item.name}\n`, `: ${item.name} `].some((use) => block.includes(use)),
+  );
   return [...(comments.join("\n").match(CODE_BLOCK) ?? []), ...blocks].join("\n");
 }
 

@@ -53,7 +53,7 @@ function withShortEnums(values: string): string {
 /** The lead signature. A property's has its literal values in place of its type's name, or its setter after it. */
 function ownSignature(entry: Entry, type = entry.item.computed): string {
   const { item, member, kind } = entry;
-  const lead = withoutNoise(signatureText({ text: withoutMachinery(readable(leadOf(entry))) }, member), entry);
+  const lead = withoutNoise(signatureText({ text: readable(leadOf(entry)) }, member), entry);
   if (kind !== "property") return lead;
   if (type) {
     const [head] = PROPERTY_HEAD.exec(lead) ?? [];
@@ -92,7 +92,10 @@ export function shortLine(entry: Entry, width: number = LINE_WIDTH, type?: strin
   // `| undefined` adds nothing to `?` that a reader needs.
   const whole = ownSignature(entry, type);
   const signature = entry.item.optional && !entry.item.takesUndefined ? whole.replace(/ \| undefined$/, "") : whole;
-  return withinWidth(signature, type || hasValues(entry) ? VALUES_WIDTH : width);
+  return withinWidth(
+    signature.length > width ? withoutMachinery(signature) : signature,
+    type || hasValues(entry) ? VALUES_WIDTH : width,
+  );
 }
 
 /** A member in one line: its first signature, its default, and how many more signatures it has. */

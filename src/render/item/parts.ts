@@ -1,12 +1,12 @@
 import { abridged } from "../../model/abridge.js";
 import type { Entry } from "../../model/answer.js";
-import { clip } from "../../model/describe.js";
+import { hasInternalName } from "../../model/describe.js";
 import type { Role } from "../../model/item.js";
+import { lowest } from "../../util/collections.js";
 import { capped, cutNotice, piecesSection, type Section, withTitle } from "../budget.js";
 import { partType } from "../lines.js";
 import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
-import type { Group } from "./names.js";
 import { hasFewVariants, partVariantsSection } from "./variants.js";
 import type { View } from "./view.js";
 import { inListOrder } from "./worth.js";
@@ -22,8 +22,8 @@ const HEADINGS: Partial<Record<Role, string>> = {
   result: "Result",
   element: "Each element",
 };
-const SHARES: Partial<Record<Role, number>> = { props: 1.2, options: 0.6, element: 0.6 };
-/** The weight of what is less often the point of a call: a result, events, and options that follow the first ones. */
+const SHARES: Partial<Record<Role, number>> = { props: 1.2, options: 0.6, element: 0.6, events: 0.9 };
+/** The weight of what is less often the point of a call: a result, slots, and options that follow the first ones. */
 const LESSER_SHARE = 0.28;
 /** A call that returns a large type would otherwise fill every page with it. */
 const MOST_FOR_RESULT = 0.35;
@@ -54,15 +54,6 @@ function headingOf(part: Entry, owner: Entry): string {
   return `${part.item.isCallback ? "As an object" : HEADINGS[role]}${aboutOf(part)}`;
 }
 
-/** The members of the instances that a parameter takes beside its options. Nobody writes them, so they are only named. */
-function instanceGroups(entries: Entry[]): Group[] {
-  if (entries.length === 0) return [];
-  const variants = [...new Set(entries.flatMap(({ member }) => member.only ?? []))].join(", ");
-  return [
-    { heading: `Only in ${clip(variants, TYPE_WIDTH)}`, names: entries.map(nameOf), isOwn: false, isValue: false },
-  ];
-}
-
 interface Place {
   heading: string;
   share: number;
@@ -76,21 +67,20 @@ function sectionsOf(part: Entry, { heading, share, isInput }: Place, view: View)
   if (element)
     return sectionsOf(
       element,
-      { heading: heading.replace(/, or$/, ", or a list") + eachOf(element), share, isInput },
+      { heading: heading.replace(/, or$/, ", or a list") + eachOf(element, part), share, isInput },
       view,
     );
   const isFolded = ({ member }: Entry): boolean => member.platform === true && !view.isUncut;
-  const isAside = ({ member }: Entry): boolean => member.ofInstance === true && !view.isUncut;
   const hasRows = hasFewVariants(part) && !view.isUncut;
   // What is read from a union has the union of its types, but no one variant takes that.
   const isInRow = ({ member }: Entry): boolean => hasRows && Boolean(isInput ? member.varies : member.only);
-  const members = part.members().filter((entry) => !isAside(entry) && (isFolded(entry) || !isInRow(entry)));
+  const members = part.members().filter((entry) => isFolded(entry) || !isInRow(entry));
   const entries = inListOrder(
     members.filter((entry) => !isFolded(entry)),
     isInput,
   );
   const own = { heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true };
-  const groups = entries.length > 0 ? [own, ...instanceGroups(part.members().filter(isAside))] : [];
+  const groups = entries.length > 0 ? [own] : [];
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
   const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
   const variants = partVariantsSection(part, entries.length > 0 ? undefined : heading, isInput, view);
@@ -100,9 +90,10 @@ function sectionsOf(part: Entry, { heading, share, isInput }: Place, view: View)
     : [variants, listing];
 }
 
-function eachOf(element: Entry): string {
+function eachOf(element: Entry, list: Entry): string {
   const type = shortType(element);
-  return `, each${type ? ` ${type}` : ""}`;
+  const isTuple = /^(?:readonly )?\[/.test(list.item.computed ?? partType(list));
+  return isTuple ? ", of which an object has" : `, each${type ? ` ${type}` : ""}`;
 }
 
 /** What a parameter that is a callback receives, and what it must return. */
@@ -110,7 +101,7 @@ function callbackSections(callback: Entry, view: View): Section[] {
   const shown = callback.parts().filter(({ member }) => member.role === "options" || member.role === "result");
   return shown.flatMap((part) => {
     const isInput = part.member.role === "result";
-    const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${aboutOf(part)}`;
+    const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${callback.member.overload ? ` in ${callback.member.overload}` : ""}${aboutOf(part)}`;
     const names = part.member.further?.others;
     if (!names) return sectionsOf(part, { heading, share: LESSER_SHARE, isInput }, view);
     const notice = (): string => `[${heading}: ${view.command(part.path)}]`;
@@ -125,15 +116,31 @@ function callbackSections(callback: Entry, view: View): Section[] {
   });
 }
 
+/** Whether all that a result has is internal, as the marks that only carry its type arguments are. */
+function isPlumbing({ member, item }: Entry): boolean {
+  return (
+    member.role === "result" &&
+    !item.otherChoices &&
+    item.members.length > 0 &&
+    item.members.every(({ name }) => hasInternalName(name))
+  );
+}
+
 /** The sections for an item's props, parameters, element and result. */
 export function partSections(entry: Entry, view: View): Section[] {
   const parts = entry.parts();
   const options = parts.filter(({ member, item }) => member.role === "options" && !item.isCallback);
   // A parameter whose variants share no member, such as a key in one of several forms, is not the call's main options.
-  const main = options.find((part) => part.members().some(({ member }) => !member.only)) ?? options[0];
+  const [main] = lowest(options, ({ item }) => -item.members.filter(({ only }) => !only).length);
+  // A function such as `defineConfig` returns what it takes.
+  const isRepeat = (part: Entry): boolean =>
+    part.member.role === "result" &&
+    !view.isUncut &&
+    !part.item.otherChoices &&
+    options.some((each) => partType(each) === partType(part));
   const sections = (role: Role): Section[] =>
     parts
-      .filter(({ member }) => member.role === role)
+      .filter((part) => part.member.role === role && !isRepeat(part) && !isPlumbing(part))
       .flatMap((part) => {
         const share = (role === "options" && part !== main ? undefined : SHARES[role]) ?? LESSER_SHARE;
         const isOutput =

@@ -13,10 +13,11 @@ const FEWEST_LISTED = 4;
 const LONGEST_TYPE_PARAMETERS = 40;
 /** However little room there is, no signature is clipped to less. */
 const SHORTEST_CLIPPED = 80;
+const LIST_SHARE = 1.2;
 const LONGEST = 1200;
 const LONGEST_ABOVE_MEMBERS = 320;
 const MAY_TAKE_LITERAL = /\([\w$]+\??: ["']/;
-const LITERAL_PARAMETER = /^([\w$]+)\??: ("[^"]*"|'[^']*')$/;
+const LITERAL_PARAMETER = /^([\w$]+)\??: ((?:(?:"[^"]*"|'[^']*')(?: \| |$))+)$/;
 
 interface SignatureRow {
   text: string;
@@ -41,8 +42,10 @@ function withShortTypeParameters(text: string): string {
 }
 
 /** A line with the author's words for each piece in which the checker has spelled out a type's machinery. */
-export function readable({ text, declared }: Signature): string {
-  if (!declared || !hasMachinery(text)) return text;
+export function readable(signature: Signature): string {
+  const { text, declared } = signature;
+  if (!declared) return signature.hasMachinery ? withoutMachinery(text) : text;
+  if (!hasMachinery(text)) return text;
   const pick = (piece: string, authors = piece): string =>
     hasMachinery(piece) && piece !== authors ? withoutMachinery(authors) : piece;
   const [call, written] = [text, declared].map((each) => (/^[^:]*\(/.test(each) ? parseCall(each) : undefined));
@@ -58,10 +61,10 @@ export function withinWidth(text: string, width: number): string {
   return text.length <= width ? text : abridged(withShortTypeParameters(withoutMachinery(text)), width);
 }
 
-function literalOf({ text }: SignatureRow): { parameter: string; literal: string; rest: string } | undefined {
+function literalOf({ text }: SignatureRow): { parameter: string; literal: string; rest: string[] } | undefined {
   const [first = "", ...rest] = parseCall(text)?.parameters ?? [];
   const [, parameter, literal] = LITERAL_PARAMETER.exec(first) ?? [];
-  return parameter && literal ? { parameter, literal, rest: rest.join(", ") } : undefined;
+  return parameter && literal ? { parameter, literal, rest } : undefined;
 }
 
 /**
@@ -75,7 +78,11 @@ function asList(lines: SignatureRow[], withRest: boolean): SignatureRow[] {
     listed.map((line) => literalOf(line)!),
     ({ literal }) => literal,
   );
-  const rows = [...groupBy(overloads, ({ rest }) => (withRest ? rest : ""))].map(
+  // The line above the list has the parameters that all share, unless they share all.
+  const differs = (parameter: string): boolean => overloads.some(({ rest }) => !rest.includes(parameter));
+  const isSame = !overloads.some(({ rest }) => rest.some(differs));
+  const restOf = ({ rest }: { rest: string[] }): string => rest.filter((each) => isSame || differs(each)).join(", ");
+  const rows = [...groupBy(overloads, (overload) => (withRest ? restOf(overload) : ""))].map(
     ([rest, same]) => `  ${same.map(({ literal }) => literal).join(" | ")}${rest ? `  ${rest}` : ""}`,
   );
   const list = { text: [`${overloads[0]!.parameter} is one of:`, ...rows].join("\n"), notes: "" };
@@ -134,5 +141,11 @@ export function signaturesSection(entry: Entry, isNumbered: boolean, share: numb
     return fitPieces(pieces, "\n", room, notice);
   };
   const shorter = [() => whole, () => joined(asList(shortened(), true)), () => joined(asList(shortened(), false))];
-  return { need: whole.length, share, fit: (room) => firstThatFits(shorter, room) ?? cut(room) };
+  // A list of events with their listeners is what such a page is read for.
+  const isList = asList(lines, false).length < lines.length;
+  return {
+    need: whole.length,
+    share: isList ? LIST_SHARE : share,
+    fit: (room) => firstThatFits(shorter, room) ?? cut(room),
+  };
 }

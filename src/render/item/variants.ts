@@ -110,18 +110,10 @@ function onlyRequiredRow(variant: Variant, union: Entry): string {
   return `${titleOf(variant)}  ${required.map((member) => shortLine(member, MEMBER_WIDTH)).join("; ")}`;
 }
 
-function isObjectAndInstance({ item }: Entry): boolean {
-  return item.members.some(({ ofInstance }) => ofInstance);
-}
-
 /** Whether a part's variants differ in so few members that each has a row with all of its own. */
 export function hasFewVariants(part: Entry): boolean {
   const { variants } = part.item;
-  return (
-    variants !== undefined &&
-    !isObjectAndInstance(part) &&
-    variants.flatMap(({ members }) => members).length <= MOST_IN_ROWS
-  );
+  return variants !== undefined && variants.flatMap(({ members }) => members).length <= MOST_IN_ROWS;
 }
 
 /** Which members of a part go together. `heading` is that of the part, where nothing above has said it. */
@@ -131,7 +123,7 @@ export function partVariantsSection(part: Entry, heading: string | undefined, is
   const requires = (variant: Variant): boolean => membersOf(variant, part).some(({ item }) => !item.optional);
   const tells = isFew
     ? discriminant || variants.some(({ members }) => members.length > 0)
-    : (isInput || discriminant) && !isObjectAndInstance(part) && variants.some(requires);
+    : (isInput || discriminant) && variants.some(requires);
   if (!tells) return { need: 0, share: PART_SHARE, fit: () => "" };
   const title = heading ? `${heading.replace(/, or$/, " or")}, one of` : "With one of";
   return {

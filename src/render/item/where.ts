@@ -6,8 +6,9 @@ import { indent, partType } from "../lines.js";
 import { furtherLines, spelledType } from "./further.js";
 import type { View } from "./view.js";
 
-const SHARE = 0.5;
+const SHARE = 0.4;
 const VALUES_SHARE = 0.3;
+const MOST_OVERLOADS = 3;
 const TYPE_WIDTH = 60;
 const COMMENT_WIDTH = 120;
 /** However full the page, a list of values is not cut shorter. */
@@ -26,7 +27,9 @@ export function labelOf(part: Entry, all: Entry[]): string {
 }
 
 function explanationOf(part: Entry, all: Entry[], isUncut: boolean): string[] {
-  const spelled = spelledOf(part, isUncut);
+  // A table of events has their names.
+  const isKey = all[0]!.member === part.member && all.some(({ member }) => member.role === "events");
+  const spelled = isKey ? undefined : spelledOf(part, isUncut);
   const below = furtherLines(part, isUncut);
   if (!spelled && below.length === 0) return [];
   const { role, overload } = part.member;
@@ -41,6 +44,16 @@ function explanationOf(part: Entry, all: Entry[], isUncut: boolean): string[] {
     ];
   if (!spelled && below.length === 1 && part.member.further?.makers) return [`${head} ${below[0]!.trim()}`];
   return [[`${head}${spelled ? ` ${spelled}` : ""}${defaults}`, ...below].join("\n")];
+}
+
+/** Those of the main call come first. Of the many ways in which overloads may differ, a page has room for a few. */
+function explanations(parts: Entry[], isUncut: boolean): string[] {
+  const of = (some: Entry[]): string[] => [...new Set(some.flatMap((part) => explanationOf(part, parts, isUncut)))];
+  const others = of(parts.filter(({ member }) => member.role === "overload"));
+  return [
+    ...of(parts.filter(({ member }) => member.role !== "overload")),
+    ...others.slice(0, isUncut ? undefined : MOST_OVERLOADS),
+  ];
 }
 
 /** Pieces below a heading. Each long one is clipped before any is left out. */
@@ -76,11 +89,7 @@ export function whereSections(entry: Entry, view: View): Section[] {
     linesSection("Computes to:", computed ? [computed] : [], command),
     linesSection("Get one from:", item.further?.makers ? [item.further.makers.join(", ")] : [], command),
     piecesSection(titleFirst("Values:", values), "\n", VALUES_SHARE, (left) => cutNotice(left, "value", command)),
-    linesSection(
-      "Where:",
-      parts.flatMap((part) => explanationOf(part, parts, view.isUncut)),
-      command,
-    ),
+    linesSection("Where:", explanations(parts, view.isUncut), command),
     linesSection(
       "Notes:",
       (item.notes ?? []).map(({ label, text }) => `${label}: ${text}`),

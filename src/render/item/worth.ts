@@ -7,6 +7,7 @@ import { isRequired } from "./traits.js";
 
 /** A longer list of values would take the room of several other members. */
 const LONGEST_FAVOURED = 200;
+const LARGE_BASE = 40;
 
 /** From most to least. When a page is full, what is worth least goes first. The platform's members are folded before. */
 const WORTHS = [
@@ -15,6 +16,9 @@ const WORTHS = [
   "values",
   "default",
   "own",
+  "values of a base",
+  "of a base",
+  "of a large base",
   "static",
   "inherited",
   "opt-in",
@@ -35,10 +39,16 @@ function roughWorthOf(entry: Entry, isInput: boolean): Worth {
   return member.static ? "static" : "own";
 }
 
-function worthOf(entry: Entry, isInput: boolean): Worth {
+/** `shared` tells how many members of the list are declared by the same type. */
+function worthOf(entry: Entry, isInput: boolean, shared: number): Worth {
   const rough = roughWorthOf(entry, isInput);
   if (rough !== "own") return rough;
-  if (hasValues(entry)) return memberLine(entry).length <= LONGEST_FAVOURED ? "values" : "own";
+  const { inherited } = entry.member;
+  // Style props and the like are the same on every component of a library, and say little about this one.
+  if (inherited && shared > LARGE_BASE) return "of a large base";
+  const listsValues = hasValues(entry) && memberLine(entry).length <= LONGEST_FAVOURED;
+  if (inherited) return listsValues ? "values of a base" : "of a base";
+  if (listsValues) return "values";
   return defaultOf(entry) === undefined ? "own" : "default";
 }
 
@@ -49,7 +59,8 @@ function ordered(entries: Entry[], worth: (entry: Entry) => Worth): Entry[] {
 
 /** The order in which members get more than their name. */
 export function byWorth(entries: Entry[], isInput: boolean): Entry[] {
-  return ordered(entries, (entry) => worthOf(entry, isInput));
+  const byOwner = groupBy(entries, ({ item }) => item.owner);
+  return ordered(entries, (entry) => worthOf(entry, isInput, byOwner.get(entry.item.owner)!.length));
 }
 
 /** The order in which members are listed, so that a cut of their names takes the last. */
