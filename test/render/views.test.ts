@@ -209,7 +209,9 @@ describe("a call shows what it takes and gives", () => {
 });
 
 describe("when room runs out", () => {
-  const many = times(145, (n) => `/** Says a lot about option number ${n}. */ option${n}?: string;`).join("\n");
+  const many = times(145, (n) => `/** Says a lot about option number ${n}. */ option${n}?: Record<string, 1>;`).join(
+    "\n",
+  );
   cases([
     [
       "required members and literal values keep their types, and every name stays",

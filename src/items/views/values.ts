@@ -54,7 +54,7 @@ function literalComments(draft: Draft): Labelled[] {
 function enumComments(draft: Draft): Labelled[] {
   const { graph } = draft;
   const types = valueTypesOf(draft).flatMap((type) => possibleTypes(graph, type));
-  const members = types.filter(({ flags }) => flags & TypeFlags.EnumLiteral);
+  const members = types.filter(({ flags }) => flags & TypeFlags.EnumLike);
   return (members.length > 1 && members.length <= MOST_COMMENTED ? members : []).flatMap((type) => {
     const [node] = declarationsOf([type.getSymbol()!]);
     const doc = node && graph.docs.of(node, graph.job.uncut);
