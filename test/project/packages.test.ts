@@ -64,7 +64,7 @@ describe.concurrent("the current package", () => {
       ["Pads.", "padStart"],
     ],
     [["./code/pad.ts"], ["module ./code/pad.ts", "Counter"]],
-    [["./code/pad.ts::pad"], ['import { pad } from "./code/pad.js"']],
+    [["./code/pad.ts::pad"], ['import { pad } from "~/pad"']],
     [["code/pad.ts.Counter.increment"], ["./code/pad.ts::Counter.increment"]],
     [["./code/pad#pad"], ["Pads."]],
   ])("%j", async (args, phrases) => {
