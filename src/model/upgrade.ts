@@ -1,5 +1,5 @@
 import type { Aspect, Breaking, Links } from "./change.js";
-import type { Fault } from "./mend.js";
+import type { Fault, Quote } from "./mend.js";
 import type { Target } from "./target.js";
 
 export interface Position {
@@ -48,9 +48,14 @@ export interface UpgradeJob {
   mendsAll: boolean;
 }
 
+export interface UpgradeFault extends Fault {
+  /** The old version's `@deprecated` comment on what broke. */
+  earlierAdvice?: Quote;
+}
+
 export interface UpgradeCheck {
   /** What only the upgraded project has. */
-  faults: Fault[];
+  faults: UpgradeFault[];
   imports: Import[];
   skipped: Skipped[];
   /** The upgraded packages that the compiler looked into, and those among them in which it found types. */

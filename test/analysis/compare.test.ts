@@ -442,7 +442,7 @@ const BEYOND_SHAPES = {
   "`export =` that becomes named exports": [
     "declare class R {}\ndeclare function get(): R;\ndeclare namespace get { export { R } }\nexport = get;",
     "export declare class R {}\nexport default function get(): R;",
-    "true default: R now only a named export",
+    "true default: no longer has the named exports as members, such as R",
   ],
 };
 

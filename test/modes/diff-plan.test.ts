@@ -82,7 +82,7 @@ describe("no false all-clear", () => {
     const app = renamed({ "src/a.ts": 'import { old } from "plain";', ...installed("plain", { "index.js": "" }) });
     app.write(next({ "index.js": "" }, {}, "plain"));
     const page = await app.text("plain", "--diff", "./next/plain", "--used");
-    expect(page).toContain("src/a.ts:1: the uses of plain, which has no types");
+    expect(page).toContain("src/a.ts:1: the uses of plain, as the compiler finds no types");
   });
 
   test("every removed key is listed: beside another, below it, above it, behind a wrong value, and of an element", async () => {
@@ -250,6 +250,11 @@ test("a broken line says what to write, in the words of the new version and by p
   expect(second).toMatchObject({ line: 3, cause: "src/a.ts:2:7" });
   expect(await app.text(mend.item)).toContain("stopAfter");
   expect(await app.text(mend.quotes[0].source)).toContain("was replaced");
+});
+
+test("where the new version says nothing, the old one's deprecation is quoted", async () => {
+  const app = renamed({ ...installed("lib", `/** @deprecated Call fresh. */\n${OLD}`), "src/a.ts": USE });
+  expect(await app.text(...USED)).toContain('"Call fresh."  lib/index.d.ts:1, before the upgrade');
 });
 
 test("the guides for the versions in between are named, by paths that open them", async () => {

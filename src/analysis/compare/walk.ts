@@ -87,7 +87,7 @@ export class Walk {
     // What one version seems to lack may come from a package that cannot be resolved.
     const removed = newGaps.length === 0 ? gone : [];
     const added = oldGaps.length === 0 ? [...unmatched.values()] : [];
-    const ofOwner = removed.flatMap((old) => this.remove(old, placeOf(old), owners !== undefined));
+    const ofOwner = this.remove(removed, placeOf, owners !== undefined);
     for (const now of added) {
       if (owners && this.isOfferedAgain(now, placeOf(now))) continue;
       this.findings.add("added", { ...placeOf(now), flow: place.flow }, [judgeAdded(now)], undefined, now);
@@ -135,12 +135,15 @@ export class Walk {
   }
 
   /** What `export =` had both as a member and as an export may have stayed an export. That is a change to its owner. */
-  private remove(old: Binding, place: ApiPosition, isMember: boolean): Verdict[] {
-    const isAtTop = isMember && place.path.length === 1;
-    const module = isAtTop ? this.newModules.find(({ subpath }) => subpath === place.subpath) : undefined;
-    if (module?.exports().some(({ name }) => name === old.name)) return [fatal(`${old.name} now only a named export`)];
-    this.findings.add("removed", place, [fatal("removed")], old);
-    return [];
+  private remove(olds: Binding[], placeOf: (old: Binding) => ApiPosition, areMembers: boolean): Verdict[] {
+    const isStillExported = ({ subpath, path }: ApiPosition): boolean => {
+      const module = areMembers && path.length === 1 && this.newModules.find((each) => each.subpath === subpath);
+      return module ? module.exports().some(({ name }) => name === path[0]) : false;
+    };
+    const kept = olds.filter((old) => isStillExported(placeOf(old)));
+    for (const old of olds.filter((each) => !kept.includes(each)))
+      this.findings.add("removed", placeOf(old), [fatal("removed")], old);
+    return kept[0] ? [fatal(`no longer has the named exports as members, such as ${kept[0].name}`)] : [];
   }
 
   /** A namespace or a default export that offers the module's exports once more adds nothing to learn. */

@@ -20,7 +20,10 @@ function keyedIn(node: ast.Node): Keyed[] {
 /** The compiler stops at the first fault of an assignment or a call, so any other object in that statement may hide one. */
 function suspectsAround(file: ast.SourceFile, { pos }: Diagnostic): Keyed[] {
   const statement = ast.findAncestor(ast.getTokenAtPosition(file, pos), ast.isStatement);
-  return statement ? keyedIn(statement) : [];
+  // Each element is checked on its own, and one whose component has lost its type would seem to take no props.
+  const mayHide = (keyed: Keyed): boolean =>
+    !ast.isJsxAttributes(keyed) || (keyed.parent.pos <= pos && pos < keyed.end);
+  return statement ? keyedIn(statement).filter(mayHide) : [];
 }
 
 function keysOf({ properties }: Keyed): ast.Node[] {

@@ -11,6 +11,7 @@ import { inNodeModules } from "../../util/files.js";
 import { type Diagnostic, isOfStandIn } from "../check/diagnostics.js";
 import { faultsOf } from "../check/faults.js";
 import { readingOf } from "../places/reading.js";
+import { withEarlierAdvice } from "./advice.js";
 import { hiddenKeys } from "./hidden-keys.js";
 import { importsOf, type OwnFile } from "./imports.js";
 import { configFileOf, filesRead, Loader, type Member, readMember, type Unit, unitsOf } from "./programs.js";
@@ -147,7 +148,8 @@ class UpgradeChecker {
     const { job, files } = this;
     const { program: before, fileNames } = this.load(unit, job.before);
     const asked = new Set(found.flatMap(({ fileName }) => (fileName && fileNames.has(fileName) ? fileName : [])));
-    const known = new Set(diagnosticsOf(before, [...asked]).map(keyOf));
+    const earlier = diagnosticsOf(before, [...asked]);
+    const known = new Set(earlier.map(keyOf));
     const config = configFileOf(unit);
     this.skipped.push(
       ...unresolvedImports(
@@ -162,7 +164,9 @@ class UpgradeChecker {
     const linked = Object.values(job.packages)
       .flat()
       .filter((dir) => !job.members.includes(dir));
-    this.faults.push(...faultsOf(readingOf(after, files, { ...job, linked }), all, config, job.mendsAll));
+    const faults = faultsOf(readingOf(after, files, { ...job, linked }), all, config, job.mendsAll);
+    const readingBefore = readingOf(before, files, job);
+    this.faults.push(...faults.map((fault) => withEarlierAdvice(fault, earlier, readingBefore)));
   }
 
   private importsOf(own: OwnFile): Import[] {

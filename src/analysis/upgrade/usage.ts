@@ -16,9 +16,14 @@ export function usedPackages(job: UsageJob, files: Host): string[] {
   const specifiers = members.flatMap(({ sources }) =>
     sources.flatMap((file) => specifiersIn(files.readFile(file) ?? "")),
   );
+  const units = unitsOf(members, files);
+  // Reading a tsconfig looks at the installed TypeScript, which is no use of that by the code.
+  const ofConfigs = new Set(files.stamps.keys());
   const loader = new Loader(job.target, files);
   try {
-    const loaded = unitsOf(members, files).flatMap((unit) => packagesAmong(filesRead(loader.load(unit, {}))));
+    const loaded = units.flatMap((unit) =>
+      packagesAmong(filesRead(loader.load(unit, {})).filter((file) => !ofConfigs.has(`f${file}`))),
+    );
     return [...new Set([...specifiers.map((specifier) => splitSpecifier(specifier)[0]), ...loaded])];
   } finally {
     loader.dispose();

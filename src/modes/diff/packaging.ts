@@ -93,7 +93,9 @@ export function closedSubpaths(before: Package, after: Package): string[] {
   const [wasOpen, isOpen] = [opensOf(before), opensOf(after)];
   if (hasExports(old)) {
     const keys = exportsByKey(old).map(([key]) => key);
-    return keys.filter((key) => key !== "" && !key.endsWith("/") && wasOpen(key) && !isOpen(key));
+    // The manifest of a subpath is there for older tools, and not to be imported.
+    const isModule = (key: string): boolean => key !== "" && !/\/(?:package\.json)?$/.test(key);
+    return keys.filter((key) => isModule(key) && wasOpen(key) && !isOpen(key));
   }
   const stemOf = (file: string): string => file.replace(/(?:\/index)?\.js$/, "");
   const files = deepImports(dir, old.main ?? "index.js");

@@ -46,7 +46,7 @@ export function changeText(change: Change, uncut: boolean): string {
   const { breaking, reason, entry, old, now } = change;
   const head = `${entry.kind} ${entry.path}`;
   if (change.change === "changed") {
-    const signatures = old && now ? signatureLines(old, now, uncut) : [];
+    const signatures = old && now && change.role !== "module" ? signatureLines(old, now, uncut) : [];
     return [`${head}  (${reason})`, ...signatures].join("\n");
   }
   // Of what breaks nothing, the section's title says that it is added or deprecated.

@@ -1,7 +1,6 @@
-import type { Impact, Used } from "../../model/answer.js";
+import type { Impact, Upgraded, Used } from "../../model/answer.js";
 import type { Problem } from "../../model/change.js";
 import { breaks, hasFindings } from "../../model/impact.js";
-import type { Fault } from "../../model/mend.js";
 import type { PackageChange, Position } from "../../model/upgrade.js";
 import { groupBy, uniqueBy } from "../../util/collections.js";
 import {
@@ -15,8 +14,8 @@ import {
   type Section,
   titleFirst,
 } from "../budget.js";
-import { faultLine, faultText } from "../check/errors.js";
-import { indent, packageText } from "../lines.js";
+import { packageText } from "../lines.js";
+import { type Forms, formsOf } from "./fault.js";
 import { readingLines } from "./reading.js";
 
 /** How many places stand after one cause, unless the page is uncut. */
@@ -35,17 +34,6 @@ function placesText(positions: Position[], isUncut: boolean): string {
   return [...shown.map(lineOf), ...rest].join(", ");
 }
 
-/** Each place is a line to edit, so all are named, and each file once. */
-function alsoAt({ alike }: Fault): string[] {
-  const byFile = [...groupBy(alike, ({ file }) => file)];
-  const places = byFile.map(([file, same]) => `${file}:${[...new Set(same.map(({ line }) => line))].join(",")}`);
-  return places.length > 0 ? [`  also at ${places.join(" ")}`] : [];
-}
-
-function withPlaces(fault: Fault, text: (alone: Fault) => string): string {
-  return indent([text({ ...fault, alike: [] }), ...alsoAt(fault)].join("\n"));
-}
-
 function problemsOf({ faults }: Impact): Problem[] {
   return faults.flatMap((fault) => [fault, ...fault.alike]);
 }
@@ -55,8 +43,13 @@ function changeText({ breaking, reason, positions }: PackageChange, isUncut: boo
   return `  ${breaking ? "Breaks" : "May break"}: ${reason}\n    ${placesText(positions, isUncut)}`;
 }
 
+function moveText({ from, to }: Upgraded): string {
+  const types = to.typesFrom && to.typesFrom !== from.typesFrom ? ` (with ${to.typesFrom})` : "";
+  return `${from.name} ${from.version} -> ${to.version}${types}`;
+}
+
 function movesText({ packages }: Impact): string {
-  return packages.map(({ from, to }) => `${packageText(from)} -> ${to.version}`).join(", ");
+  return packages.map(moveText).join(", ");
 }
 
 function titleOf(impact: Impact): string {
@@ -69,8 +62,8 @@ function titleOf(impact: Impact): string {
     ...counted(changes.filter(({ breaking }) => breaking).length, "other break"),
     ...counted(problems.length - errors, "newly deprecated use"),
   ];
-  const [{ from, to }, other] = packages as [Impact["packages"][0], unknown];
-  return `${other ? movesText(impact) : `${packageText(from)} -> ${packageText(to)}`}: ${counts.join(", ")}`;
+  const { from, to } = packages[0]!;
+  return `${packages.length > 1 ? movesText(impact) : `${packageText(from)} -> ${packageText(to)}`}: ${counts.join(", ")}`;
 }
 
 function impactSection(impact: Impact, command: string, isUncut: boolean): Section {
@@ -79,16 +72,21 @@ function impactSection(impact: Impact, command: string, isUncut: boolean): Secti
     changes.filter(({ breaking }) => (breaking === false) === isFine).map((change) => changeText(change, isUncut));
   const title = titleOf(impact);
   const head = [...packages.flatMap(readingLines).map((line) => `  ${line}`), ...changeTexts(false)];
-  const full = faults.map((fault) => withPlaces(fault, (alone) => faultText(alone, isUncut)));
-  const short = faults.map((fault) => withPlaces(fault, faultLine));
-  const whole = [title, ...head, ...full, ...changeTexts(true)].join("\n");
-  const mixed = (count: number): string =>
-    [title, ...head, ...full.slice(0, count), ...short.slice(count), `[how to mend each: ${command}]`].join("\n");
+  const forms = faults.map((fault) => formsOf(fault, isUncut));
+  const whole = [title, ...head, ...forms.map(({ full }) => full), ...changeTexts(true)].join("\n");
   const fit = (room: number): string => {
+    /** As many of the first faults as fit are in the longer form, and the others in the shorter. */
+    const mixed = (longer: keyof Forms, shorter: keyof Forms): string => {
+      const textFor = (count: number): string => {
+        const texts = forms.map((each, at) => each[at < count ? longer : shorter]);
+        return [title, ...head, ...texts, `[how to mend each: ${command}]`].join("\n");
+      };
+      return textFor(mostThatFit(faults.length, (count) => textFor(count).length <= room));
+    };
+    const short = forms.map(({ line }) => line);
     const notice = (left: number): string => cutNotice(left, "problem", command);
-    const most = (): string => mixed(mostThatFit(faults.length, (count) => mixed(count).length <= room));
     const cut = (): string => `${title}\n${fitPieces([...head, ...short], "\n", room - title.length - 1, notice)}`;
-    return firstThatFits([() => whole, most, cut], room) ?? "";
+    return firstThatFits([() => whole, () => mixed("full", "brief"), () => mixed("brief", "line"), cut], room) ?? "";
   };
   return { need: whole.length, share: breaks(impact) ? SHARES.errors : SHARES.other, fit };
 }

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import type { Session } from "../../../lookup/session.js";
 import type { Impact, Upgraded } from "../../../model/answer.js";
 import { failure } from "../../../model/errors.js";
-import type { Fault } from "../../../model/mend.js";
+import type { Fault, Mend, Quote } from "../../../model/mend.js";
 import type { Position, Skipped, UpgradeCheck, UpgradeJob } from "../../../model/upgrade.js";
 import { findInstalled } from "../../../project/installed.js";
 import type { Package } from "../../../project/package.js";
@@ -62,7 +62,7 @@ function untypedImports({ imports, reached, typed, faults }: UpgradeCheck): Skip
   const skipped = imports.flatMap(({ specifier, file, line, column }) => {
     const [name] = splitSpecifier(specifier);
     if (!reached.includes(name) || typed.includes(name) || broken.has(`${file}:${line}`)) return [];
-    return [{ file, line, column, reason: `the uses of ${name}, which has no types` }];
+    return [{ file, line, column, reason: `the uses of ${name}, as the compiler finds no types in its new version` }];
   });
   return uniqueBy(skipped, ({ file, reason }) => `${file} ${reason}`);
 }
@@ -71,6 +71,12 @@ function fromHere<T extends Position>(positions: T[], cwd: string): T[] {
   return positions
     .map((each) => ({ ...each, file: posix(relative(cwd, each.file)) }))
     .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
+}
+
+function withAdvice(mend: Mend | undefined, advice: Quote | undefined): Mend | undefined {
+  if (!advice) return mend;
+  const quotes = [{ ...advice, source: `${advice.source}, before the upgrade` }];
+  return { fits: [], guesses: [], others: [], ...mend, quotes };
 }
 
 /** The package whose item a fault is about, or else the first that its file imports. */
@@ -92,10 +98,10 @@ export async function impactOf(session: Session, moves: Move[], members: Project
     );
   }
   const changes = packageChanges(moves, members, check.imports);
-  const faults = check.faults.map((fault) => ({
+  const faults = check.faults.map(({ earlierAdvice, ...fault }) => ({
     ...fault,
     package: culpritOf(fault, moves, check),
-    mend: fault.mend && withNewPaths(fault.mend, moves),
+    mend: withAdvice(fault.mend && withNewPaths(fault.mend, moves), earlierAdvice),
     alike: fromHere(fault.alike, cwd),
   }));
   return {

@@ -62,8 +62,9 @@ function judgeRequire({ before, after }: Move, found: Import): Judged[] {
 }
 
 function judgeFormat({ move, imports }: Case): Judged[] {
-  const judged = imports.filter(({ loader }) => loader === "require").flatMap((each) => judgeRequire(move, each));
-  if (judged.length > 0 || !lostCommonJs(move.before, move.after, "")) return judged;
+  const required = imports.filter(({ loader }) => loader === "require");
+  if (required.length > 0 || !lostCommonJs(move.before, move.after, ""))
+    return required.flatMap((each) => judgeRequire(move, each));
   return [{ breaking: false, reason: "is now ESM only, and nothing here loads it with require()" }];
 }
 

@@ -1,0 +1,45 @@
+import { clip } from "../../model/describe.js";
+import type { Fault } from "../../model/mend.js";
+import { groupBy } from "../../util/collections.js";
+import { faultLine, faultText } from "../check/errors.js";
+import { mendLines } from "../check/mend.js";
+import { indent } from "../lines.js";
+
+const BRIEF_WIDTH = 150;
+
+/** A fault at three lengths. A plan is worth most where every fault has its brief form. */
+export interface Forms {
+  full: string;
+  brief: string;
+  line: string;
+}
+
+/** Each place is a line to edit, so all are named, and each file once. */
+function alsoAt({ file, line, alike }: Fault): string[] {
+  const elsewhere = alike.filter((each) => each.file !== file || each.line !== line);
+  const places = [...groupBy(elsewhere, (each) => each.file)].map(
+    ([name, same]) => `${name}:${[...new Set(same.map((each) => each.line))].join(",")}`,
+  );
+  return places.length > 0 ? [`  also at ${places.join(" ")}`] : [];
+}
+
+/** The one line of a mend that says most, beside the line that `faultLine` gives. */
+function bestAdvice({ mend, kind }: Fault): string[] {
+  if (!mend || kind === "deprecated") return [];
+  if (mend.quotes.length === 0 && mend.guesses.length > 0) {
+    const names = mend.guesses.slice(mend.about && mend.finding ? 1 : 0).map(({ member }) => member.name);
+    return names.length > 0 ? [`  more guesses: ${names.join(", ")}`] : [];
+  }
+  const [first] = mendLines({ ...mend, about: undefined, finding: undefined, guesses: [] });
+  return first ? [`  ${mend.quotes.length > 0 ? first : clip(first, BRIEF_WIDTH)}`] : [];
+}
+
+export function formsOf(fault: Fault, isUncut: boolean): Forms {
+  const alone = { ...fault, alike: [] };
+  const text = (...lines: string[]): string => indent([...lines, ...alsoAt(fault)].join("\n"));
+  return {
+    full: text(faultText(alone, isUncut)),
+    brief: text(faultLine(alone), ...bestAdvice(fault)),
+    line: text(faultLine(alone)),
+  };
+}
