@@ -14,7 +14,8 @@ const require = createRequire(import.meta.url);
 const manifest = require("../package.json");
 
 /** These are large and load files of their own, so they stay unbundled. */
-const OFF_THE_WARM_PATH = /^(?:oxc-parser|npm-registry-fetch|npm-pick-manifest|ssri|tar|@npmcli\/config)(?:\/|$)/;
+const OFF_THE_WARM_PATH =
+  /^(?:oxc-parser|npm-registry-fetch|make-fetch-happen|npm-pick-manifest|ssri|tar|@npmcli\/config)(?:\/|$)/;
 function substitute(id, importer = "") {
   if (id === "typescript") return join(root, "src/items/javascript/compiler.ts");
   // Commander spawns no subcommand here, but loading the means takes time.

@@ -59,6 +59,7 @@ export const FLAGS: Flag[] = [
   { name: "manifest-path", value: "path", about: "the project's package.json, or its folder" },
   { name: "conditions", value: "list", about: "export conditions, such as browser,require", read: addToList },
   { name: "max-tokens", value: "n", about: "another budget for the default view (default: 800)", read: Number },
+  { name: "registry", value: "url", about: "fetch from this registry, whatever the settings say" },
   { name: "offline", about: "never fetch" },
   { name: "warm", about: "index the project and its direct dependencies now" },
   { name: "clear-cache", about: "delete the cache" },

@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { environment } from "../util/environment.js";
 import { readText } from "../util/files.js";
 
 const KILOBYTE = 1024;
@@ -29,9 +31,11 @@ export class CompilerWatch {
     const { execFileSync } = require("node:child_process") as typeof import("node:child_process");
     const run = (command: string, ...args: string[]): string =>
       execFileSync(command, args, { encoding: "utf8", windowsHide: true });
-    if (platform !== "win32") return run("ps", "-o", "rss=", "-p", String(this.pid));
+    if (platform !== "win32") return run("/bin/ps", "-o", "rss=", "-p", String(this.pid));
+    // By its bare name, Windows would first look for it in the project's folder.
+    const tasklist = join(environment().SystemRoot ?? "C:\\Windows", "System32", "tasklist.exe");
     return /"([^"]*)"\s*$/
-      .exec(run("tasklist", "/fi", `pid eq ${this.pid}`, "/fo", "csv", "/nh"))?.[1]
+      .exec(run(tasklist, "/fi", `pid eq ${this.pid}`, "/fo", "csv", "/nh"))?.[1]
       ?.replace(/\D/g, "");
   }
 }

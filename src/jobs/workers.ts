@@ -5,7 +5,8 @@ import { codeOf, failure, messageOf } from "../model/errors.js";
 import type { CompilerState, Job, WorkerMessage } from "../model/job.js";
 import { loadsProject } from "../model/job.js";
 import { DIST_DIR } from "../util/install.js";
-import { limit, MEGABYTE } from "../util/limits.js";
+import { limit, MEGABYTE, timerMs } from "../util/limits.js";
+import { addressSpaceFailure, requireAddressSpace } from "./address-space.js";
 import { CompilerWatch } from "./compiler-watch.js";
 import { Guard } from "./guard.js";
 import { afterLastJob } from "./last-job.js";
@@ -108,6 +109,7 @@ function extractorFor(job: Job): Extractor {
   const latest = holding ?? all.findLast(({ compiler }) => compiler) ?? all.at(-1);
   if (latest && !latest.isWornOut()) return unpark(latest);
   if (latest) unpark(latest).stop();
+  requireAddressSpace();
   return new Extractor();
 }
 
@@ -143,7 +145,7 @@ export function runInWorker({ job, subject, signal }: Work): Promise<Uint8Array>
     const abandon = (message: string, remedy?: string): void => {
       settle();
       extractor.stop();
-      reject(failure(message, remedy));
+      reject(addressSpaceFailure(message) ?? failure(message, remedy));
     };
     const onMessage = (message: WorkerMessage): void => {
       if ("error" in message) abandon(`cannot read ${subject}: ${message.error}`, message.remedy);
@@ -164,7 +166,7 @@ export function runInWorker({ job, subject, signal }: Work): Promise<Uint8Array>
     const onAbort = (): void => abandon(`reading ${subject} was cancelled`);
     const timer = setTimeout(
       () => abandon(`${doing} ${subject} took more than ${seconds} s`, `${askForLess}, or raise TSGROX_TIME_LIMIT_S.`),
-      seconds * 1000,
+      timerMs(seconds),
     );
     const memoryCheck = setInterval(() => {
       if ((extractor.compiler?.memory() ?? 0) > megabytes * MEGABYTE) onOutOfMemory();

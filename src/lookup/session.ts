@@ -25,6 +25,7 @@ export class Session implements Fetching {
   readonly project: Project;
   readonly locator: Locator;
   readonly offline: boolean;
+  readonly registry?: string;
   /** The aliases of the project's tsconfig files. Those of the current folder come first. */
   readonly aliases: PathAliases[];
   readonly imports: unknown;
@@ -48,6 +49,7 @@ export class Session implements Fetching {
       conditions: conditions.join() === DEFAULT_CONDITIONS.join() ? [] : conditions,
     };
     this.offline = options.offline ?? false;
+    this.registry = options.registry;
     this.locator = new Locator(this);
     const nearness = ({ dir }: PathAliases): number => (isInside(dir, project.cwd) ? dir.length : 0);
     this.aliases = facts.aliases.toSorted((a, b) => nearness(b) - nearness(a));

@@ -168,6 +168,17 @@ export function mayBeAlias(query: string): boolean {
   return !FILE.test(query) && !/^(?:$|(?:node|npm):(?!:)|[^:"']+@)/.test(query);
 }
 
+/** Each name of a path may cost a question to the compiler, and each dot gives one more reading. */
+const MOST = { characters: 2000, names: 32 };
+
+export function checkQuery(query: string): void {
+  if (query.length > MOST.characters)
+    throw failure(`the query has ${query.length} characters, and the limit is ${MOST.characters}`, FORM);
+  const names = query.replace(/\.\.?\//g, "").split(/\.+|::|#/).length;
+  if (names > MOST.names)
+    throw failure(`the query has ${names} names, and the limit is ${MOST.names}`, "Start from a nearer type.");
+}
+
 export function parseQuery(query: string): Query {
   const trimmed = query.trim();
   if (trimmed === "") return { type: "current" };

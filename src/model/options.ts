@@ -30,6 +30,8 @@ export interface Options {
   conditions?: string[];
   maxTokens?: number;
   offline?: boolean;
+  /** The registry to fetch from, in place of those that the package manager's settings name. */
+  registry?: string;
   /** The answer is for a program, so a search has guides only where `kind` asks for them. */
   json?: boolean;
   /** The folder to answer from. Defaults to the process's. */
@@ -78,6 +80,8 @@ function checkValues(options: Options): void {
   if (options.search !== undefined && !/[^\s|]/.test(options.search)) {
     throw failure("--search needs some text", 'Try: tsgrox node:fs -S "read file"');
   }
+  if (options.registry !== undefined && !(/^https?:\/\//i.test(options.registry) && URL.canParse(options.registry)))
+    throw failure("--registry takes an HTTP address", "See the one that npm uses with: npm config get registry");
   if (options.diff?.trim() === "") throw failure("--diff needs a version", "Try: --diff latest");
   if (options.in?.trim() === "") throw failure("--in needs a file", "Try: --in src/db.ts 'db.select()'");
   if (options.implsOf?.trim() === "") throw failure("--impls-of needs a type", "Try: --impls-of Error");

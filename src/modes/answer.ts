@@ -7,6 +7,7 @@ import { inDetail } from "../lookup/loose-stages.js";
 import { MissingItem } from "../lookup/missing-item.js";
 import { type IndexEntry, modulePath } from "../lookup/scope.js";
 import { Session } from "../lookup/session.js";
+import { checkQuery } from "../lookup/syntax.js";
 import type { Answer, Subpath } from "../model/answer.js";
 import { failure, notFound } from "../model/errors.js";
 import { GUIDE_PATH } from "../model/guide.js";
@@ -173,11 +174,12 @@ export async function inSession<T>(
 }
 
 /** The one call behind the command, the library and the MCP server. */
-export function ask<T>(
+export async function ask<T>(
   query: string,
   options: Options,
   reporter: Reporter,
   present: (answer: Answer) => T | Promise<T>,
 ): Promise<T> {
+  checkQuery(query);
   return inSession(options, reporter, async (session) => present(await answer(session, query)));
 }

@@ -1,13 +1,14 @@
 import { setMaxListeners } from "node:events";
 import type { Readable } from "node:stream";
-import registryFetch from "npm-registry-fetch";
 import { codeOf } from "../model/errors.js";
 import { cached } from "../util/collections.js";
-import { limit } from "../util/limits.js";
+import { decodeText } from "../util/files.js";
+import { limit, timerMs } from "../util/limits.js";
 import { explain, stalled } from "./faults.js";
+import { get } from "./http.js";
 import type { Settings } from "./settings/settings.js";
 import type { Origin } from "./shelf.js";
-import { unpackStream } from "./unpack.js";
+import { meter, unpackStream } from "./unpack.js";
 
 export interface Release extends Origin {
   tarball: string;
@@ -36,10 +37,24 @@ const RETRY_DELAY_MS = 300;
 const FULL_DOCUMENT = "application/json";
 const ABBREVIATED_DOCUMENT = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
 
+async function documentIn(body: Readable, name: string): Promise<Packument> {
+  const count = meter("TSGROX_DOWNLOAD_LIMIT_MB", `the list of versions of ${name} is`);
+  const chunks: Buffer[] = [];
+  for await (const chunk of body) {
+    count(chunk.length);
+    chunks.push(chunk);
+  }
+  try {
+    return JSON.parse(decodeText(Buffer.concat(chunks))) ?? {};
+  } catch {
+    throw Object.assign(new Error("no JSON"), { type: "invalid-json" });
+  }
+}
+
 /** Speaks to the registries of the project's settings. */
 export class RegistryClient {
   private readonly seconds = limit("TSGROX_FETCH_TIMEOUT_S");
-  private readonly timeout = this.seconds * 1000;
+  private readonly timeout = timerMs(this.seconds);
   private readonly abort = new AbortController();
   private readonly packuments = new Map<string, Promise<Packument>>();
 
@@ -53,7 +68,7 @@ export class RegistryClient {
       const registry = this.settings.registryOf(name);
       try {
         return await this.within(
-          this.timeout * TIMEOUTS_PER_DOCUMENT,
+          timerMs(this.seconds * TIMEOUTS_PER_DOCUMENT),
           this.eitherDocument(name, registry + name.replace("/", "%2f")),
         );
       } catch (error) {
@@ -68,14 +83,14 @@ export class RegistryClient {
     const subject = `${name}@${version}`;
     const attempt = async (): Promise<void> => {
       const { body } = await this.get(name, tarball, "*/*");
-      await unpackStream(body as unknown as Readable, { dir, subject, integrity, timeout: this.timeout });
+      await unpackStream(body, { dir, subject, integrity, timeout: this.timeout });
     };
     try {
       // As in npm, a wrong checksum is tried once more, since the download may have been garbled.
       const unpacking = attempt().catch((error) =>
         codeOf(error) === "EINTEGRITY" ? attempt() : Promise.reject(error),
       );
-      await this.within(this.timeout * TIMEOUTS_PER_DOWNLOAD, unpacking);
+      await this.within(timerMs(this.seconds * TIMEOUTS_PER_DOWNLOAD), unpacking);
     } catch (error) {
       const { seconds } = this;
       throw explain(error, { registry: tarball, subject: `the tarball of ${subject}`, seconds, isLocked });
@@ -89,7 +104,7 @@ export class RegistryClient {
 
   private async eitherDocument(name: string, address: string): Promise<Packument> {
     const read = async (accept: string): Promise<Packument> =>
-      (await (await this.get(name, address, accept)).json()) ?? {};
+      documentIn((await this.get(name, address, accept)).body, name);
     if (this.settings.cutoff) return read(FULL_DOCUMENT);
     // Some registries answer 404 to a request for the abbreviated document.
     return read(ABBREVIATED_DOCUMENT).catch((error) =>
@@ -97,7 +112,8 @@ export class RegistryClient {
     );
   }
 
-  private get(name: string, address: string, accept: string): ReturnType<typeof registryFetch> {
+  private get(name: string, address: string, accept: string): ReturnType<typeof get> {
+    this.settings.requireFollowed(name, address);
     // A stall is not tried again: the user would wait twice as long for the same message.
     const retry = {
       retries: 1,
@@ -105,17 +121,8 @@ export class RegistryClient {
       maxTimeout: RETRY_DELAY_MS,
       maxRetryTime: this.timeout / 2,
     };
-    const options = {
-      ...this.settings.requestOptions(name),
-      // npm's own cache is neither read nor written.
-      cache: undefined,
-      preferOffline: false,
-      headers: { accept },
-      timeout: this.timeout,
-      retry,
-      signal: this.abort.signal,
-    };
-    return registryFetch(address, options);
+    const limits = { timeout: this.timeout, retry, signal: this.abort.signal };
+    return get(address, accept, this.settings.requestOptions(name), limits);
   }
 
   private within<T>(milliseconds: number, work: Promise<T>): Promise<T> {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { type Package, toPackage } from "../project/package.js";
 import { isDirectory, realPath } from "../util/files.js";
+import { hashText } from "../util/hash.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { typesNameOf } from "../util/manifest.js";
 import { decisionKey, isRecent, recallDecision } from "./decisions.js";
@@ -9,7 +10,7 @@ import type { Fetching, Obtained, Request, Wanted } from "./request.js";
 export type { Fetching, Wanted };
 
 async function recallOrObtain(request: Request, fetching: Fetching): Promise<Obtained> {
-  const key = decisionKey(fetching.project.dir, [request, fetching.offline]);
+  const key = decisionKey(fetching.project.dir, [request, fetching.offline, hashText(fetching.registry ?? "")]);
   const known = recallDecision<Obtained>(key);
   if (known && (known.askedAt === undefined || isRecent(known.askedAt))) return known;
   return (await import("./obtain.js")).obtain(key, request, fetching);

@@ -27,8 +27,9 @@ interface Context {
 
 const settingsByChooser = new WeakMap<Chooser, Promise<Settings>>();
 
-function settingsOf(chooser: Chooser): Promise<Settings> {
-  if (!settingsByChooser.has(chooser)) settingsByChooser.set(chooser, loadSettings(chooser.installer, chooser.inputs));
+function settingsOf(chooser: Chooser, { registry }: Fetching): Promise<Settings> {
+  if (!settingsByChooser.has(chooser))
+    settingsByChooser.set(chooser, loadSettings(chooser.installer, chooser.inputs, registry));
   return settingsByChooser.get(chooser)!;
 }
 
@@ -61,6 +62,8 @@ async function fromRegistry(context: Context): Promise<Outcome> {
 
 async function find(context: Context): Promise<Outcome> {
   const { plan, settings, copies, fetching } = context;
+  // A copy from the registry that we would guess at may be a stranger's package too.
+  if (!fetching.offline) settings.requireFollowed(plan.root.name);
   const current = copies.current();
   if (current) return current;
   const request = `${plan.root.name}@${plan.root.spec}`;
@@ -78,8 +81,8 @@ function requireSameRegistry(name: string, { root }: Plan, settings: Settings): 
 /** Answers a request by the project's settings and lockfile, and keeps the decision under `key` for the next query. */
 export async function obtain(key: string, request: Request, fetching: Fetching): Promise<Obtained> {
   const chooser = chooserFor(fetching.project);
-  const plan = planFor(request, chooser);
-  const settings = (await settingsOf(chooser)).withLockedAddress(plan.root.name, plan.root.locked?.tarball);
+  const plan = planFor(request, chooser, fetching.registry !== undefined);
+  const settings = (await settingsOf(chooser, fetching)).withLockedAddress(plan.root.name, plan.root.locked?.tarball);
   if (request.type === "types-only") requireSameRegistry(request.name, plan, settings);
   const copies = new CachedCopies(plan, settings);
   const { copy, askedAt, caveats = [], isStopgap } = await find({ plan, settings, copies, fetching });

@@ -1,9 +1,13 @@
 import { validRange } from "semver";
 import { failure } from "../model/errors.js";
-import { typesNameOf } from "../util/manifest.js";
+import { findInstalled } from "../project/installed.js";
+import { readManifest, typesNameOf } from "../util/manifest.js";
 import { type Chooser, lockedChoice } from "./chooser.js";
 import type { Choice, DependencyStep, Plan, Request, Wanted } from "./request.js";
+import { FetchRefused } from "./settings/unfollowed.js";
 import { isRegistrySpec, MATCHING_TYPES, registrySpec } from "./spec.js";
+
+const OWN_CODE = /^(?:workspace|link|portal|catalog):|^(?:file:|\.{1,2}\/)(?!.*\.(?:tgz|tar|gz)$)/;
 
 type Below = (parent: Choice, step: DependencyStep) => Choice | undefined;
 
@@ -65,12 +69,33 @@ function lockedPlan(name: string, spec: string | undefined, chooser: Chooser): P
   return projectPlan(name, lockedChoice(locked), undefined, chooser);
 }
 
-export function planFor(request: Request, chooser: Chooser): Plan {
+/** A tarball, a repository or a named registry says that the registry's package of that name may be a stranger's. */
+function requireFromRegistry(name: string, chooser: Chooser): void {
+  for (const declared of chooser.project.dependencies.keys()) {
+    const written = chooser.project.dependencies.get(declared)!;
+    const specifier = declared === name ? chooser.specifierOf(name)! : written;
+    if (registrySpec(declared, specifier) || OWN_CODE.test(specifier)) continue;
+    const dir = findInstalled(declared, chooser.project.dir);
+    if (declared === name || (dir && readManifest(dir)?.name === name))
+      throw new FetchRefused(name, {
+        what: `the specifier of ${declared} in package.json, which names another source`,
+      });
+  }
+}
+
+/** What the project means by a name: with `"kit": "npm:@acme/kit@1"`, kit@2 is a version of @acme/kit. */
+function publishedName(name: string, chooser: Chooser): string {
+  const specifier = chooser.specifierOf(name);
+  return (specifier !== undefined && registrySpec(name, specifier)?.name) || name;
+}
+
+export function planFor(request: Request, chooser: Chooser, isRegistryGiven: boolean): Plan {
   switch (request.type) {
     case "published":
       return publishedPlan(request);
     case "locked":
-      return lockedPlan(request.name, request.spec, chooser);
+      if (!isRegistryGiven) requireFromRegistry(request.name, chooser);
+      return lockedPlan(publishedName(request.name, chooser), request.spec, chooser);
     case "types-only":
       return lockedPlan(typesNameOf(request.name), request.isLockIgnored ? "latest" : undefined, chooser);
     case "declared":

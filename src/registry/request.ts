@@ -8,6 +8,8 @@ export interface Fetching {
   store: Store;
   reporter: Reporter;
   offline: boolean;
+  /** The one registry to ask, whatever the settings say. */
+  registry?: string;
 }
 
 export interface Wanted {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { areaDir } from "../store/cache-dir.js";
+import { areaDir, cacheDirHolding } from "../store/cache-dir.js";
 import { isFile, listDirectory, readText } from "../util/files.js";
 import { hashText } from "../util/hash.js";
 import type { DependencyStep } from "./request.js";
@@ -70,7 +70,8 @@ export class Shelf {
     readonly root?: string,
   ) {
     // Capitals are marked, since `JSONStream` and `jsonstream` would be one folder on macOS and Windows.
-    this.dir = join(areaDir("packages", root), name.replace("/", "+").replace(/[A-Z]/g, "!$&"));
+    const folder = name.replace("/", "+").replace(/[A-Z]/g, "!$&");
+    this.dir = join(areaDir("packages", root ?? cacheDirHolding(folder)), folder);
   }
 
   memoFile(key: string): string {

@@ -16,7 +16,10 @@ const KEPT_FILE =
   /\.(?:[cm]?[jt]sx?|vue|svelte|json|map|mdx?|markdown)$|(?:^|\/)(?:readme|changelog|changes|history)[^/]*$/i;
 
 /** Returns a function that adds to a count of bytes, and throws past the limit. */
-function meter(name: "TSGROX_DOWNLOAD_LIMIT_MB" | "TSGROX_UNPACK_LIMIT_MB", what: string): (bytes: number) => void {
+export function meter(
+  name: "TSGROX_DOWNLOAD_LIMIT_MB" | "TSGROX_UNPACK_LIMIT_MB",
+  what: string,
+): (bytes: number) => void {
   let room = limit(name) * MEGABYTE;
   return (bytes) => {
     room -= bytes;

@@ -10,6 +10,10 @@ export const LIST_WIDTH = 150;
 /** In less room than this, a summary would say nothing. */
 const SHORTEST_SUMMARY = 20;
 
+function withoutPassword(address: string): string {
+  return address.replace(/\/\/[^/@]*@/, "//");
+}
+
 /** The command that repeats a query with the same view of the package. */
 export function commandFor(query: string, options: Options, ...flags: string[]): string {
   const { conditions, manifestPath, kind } = options;
@@ -18,6 +22,7 @@ export function commandFor(query: string, options: Options, ...flags: string[]):
     ...(kind ? ["-k", kind] : []),
     ...(conditions?.length ? ["--conditions", conditions.join(",")] : []),
     ...(options.in ? ["--in", options.in] : []),
+    ...(options.registry ? ["--registry", withoutPassword(options.registry)] : []),
     ...(manifestPath ? ["--manifest-path", manifestPath] : []),
   ];
   return command(query, ...kept, ...flags);

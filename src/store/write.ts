@@ -25,12 +25,25 @@ function inFolder(file: string, create: () => void): void {
   }
 }
 
+/** Windows lets a file that is open be moved away, and not be replaced. */
+function replace(file: string, draft: string, root: string | undefined): void {
+  try {
+    renameSync(draft, file);
+  } catch (error) {
+    if (codeOf(error) !== "EPERM") throw error;
+    const old = unusedPath(root);
+    renameSync(file, old);
+    renameSync(draft, file);
+    remove(old);
+  }
+}
+
 /** Readers see the old file or the new one, whenever the writer is killed. */
 export function writeAtomically(file: string, content: Uint8Array | string, root?: string): void {
   const draft = unusedPath(root);
   try {
     inFolder(draft, () => writeFileSync(draft, content));
-    inFolder(file, () => renameSync(draft, file));
+    inFolder(file, () => replace(file, draft, root));
   } catch (error) {
     remove(draft);
     throw error;

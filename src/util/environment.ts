@@ -41,3 +41,16 @@ export function environment(): Variables {
 export function fromWorkingFolder(path: string): string {
   return resolve(caller().cwd, path);
 }
+
+/** Runs a library's `work`, and takes back what it does to these variables of the process, which may be a user's. */
+export function leavingUnchanged<T>(names: string[], work: () => T): T {
+  const before = names.map((name) => process.env[name]);
+  try {
+    return work();
+  } finally {
+    for (const [at, name] of names.entries()) {
+      if (before[at] === undefined) delete process.env[name];
+      else process.env[name] = before[at];
+    }
+  }
+}

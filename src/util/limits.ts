@@ -22,3 +22,11 @@ export function limit(name: keyof typeof DEFAULTS): number {
   if (Number.isFinite(value) && value > 0) return value;
   throw failure(`${name} must be a positive number, not "${text}"`, `Unset it to use ${DEFAULTS[name]}.`);
 }
+
+/** A timer that is set for longer than this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** So many seconds, as a timer can take them. */
+export function timerMs(seconds: number): number {
+  return Math.min(seconds * 1000, LONGEST_TIMER_MS);
+}

@@ -159,8 +159,10 @@ describe("a dependency that is declared but not installed", () => {
     ["yarn.lock", '__metadata:\n  version: 8\n\n"widget@npm:^1.0.0":\n  version: 1.0.0\n'],
     ["bun.lock", '{ "packages": { "widget": ["widget@1.0.0", "", {}, ""], }, }'],
   ])("is fetched at the version in %s", async (lockfile, content) => {
+    // pnpm 11 would not take the registry from the variable that names it here.
+    const packageManager = lockfile.startsWith("pnpm") ? "pnpm@10.0.0" : undefined;
     const { stdout, stderr } = await online(
-      project({ "package.json": { dependencies: { widget: "^1.0.0" } }, [lockfile]: content }),
+      project({ "package.json": { packageManager, dependencies: { widget: "^1.0.0" } }, [lockfile]: content }),
     ).run("widget.which");
     expectPhrases(stdout, ["const widget.which", '"1.0.0"']);
     expectPhrases(stderr, ["widget is not installed", `the version in ${lockfile}`]);

@@ -36,9 +36,9 @@ export class AbsentDependencies {
 
   /** The answer goes on without a dependency that cannot be had, and names what it lacks. */
   private async fetch(name: string, project: Project): Promise<Package | undefined> {
-    const { store, reporter, offline } = this.context;
+    const { store, reporter, offline, registry } = this.context;
     try {
-      const found = await new Locator({ project, store, reporter, offline }).find(name, "direct");
+      const found = await new Locator({ project, store, reporter, offline, registry }).find(name, "direct");
       return found?.target.confine ? found : undefined;
     } catch (error) {
       reporter.note(`going on without ${name}: ${messageOf(error)}`);

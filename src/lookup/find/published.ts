@@ -1,9 +1,10 @@
 import { command } from "../../model/command.js";
-import { isNotFound, notFound, TsgroxError } from "../../model/errors.js";
+import { failure, isNotFound, notFound, TsgroxError } from "../../model/errors.js";
 import type { Package } from "../../project/package.js";
-import { NotCached } from "../../registry/faults.js";
+import { NotCached, Unreachable } from "../../registry/faults.js";
 import { fetchedPackage, requestedPackage } from "../../registry/fetched.js";
-import { typesNameOf } from "../../util/manifest.js";
+import { FetchRefused } from "../../registry/settings/unfollowed.js";
+import { describedName, typesNameOf } from "../../util/manifest.js";
 import type { Session } from "../session.js";
 import type { Match } from "../stages.js";
 import type { NamedQuery, Reading } from "../syntax.js";
@@ -22,7 +23,9 @@ async function installedAt(session: Session, name: string, spec: string): Promis
 
 async function projectsCopy(session: Session, name: string, spec: string | undefined): Promise<Package> {
   const installed = spec === undefined ? undefined : await installedAt(session, name, spec);
-  return installed ?? requestedPackage({ type: "locked", name, spec }, session);
+  const found = installed ?? (await requestedPackage({ type: "locked", name, spec }, session));
+  // Under an alias it has another name than the one that it is imported by.
+  return { ...found, target: { ...found.target, name: describedName(name) } };
 }
 
 /** The version pins printed paths to this answer. `npm:` keeps them from an installed copy that may be patched. */
@@ -107,7 +110,7 @@ async function orMiss<T>(work: Promise<T>): Promise<T | TsgroxError> {
 }
 
 /** Tries a query's readings at the registry, and last the first of them as a package that is types alone. */
-export async function findPublished(session: Session, query: NamedQuery): Promise<Match> {
+async function findAtRegistry(session: Session, query: NamedQuery): Promise<Match> {
   const { registry, settled, words } = query;
   const readings = likeliestFirst(query);
   let noItem: TsgroxError | undefined;
@@ -128,4 +131,15 @@ export async function findPublished(session: Session, query: NamedQuery): Promis
   const typesOnly = await findInTypesOnly(session, query, readings[0]);
   if (typesOnly) return typesOnly;
   throw words ? await missingEverywhere(session, words, noPackage) : noPackage;
+}
+
+/** With no registry to ask, a name may still be a slip for one that is here. That it is none stays unknown. */
+export async function findPublished(session: Session, query: NamedQuery): Promise<Match> {
+  try {
+    return await findAtRegistry(session, query);
+  } catch (error) {
+    if (!query.words || !(error instanceof Unreachable || error instanceof FetchRefused)) throw error;
+    const here = await missingEverywhere(session, query.words, undefined);
+    throw failure(`${here.message}, and ${error.message}`, [here.remedy, error.remedy].filter(Boolean).join("\n"));
+  }
 }

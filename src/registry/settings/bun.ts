@@ -15,8 +15,12 @@ import {
   scopeKey,
   wasStartedByNpm,
 } from "./overlay.js";
+import type { Unfollowed } from "./unfollowed.js";
+import { othersIn } from "./unfollowed.js";
 
 const SECOND_MS = 1000;
+const ENV_FILES = [".env", ".env.local", ".env.development", ".env.production"];
+const SETTING_VARIABLE = /^(?:(?:bun|npm)_config_(?:registry|token)|https?_proxy)$/i;
 
 interface BunRegistry extends Credentials {
   url?: string;
@@ -26,6 +30,7 @@ interface Bunfig {
   /** By npm's key for each: `registry` or `@scope:registry`. */
   registries: [string, BunRegistry][];
   values: NpmValues;
+  unfollowed: Unfollowed[];
 }
 
 /** A registry is an address, or a table of an address and its credentials. Each value may be a `$NAME`. */
@@ -54,7 +59,21 @@ function readBunfig(file: string, variables: Variables, inputs: Inputs): Bunfig 
     cafile: install.cafile,
     ...minimumAge(age, install.minimumReleaseAgeExcludes),
   };
-  return { registries, values };
+  return { registries, values, unfollowed: othersIn(install, /^(?:registry|cafile)$/, file) };
+}
+
+/** Bun also takes settings from .env files, from variables that npm does not know, and from a second npmrc. */
+function unfollowedOutsideBunfigs(root: string, inputs: Inputs): Unfollowed[] {
+  const envFiles = ENV_FILES.map((name) => join(root, name));
+  const inFiles = Object.keys(readEnvFiles(envFiles, inputs)).filter((name) => SETTING_VARIABLE.test(name));
+  const tokens = Object.keys(environment()).filter((name) => /^(?:bun|npm)_config_token$/i.test(name));
+  const { XDG_CONFIG_HOME: xdg } = environment();
+  const npmrc = xdg && xdg !== homeDir() && join(xdg, ".npmrc");
+  return [
+    ...inFiles.map((name) => ({ what: `${name} in a .env file` })),
+    ...tokens.map((name) => ({ what: `the variable ${name}` })),
+    ...(npmrc ? othersIn(readNpmrc(npmrc, inputs), /^$/, npmrc) : []),
+  ];
 }
 
 export function bunOverlay({ root }: Installer, inputs: Inputs): Overlay {
@@ -68,10 +87,11 @@ export function bunOverlay({ root }: Installer, inputs: Inputs): Overlay {
     ...bunfigs.map(({ values }): Layer => ({ level, values })),
     { level: "cli", values: { registry: environment().BUN_CONFIG_REGISTRY || undefined } },
   ];
-  const credentialsFor = (scope: string | undefined, registry: string): Credentials | undefined => {
-    const entry = registries.get(scope ? scopeKey(scope) : "registry") ?? registries.get("registry");
+  const credentialsFor = (scope: string | undefined, registry: string, isDefault: boolean): Credentials | undefined => {
+    const entry = (scope && registries.get(scopeKey(scope))) || (isDefault ? registries.get("registry") : undefined);
     // Where the environment names another registry, that one must not get this one's token.
     return (entry?.url ?? registry).replace(/\/?$/, "/") === registry ? entry : undefined;
   };
-  return { layers, credentialsFor };
+  const unfollowed = [...bunfigs.flatMap((bunfig) => bunfig.unfollowed), ...unfollowedOutsideBunfigs(root, inputs)];
+  return { layers, credentialsFor, unfollowed };
 }

@@ -7,9 +7,6 @@ import { identityOf } from "../../util/stat.js";
 const SETTING_VARIABLE =
   /^(?:npm_config_|pnpm_config_|yarn_|bun_config_|(?:npm_command|home|path|prefix|xdg_config_home)$)/i;
 
-/** npm's library sets this one in our own environment as it loads, and it bears on no fetch. */
-const USER_AGENT_VARIABLE = "npm_config_user_agent";
-
 /** What a decision was based on, in a form that is quick to check again. */
 export interface InputStamps {
   stamps: [path: string, stamp: number][];
@@ -20,7 +17,7 @@ export interface InputStamps {
 
 function hashEnvironment(variables: string[]): number {
   const matters = (name: string): boolean => SETTING_VARIABLE.test(name) || variables.includes(name);
-  const names = Object.keys(environment()).filter((name) => matters(name) && name !== USER_AGENT_VARIABLE);
+  const names = Object.keys(environment()).filter(matters);
   const assignments = names.sort().map((name) => `${name}=${environment()[name]}`);
   return hashText(assignments.join("\n"));
 }

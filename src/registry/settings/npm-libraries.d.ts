@@ -16,3 +16,18 @@ declare module "npm-pick-manifest" {
   /** Throws where no version fits. */
   export default function pickManifest(packument: object, wanted: string, options: Options): { version: string };
 }
+
+declare module "make-fetch-happen" {
+  import type { Readable } from "node:stream";
+
+  export type FetchOptions = Record<string, unknown>;
+
+  interface Response {
+    ok: boolean;
+    status: number;
+    headers: { get(name: string): string | null };
+    body: Readable;
+  }
+
+  export default function fetch(address: string, options: FetchOptions): Promise<Response>;
+}

@@ -2,7 +2,7 @@ import { delimiter, dirname, isAbsolute, join } from "node:path";
 import Config from "@npmcli/config";
 import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
 import { codeOf, failure, type TsgroxError } from "../../model/errors.js";
-import { environment } from "../../util/environment.js";
+import { environment, leavingUnchanged } from "../../util/environment.js";
 import { isFile, realPath } from "../../util/files.js";
 import { DIST_DIR } from "../../util/install.js";
 import { checkNpmrcKeys, expand, notUnderstood } from "./files.js";
@@ -14,8 +14,12 @@ import type { Layer, NpmValues, Overlay } from "./overlay.js";
 export const DEFAULT_REGISTRY: string = npmDefinitions.definitions.registry!.default;
 
 /** The settings of npm's that bear on a fetch. Other managers' files hold many more, some of the same name. */
-const FETCH_SETTING =
+export const FETCH_SETTING =
   /^(?:(?:@.*:)?registry|\/\/.*|offline|before|min-release-age-exclude|(?:https-|no)?proxy|ca|cafile|cert|key|strict-ssl)$/;
+
+const REGISTRY_VARIABLE = /^npm_config_(?:(?:@.*:)?registry$|\/\/)/i;
+/** What npm's library sets in the process's environment as it works out its options. */
+const EXPORTED = ["npm_config_user_agent", "NODE_ENV"];
 
 /** npm's reading of a value, which fills in variables and makes a boolean of "true". Its types leave it out. */
 type ParsingConfig = Config & { parseField(value: unknown, key: string): never };
@@ -42,9 +46,18 @@ function unreadable(error: unknown): TsgroxError {
   return failure(`cannot read npm's configuration (${codeOf(error) ?? "invalid"})`, "Check it with: npm config list");
 }
 
-async function loadConfig(cwd: string): Promise<Config> {
+async function loadConfig(cwd: string, { dropsNpmVariables }: Overlay): Promise<Config> {
+  const variables = Object.entries(environment()).filter(
+    ([name]) => !dropsNpmVariables || !REGISTRY_VARIABLE.test(name),
+  );
   // Loading exports settings to the environment that it is given.
-  const config = new Config({ ...npmDefinitions, npmPath: npmDir(), cwd, argv: [], env: { ...environment() } });
+  const config = new Config({
+    ...npmDefinitions,
+    npmPath: npmDir(),
+    cwd,
+    argv: [],
+    env: Object.fromEntries(variables),
+  });
   try {
     await config.load();
     return config;
@@ -70,12 +83,12 @@ function dropScopes(config: Config): void {
 /** npm's configuration with another manager's laid over it, as the options that npm's libraries take. */
 export async function npmOptions(installer: Installer, overlay: Overlay, inputs: Inputs): Promise<NpmValues> {
   // npm finds the root of its own workspaces, but not of pnpm's.
-  const config = await loadConfig(installer.manager === "pnpm" ? installer.root : installer.projectDir);
+  const config = await loadConfig(installer.manager === "pnpm" ? installer.root : installer.projectDir, overlay);
   checkFiles(config, inputs);
   if (overlay.dropsNpmScopes) dropScopes(config);
   for (const layer of overlay.layers) applyLayer(config, layer);
   try {
-    return config.flat;
+    return leavingUnchanged(EXPORTED, () => config.flat);
   } catch (error) {
     throw unreadable(error);
   }

@@ -1,4 +1,5 @@
 import { environment } from "../../util/environment.js";
+import type { Unfollowed } from "./unfollowed.js";
 /** Settings under npm's names: `registry`, `@scope:registry`, `//host/:_authToken`, `before`. */
 export type NpmValues = Record<string, unknown>;
 
@@ -21,8 +22,13 @@ export interface Overlay {
   layers: Layer[];
   /** Set where the manager does not read the scopes' registries from .npmrc. */
   dropsNpmScopes?: boolean;
+  /** Set where it does not read the `npm_config_` variables that name a registry or a token. */
+  dropsNpmVariables?: boolean;
+  unfollowed?: Unfollowed[];
+  /** How another version of the manager may read the same settings. A request is made only where they all agree. */
+  rivals?: Overlay[];
   /** Yarn and Bun tie credentials to a scope, where npm ties them to an address. */
-  credentialsFor?(scope: string | undefined, registry: string): Credentials | undefined;
+  credentialsFor?(scope: string | undefined, registry: string, isDefault: boolean): Credentials | undefined;
 }
 
 /** `npx` and `npm run` copy the user's .npmrc into the environment, where it would outrank the project's files. */

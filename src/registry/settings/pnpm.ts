@@ -1,35 +1,17 @@
 import { join } from "node:path";
 import { PNPM_WORKSPACE } from "../../project/workspace-root.js";
-import { homeDir } from "../../store/cache-dir.js";
 import { environment } from "../../util/environment.js";
-import { ancestors, isFile } from "../../util/files.js";
 import { isRecord } from "../../util/manifest.js";
-import {
-  expand,
-  notUnderstood,
-  parseSettings,
-  readNpmrc,
-  readYamlSettings,
-  type Table,
-  tableIn,
-  variablesAfter,
-} from "./files.js";
+import { expand, notUnderstood, readNpmrc, readYamlSettings, type Table, tableIn, variablesAfter } from "./files.js";
 import type { Inputs } from "./inputs.js";
 import type { Installer } from "./installer.js";
 import { type Layer, minimumAge, type NpmValues, type Overlay, scopeKey, wasStartedByNpm } from "./overlay.js";
+import { AUTH_VARIABLE, authVariable, configDir, pnpmWorkspaceSettings, settingsDir } from "./pnpm-files.js";
+import { unfollowedOfPnpm } from "./pnpm-unfollowed.js";
 
 const MINUTE_MS = 60_000;
 /** From this version on, pnpm reads neither `npm_config_` variables nor a member's own .npmrc. */
 const FIRST_MAJOR_APART_FROM_NPM = 11;
-
-function configDir(): string {
-  const { PNPM_CONFIG_HOME, XDG_CONFIG_HOME, LOCALAPPDATA } = environment();
-  if (PNPM_CONFIG_HOME) return PNPM_CONFIG_HOME;
-  if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, "pnpm");
-  if (process.platform === "darwin") return join(homeDir(), "Library", "Preferences", "pnpm");
-  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "pnpm", "config");
-  return join(homeDir(), ".config", "pnpm");
-}
 
 function ageIn(minutes: unknown, exempt: unknown): NpmValues {
   return minimumAge(minutes === undefined ? undefined : Number(minutes) * MINUTE_MS, exempt);
@@ -80,19 +62,8 @@ function fromIni(file: string, inputs: Inputs): NpmValues {
 }
 
 function fromEnvironment(): NpmValues {
-  const { registry, offline, minimum_release_age, _auth = "{}" } = variablesAfter("pnpm_config_");
-  const source = "the variable pnpm_config__auth";
-  const auth = fromAuth({ _auth: parseSettings(_auth, source, "JSON", JSON.parse) }, source);
-  return { registry, offline, ...auth, ...ageIn(minimum_release_age, undefined) };
-}
-
-/** pnpm takes its settings from the nearest workspace, even in a folder that is no member of it. */
-function settingsDir({ root }: Installer): string {
-  return ancestors(root).find((dir) => isFile(join(dir, PNPM_WORKSPACE))) ?? root;
-}
-
-export function pnpmWorkspaceSettings(installer: Installer, inputs: Inputs): Table {
-  return readYamlSettings(join(settingsDir(installer), PNPM_WORKSPACE), inputs);
+  const { registry, offline, minimum_release_age } = variablesAfter("pnpm_config_");
+  return { registry, offline, ...fromAuth(authVariable(), AUTH_VARIABLE), ...ageIn(minimum_release_age, undefined) };
 }
 
 /** Whether a plain range may be met by a member of the workspace. By default only `workspace:` is. */
@@ -101,20 +72,32 @@ export function pnpmLinksMembers(installer: Installer, inputs: Inputs): boolean 
   return Boolean(pnpmWorkspaceSettings(installer, inputs).linkWorkspacePackages ?? inNpmrc);
 }
 
-export function pnpmOverlay(installer: Installer, inputs: Inputs): Overlay {
+/** `isApart` reads them as pnpm 11 does. Without `hasNewSources`, what only that is sure to read is left out. */
+function layersOf(installer: Installer, inputs: Inputs, isApart: boolean, hasNewSources = true): Layer[] {
   const dir = settingsDir(installer);
-  const isApart = (installer.major ?? 0) >= FIRST_MAJOR_APART_FROM_NPM;
   const level = isApart || wasStartedByNpm() ? "cli" : "project";
   const npmrcDirs = isApart ? [dir] : [dir, installer.projectDir];
   const userYaml = join(configDir(), "config.yaml");
-  const layers: Layer[] = [
-    { level: "builtin", values: fromAuth(readYamlSettings(userYaml, inputs), userYaml) },
+  const ifNew = (values: NpmValues): NpmValues => (hasNewSources ? values : {});
+  return [
+    { level: "builtin", values: ifNew(fromAuth(readYamlSettings(userYaml, inputs), userYaml)) },
     { level: "builtin", values: fromIni(join(configDir(), "rc"), inputs) },
-    { level: "user", values: fromIni(join(configDir(), "auth.ini"), inputs) },
-    { level: "user", values: fromYaml(userYaml, inputs) },
+    { level: "user", values: ifNew(fromIni(join(configDir(), "auth.ini"), inputs)) },
+    { level: "user", values: ifNew(fromYaml(userYaml, inputs)) },
     ...npmrcDirs.map((each): Layer => ({ level, values: fromIni(join(each, ".npmrc"), inputs) })),
     { level: "cli", values: fromYaml(join(dir, PNPM_WORKSPACE), inputs) },
-    { level: "cli", values: fromEnvironment() },
+    { level: "cli", values: ifNew(fromEnvironment()) },
   ];
-  return { layers };
+}
+
+export function pnpmOverlay(installer: Installer, inputs: Inputs): Overlay {
+  const { major } = installer;
+  const isApart = major !== undefined && major >= FIRST_MAJOR_APART_FROM_NPM;
+  const older: Overlay = { layers: layersOf(installer, inputs, false, false) };
+  const newer: Overlay = { layers: layersOf(installer, inputs, true), dropsNpmVariables: true };
+  return {
+    layers: layersOf(installer, inputs, isApart),
+    unfollowed: unfollowedOfPnpm(installer, inputs),
+    rivals: [...(isApart ? [] : [older]), ...(isApart || major === undefined ? [newer] : [])],
+  };
 }

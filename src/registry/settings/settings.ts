@@ -9,6 +9,8 @@ import type { Installer } from "./installer.js";
 import { DEFAULT_REGISTRY, npmOptions } from "./npm.js";
 import { type NpmValues, type Overlay, scopeKey } from "./overlay.js";
 import { pnpmOverlay } from "./pnpm.js";
+import type { Unfollowed } from "./unfollowed.js";
+import { FetchRefused, hostOfKey } from "./unfollowed.js";
 import { isYarnBerry, yarnBerryOverlay } from "./yarn-berry.js";
 import { yarnClassicOverlay } from "./yarn-classic.js";
 
@@ -40,7 +42,18 @@ export class Settings {
   constructor(
     private readonly options: NpmValues,
     private readonly overlay: Overlay,
+    /** The same under each of the overlay's rivals. */
+    private readonly rivals: Settings[] = [],
   ) {}
+
+  /** Throws unless it is known what the package manager would send for `name`, and to which host. */
+  requireFollowed(name: string, address: string = this.registryOf(name)): void {
+    const { host } = new URL(address);
+    const unfollowed = this.overlay.unfollowed?.find((each) => each.host === undefined || each.host === host);
+    if (unfollowed) throw new FetchRefused(name, unfollowed);
+    if (this.rivals.some((rival) => rival.accessKey(name) !== this.accessKey(name)))
+      throw new FetchRefused(name, { what: `${this.disputed(name)}, on which its versions disagree` });
+  }
 
   get isOffline(): boolean {
     return this.options.offline === true;
@@ -98,7 +111,8 @@ export class Settings {
   requestOptions(name: string): NpmValues {
     const registry = this.registryOf(name);
     const { host, pathname } = new URL(registry);
-    const { token, basic } = this.overlay.credentialsFor?.(scopeOf(name), registry) ?? {};
+    const { token, basic } =
+      this.overlay.credentialsFor?.(scopeOf(name), registry, registry === this.defaultRegistry()) ?? {};
     const options: NpmValues = { ...this.options, registry };
     if (token || basic) {
       options[`//${host}${pathname}:_authToken`] = token;
@@ -116,8 +130,14 @@ export class Settings {
 
   /** Differs where a registry might now show a package that it did not have, or hid for want of a token. */
   accessKey(name: string): number {
-    const credentials = Object.entries(this.requestOptions(name)).filter(([key]) => key.startsWith("//"));
-    return hashText(JSON.stringify([this.registryOf(name), credentials]));
+    const registry = this.registryOf(name);
+    const isForHost = ([key]: [string, unknown]): boolean => hostOfKey(key) === new URL(registry).host;
+    return hashText(JSON.stringify([registry, Object.entries(this.requestOptions(name)).filter(isForHost).sort()]));
+  }
+
+  private disputed(name: string): string {
+    const isSameHost = this.rivals.every((rival) => rival.registryOf(name) === this.registryOf(name));
+    return isSameHost ? "the token for its registry" : "the setting of its registry";
   }
 
   private defaultRegistry(): string {
@@ -151,7 +171,32 @@ function overlayOf(installer: Installer, inputs: Inputs): Overlay {
   }
 }
 
-export async function loadSettings(installer: Installer, inputs: Inputs): Promise<Settings> {
-  const overlay = overlayOf(installer, inputs);
+/** What npm's own reading of its files has, and that other managers take differently or not at all. */
+function npmOnly(options: NpmValues): Unfollowed[] {
+  const lendsScope = options.scope && options[scopeKey(String(options.scope))] !== undefined;
+  const odd = Object.entries(options).filter(
+    ([key, value]) => key.startsWith("//") && (/:@|:tokenHelper$/.test(key) || String(value).includes("${")),
+  );
+  return [
+    ...(lendsScope ? [{ what: "scope in an npmrc" }] : []),
+    ...odd.map(([key]) => ({ what: `${key} in an npmrc`, host: hostOfKey(key) })),
+  ];
+}
+
+/** With --registry, that one is asked for every name, with the token and the proxy that npm's settings have for it. */
+async function givenRegistry(registry: string, installer: Installer, inputs: Inputs): Promise<Settings> {
+  const values = { registry, offline: false, [scopeKey(JSR_SCOPE)]: registry };
+  const overlay: Overlay = { layers: [{ level: "cli", values }], dropsNpmScopes: true };
   return new Settings(await npmOptions(installer, overlay, inputs), overlay);
+}
+
+export async function loadSettings(installer: Installer, inputs: Inputs, registry?: string): Promise<Settings> {
+  if (registry !== undefined) return givenRegistry(registry, installer, inputs);
+  const overlay = overlayOf(installer, inputs);
+  const options = await npmOptions(installer, overlay, inputs);
+  const unfollowed = [...(overlay.unfollowed ?? []), ...(installer.manager === "npm" ? [] : npmOnly(options))];
+  const rivals = (overlay.rivals ?? []).map(
+    async (rival) => new Settings(await npmOptions(installer, rival, inputs), rival),
+  );
+  return new Settings(options, { ...overlay, unfollowed }, await Promise.all(rivals));
 }

@@ -4,7 +4,7 @@ import { dependenciesOf, isRecord, readManifest } from "../../util/manifest.js";
 import type { Table } from "./files.js";
 import type { Inputs } from "./inputs.js";
 import { type Installer, manifestFields } from "./installer.js";
-import { pnpmWorkspaceSettings } from "./pnpm.js";
+import { pnpmWorkspaceSettings } from "./pnpm-files.js";
 import { isYarnBerry, yarnBerrySettings } from "./yarn-berry.js";
 
 /** `name` or `name@range`, as an override's key has them. */

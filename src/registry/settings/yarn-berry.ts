@@ -16,8 +16,12 @@ import {
 import type { Inputs } from "./inputs.js";
 import type { Installer } from "./installer.js";
 import { type Credentials, minimumAge, type NpmValues, type Overlay, scopeKey } from "./overlay.js";
+import type { Unfollowed } from "./unfollowed.js";
+import { othersIn } from "./unfollowed.js";
 
 const YARNRC = ".yarnrc.yml";
+const FOLLOWED =
+  /^(?:npm(?:RegistryServer|Registries|Scopes|AuthToken|AuthIdent|AlwaysAuth)|enable(?:Network|StrictSsl)|https?Proxy|(?:httpsC|c)aFilePath)$/;
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 
 /** Yarn 2 and later are called Berry, and share little but the name with Yarn 1. */
@@ -58,12 +62,16 @@ function fromEnvironment(): Table {
   return Object.fromEntries(Object.entries(variablesAfter("yarn_")).map(([name, value]) => [camelCase(name), value]));
 }
 
-export function yarnBerrySettings({ projectDir, root }: Installer, inputs: Inputs): Table {
+function yarnrcsOf({ projectDir }: Installer, inputs: Inputs): Table[] {
   const name = environment().YARN_RC_FILENAME || YARNRC;
   const dirs = [homeDir(), ...ancestors(projectDir).toReversed()];
-  const settings = dirs.map((dir) => readYarnrc(join(dir, name), inputs)).reduce(merge);
+  return dirs.map((dir) => readYarnrc(join(dir, name), inputs));
+}
+
+export function yarnBerrySettings(installer: Installer, inputs: Inputs): Table {
+  const settings = yarnrcsOf(installer, inputs).reduce(merge);
   const envFiles = [settings.injectEnvironmentFiles ?? ".env.yarn"].flat();
-  const paths = envFiles.map((file) => resolve(root, String(file).replace(/\?$/, "")));
+  const paths = envFiles.map((file) => resolve(installer.root, String(file).replace(/\?$/, "")));
   return { ...expandAll(settings, { ...environment(), ...readEnvFiles(paths, inputs) }), ...fromEnvironment() };
 }
 
@@ -116,10 +124,29 @@ function toNpmValues(settings: Table): NpmValues {
   };
 }
 
+function unfollowedIn(settings: Table): Unfollowed[] {
+  const followed = JSON.stringify(Object.entries(settings).filter(([name]) => FOLLOWED.test(name)));
+  // A plugin may add credentials of its own. Yarn's own plugins do not.
+  const isOwn = (plugin: unknown): boolean => isRecord(plugin) && /^@yarnpkg\/plugin-/.test(String(plugin.spec));
+  const noticed = {
+    onConflict: followed.includes('"onConflict"'),
+    "a variable inside another's default": /\$\{[^}]*\$\{/.test(followed),
+    plugins: ![settings.plugins ?? []].flat().every(isOwn),
+  };
+  const others = Object.entries(noticed).flatMap(([what, isThere]) =>
+    isThere ? [{ what: `${what} in ${YARNRC}` }] : [],
+  );
+  return [...othersIn(settings, FOLLOWED, YARNRC), ...others];
+}
+
 export function yarnBerryOverlay(installer: Installer, inputs: Inputs): Overlay {
   const settings = yarnBerrySettings(installer, inputs);
   return {
     layers: [{ level: "cli", values: toNpmValues(settings) }],
+    unfollowed: [
+      ...yarnrcsOf(installer, inputs).flatMap(unfollowedIn),
+      ...othersIn(fromEnvironment(), FOLLOWED, "the YARN_ variables"),
+    ],
     dropsNpmScopes: settings.npmRegistryServer !== undefined,
     credentialsFor: (scope, registry) => credentialsFor(settings, scope, registry),
   };

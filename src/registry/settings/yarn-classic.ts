@@ -5,7 +5,9 @@ import { parseClassic } from "../lockfiles/yarn.js";
 import { readNpmrc, readSettings, type Table, variablesAfter } from "./files.js";
 import type { Inputs } from "./inputs.js";
 import type { Installer } from "./installer.js";
+import { FETCH_SETTING } from "./npm.js";
 import type { Layer, Overlay } from "./overlay.js";
+import { othersIn } from "./unfollowed.js";
 
 function readYarnrc(dir: string, inputs: Inputs): Table {
   return readSettings(join(dir, ".yarnrc"), inputs, "Yarn 1 syntax", parseClassic);
@@ -21,5 +23,10 @@ export function yarnClassicOverlay({ projectDir }: Installer, inputs: Inputs): O
     { level: "cli", values: { registry: variablesAfter("yarn_").registry } },
     { level: "cli", values: { registry: yarnrc["--install.registry"] ?? yarnrc["--registry"] } },
   ];
-  return { layers };
+  const withoutFlags = Object.entries(yarnrc).filter(([name]) => !/^--(?:install\.)?registry$/.test(name));
+  const unfollowed = [
+    ...othersIn(Object.fromEntries(withoutFlags), FETCH_SETTING, ".yarnrc"),
+    ...othersIn(variablesAfter("yarn_"), /^registry$/, "the YARN_ variables"),
+  ];
+  return { layers, unfollowed };
 }
