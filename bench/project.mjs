@@ -22,12 +22,12 @@ const ROUNDS = 3;
 const QUESTIONS = 20;
 const FIRST_QUESTIONS = 5;
 
-function spread(values, count) {
+export function spread(values, count) {
   return Array.from({ length: count }, (_, at) => values[Math.floor((at * values.length) / count)]);
 }
 
-/** Asks one server each question in turn, as an agent would. */
-async function timeSession(queries, cwd) {
+/** Asks one server each question in turn, as an agent would. Gives the time at which each was answered. */
+export async function timeSession(queries, cwd) {
   const started = performance.now();
   const [command, ...args] = tsgrox("--mcp", "--offline");
   const server = spawn(command, args, { cwd, env, stdio: ["pipe", "pipe", "ignore"] });
@@ -39,12 +39,14 @@ async function timeSession(queries, cwd) {
   };
   const clientInfo = { name: "bench", version: "1" };
   await request(0, "initialize", { protocolVersion: "2025-06-18", capabilities: {}, clientInfo });
-  for (const [at, query] of queries.entries())
+  const answered = [];
+  for (const [at, query] of queries.entries()) {
     await request(at + 1, "tools/call", { name: "lookup", arguments: { query } });
-  const ms = performance.now() - started;
+    answered.push(performance.now() - started);
+  }
   server.stdin.end();
   await once(server, "exit");
-  return ms;
+  return answered;
 }
 
 /** Invented names: in the project's own code, in dependencies, in a built-in, and in nothing. */
@@ -84,7 +86,7 @@ export async function project() {
   };
   const first = spread(questions, FIRST_QUESTIONS);
   const inOneCall = await againstTsc("one call", () => runOrFail(tsgrox("--offline", ...questions), dir).ms);
-  const inOneSession = await againstTsc("one MCP session", () => timeSession(questions, dir));
+  const inOneSession = await againstTsc("one MCP session", async () => (await timeSession(questions, dir)).at(-1));
   const ratio = (row) => row.ratio;
   printTable(
     `The project's source, against tsc (${run(tsc, dir).ms.toFixed(0)} ms)`,

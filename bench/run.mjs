@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { first } from "./first.mjs";
 import { growth } from "./growth.mjs";
 import { runWithMemory, tsgrox } from "./measure.mjs";
+import { places } from "./places.mjs";
 import { project } from "./project.mjs";
 import { corpus } from "./queries.mjs";
 import { release } from "./release.mjs";
@@ -11,7 +12,7 @@ import { source } from "./source.mjs";
 import { warm } from "./warm.mjs";
 import { wide } from "./wide.mjs";
 
-const SECTIONS = { project, search, release, first, warm, wide, growth, source };
+const SECTIONS = { places, project, search, release, first, warm, wide, growth, source };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {

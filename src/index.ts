@@ -6,7 +6,15 @@ import { renderJson } from "./render/json.js";
 
 export { TsgroxError } from "./model/errors.js";
 export type { Kind } from "./model/item.js";
-export type { MemberResult, PartResult, Result, SignatureResult, SourceResult, VariantResult } from "./model/result.js";
+export type {
+  MemberResult,
+  MendResult,
+  PartResult,
+  Result,
+  SignatureResult,
+  SourceResult,
+  VariantResult,
+} from "./model/result.js";
 
 export interface QueryOptions extends Omit<Options, "json"> {
   /** Receives what the command prints on stderr. */
@@ -16,7 +24,7 @@ export interface QueryOptions extends Omit<Options, "json"> {
 /**
  * Answers a query with the values that `tsgrox --json` prints, one for each line.
  *
- * @param text A query such as `zod.ZodString.min`. Empty for the current package.
+ * @param text A query such as `zod.ZodString.min`. Or a place, such as `src/db.ts:26:tx`. Empty for the current package.
  * @throws {TsgroxError} With the `exitCode` that the command would give.
  * @example
  * const [item] = await query("commander.Command.option");

@@ -2,10 +2,11 @@ import { command } from "../model/command.js";
 import { clip, gapsText } from "../model/describe.js";
 import { failure, type TsgroxError } from "../model/errors.js";
 import type { Gap, Item } from "../model/item.js";
+import { quoteText, type Replacement } from "../model/mend.js";
 import { uniqueBy } from "../util/collections.js";
 import { inCatalog, inDetail, lookUpLoosely, moduleAlong } from "./loose-stages.js";
 import { MissingItem } from "./missing-item.js";
-import { type Successors, successorsOf } from "./replacement.js";
+import { successorsOf } from "./replacement.js";
 import type { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
 import { lookUp, lookUpExactly } from "./stages.js";
@@ -68,7 +69,7 @@ function packageOf({ package: { name, version } }: IndexEntry): string {
 
 /** What a text gives in a name's place, and else what is spelt alike. `called` finds the owner's item of a name. */
 function advice(
-  { lines, stated, guesses }: Successors,
+  { quotes, stated, guesses }: Replacement,
   near: IndexEntry[],
   called: (name: string) => IndexEntry | undefined,
   path: string[],
@@ -76,7 +77,7 @@ function advice(
   const paths = (entries: IndexEntry[]): string[] =>
     entries.filter((entry) => formatPath(entry.names) !== formatPath(path)).map((entry) => entry.path);
   const named = (names: string[]): IndexEntry[] => names.flatMap((name) => called(name) ?? []);
-  const told = lines.map((line) => `${line}\n`).join("");
+  const told = quotes.map((quote) => `${quoteText(quote)}\n`).join("");
   if (stated.length > 0) return `${told}See: ${paths(named(stated)).join(", ")}\n`;
   return told + didYouMean(paths(near.length > 0 ? near : named(guesses)));
 }
@@ -106,7 +107,7 @@ async function missingExport(session: Session, module: IndexEntry, path: string[
     (row) => whole!.scope.at(row.address) ?? [],
   );
   const present = own.flatMap(({ address: [, names] }) => (names.length === 1 ? names : []));
-  const successors = await successorsOf(session, module, { name: path[0]!, path, present, members: [] });
+  const successors = await successorsOf(session, module, path[0]!, present);
   const called = (name: string): IndexEntry | undefined => whole?.scope.at([whole.address[0], [name]]);
   return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, advice(successors, near, called, path));
 }
@@ -154,12 +155,13 @@ export async function missingMember(
     );
   const members = withParts(owner).flatMap((each) => each.members());
   const near = nearestOrSame(word, members, ({ name }) => name);
-  const successors = await successorsOf(session, owner, {
-    name: word,
-    path,
-    present: members.map(({ name }) => name),
+  const successors = await successorsOf(
+    session,
+    owner,
+    word,
+    members.map(({ name }) => name),
     members,
-  });
+  );
   const called = (name: string): IndexEntry | undefined => members.find((member) => member.name === name);
   return missing(owner, path, `${owner.path} has no member ${word}`, advice(successors, near, called, path));
 }

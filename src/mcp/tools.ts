@@ -14,6 +14,7 @@ const VIEWS = {
   source: { source: true },
   examples: { examples: true },
   uses: { uses: true },
+  used: { used: true },
   impls: { impls: true },
   readme: { readme: true },
 } satisfies Record<string, Options>;
@@ -55,18 +56,25 @@ function registerLookup(server: McpServer, call: Call): void {
       title: "Look up an API",
       description:
         "Signatures, docs and the import line of an npm package, Node.js module or built-in, at the version that the project has installed. " +
-        "Use it before writing code against an API. Start at a package, then drill down: every path that it prints is a valid query.",
+        "Use it before writing code against an API. Start at a package, then drill down: every path that it prints is a valid query. " +
+        "It also gives the type of anything in the project's own code, as an editor's hover does.",
       inputSchema: argumentsOf({
         query: z
           .string()
           .describe(
-            "package[@version][/subpath][.Symbol[.member]], such as zod.ZodString.min, hono/cors, vue@3.ref, node:fs.readFile, useQuery or ./src/util.ts::pad. Empty for the current package.",
+            "package[@version][/subpath][.Symbol[.member]], such as zod.ZodString.min, hono/cors, vue@3.ref, node:fs.readFile, useQuery or ./src/util.ts::pad. Or a place in the project: src/db.ts:26:tx, src/db.ts:26:14, src/db.ts:26. Empty for the current package.",
+          ),
+        in: z
+          .string()
+          .optional()
+          .describe(
+            "A file or file:line. The query is then an expression or a type, read as if it were written there.",
           ),
         view: z
           .enum(Object.keys(VIEWS) as [keyof typeof VIEWS])
           .optional()
           .describe(
-            "docs: uncut. brief: names only. source: the implementation. uses: what returns or accepts a type. impls: supertypes and subtypes.",
+            "docs: uncut. brief: names only. source: the implementation. uses: what returns or accepts a type. used: where this project uses it. impls: supertypes and subtypes.",
           ),
       }),
       annotations: ANNOTATIONS,
@@ -123,8 +131,28 @@ function registerDiff(server: McpServer, call: Call): void {
   );
 }
 
+function registerCheck(server: McpServer, call: Call): void {
+  server.registerTool(
+    "check",
+    {
+      title: "Type-check the project",
+      description:
+        "The compiler's errors and the uses of what is deprecated, each with what it takes to mend it: the members or values that fit, the closest overload, and what replaced a name that is gone. Use it after each edit.",
+      inputSchema: argumentsOf({
+        files: z
+          .array(z.string())
+          .optional()
+          .describe("The files or folders to report on. Default: the whole project."),
+      }),
+      annotations: ANNOTATIONS,
+    },
+    ({ files = [], ...options }, request) => call("", { ...options, check: files }, request),
+  );
+}
+
 export function registerTools(server: McpServer, call: Call): void {
   registerLookup(server, call);
   registerSearch(server, call);
   registerDiff(server, call);
+  registerCheck(server, call);
 }

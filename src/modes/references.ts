@@ -5,7 +5,7 @@ import type { Answer } from "../model/answer.js";
 import { failure } from "../model/errors.js";
 import { byRanks } from "../util/collections.js";
 import { COMPONENT_FILE } from "../util/file-kinds.js";
-import { posix } from "../util/files.js";
+import { posix, realPath } from "../util/files.js";
 import { ownFolders } from "./check.js";
 
 /** Where the project's code uses an item. Imports come last, since they say least. */
@@ -18,7 +18,7 @@ export async function references(session: Session, entry: IndexEntry): Promise<A
   if (entry.package.origin === "javascript" || scope.owner.target.type === "typedoc")
     throw cannotTell("the project's compiler has no types for it");
   const declarations = item.locations.map(({ package: number, file, first, last }) => ({
-    file: posix(join(scope.index.packages[number]!.dir, file)),
+    file: posix(realPath(join(scope.index.packages[number]!.dir, file))),
     first,
     last,
   }));

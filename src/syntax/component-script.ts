@@ -85,7 +85,9 @@ class SvelteScript {
     const alias = this.isTyped
       ? `type ${SVELTE_PROPS} = ${props};`
       : `/** @typedef {${props.replace(/\/\*[\s\S]*?\*\//g, "")}} ${SVELTE_PROPS} */`;
-    const given = ["$$props", "$$restProps", "$$slots", ...this.implied].map((name) => this.declaration(name, "any"));
+    const given = [...new Set(this.text.match(/\$\$(?:props|restProps|slots)\b/g)), ...this.implied].map((name) =>
+      this.declaration(name, "any"),
+    );
     return {
       text: this.text,
       language,

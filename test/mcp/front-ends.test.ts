@@ -24,12 +24,13 @@ describe("the MCP server", () => {
   });
   afterAll(() => Promise.all([client.close(), registry.stop()]));
 
-  test("offers three read-only tools", async () => {
+  test("offers four read-only tools", async () => {
     const { tools } = await client.listTools();
     expect(tools.map(({ name, annotations }) => [name, annotations.readOnlyHint])).toEqual([
       ["lookup", true],
       ["search", true],
       ["diff", true],
+      ["check", true],
     ]);
   });
 

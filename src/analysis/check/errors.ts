@@ -1,6 +1,6 @@
 import { dirname, join, relative } from "node:path";
 import type { Host } from "../../compiler/host.js";
-import type { Program } from "../../compiler/native.js";
+import type { Program, RawCompilerOptions } from "../../compiler/native.js";
 import { compilerMajorAt } from "../../compiler/older-compilers.js";
 import { type LoadedProgram, loadProgram } from "../../compiler/program.js";
 import { projectRecipe } from "../../items/modules/program-facts.js";
@@ -15,11 +15,16 @@ import { type Scope, scopesOf } from "../places/programs.js";
 import { readingOf } from "../places/reading.js";
 import { type Diagnostic, isOfStandIn, type Stage } from "./diagnostics.js";
 import { faultsOf } from "./faults.js";
+import { goneOptions, placed } from "./options.js";
 
 const NATIVE_MAJOR = Number.parseInt(NATIVE_VERSION, 10);
 const UNBUILT_REFERENCE = 6305;
 /** An `include` that finds no file. It does not find components, which are checked all the same. */
 const NO_INPUTS = 18003;
+/** A file is outside `rootDir`, is not listed, or is JavaScript. */
+const ABOUT_A_ROOT = [6059, 6307, 6504];
+
+const OPTIONS_STAGE = 2;
 
 function nativeStages(program: Program, only: string[] | undefined, ofConfig: readonly Diagnostic[]): Stage[] {
   const { declaration, composite } = program.getCompilerOptions();
@@ -37,6 +42,7 @@ class ProgramCheck {
   readonly notes: string[] = [];
   private readonly loaded: LoadedProgram;
   private readonly ofConfig: readonly Diagnostic[];
+  private readonly written: RawCompilerOptions | undefined;
   /** The project's files that are reported on, as the program names them. */
   private readonly sources: string[];
 
@@ -49,6 +55,7 @@ class ProgramCheck {
     const parsed =
       config === undefined ? undefined : files.compiler.reading(files, (api) => api.parseConfigFile(config));
     const asTsc = parsed && { references: [...(parsed.projectReferences ?? [])] };
+    this.written = parsed?.options;
     this.ofConfig = parsed?.errors ?? [];
     this.loaded = loadProgram(
       files.compiler,
@@ -79,11 +86,24 @@ class ProgramCheck {
     const suggestions = sources.length > 0 ? program.getSuggestionDiagnostics(sources) : [];
     const deprecated = suggestions.filter((each) => each.reportsDeprecated && this.counts(each));
     const config = scope.config ?? join(scope.dir, "package.json");
-    return faultsOf(readingOf(program, files, job), [...errors, ...deprecated], config, job.mendsAll);
+    return faultsOf(
+      readingOf(program, files, job),
+      uniqueBy([...errors, ...deprecated], ({ fileName, pos, text }) => `${fileName} ${pos} ${text}`),
+      config,
+      job.mendsAll,
+    );
+  }
+
+  isListed(file: string): boolean {
+    const { config } = this.scope;
+    return config === undefined || this.files.configs.at(config).rootFiles.includes(file);
   }
 
   private counts(diagnostic: Diagnostic): boolean {
     if (diagnostic.code === NO_INPUTS) return this.sources.length === 0;
+    // A file that we added need not keep to the rules for those of the tsconfig.
+    const isAdded = (file: string): boolean => diagnostic.text.includes(`'${file}`) && !this.isListed(file);
+    if (ABOUT_A_ROOT.includes(diagnostic.code) && this.scope.additions.some(isAdded)) return false;
     return !isOfStandIn(diagnostic, this.loaded.program, this.files);
   }
 
@@ -116,7 +136,11 @@ class ProgramCheck {
     const version = installed ? files.manifest(installed)?.version : undefined;
     if (major === undefined || major >= NATIVE_MAJOR) {
       this.noteCompiler(version, NATIVE_VERSION);
-      return nativeStages(loaded.program, only, this.ofConfig);
+      const stages = nativeStages(loaded.program, only, this.ofConfig);
+      const gone = major === undefined ? [] : goneOptions(this.written!, files);
+      return stages.map((stage, at) =>
+        at === OPTIONS_STAGE ? () => [...gone, ...stage()].map((each) => placed(each, config, files)) : stage,
+      );
     }
     const { olderStages, OLDER_VERSION } = await import("./older-tsc.js");
     this.noteCompiler(version ?? String(major), OLDER_VERSION);
@@ -148,13 +172,7 @@ export async function findErrors(job: ErrorsJob, files: Host): Promise<Errors> {
     for (const file of check.checkedFiles()) checked.add(file);
     faults.push(...(await check.faults()));
     notes.push(...check.notes);
-    const outside =
-      job.files &&
-      scope.config &&
-      scope.additions.filter(
-        (file) => !COMPONENT_FILE.test(file) && !files.configs.at(scope.config!).rootFiles.includes(file),
-      );
-    for (const file of outside || [])
+    for (const file of scope.additions.filter((each) => !COMPONENT_FILE.test(each) && !check.isListed(each)))
       notes.push(
         `${posix(relative(job.cwd, file))} is not among the files of its tsconfig, so tsc checks it only if one of them imports it`,
       );

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import ts from "typescript";
 import type { Host } from "../../compiler/host.js";
+import { saveCodeCache } from "../../items/javascript/compiler.js";
 import { JAVASCRIPT_FILE } from "../../util/file-kinds.js";
 import { posix } from "../../util/files.js";
 import type { Diagnostic, Stage } from "./diagnostics.js";
@@ -122,7 +123,11 @@ export function olderStages(check: OlderCheck, files: Host): Stage[] {
   const stages = [
     () => sources.flatMap((file) => program.getSyntacticDiagnostics(file)),
     () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
-    () => sources.flatMap((file) => program.getSemanticDiagnostics(file)),
+    () => {
+      const found = sources.flatMap((file) => program.getSemanticDiagnostics(file));
+      saveCodeCache?.();
+      return found;
+    },
     () =>
       options.declaration || options.composite
         ? sources.flatMap((file) => program.getDeclarationDiagnostics(file))

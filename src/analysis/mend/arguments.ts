@@ -1,6 +1,7 @@
 import { ast, type TsSignature, type Type } from "../../compiler/native.js";
 import { resolvedCall } from "../../items/checker/call-text.js";
 import { Draft, type Graph } from "../../items/checker/graph.js";
+import { furtherOf } from "../../items/views/further.js";
 import { spellValue } from "../../items/views/literals.js";
 import type { Described } from "../../model/change.js";
 import type { Mend, Origin } from "../../model/mend.js";
@@ -44,6 +45,17 @@ function signatureLine(graph: Graph, signature: TsSignature): string {
   return printCall(resolvedCall(draft, signature).call);
 }
 
+/** With what a page has below a required option, such as the ways to get an instance. Its fields are other items. */
+function explained(graph: Graph, { item, member }: Described): Described {
+  const { fields: _fields, others: _others, ...further } = furtherOf(graph.drafts[member.id]!, "required") ?? {};
+  return { item, member: { ...member, further } };
+}
+
+/** The compiler's message names the type that is wanted. A line for it must add its values, or how to get one. */
+function saysMore({ item, member }: Described): boolean {
+  return Boolean(item.computed ?? member.further?.makers);
+}
+
 function mendMisfit(
   reading: Reading,
   misfit: Misfit,
@@ -61,12 +73,12 @@ function mendMisfit(
         : mend;
     }
     case "missing": {
-      const fits = misfit.members.slice(0, MOST_MISSING).map((member) => described(graph, [member]));
+      const fits = misfit.members.slice(0, MOST_MISSING).map((member) => explained(graph, described(graph, [member])));
       return { ...NOTHING, about, finding: `needs ${misfit.members.map(({ name }) => name).join(", ")}`, fits };
     }
     case "value": {
       const fit = misfit.member ? described(graph, [misfit.member]) : describedType(graph, "wanted", misfit.wanted);
-      return { ...NOTHING, about, fits: [fit] };
+      return { ...NOTHING, about, fits: [explained(graph, fit)] };
     }
     case "count":
       return { ...NOTHING, about };
@@ -100,7 +112,7 @@ function mendCall(reading: Reading, call: Call, node: ast.Node): Mend {
   const isOfWholeArgument = !misfit || misfit.kind === "count" || (misfit.kind === "value" && !misfit.member);
   if (!closest || (all.length === 1 && !isOfWholeArgument)) return mend;
   const text = signatureLine(graph, all[closest.at]!);
-  const fits = isOfWholeArgument ? mend.fits.filter(({ item }) => item.computed) : mend.fits;
+  const fits = isOfWholeArgument ? mend.fits.filter(saysMore) : mend.fits;
   return { ...mend, fits, overload: { number: closest.at + 1, of: all.length, text } };
 }
 
@@ -127,6 +139,6 @@ function mendValue(reading: Reading, whole: ast.Node, node: ast.Node): Mend | un
     origins.of(wanted.getAliasSymbol() ?? wanted.getSymbol(), node.parent),
     "member",
   );
-  const isInMessage = misfit.kind === "value" && !misfit.member && !mend.fits[0]!.item.computed;
+  const isInMessage = misfit.kind === "value" && !misfit.member && !saysMore(mend.fits[0]!);
   return isInMessage ? { ...mend, fits: [] } : mend;
 }

@@ -13,15 +13,16 @@ import type { Call } from "../places/calls.js";
 export type Misfit = { node: ast.Node } & (
   | { kind: "unknown"; name: string; holders: Type[] }
   | { kind: "missing"; members: TsSymbol[] }
-  | { kind: "value"; wanted: Type; member?: TsSymbol }
+  | { kind: "value"; wanted: Type; member?: TsSymbol; isNear: boolean }
   | { kind: "count" }
 );
 
-const COSTS = { unknown: 2, missing: 2, memberValue: 1, argument: 8, count: 12 };
+const COSTS = { unknown: 2, missing: 2, memberValue: 1.5, nearValue: 1, argument: 8, count: 12 };
 const ANYTHING = TypeFlags.Any | TypeFlags.Unknown;
 
 export function costOf(misfits: Misfit[]): number {
   const cost = (misfit: Misfit): number => {
+    if (misfit.kind === "value" && misfit.isNear) return COSTS.nearValue;
     if (misfit.kind === "value") return misfit.member ? COSTS.memberValue : COSTS.argument;
     return COSTS[misfit.kind] * (misfit.kind === "missing" ? misfit.members.length : 1);
   };
@@ -52,7 +53,9 @@ export class Fitting {
   misfits(node: ast.Node, wanted: Type, member?: TsSymbol): Misfit[] {
     const types = choices(wanted).flatMap((choice) => possibleTypes(this.graph, choice));
     if (wanted.flags & ANYTHING || types.some(({ flags }) => flags & ANYTHING)) return [];
-    const wrong: Misfit[] = [{ kind: "value", node, wanted, member }];
+    // A wrong string is nearer to a choice of strings than to anything else.
+    const isNear = ast.isStringLiteral(node) && types.some((type) => type.isStringLiteralType());
+    const wrong: Misfit[] = [{ kind: "value", node, wanted, member, isNear }];
     if (ast.isObjectLiteralExpression(node) || ast.isJsxAttributes(node)) {
       const objects = types.filter((type) => this.takesLiteral(type));
       if (objects.length > 0)

@@ -1,5 +1,6 @@
 import { ast } from "../../compiler/native.js";
 import { fieldsOf } from "../../items/checker/syntax.js";
+import { command } from "../../model/command.js";
 import { clip } from "../../model/describe.js";
 import { failure, type TsgroxError } from "../../model/errors.js";
 import type { SourcePlace } from "../../model/place.js";
@@ -50,7 +51,7 @@ export class Line {
     const place = `${this.label}:${this.number}`;
     const remedy =
       names.length > 0
-        ? `Its names are ${clip(names.join(", "), NAMES_WIDTH)}. Ask as in: tsgrox ${place}:${names[0]}`
+        ? `Its names are ${clip(names.join(", "), NAMES_WIDTH)}. Ask as in: ${command(`${place}:${names[0]}`)}`
         : "It has no names: pick another line.";
     return failure(`${place} ${cause}`, remedy);
   }

@@ -6,7 +6,7 @@ import { projectRecipe } from "../../items/modules/program-facts.js";
 import type { ReferencesJob } from "../../model/job.js";
 import type { Reference } from "../../model/mend.js";
 import { uniqueBy } from "../../util/collections.js";
-import { componentBehind } from "../../util/file-kinds.js";
+import { componentBehind, DECLARATION_FILE } from "../../util/file-kinds.js";
 import { isDeclaredName } from "./locate.js";
 import { scopesOf } from "./programs.js";
 
@@ -73,11 +73,15 @@ function nodesNaming(program: Program, fileNames: Set<string>, own: string[], it
   if (item.isModule)
     return importsOf(program, own, new Set(item.declarations.map(({ file, first }) => `${file}:${first}`)));
   const starts = item.declarations.flatMap(({ file, first }) => {
-    const name = fileNames.has(file) ? file : own.find((each) => componentBehind(each) === file);
-    const source = name && program.getSourceFile(name);
-    if (!source) return [];
-    const ofComponent = isComponent ? source.statements.findLast(ast.isExportAssignment)?.expression : undefined;
-    return [nameAt(source, first, item) ?? ofComponent];
+    // Files that `require` a package get the twin of the declarations that the others import.
+    const twins = ["ts", "mts", "cts"].map((ending) => file.replace(DECLARATION_FILE, `.d.${ending}`));
+    const loaded = [...new Set(twins)].filter((each) => fileNames.has(each));
+    const names = loaded.length > 0 ? loaded : own.filter((each) => componentBehind(each) === file);
+    return names.map((name) => {
+      const source = program.getSourceFile(name)!;
+      const ofComponent = isComponent ? source.statements.findLast(ast.isExportAssignment)?.expression : undefined;
+      return nameAt(source, first, item) ?? ofComponent;
+    });
   });
   const names = starts.filter((node) => node !== undefined);
   if (names.length === 0) return starts.length === 0 ? [] : undefined;

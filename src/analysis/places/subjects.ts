@@ -1,4 +1,11 @@
-import { ast, SymbolFlags as Flags, type TsSignature, type TsSymbol, type Type } from "../../compiler/native.js";
+import {
+  ast,
+  SymbolFlags as Flags,
+  type TsSignature,
+  type TsSymbol,
+  type Type,
+  TypeFlags,
+} from "../../compiler/native.js";
 import { presentChoices } from "../../compiler/questions.js";
 import type { Graph } from "../../items/checker/graph.js";
 import { MEMBER, memberId } from "../../items/checker/member-item.js";
@@ -83,7 +90,8 @@ function asCalled(
   const head = `${isNew ? "new " : ""}${NAME}`;
   const commented = [declarationOf(signature), ...declarations];
   const name = nameOf(node);
-  const id = itemOfUse(graph, name, graph.ask.typesAt([call.callee])[0]!, {
+  // The statics of a class and the properties of a function have no part in a call.
+  const id = itemOfUse(graph, name, graph.checker.getVoidType(), {
     kind,
     head,
     call: signature,
@@ -118,6 +126,14 @@ function headOf(node: ast.Node, symbol: TsSymbol | undefined): Pick<Use, "kind" 
   return { kind: "const", head: `${keyword}${NAME}: ` };
 }
 
+/** The parameters of a callback are `any` where the call around it has failed. */
+function untypedRemark(declaration: ast.Node | undefined, type: Type): string[] {
+  const isInferred = declaration && ast.isParameterDeclaration(declaration) && !declaration.type;
+  return isInferred && type.flags & TypeFlags.Any
+    ? ["no type is written for it; if a call should give it one, --check tells why it does not"]
+    : [];
+}
+
 /** A value or a type as it is here: narrowed, and with its type arguments. */
 function asTyped({ graph, origins }: Reading, node: ast.Node, symbol: TsSymbol | undefined, type: Type): Found {
   const name = symbol ? nameOf(node) : clip(node.getText().replace(/\s+/g, " "), LONGEST_NAME);
@@ -127,7 +143,11 @@ function asTyped({ graph, origins }: Reading, node: ast.Node, symbol: TsSymbol |
   const id = itemOfUse(graph, name, type, { ...headOf(node, symbol), declarations, commented });
   const [own, typed] = [origins.of(symbol, withReceiver(node)), origins.of(ofType, node.getSourceFile())];
   const isLocal = own?.isOwn && declarations[0]?.getSourceFile() === node.getSourceFile();
-  const remarks = [...(isLocal ? [] : remarkOn(own, "this is")), ...remarkOn(typed, "its type is")];
+  const remarks = [
+    ...(isLocal ? [] : remarkOn(own, "this is")),
+    ...remarkOn(typed, "its type is"),
+    ...untypedRemark(declarations[0], type),
+  ];
   return { id, name, origin: own?.query && !own.isOwn ? own : (typed ?? own), remarks };
 }
 

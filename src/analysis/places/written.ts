@@ -40,27 +40,30 @@ function slotAround(node: ast.Node): Slot {
 }
 
 function slotBefore(position: number): Slot {
-  return { position, before: ";", after: ";" };
+  return { position, before: "\n;", after: ";" };
+}
+
+/** Whether an expression is a branch, is guarded by what stands before it, or is a callback's whole body. */
+function hasOwnNarrowing(node: ast.Node): boolean {
+  const { parent } = node;
+  if (ast.isConditionalExpression(parent)) return parent.whenTrue === node || parent.whenFalse === node;
+  return (
+    (ast.isBinaryExpression(parent) && parent.right === node) || (ast.isArrowFunction(parent) && parent.body === node)
+  );
 }
 
 /** The nearest slot at or around a node that has its scope, and what is known there of each name. */
 function slotAt(node: ast.Node): Slot {
   const { parent } = node;
   if (!parent) return slotBefore(node.end);
-  const holdsStatements = "statements" in parent;
-  if (
-    holdsStatements &&
-    node.kind !== ast.SyntaxKind.OpenBraceToken &&
-    (ast.isStatement(node) || node.end === parent.end)
-  )
-    return slotBefore(node.getStart());
+  const isBraced = ast.isBlock(parent) || ast.isModuleBlock(parent);
+  const isListed = isBraced || ast.isSourceFile(parent) || ast.isCaseClause(parent) || ast.isDefaultClause(parent);
+  const isEnd = node.kind === ast.SyntaxKind.EndOfFile || (isBraced && node.kind === ast.SyntaxKind.CloseBraceToken);
+  if (isEnd || (isListed && ast.isStatement(node))) return slotBefore(node.getStart());
   if (ast.isBlock(node)) return slotBefore(node.getStart() + 1);
   if (ast.isStatement(node))
     return { ...slotBefore(node.getStart()), before: "{", closing: { position: node.end, text: "}" } };
-  const isBranch = ast.isConditionalExpression(parent) && (parent.whenTrue === node || parent.whenFalse === node);
-  const isGuarded = ast.isBinaryExpression(parent) && parent.right === node;
-  const isBody = ast.isArrowFunction(parent) && parent.body === node;
-  return isBranch || isGuarded || isBody ? slotAround(node) : slotAt(parent);
+  return hasOwnNarrowing(node) ? slotAround(node) : slotAt(parent);
 }
 
 function slotsOn(line: Line): Slot[] {
@@ -96,7 +99,7 @@ function formsOf(api: API, code: string, fileName: string): Form[] {
 /** The file's text with `code` written on a line, or else at its end. */
 export function rewritten(api: API, file: ast.SourceFile, line: Line | undefined, code: string): Rewritten {
   const forms = formsOf(api, code, file.fileName);
-  const slots = line ? slotsOn(line) : [{ ...slotBefore(file.text.length), before: "\n;" }];
+  const slots = line ? slotsOn(line) : [slotBefore(file.text.length)];
   const pieces = slots.flatMap(({ position, before, after, closing }, slot) => [
     ...forms.map((form, at) => ({
       position,

@@ -58,7 +58,9 @@ function sentencesIn(markdown: string): [text: string, line: number][] {
       .replace(/\[([^\]]*)\]\([^)]*\)/g, "$1")
       .replace(/\*\*|<br ?\/?>/g, "")
       .replace(/\s+/g, " ");
-    return sentences(plain).map((text): [string, number] => [text.trim(), first]);
+    // The cells of a table are read one by one.
+    const pieces = plain.trim().startsWith("|") ? plain.split("|") : [plain];
+    return pieces.flatMap((piece) => sentences(piece)).map((text): [string, number] => [text.trim(), first]);
   });
 }
 
@@ -92,12 +94,14 @@ export function namesLike(name: string, names: string[]): string[] {
   const words = wordsOf(name);
   const slips = new Fuse(names, { threshold: FURTHEST_SCORE, ignoreLocation: true }).search(name.slice(0, 64));
   const near = new Set(slips.map(({ item }) => item).filter((other) => Math.abs(other.length - name.length) <= 2));
+  const startsAlike = (other: string): boolean =>
+    other.startsWith(lower) || (other.length > 3 && lower.startsWith(other));
   const likeness = (other: string): number => {
     const theirs = wordsOf(other);
     const shared = words.filter((word) => theirs.includes(word)).length / Math.max(words.length, theirs.length);
     const sameEnd = shared > 0 && words.at(-1) === theirs.at(-1) ? 0.25 : 0;
     const isNear = near.has(other) && name.length > 3;
-    return shared + sameEnd + Number(isNear) + (other.toLowerCase().startsWith(lower) ? 0.5 : 0);
+    return shared + sameEnd + Number(isNear) + (startsAlike(other.toLowerCase()) ? 0.5 : 0);
   };
   const scored = names.map((other) => ({ other, score: likeness(other) })).filter(({ score }) => score > 0);
   return scored

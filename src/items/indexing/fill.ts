@@ -7,6 +7,7 @@ import { exportMembers } from "../checker/exports.js";
 import type { Graph } from "../checker/graph.js";
 import { rawCommentOf } from "../comments/comment-source.js";
 import { searchTextOf } from "../comments/parsed-comments.js";
+import { isStandIn } from "../views/frameworks/single-file.js";
 import { openMembers } from "../views/members.js";
 import { completeView } from "../views/view.js";
 import { ItemCrawler } from "./all-items.js";
@@ -71,8 +72,8 @@ function viewed(graph: Graph, { ends }: Filled): Member[] {
   const { job } = graph;
   if (job.path.length > 0 && job.extent === "exports") return ends.flatMap(({ id }) => membersOf(graph, id));
   if (job.path.length > 0 || job.extent === "exports") return ends;
-  const isCalled = ({ name, kind }: Member): boolean =>
-    name === "default" && (kind === "function" || ends.length === 1);
+  const isCalled = ({ name, kind, id }: Member): boolean =>
+    name === "default" && (kind === "function" || ends.length === 1 || isStandIn(graph.drafts[id]!.declarations[0]));
   return job.extent === "path" ? ends.filter(isCalled) : [];
 }
 

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { command } from "../../model/command.js";
 import { failure, type TsgroxError } from "../../model/errors.js";
 import type { PlaceJob } from "../../model/job.js";
 import type { SourcePlace } from "../../model/place.js";
@@ -65,7 +66,10 @@ function readCode(session: Session, query: string, where: string): Asked {
   const split = query.replace(QUOTED, (text) => " ".repeat(text.length)).indexOf("::");
   const code = (split < 0 ? query : query.slice(0, split)).replace(/[\s;]+$/, "");
   if (!code)
-    throw failure("--in needs an expression or a type", `Try: tsgrox --in ${where} 'Awaited<ReturnType<typeof load>>'`);
+    throw failure(
+      "--in needs an expression or a type",
+      `Try: ${command("--in", where, "Awaited<ReturnType<typeof load>>")}`,
+    );
   const path = split < 0 ? [] : pathAfter(query.slice(split), query);
   return { place: { file: fileAt(session, file), line: numberOf(line), code }, head: code, separator: "::", path };
 }

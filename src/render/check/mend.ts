@@ -4,6 +4,7 @@ import { clip, quoteName } from "../../model/describe.js";
 import { loneEntry } from "../../model/lone-entry.js";
 import { type Mend, originText, quoteText } from "../../model/mend.js";
 import type { MendResult } from "../../model/result.js";
+import { furtherLines } from "../item/further.js";
 import { memberLine, summaryNote } from "../item/member-line.js";
 
 const LINE_WIDTH = 160;
@@ -36,7 +37,7 @@ export function mendLines(
     finding ? `${subject} ${within(finding, NAMES_WIDTH)}` : about && `see ${subject}`,
     ...quotes.map(quoteText),
     ...guesses.map((each) => `a guess: ${line(each)}`),
-    ...fits.map(line),
+    ...fits.flatMap((each) => [line(each), ...furtherLines(entryOf(each), isUncut)]),
     overload && `${which}: ${within(overload.text, OVERLOAD_WIDTH)}`,
     others.length > 0 && `it has: ${within(others.map(quoteName).join(", "), NAMES_WIDTH)}`,
   ];
