@@ -84,7 +84,7 @@ async function dispatch({ queries, flags, printed }: Invocation, shell: Shell, r
     throw failure("--exit-code needs --diff", "Try: --diff latest --used --exit-code");
   if (flags.mcp) {
     if (queries.length > 0) throw failure("--mcp takes no query", "Its client sends the queries.");
-    await (await import("../mcp/server.js")).serve(flags);
+    (await import("../mcp/server.js")).serve(flags);
     return 0;
   }
   if (flags.check && !flags.clearCache && !flags.warm)

@@ -1,15 +1,14 @@
-import type { RequestHandlerExtra } from "@modelcontextprotocol/sdk/shared/protocol.js";
-import type { ServerNotification, ServerRequest } from "@modelcontextprotocol/sdk/types.js";
+import type { ServerContext } from "@modelcontextprotocol/server";
 import type { Reporter } from "../model/options.js";
 import { withoutControls } from "../render/controls.js";
 
-export type Request = RequestHandlerExtra<ServerRequest, ServerNotification>;
+export type Request = ServerContext["mcpReq"];
 
 /** Clients restart a call's timeout at each notification, so long work repeats its own. */
 const REPEAT_MS = 2000;
 
 /** Announces work to a client that has asked for progress. The total is not known, so the number only counts up. */
-export function progressOf({ _meta, sendNotification }: Request): Reporter["begin"] {
+export function progressOf({ _meta, notify }: Request): Reporter["begin"] {
   const progressToken = _meta?.progressToken;
   if (progressToken === undefined) return () => () => {};
   let progress = 0;
@@ -17,7 +16,7 @@ export function progressOf({ _meta, sendNotification }: Request): Reporter["begi
     const send = (): void => {
       const params = { progressToken, progress: ++progress, message: withoutControls(work) };
       // Sending fails only once the client has gone.
-      sendNotification({ method: "notifications/progress", params }).catch(() => {});
+      notify({ method: "notifications/progress", params }).catch(() => {});
     };
     send();
     const timer = setInterval(send, REPEAT_MS).unref();

@@ -1,7 +1,6 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Server } from "@modelcontextprotocol/sdk/server/index.js";
-import { RootsListChangedNotificationSchema } from "@modelcontextprotocol/sdk/types.js";
+import type { Server } from "@modelcontextprotocol/server";
 import { z } from "zod";
 import { messageOf } from "../model/errors.js";
 import type { Reporter } from "../model/options.js";
@@ -22,12 +21,18 @@ function folderAt(uri: string): string | undefined {
   }
 }
 
-/** The folders that the client has open. It is asked at the first need, and again after it announces a change. */
+/**
+ * The folders that the client has open. It is asked at the first need, and again after it announces a change.
+ * From revision 2026-07-28 on a server cannot ask, and then there are none.
+ */
 export class Roots {
   private uris?: Promise<string[]>;
 
-  constructor(private readonly server: Server) {
-    server.setNotificationHandler(RootsListChangedNotificationSchema, () => {
+  constructor(
+    private readonly server: Server,
+    private readonly canAsk: boolean,
+  ) {
+    server.setNotificationHandler("notifications/roots/list_changed", () => {
       this.uris = undefined;
     });
   }
@@ -43,7 +48,7 @@ export class Roots {
   }
 
   private async listed(reporter: Reporter): Promise<string[]> {
-    if (!this.server.getClientCapabilities()?.roots) return [];
+    if (!this.canAsk || !this.server.getClientCapabilities()?.roots) return [];
     this.uris ??= this.server
       .request({ method: "roots/list" }, ROOTS, { timeout: REPLY_MS })
       .then(({ roots }) => roots.map(({ uri }) => uri));

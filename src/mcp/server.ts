@@ -1,7 +1,8 @@
 import { isAbsolute } from "node:path";
-import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
+import { PassThrough } from "node:stream";
+import type { CallToolResult } from "@modelcontextprotocol/server";
+import { McpServer, type McpServerFactory } from "@modelcontextprotocol/server";
+import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import { toTsgroxError } from "../model/errors.js";
 import type { Options, Reporter } from "../model/options.js";
 import { ask } from "../modes/answer.js";
@@ -20,7 +21,7 @@ const LAST_ANSWERS_MS = 1000;
 const CLEAN_UP_MS = 300;
 
 /** Each call looks at the files afresh, so the server holds nothing that could go stale. */
-function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roots: Roots): Call {
+function callsFor({ manifestPath, conditions, offline, registry, maxTokens }: Options, roots: Roots): Call {
   const placeOf = async (named: string | undefined, reporter: Reporter): Promise<ProjectChoice> => {
     // The client is asked for its roots only where they can matter.
     if (named !== undefined && isAbsolute(named)) return namedPlace(named, [process.cwd()]);
@@ -28,7 +29,7 @@ function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roo
     if (manifestPath !== undefined) return namedPlace(manifestPath, [process.cwd()]);
     return defaultPlace(await roots.folders(reporter), reporter);
   };
-  return async (query, { json, ...given }, request) => {
+  return async (query, { json, ...given }, { mcpReq: request }) => {
     const notes = new Set<string>();
     const reporter: Reporter = { note: (message) => void notes.add(`[tsgrox] ${message}`), begin: progressOf(request) };
     const content = (text: string): CallToolResult["content"] =>
@@ -36,7 +37,16 @@ function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roo
     try {
       const place = await placeOf(given.manifestPath, reporter);
       request.signal.throwIfAborted();
-      const options: Options = { conditions, offline, maxTokens, ...given, ...place, json, signal: request.signal };
+      const options: Options = {
+        conditions,
+        offline,
+        registry,
+        maxTokens,
+        ...given,
+        ...place,
+        json,
+        signal: request.signal,
+      };
       const text = await ask(query, options, reporter, (answer) =>
         json ? jsonLines(renderJson(answer, options)) : renderText(answer, query, options),
       );
@@ -48,18 +58,30 @@ function callsFor({ manifestPath, conditions, offline, maxTokens }: Options, roo
   };
 }
 
-/** Closing the server cancels its calls. Neither timer holds open a process that has nothing left to do. */
-function exitWithClient(server: McpServer): void {
-  server.server.onclose = () => void setTimeout(() => process.exit(), CLEAN_UP_MS).unref();
-  process.stdin.once("end", () => setTimeout(() => void server.close(), LAST_ANSWERS_MS).unref());
-  process.stdin.on("error", () => void server.close());
-  process.stdout.on("error", () => void server.close());
+/** Standard input, ending a little later than it does, since the transport drops all calls at its end. */
+function lingeringInput(): PassThrough {
+  const input = process.stdin.pipe(new PassThrough(), { end: false });
+  process.stdin.once("end", () => setTimeout(() => input.end(), LAST_ANSWERS_MS).unref());
+  process.stdin.on("error", () => input.end());
+  return input;
 }
 
-/** Serves on stdio until the client hangs up. `options` are the command's, of which some apply to every call. */
-export async function serve(options: Options): Promise<void> {
-  const server = new McpServer({ name: "tsgrox", version: VERSION });
-  registerTools(server, callsFor(options, new Roots(server.server)));
-  exitWithClient(server);
-  await server.connect(new StdioServerTransport());
+/**
+ * Serves on stdio until the client hangs up, in the revision of the protocol that the client opens with.
+ * `options` are the command's, of which some apply to every call.
+ */
+export function serve(options: Options): void {
+  const transport = new StdioServerTransport(lingeringInput());
+  const makeServer: McpServerFactory = ({ era }) => {
+    const server = new McpServer({ name: "tsgrox", version: VERSION });
+    registerTools(server, callsFor(options, new Roots(server.server, era === "legacy")));
+    return server;
+  };
+  serveStdio(makeServer, { transport });
+  // Closing cancels the calls. The timer does not hold open a process that has nothing left to do.
+  const { onclose } = transport;
+  transport.onclose = () => {
+    onclose?.();
+    setTimeout(() => process.exit(), CLEAN_UP_MS).unref();
+  };
 }

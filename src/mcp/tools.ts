@@ -1,11 +1,9 @@
-import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
+import type { CallToolResult, McpServer, ServerContext } from "@modelcontextprotocol/server";
 import { z } from "zod";
 import { KINDS } from "../model/item.js";
 import type { Options } from "../model/options.js";
-import type { Request } from "./progress.js";
 
-export type Call = (query: string, options: Options, request: Request) => Promise<CallToolResult>;
+export type Call = (query: string, options: Options, context: ServerContext) => Promise<CallToolResult>;
 
 const VIEWS = {
   default: {},
@@ -79,7 +77,7 @@ function registerLookup(server: McpServer, call: Call): void {
       }),
       annotations: ANNOTATIONS,
     },
-    ({ query, view = "default", ...options }, request) => call(query, { ...options, ...VIEWS[view] }, request),
+    ({ query, view = "default", ...options }, context) => call(query, { ...options, ...VIEWS[view] }, context),
   );
 }
 
@@ -101,7 +99,7 @@ function registerSearch(server: McpServer, call: Call): void {
       }),
       annotations: ANNOTATIONS,
     },
-    ({ text, query = "", ...options }, request) => call(query, { ...options, search: text }, request),
+    ({ text, query = "", ...options }, context) => call(query, { ...options, search: text }, context),
   );
 }
 
@@ -124,9 +122,9 @@ function registerDiff(server: McpServer, call: Call): void {
       }),
       annotations: ANNOTATIONS,
     },
-    ({ query, version, ...options }, request) => {
+    ({ query, version, ...options }, context) => {
       if (query === undefined && !options.used) throw new Error("diff needs a query, unless used is true.");
-      return call(query ?? "", { ...options, diff: version }, request);
+      return call(query ?? "", { ...options, diff: version }, context);
     },
   );
 }

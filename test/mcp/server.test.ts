@@ -1,11 +1,13 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { Client as NewClient } from "@modelcontextprotocol/client";
+import { StdioClientTransport as NewTransport } from "@modelcontextprotocol/client/stdio";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
-import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { ListRootsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
+import { McpServer } from "@modelcontextprotocol/server";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { progressOf } from "../../src/mcp/progress.js";
 import { registerTools } from "../../src/mcp/tools.js";
@@ -126,6 +128,19 @@ describe("the project", () => {
   });
 });
 
+test("revision 2026-07-28 is served too, from the folder that the server starts in", async () => {
+  const versionNegotiation = { mode: { pin: "2026-07-28" } };
+  const client = new NewClient({ name: "test", version: "1" }, { versionNegotiation, capabilities: { roots: {} } });
+  await client.connect(
+    new NewTransport({ command: process.execPath, args: [BIN, "--mcp"], cwd: two.dir, env: two.env }),
+  );
+  onTestFinished(() => client.close());
+  expect(client.getNegotiatedProtocolVersion()).toBe("2026-07-28");
+  expect((await client.listTools()).tools.map(({ name }) => name)).toContain("lookup");
+  const { content } = await client.callTool({ name: "lookup", arguments: { query: "pkg.greet" } });
+  expect(content).toEqual([{ type: "text", text: await two.text("pkg.greet") }]);
+});
+
 describe("arguments", () => {
   /** The tools alone, with what they would ask. */
   async function tools() {
@@ -198,9 +213,9 @@ describe("long work", () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const sent = [];
-    const sendNotification = async ({ params }) => sent.push(params);
-    progressOf({ sendNotification })("unasked");
-    const end = progressOf({ _meta: { progressToken: 0 }, sendNotification })("fetching");
+    const notify = async ({ params }) => sent.push(params);
+    progressOf({ notify })("unasked");
+    const end = progressOf({ _meta: { progressToken: 0 }, notify })("fetching");
     vi.advanceTimersByTime(5000);
     end(true);
     vi.advanceTimersByTime(5000);
