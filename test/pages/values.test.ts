@@ -94,16 +94,22 @@ describe("an object", () => {
   const key = 'interface Key { column: string; order?: "up" | "down" }';
   pages([
     [
-      "that is required shows its members",
+      "that is required shows its members, and a small optional one their names",
       `${key} export declare function sort(o: { by: Key; then?: Key }): void;`,
       "lib.sort",
-      ['  by: Key\n    column: string\n    order?: "up" | "down"\n  then?: Key\n'],
+      ['  by: Key\n    column: string\n    order?: "up" | "down"\n  then?: Key\n    has column, order\n'],
     ],
     [
       "but not where it is one choice of several",
       `${key} export declare function sort(o: { by: Key | string }): void;`,
       "lib.sort",
-      ["!column"],
+      ["!column: string"],
+    ],
+    [
+      "that only its library can make is none to write",
+      "declare const mark: unique symbol; interface Ref { value: 1; [mark]: true } export declare function watch(source: Ref): void; export {};",
+      "lib.watch",
+      ["!Options", "!value: 1"],
     ],
     [
       "may be a class of plain data",

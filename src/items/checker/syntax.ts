@@ -59,9 +59,13 @@ export function declaredName(symbol: TsSymbol): string | undefined {
   return names.find((name) => name && name !== "default");
 }
 
+export function isSymbolKeyed({ escapedName }: TsSymbol): boolean {
+  return /^(?:__|\W)@.+@\d+$/.test(escapedName);
+}
+
 /** A property's name as written: `[Symbol.iterator]` where the compiler has `__@iterator@12`. */
 export function propertyName(symbol: TsSymbol): string {
-  if (!/^(?:__|\W)@.+@\d+$/.test(symbol.escapedName)) return symbol.name;
+  if (!isSymbolKeyed(symbol)) return symbol.name;
   const [declaration] = declarationsOf([symbol]);
   const written = (declaration && fieldsOf(declaration).name?.getText().replace(/\s/g, "")) ?? "";
   return /^\[[\w$.]+\]$/.test(written) ? written : `[${symbol.name.split("@")[1]}]`;

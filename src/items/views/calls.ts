@@ -6,6 +6,7 @@ import {
   type Type,
   TypeFlags,
 } from "../../compiler/native.js";
+import { hasInternalName } from "../../model/describe.js";
 import { lowest } from "../../util/collections.js";
 import { DECLARATION_FILE } from "../../util/file-kinds.js";
 import { isDeprecated } from "../checker/callable.js";
@@ -14,7 +15,7 @@ import { symbolWith } from "../checker/item.js";
 import { constructorTypeOf } from "../checker/members.js";
 import { builtInOf, isClassInstance, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import { valueTypesOf } from "../checker/sides.js";
-import { declarationsOf, hasModifier, isClassLike } from "../checker/syntax.js";
+import { declarationsOf, hasModifier, isClassLike, isSymbolKeyed } from "../checker/syntax.js";
 import { commonVisibility } from "../checker/visibility.js";
 
 /** Of more overloads than this, the first and the last stand for the rest. */
@@ -77,6 +78,13 @@ function isPlainData(graph: Graph, type: Type): boolean {
   return members.every(isOpen);
 }
 
+/** A library marks what only it may make, such as a ref, with a required symbol, or with members for its own use. */
+function isBranded(properties: readonly TsSymbol[]): boolean {
+  const required = properties.filter(({ flags }) => !(flags & Flags.Optional));
+  const internal = required.filter(({ name }) => hasInternalName(name));
+  return required.some(isSymbolKeyed) || internal.length > SMALL_OBJECT;
+}
+
 /** Whether a type is one that callers write as an object literal, and not an instance that they get elsewhere. */
 export function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
@@ -91,7 +99,7 @@ export function isWrittenAsLiteral(graph: Graph, type: Type): boolean {
     !(each.flags & Flags.Optional) &&
     each.declarations[0]?.kind === ast.SyntaxKind.MethodDeclaration &&
     DECLARATION_FILE.test(each.declarations[0].path);
-  if (properties.some(isOfClass)) return false;
+  if (properties.some(isOfClass) || isBranded(properties)) return false;
   const isNodeClass = symbol !== undefined && graph.isPlatform(symbol) && properties.some(isRequiredMethod);
   return !isNodeClass && 2 * properties.filter(isRequiredMethod).length <= Math.max(properties.length, SMALL_OBJECT);
 }

@@ -1,7 +1,7 @@
 import { SymbolFlags, type TsSignature, type Type, TypeFlags } from "../../compiler/native.js";
 import { choices } from "../../compiler/questions.js";
 import { hasInternalName, quoteName } from "../../model/describe.js";
-import type { Further, Labelled, Member } from "../../model/item.js";
+import type { Further, Item, Labelled, Member } from "../../model/item.js";
 import { printCall } from "../../model/type-syntax.js";
 import { resolvedCall } from "../checker/call-text.js";
 import type { Wanted } from "../checker/exports.js";
@@ -19,6 +19,7 @@ import { callsBy } from "./parameters.js";
 
 /** More choices than this, as those of `ReactNode`, read better by their name. */
 const MOST_CHOICES = 6;
+const LONGEST_UNION = 110;
 const MOST_NAMES = 30;
 /** Of an object with more members than this, only the required ones are shown along with what holds it. */
 const MOST_FIELDS = 8;
@@ -45,7 +46,8 @@ function spelledType(draft: Draft, type: Type): string | undefined {
   };
   if (all.length === 1) return listText(graph.text, all[0]!) ?? spell(all[0]!);
   const text = unionText(graph, [...all, ...choices(type).filter(({ flags }) => flags & TypeFlags.Null)], "", spell);
-  return text && !shown.startsWith(text) ? text : undefined;
+  const isReadable = text.length <= LONGEST_UNION || draft.subject.part || draft.isFull;
+  return text && isReadable && !shown.startsWith(text) ? text : undefined;
 }
 
 /** The names of the members of a type, without the work of describing them. */
@@ -55,16 +57,24 @@ export function memberNames(graph: Graph, type: Type): string[] {
   return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name) && name !== "constructor");
 }
 
-export function namesText(names: string[]): string {
-  return [...names.slice(0, MOST_NAMES).map(quoteName), ...(names.length > MOST_NAMES ? ["…"] : [])].join(", ");
+export function namesText(names: string[], most: number = MOST_NAMES): string {
+  return [...names.slice(0, most).map(quoteName), ...(names.length > most ? ["…"] : [])].join(", ");
+}
+
+/** Whether an item's line spells out the members that have these names. */
+function isOnLine({ signatures }: Item, names: string): boolean {
+  const line = signatures[0]!.text;
+  return (
+    line.includes("{") && names.split(", ").every((name) => line.includes(`${name}:`) || line.includes(`${name}?:`))
+  );
 }
 
 /** The names of the members of each object that a callback receives. */
-function received(graph: Graph, type: Type): Labelled[] {
+function received({ graph, item }: Draft, type: Type): Labelled[] {
   const [callback] = callbacksOf(graph, type);
   const parameters = callback ? callsBy(graph, callback, undefined, false)[0]!.parameters : [];
   const all = parameters.map(({ name, type }) => ({ label: name, text: namesText(memberNames(graph, type)) }));
-  return all.filter(({ text }) => text);
+  return all.filter(({ text }) => text && !isOnLine(item, text));
 }
 
 /** The types of a value, with each list taken for what it holds. */
@@ -96,6 +106,16 @@ function requiredFields(draft: Draft, held: Type[]): Pick<Further, "fields" | "o
   return { fields: fieldsIn(draft, [object], (name) => shown.has(name)), others: others || undefined };
 }
 
+/** What an object holds: with their types where it is required, and else by name where they are few. */
+function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields" | "others"> {
+  const { graph, item } = draft;
+  const required = room === "required" ? requiredFields(draft, held) : {};
+  const [object, other] = required.fields ? [] : held.flatMap((type) => literalTypesOf(graph, type));
+  const isSmall = object && !other && object.getProperties().length <= MOST_FIELDS;
+  const others = isSmall ? namesText(memberNames(graph, object)) : "";
+  return others && !isOnLine(item, others) ? { others } : required;
+}
+
 function withoutEmpty(further: Further): Further | undefined {
   const filled = Object.entries(further).filter(([, value]) => value?.length);
   return filled.length > 0 ? Object.fromEntries(filled) : undefined;
@@ -113,7 +133,7 @@ export function furtherOf(draft: Draft, room: Room): Further | undefined {
   return withoutEmpty({
     type: room === "page" && draft.item.signatures.some(({ call }) => call) ? undefined : spelledType(draft, type),
     makers: instances.flatMap((each) => makersOf(graph, each, room !== "optional")),
-    receives: room === "page" || subject.part ? [] : received(graph, type),
-    ...(room === "required" && !hasSections ? requiredFields(draft, held) : {}),
+    receives: room === "page" || subject.part ? [] : received(draft, type),
+    ...(hasSections ? {} : objectOf(draft, held, room)),
   });
 }

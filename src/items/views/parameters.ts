@@ -122,6 +122,7 @@ export function mainCall(graph: Graph, calls: Call[]): Call | undefined {
     ({ optional }) => -optional,
     ({ isVoid }) => isVoid,
     ({ required }) => required,
+    ({ optional, call }) => (optional > 0 ? call.parameters.filter(({ isOptional }) => !isOptional).length : 0),
     ({ optional, at }) => (optional > 0 ? -at : at),
   );
   return measured.sort(order)[0]!.call;

@@ -88,7 +88,7 @@ function showCallback(draft: Draft, page: Draft): void {
     const { type } = inner.subject.part!;
     const isWritten = part.role === "result" && literalTypesOf(graph, type).length > 0;
     const names = part.role === "options" || isWritten ? memberNames(graph, type) : [];
-    if (names.length > MOST_RECEIVED) part.further = { others: namesText(names) };
+    if (names.length > MOST_RECEIVED) part.further = { others: namesText(names, MOST_SPELLED) };
     else if (names.length > 0) showMembers(inner, page);
     else if (part.role === "parameter") spellValue(inner, MOST_VALUES_IN_LIST);
   }
@@ -108,9 +108,11 @@ function showDifference(part: Member, draft: Draft, main: Member[]): void {
 }
 
 /** A query that can be built on is most often just awaited. */
-function showAwaited(part: Member, { graph, subject }: Draft): void {
+function showAwaited(part: Member, { graph, subject }: Draft, page: Draft): void {
   const { type } = subject.part!;
-  const others = namesText(memberNames(graph, type)) || undefined;
+  const listed = page.item.parts!.flatMap(({ id }) => graph.item(id).members.map(({ name }) => name));
+  const names = memberNames(graph, type);
+  const others = names.every((name) => listed.includes(name)) ? undefined : namesText(names);
   part.further = { type: graph.text.printed(type), others };
 }
 
@@ -121,7 +123,7 @@ function showPart(part: Member, page: Draft): void {
   const isParameter = role === "options" || role === "parameter";
   if (isParameter || part.name === "returns") spellValue(draft);
   if (role !== "hidden" && role !== "parameter" && role !== "overload") showContents(draft, page);
-  if (draft.subject.part!.isAwaited) showAwaited(part, draft);
+  if (draft.subject.part!.isAwaited) showAwaited(part, draft, page);
   if (role === "options" || role === "props") addDefaults(draft, page);
   if (!isParameter || !isWritten) return;
   part.further = furtherOf(draft, isOptional || part.overload ? "optional" : "required");

@@ -102,7 +102,7 @@ function ownLinesThenNames(listing: Listing, room: number, lines: MemberLines): 
 
 /** What must be written keeps its line even where not all names fit. */
 function requiredLinesThenNames(
-  { groups: [group], isInput, notice }: Listing,
+  { groups: [group, ...others], isInput, notice }: Listing,
   room: number,
   lines: MemberLines,
 ): string | undefined {
@@ -110,7 +110,7 @@ function requiredLinesThenNames(
   const text = [`${group?.heading}:`, ...required.map(lines.line)].join("\n");
   if (required.length === 0 || text.length > room / 2) return undefined;
   const names = group!.entries!.filter((entry) => !isRequired(entry)).map(nameOf);
-  const rest = cutNames([{ ...group!, heading: "  also", names }], room - `${text}\n`.length, notice);
+  const rest = cutNames([{ ...group!, heading: "  also", names }, ...others], room - `${text}\n`.length, notice);
   return rest ? `${text}\n${rest}` : undefined;
 }
 

@@ -29,12 +29,13 @@ export function hasValues(entry: Entry): boolean {
   return entry.item.computed !== undefined || (entry.kind === "property" && LITERAL_CHOICES.test(leadSignature(entry)));
 }
 
-/** `readonly` means nothing to whoever writes an object, and `| undefined` adds nothing to `?` that a reader needs. */
+/** `readonly` means nothing to whoever writes an object, nor `abstract` to whoever is given one. And `| undefined` adds nothing to `?` that a reader needs. */
 function withoutNoise(line: string, { item, parent }: Entry): string {
   const isWritten =
     ["options", "props", "overload"].includes(parent?.member.role ?? "") && !parent?.parent?.item.isCallback;
   const text = isWritten || parent?.member.further ? line.replace(/^readonly /, "") : line;
-  return item.takesUndefined ? text : text.replace(INNER_UNDEFINED, "$1");
+  const used = parent?.member.role ? text.replace(/^abstract /, "") : text;
+  return item.takesUndefined ? used : used.replace(INNER_UNDEFINED, "$1");
 }
 
 /** A long list names each enum once: `Kind.Text | .Number`. */

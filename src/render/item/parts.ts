@@ -7,6 +7,7 @@ import { capped, cutNotice, piecesSection, type Section, withTitle } from "../bu
 import { partType } from "../lines.js";
 import { groupsSection } from "./groups.js";
 import { nameOf } from "./member-line.js";
+import type { Group } from "./names.js";
 import { hasFewVariants, partVariantsSection } from "./variants.js";
 import type { View } from "./view.js";
 import { inListOrder } from "./worth.js";
@@ -61,6 +62,24 @@ interface Place {
   isInput: boolean;
 }
 
+/** A name alone does not say that only some variants have it, so those stand apart. */
+function groupsOf(heading: string, entries: Entry[]): Group[] {
+  const [common, partial] = [entries.filter(({ member }) => !member.only), entries.filter(({ member }) => member.only)];
+  const headed: [string, Entry[]][] = [
+    [heading, common],
+    [common.length > 0 ? "In some variants" : `${heading}, in some variants`, partial],
+  ];
+  return headed
+    .filter(([, some]) => some.length > 0)
+    .map(([heading, some]) => ({
+      heading,
+      names: some.map(nameOf),
+      entries: some,
+      isOwn: true,
+      isValue: some === common,
+    }));
+}
+
 /** The members of a part, and below them which of those go together. */
 function sectionsOf(part: Entry, { heading, share, isInput }: Place, view: View): Section[] {
   const [element] = part.members().length === 0 ? part.parts().filter(({ member }) => member.role === "element") : [];
@@ -79,8 +98,7 @@ function sectionsOf(part: Entry, { heading, share, isInput }: Place, view: View)
     members.filter((entry) => !isFolded(entry)),
     isInput,
   );
-  const own = { heading, names: entries.map(nameOf), entries, isOwn: true, isValue: true };
-  const groups = entries.length > 0 ? [own] : [];
+  const groups = groupsOf(heading, entries);
   const notice = (left: number): string => cutNotice(left, "member", view.command(part.path, "-b"));
   const listing = groupsSection({ groups, folded: members.filter(isFolded), notice, share, isInput });
   const variants = partVariantsSection(part, entries.length > 0 ? undefined : heading, isInput, view);
@@ -104,15 +122,9 @@ function callbackSections(callback: Entry, view: View): Section[] {
     const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${callback.member.overload ? ` in ${callback.member.overload}` : ""}${aboutOf(part)}`;
     const names = part.member.further?.others;
     if (!names) return sectionsOf(part, { heading, share: LESSER_SHARE, isInput }, view);
-    const notice = (): string => `[${heading}: ${view.command(part.path)}]`;
-    return [
-      piecesSection(
-        [`${heading}: ${names}${names.endsWith("…") ? `\n[more: ${view.command(part.path)}]` : ""}`],
-        "",
-        LESSER_SHARE,
-        notice,
-      ),
-    ];
+    const [first, ...rest] = names.split(", ");
+    const notice = (left: number): string => cutNotice(left, "member", view.command(part.path));
+    return [piecesSection([`${heading}: ${first}`, ...rest], ", ", SHARES.options!, notice)];
   });
 }
 

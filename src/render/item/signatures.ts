@@ -85,7 +85,13 @@ function asList(lines: SignatureRow[], withRest: boolean): SignatureRow[] {
   const rows = [...groupBy(overloads, (overload) => (withRest ? restOf(overload) : ""))].map(
     ([rest, same]) => `  ${same.map(({ literal }) => literal).join(" | ")}${rest ? `  ${rest}` : ""}`,
   );
-  const list = { text: [`${overloads[0]!.parameter} is one of:`, ...rows].join("\n"), notes: "" };
+  const list = {
+    text: [
+      `${overloads[0]!.parameter} is${listed.length < lines.length ? ", in these overloads," : ""} one of:`,
+      ...rows,
+    ].join("\n"),
+    notes: "",
+  };
   return [listed[0]!, list, ...lines.filter((line) => !listed.includes(line))];
 }
 
