@@ -1,4 +1,4 @@
-import { ast, type Checker, type TsSymbol, type Type } from "../../compiler/native.js";
+import { ast, type Checker, type TsSymbol, type Type, TypeFormatFlags } from "../../compiler/native.js";
 import type { Questions } from "../../compiler/questions.js";
 import { hasMachinery } from "../../model/abridge.js";
 import type { Addition, Doc, Item, Kind, Signature, Use } from "../../model/item.js";
@@ -13,6 +13,9 @@ import { declarationsOf, declaredName, plainName } from "./syntax.js";
 import type { Reference } from "./type-text.js";
 import { TypeText } from "./type-text.js";
 import { commonVisibility } from "./visibility.js";
+
+const WEB_TYPE =
+  /^(?:AbortSignal|Blob|Document|File|FormData|Headers|Request|Response|URL|URLSearchParams|Window|(?:HTML|SVG)\w*Element)$/;
 
 /** The items of one index, and all that describing them takes. An item is described when it is first given an id. */
 export class Graph {
@@ -92,6 +95,17 @@ export class Graph {
   /** Whether the language or the web declares a symbol, in an index of something else. */
   isBuiltIn({ declarations: [first] }: TsSymbol): boolean {
     return first !== undefined && isLibFile(first.path) && this.job.target.type !== "globals";
+  }
+
+  /**
+   * Whether a type is one of the web's usual ones, told by its name alone. Asking for the symbol of any of them makes
+   * the compiler index all of that lib, which is a tenth of a first lookup.
+   */
+  isOfWeb(type: Type): boolean {
+    if (!type.isClassOrInterface() || this.job.target.type === "globals" || !WEB_TYPE.test(this.text.printed(type)))
+      return false;
+    // A library's own `Request` is printed with its module or namespace.
+    return WEB_TYPE.test(this.checker.typeToString(type, undefined, TypeFormatFlags.UseFullyQualifiedType));
   }
 
   /** As `isBuiltIn`, and also for Node.js. */

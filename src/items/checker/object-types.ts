@@ -51,6 +51,7 @@ function isObject(type: Type): boolean {
 /** The choices of a type whose members are worth listing: `Options` of `Options | false | Date | (() => void)`. */
 export function objectTypesOf(graph: Graph, type: Type): Type[] {
   return possibleTypes(graph, type).filter((choice) => {
+    if (graph.isOfWeb(choice)) return false;
     const builtIn = builtInOf(choice);
     return isObject(choice) && !(builtIn && graph.isBuiltIn(builtIn)) && choice.getProperties().length > 0;
   });
@@ -88,7 +89,7 @@ export function namedSymbol(type: Type): TsSymbol | undefined {
 
 /** What a list, a record or a promise holds. */
 export function elementOf(graph: Graph, type: Type): Type | undefined {
-  if (!(type.flags & TypeFlags.Object)) return undefined;
+  if (!(type.flags & TypeFlags.Object) || graph.isOfWeb(type)) return undefined;
   if (isList(type)) return type.getNumberIndexType();
   if (/^Promise(?:Like)?$/.test(builtInOf(type)?.name ?? "")) return graph.checker.getAwaitedType(type);
   return !builtInOf(type) && type.getProperties().length === 0 ? type.getIndexInfos()[0]?.valueType : undefined;

@@ -39,7 +39,8 @@ function parameterPart(draft: Draft, parameter: Parameter, isWritten: boolean): 
 }
 
 function awaitedOf(graph: Graph, type: Type): Type | undefined {
-  const isPromise = (each: Type): unknown => each.flags & TypeFlags.StructuredType && each.getProperty("then");
+  const isPromise = (each: Type): unknown =>
+    each.flags & TypeFlags.StructuredType && !graph.isOfWeb(each) && each.getProperty("then");
   return presentChoices(type).some(isPromise) ? graph.checker.getAwaitedType(type) : undefined;
 }
 
@@ -122,7 +123,10 @@ function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
   const all = [main, ...calls.filter((call) => call !== main)].flatMap((call) =>
     call.parameters.map((parameter) => ({ call, part: parameterPart(draft, parameter, !isCallback) })),
   );
-  const distinct = uniqueBy(all, ({ part }) => `${part.name} ${withoutUndefined(graph.text.printed(part.type))}`);
+  const distinct =
+    calls.length === 1
+      ? all
+      : uniqueBy(all, ({ part }) => `${part.name} ${withoutUndefined(graph.text.printed(part.type))}`);
   const options = distinct.filter(({ part }) => part.role === "options");
   // Where the main call has no options, those of the first call that has are listed.
   const listed = options[0]?.call;
@@ -139,7 +143,9 @@ function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
     listed ? [{ name: "instance", role: "hidden", type }] : [],
   );
   if (!isCalled) return [...parameters, ...instances];
-  const returned = new Set(calls.map(({ signature }) => graph.text.printed(signature.getReturnType())));
+  const returned = new Set(
+    calls.length > 1 ? calls.map(({ signature }) => graph.text.printed(signature.getReturnType())) : [],
+  );
   const overload = returned.size > 1 ? overloadOf(draft, main) : undefined;
   const results = resultParts(draft, main, isCallback).map((part) => ({ ...part, overload }));
   const events = firstDefined(calls, (call) => eventsPart(graph, call)[0]);

@@ -36,15 +36,15 @@ function callText(draft: Draft, signature: TsSignature): string {
 function spelledType(draft: Draft, type: Type): string | undefined {
   const { graph, item } = draft;
   const shown = item.signatures[0]!.text.replace(/^[^:]*: /, "");
-  const all = possibleTypes(graph, type);
   const isNamed = /^[\w$.]+(?:<.*>|\[.*\])?(?: \| (?:undefined|null))*$/.test(shown) && item.kinds[0] === "property";
-  const takesAll = all.some((each) => graph.text.printed(each) === "{}");
-  if (!isNamed || item.computed || all.length > MOST_CHOICES || takesAll) return undefined;
+  const all = isNamed && !item.computed && shown !== "boolean" ? possibleTypes(graph, type) : [];
+  if (all.length === 0 || all.length > MOST_CHOICES) return undefined;
   const spell = (choice: Type): string | undefined => {
     const [only, other] = callbacksOf(graph, choice);
     return only && !other ? callText(draft, only) : undefined;
   };
   if (all.length === 1) return listText(graph.text, all[0]!) ?? spell(all[0]!);
+  if (all.some((each) => graph.text.printed(each) === "{}")) return undefined;
   const text = unionText(graph, [...all, ...choices(type).filter(({ flags }) => flags & TypeFlags.Null)], "", spell);
   const isReadable = text.length <= LONGEST_UNION || draft.subject.part || draft.isFull;
   return text && isReadable && !shown.startsWith(text) ? text : undefined;
@@ -80,7 +80,7 @@ function received({ graph, item }: Draft, type: Type): Labelled[] {
 /** The types of a value, with each list taken for what it holds. */
 function heldTypes(graph: Graph, type: Type): Type[] {
   return possibleTypes(graph, type).flatMap((each) => {
-    const element = isList(each) && !each.isTupleType() ? elementOf(graph, each) : undefined;
+    const element = !graph.isOfWeb(each) && isList(each) && !each.isTupleType() ? elementOf(graph, each) : undefined;
     return element ? possibleTypes(graph, element) : [each];
   });
 }
@@ -110,8 +110,9 @@ function requiredFields(draft: Draft, held: Type[]): Pick<Further, "fields" | "o
 function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields" | "others"> {
   const { graph, item } = draft;
   const required = room === "required" ? requiredFields(draft, held) : {};
-  const [object, other] = required.fields ? [] : held.flatMap((type) => literalTypesOf(graph, type));
-  const isSmall = object && !other && object.getProperties().length <= MOST_FIELDS;
+  const objects = held.filter((type) => type.flags & TypeFlags.StructuredType && callbacksOf(graph, type).length === 0);
+  const [object] = required.fields || objects.length !== 1 ? [] : literalTypesOf(graph, objects[0]!);
+  const isSmall = object && object.getProperties().length <= MOST_FIELDS;
   const others = isSmall ? namesText(memberNames(graph, object)) : "";
   return others && !isOnLine(item, others) ? { others } : required;
 }
@@ -127,7 +128,13 @@ export function furtherOf(draft: Draft, room: Room): Further | undefined {
   const [type, other] = new Set(valueTypesOf(draft));
   if (!type || other || !(type.flags & (TypeFlags.StructuredType | TypeFlags.Instantiable))) return undefined;
   const held = heldTypes(graph, type);
-  const objects = held.filter(({ flags }) => flags & TypeFlags.StructuredType);
+  if (held.length > MOST_CHOICES && room === "optional") return undefined;
+  // Only a class, or an interface that shares its name with a value, has makers of its own.
+  const mayBeMade = (each: Type): boolean =>
+    each.isTypeReference() || each.isClassOrInterface()
+      ? !graph.isOfWeb(each) && (room !== "optional" || ((each.getSymbol()?.flags ?? 0) & SymbolFlags.Value) !== 0)
+      : false;
+  const objects = held.filter(mayBeMade);
   const instances = objects.length > MOST_CHOICES ? [] : objects.filter((each) => !isWrittenAsLiteral(graph, each));
   const hasSections = room === "page" || subject.part?.role === "options";
   return withoutEmpty({

@@ -22,8 +22,8 @@ import { markWorth } from "./worth.js";
 
 /** Past this many members, a page has no room for their types, so their literal values are not worked out. */
 const MOST_SPELLED = 150;
-/** Past this many, it has room to go further only for those that are required, or that the library's examples use. */
-const MOST_EXPLAINED = 45;
+/** Where the members' lines take more characters than this, a page has no room to go further for optional ones. */
+const MOST_TEXT_EXPLAINED = 1500;
 /** An object that a callback receives, and that has more members than this, is told by their names alone. */
 const MOST_RECEIVED = 24;
 const MOST_OF_OTHER_OVERLOAD = 8;
@@ -37,10 +37,14 @@ function explainMembers(draft: Draft): void {
     [properties, properties.filter(({ only }) => !only)].find(({ length }) => length <= MOST_SPELLED) ?? [];
   for (const { id } of spelled) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
   if (!hasWrittenMembers(draft)) return;
+  const lengths = own.map(
+    ({ id, name }) => `${name} ${graph.item(id).signatures[0]!.text}${graph.item(id).computed ?? ""}`.length,
+  );
+  const hasRoom = graph.job.uncut || lengths.reduce((sum, length) => sum + length, 0) <= MOST_TEXT_EXPLAINED;
   const told = new Set<string>();
   for (const member of own) {
     const isRequired = !graph.item(member.id).optional && !member.only;
-    if (isRequired || member.used || own.length <= MOST_EXPLAINED)
+    if (isRequired || member.used || hasRoom)
       member.further = furtherOf(graph.drafts[member.id]!, isRequired ? "required" : "optional");
     // Handlers often all receive the same.
     if (member.further?.receives)
