@@ -4,7 +4,7 @@ import type { Surroundings, Target } from "../model/target.js";
 import { isBuiltIn } from "../model/target.js";
 import { isLibFile } from "../store/tracked-files.js";
 import { uniqueBy } from "../util/collections.js";
-import { COMPONENT_FILE, DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
+import { COMPONENT_FILE, componentBehind, DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
 import { ancestors, inNodeModules, posix } from "../util/files.js";
 import { BUNDLED_NODE_TYPES } from "../util/install.js";
 import { dependenciesOf, splitSpecifier } from "../util/manifest.js";
@@ -98,7 +98,7 @@ export class LoadedProgram {
     this.compiler.disk = this.disk;
     if (this.config && !this.ownFiles) {
       this.fit([], probes);
-      this.ownFiles = this.fileNames;
+      this.ownFiles = new Set([...this.fileNames].map(componentBehind));
     }
     this.fit(
       wanted.filter((file) => !this.ownFiles?.has(file)),

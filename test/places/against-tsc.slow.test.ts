@@ -197,8 +197,10 @@ test(`${PLACES} places have the checker's type, and only its members`, { timeout
     expected.map((text, at) => `${queries[at]} ${text}`),
   );
   const invented = answers.flatMap(({ members }, at) => {
-    const type = checker.getApparentType(checker.getNonNullableType(values[at][1]));
-    return members.filter(({ name }) => /^\w/.test(name) && !type.getProperty(name)).map(({ path }) => path);
+    const type = checker.getNonNullableType(values[at][1]);
+    const choices = (type.isUnionType() ? type.getTypes() : [type]).map((each) => checker.getApparentType(each));
+    const isInvented = ({ name }) => /^\w/.test(name) && !choices.some((each) => each.getProperty(name));
+    return members.filter(isInvented).map(({ path }) => path);
   });
   expect(invented).toEqual([]);
 });

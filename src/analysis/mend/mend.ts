@@ -52,7 +52,9 @@ function missingMember(reading: Reading, node: ast.Node): Mend | undefined {
     (each) => each.getAliasSymbol() ?? each.getSymbol() ?? [],
   );
   const isModule = ((named[0]?.flags ?? 0) & SymbolFlags.ValueModule) !== 0;
-  const about = isModule ? origins.of(named[0], holder) : origins.of(named[0], parent.parent);
+  // `Omit` and `Readonly` say nothing of what they are applied to.
+  const owner = named.find((symbol) => !(symbol.flags & SymbolFlags.TypeAlias && graph.isBuiltIn(symbol)));
+  const about = origins.of(owner, isModule ? holder : node.getSourceFile());
   const having = types.filter((each) => graph.ask.propertyOf(each, name));
   if (having.length > 0) {
     const fits = having.slice(0, 1).map((each: Type) => describedType(graph, "narrow it to", each));
