@@ -31,11 +31,10 @@ function diagnosticsOf(program: Program, files: string[]): Diagnostic[] {
   return [...general, ...program.getSemanticDiagnostics(files), ...deprecated];
 }
 
-/** Two programs may have one file, and the members of a workspace one cause. Each is told once. */
+/** Two programs may have one file, and an upgrade breaks each call of a function alike. Each is told once. */
 function distinct(faults: Fault[]): Fault[] {
   const placeOf = ({ file, line, column, code }: Problem): string => `${file}:${line}:${column} ${code}`;
-  const causeOf = (fault: Fault): string =>
-    fault.mend?.finding ? `${fault.message} ${fault.mend.about?.query}` : placeOf(fault);
+  const causeOf = ({ message, mend }: Fault): string => JSON.stringify([message, mend?.about, mend?.overload]);
   return [...groupBy(faults, causeOf).values()].map((same) => {
     const [, ...alike] = uniqueBy(
       same.flatMap(({ mend: _mend, alike, ...first }) => [first, ...alike]),
