@@ -60,6 +60,8 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
       return encodeIndex((await import("../analysis/places/place.js")).indexPlace(job, files));
     case "upgrade":
       return [JSON.stringify((await import("../analysis/upgrade/upgrade.js")).checkUpgrade(job, files))];
+    case "migration":
+      return [JSON.stringify((await import("../items/guides/migration.js")).findMigrations(job, files))];
     case "usage":
       return [JSON.stringify((await import("../analysis/upgrade/usage.js")).usedPackages(job, files))];
     case "source":

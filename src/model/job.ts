@@ -7,7 +7,7 @@ import type { Options } from "./options.js";
 import type { SourcePlace } from "./place.js";
 import type { SourceRequest, SourceText } from "./source.js";
 import type { Block, CreditedBlock, PackageSettings, Surroundings, Target } from "./target.js";
-import type { UpgradeCheck, UpgradeJob, UsageJob } from "./upgrade.js";
+import type { MigrationJob, UpgradeCheck, UpgradeJob, UsageJob } from "./upgrade.js";
 
 export interface IndexJob {
   type: "index";
@@ -263,6 +263,7 @@ export type ValueJob =
   | ImportsJob
   | CompareJob
   | UpgradeJob
+  | MigrationJob
   | UsageJob;
 export type Job = IndexJob | GuidesJob | PlaceJob | ValueJob;
 /** Work that many jobs or queries repeat, and that so has a cache entry of its own. */
@@ -284,6 +285,7 @@ export interface JobValues {
   compare: Comparison;
   upgrade: UpgradeCheck;
   usage: string[];
+  migration: string[];
 }
 
 export type JobReply = { bytes: Uint8Array } | { error: string; remedy?: string };

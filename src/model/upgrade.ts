@@ -84,3 +84,11 @@ export interface PackageChange {
   /** The imports that it breaks, or the lines of package.json to change. */
   positions: Position[];
 }
+
+/** Finds the guides of a package that are about the versions between two. */
+export interface MigrationJob {
+  type: "migration";
+  target: Pick<Target, "local" | "confine"> & { dir: string };
+  from: string;
+  to: string;
+}

@@ -272,10 +272,10 @@ test("the guides for the versions in between are named, by paths that open them"
   expect(line.guides.map((path) => path.replace("./next/lib/", ""))).toEqual([
     "MIGRATING.md#2x-to-30",
     "MIGRATING.md#1x-to-20",
-    "README.md#upgrading-from-1x",
     "docs/upgrading/09-version-2-1.md",
+    "README.md#upgrading-from-1x",
   ]);
-  expect(await app.text(line.guides[2])).toContain("New.");
+  expect(await app.text(line.guides[3])).toContain("New.");
   expect(await app.text("lib", "--diff", "./next/lib")).toContain(`Guide: ${line.guides[0]}`);
 });
 

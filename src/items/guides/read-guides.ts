@@ -19,7 +19,7 @@ export function isGuide(file: string): boolean {
   return GUIDE_PATH.exec(file)?.[1] === file && !RECORD_OF_CHANGES.test(file) && !ABOUT_THE_PROJECT.test(file);
 }
 
-function guideFiles({ target: { dir, local } }: GuidesJob, files: TrackedFiles): string[] {
+export function guideFiles({ target: { dir, local } }: Pick<GuidesJob, "target">, files: TrackedFiles): string[] {
   // A package of a workspace has guides of its own.
   const isOwnFolder = (folder: string): boolean =>
     !OUTPUT_FOLDER.test(folder) && files.manifest(join(dir, folder))?.name === undefined;

@@ -5,7 +5,7 @@ import { GUIDE_PATH } from "../../model/guide.js";
 import type { PackageInfo } from "../../model/item.js";
 import type { Gone, Quote, Replacement } from "../../model/mend.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
-import { byRanks, uniqueBy } from "../../util/collections.js";
+import { byRanks, cached, uniqueBy } from "../../util/collections.js";
 import { isGuide } from "./read-guides.js";
 import { splitSections } from "./sections.js";
 
@@ -64,9 +64,18 @@ function sentencesIn(markdown: string): [text: string, line: number][] {
   });
 }
 
+/** One job may ask about dozens of names, in a package of thousands of files. */
+const listed = new WeakMap<TrackedFiles, Map<string, string[]>>();
+
+function textsOfChanges(dir: string, files: TrackedFiles): string[] {
+  const byDir = cached(listed as Map<TrackedFiles, Map<string, string[]>>, files, () => new Map());
+  return cached(byDir, dir, () =>
+    files.walk(dir, "f").filter((file) => GUIDE_PATH.test(file) && TELLS_OF_CHANGES.test(file)),
+  );
+}
+
 function passagesAbout(name: string, { dir, name: owner }: PackageInfo, files: TrackedFiles): Passage[] {
-  const texts = files.walk(dir, "f").filter((file) => GUIDE_PATH.test(file) && TELLS_OF_CHANGES.test(file));
-  return texts.flatMap((file) => {
+  return textsOfChanges(dir, files).flatMap((file) => {
     const markdown = files.readFile(join(dir, file)) ?? "";
     const sections = markdown.includes(name) ? splitSections(markdown, basename(file, extname(file))) : [];
     const isInGuide = isGuide(file);

@@ -9,10 +9,10 @@ import { kindOf, passesKind } from "../../model/options.js";
 import type { Package } from "../../project/package.js";
 import { labelOf, lineEntry, queryFor } from "./entries.js";
 import { comparisonLinks } from "./links.js";
-import { readingFor } from "./migration.js";
 import { byImportance } from "./order.js";
 import { versionsOf } from "./other-version.js";
 import { packageFindings } from "./package-findings.js";
+import { readingFor } from "./reading.js";
 
 /** One of the two versions, as it was compared. */
 interface Version {

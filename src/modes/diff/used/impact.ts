@@ -11,7 +11,7 @@ import { uniqueBy } from "../../../util/collections.js";
 import { posix } from "../../../util/files.js";
 import { describedName, splitSpecifier, typesNameOf } from "../../../util/manifest.js";
 import { labelOf, lineEntry } from "../entries.js";
-import { readingFor } from "../migration.js";
+import { readingFor } from "../reading.js";
 import { installationOf, type Wanted } from "./installation.js";
 import { importedName, type Move } from "./members.js";
 import { withNewPaths } from "./new-paths.js";
