@@ -79,6 +79,13 @@ describe.skipIf(process.platform === "win32")("installed outside the checkout", 
     expect(Object.keys(packages).length).toBeLessThanOrEqual(120);
   });
 
+  test("globally, straight from git", async () => {
+    const other = tempDir("global-");
+    const url = `git+${pathToFileURL(clone)}`;
+    await sh(other, "npm", "install", "--global", "--install-links", "--prefix", other, ...NPM_FLAGS, url);
+    await expectAnswers(await userProject({}), join(other, "bin/tsgrox"));
+  });
+
   test("from a git URL", async () => {
     const dir = await userProject({}, `git+${pathToFileURL(clone)}`);
     await expectAnswers(dir, join(dir, "node_modules/.bin/tsgrox"));
