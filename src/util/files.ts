@@ -115,6 +115,11 @@ export function inNodeModules(path: string): boolean {
   return /[\\/]node_modules(?:[\\/]|$)/.test(path);
 }
 
+/** Whether a file is the package's own, and not one of its dependencies'. Either may have either kind of slash. */
+export function isOfPackage(dir: string, file: string): boolean {
+  return isInside(dir, file) && !inNodeModules(`/${relative(dir, file)}`);
+}
+
 /** The folder of the installed package that holds a file, whose path has forward slashes. */
 export function installedRoot(file: string): string | undefined {
   return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(file)?.[0];

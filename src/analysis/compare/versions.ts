@@ -12,7 +12,7 @@ import { type Module, ModuleReader } from "../../items/indexing/modules.js";
 import { type Inputs, inputsOf } from "../../items/indexing/roots.js";
 import { Locations } from "../../items/locations.js";
 import type { Compared, CompareJob, IndexJob } from "../../model/job.js";
-import { ancestors, isInside, posix } from "../../util/files.js";
+import { ancestors, isInside, isOfPackage, posix } from "../../util/files.js";
 import { type Both, mapBoth } from "./both.js";
 
 /** One version of the package, loaded. */
@@ -72,8 +72,7 @@ function load(sides: Prepared[], asked: CompareJob): LoadedProgram {
 /** Globals and `declare module` blocks of two versions would merge in one program, and so look unchanged. */
 function declaresGlobally({ program }: LoadedProgram, { job: { target } }: Prepared): boolean {
   const folders = [target.dir, target.typesDir].filter((dir) => dir !== undefined);
-  const isOwn = (file: string): boolean =>
-    folders.some((dir) => file.startsWith(`${dir}/`) && !file.includes("/node_modules/", dir.length));
+  const isOwn = (file: string): boolean => folders.some((dir) => isOfPackage(dir, file));
   return program
     .getSourceFileNames()
     .filter(isOwn)

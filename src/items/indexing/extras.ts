@@ -3,7 +3,7 @@ import { ast, type Program, type TsSymbol } from "../../compiler/native.js";
 import type { Block } from "../../model/target.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
 import { MODULE_SYNTAX, referencedPathsIn, withoutComments } from "../../syntax/specifiers.js";
-import { inNodeModules, isInside, posix } from "../../util/files.js";
+import { isOfPackage, posix } from "../../util/files.js";
 import type { Export, Wanted } from "../checker/exports.js";
 import type { Graph } from "../checker/graph.js";
 import { fieldsOf } from "../checker/syntax.js";
@@ -127,7 +127,7 @@ export class Extras {
   private privateFiles({ file, origin, subpath }: Root): ast.SourceFile[] {
     const { dir = "", typesDir = "", local } = this.graph.job.target;
     const top = origin === "types" ? typesDir : dir;
-    const isOwn = (path: string): boolean => !local && isInside(top, path) && !inNodeModules(path.slice(top.length));
+    const isOwn = (path: string): boolean => !local && isOfPackage(top, path);
     // What the modules share is listed once, with the first of them.
     const others = subpath === this.graph.job.subpaths[0] ? [...this.loaded].filter(isOwn) : [];
     return [...new Set([file, ...others])].map((path) => this.program.getSourceFile(path)!);

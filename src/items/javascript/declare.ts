@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import ts from "typescript";
 import type { DeclarationsJob } from "../../model/job.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
-import { inNodeModules, isInside, posix } from "../../util/files.js";
+import { isOfPackage, posix } from "../../util/files.js";
 import { Bundle } from "./bundle.js";
 import { moduleFileOf } from "./imports.js";
 import { declaredSymbol, specifiersIn } from "./internals.js";
@@ -26,8 +26,7 @@ function declarationPath(root: string): string {
 
 /** The root and the files of its own package that it leads to. */
 function filesBelow(checker: ts.TypeChecker, root: ts.SourceFile, dir: string): ts.SourceFile[] {
-  const isOwn = (file: ts.SourceFile): boolean =>
-    inJavaScript(file) && isInside(dir, file.fileName) && !inNodeModules(file.fileName.slice(dir.length));
+  const isOwn = (file: ts.SourceFile): boolean => inJavaScript(file) && isOfPackage(dir, file.fileName);
   const reached = new Set([root]);
   for (const file of reached) {
     const imported = specifiersIn(file).flatMap((specifier) => moduleFileOf(checker, specifier) ?? []);
