@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { PathAliases } from "../model/job.js";
+import { modulesFolders } from "../store/mirror.js";
 import type { TrackedFiles } from "../store/tracked-files.js";
 import { firstDefined } from "../util/collections.js";
 import { ancestors } from "../util/files.js";
@@ -20,7 +21,7 @@ export function isNodeModuleKind(module: ModuleKind | undefined): boolean {
 export function compilerMajorAt(dir: string, files: TrackedFiles): number | undefined {
   const folders = ancestors(dir);
   const version =
-    firstDefined(folders, (above) => files.manifest(join(above, "node_modules", "typescript"))?.version) ??
+    firstDefined(modulesFolders(dir), (modules) => files.manifest(join(modules, "typescript"))?.version) ??
     firstDefined(folders, (above) => dependenciesOf(files.manifest(above) ?? {}).get("typescript"));
   const major = /^[~^]?(\d+)/.exec(version ?? "")?.[1];
   return major === undefined ? undefined : Number(major);

@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Links } from "../model/change.js";
 import type { Surroundings, Target } from "../model/target.js";
 import { isBuiltIn } from "../model/target.js";
+import { mirrorLinks } from "../store/mirror.js";
 import { isLibFile } from "../store/tracked-files.js";
 import { uniqueBy } from "../util/collections.js";
 import { COMPONENT_FILE, componentBehind, DECLARATION_FILE, JAVASCRIPT_FILE } from "../util/file-kinds.js";
@@ -183,7 +184,11 @@ export class LoadedProgram {
       options: { moduleResolver, projectReferences: asTsc?.references },
     };
     const files = { ...inMemory, [PROBE_FILE]: this.loaded.probes };
-    const fileSystem = { kind: "layer", files, symlinks: symlinksFor(links) } as const;
+    const fileSystem = {
+      kind: "layer",
+      files,
+      symlinks: symlinksFor({ ...mirrorLinks(config?.file ?? source), ...links }),
+    } as const;
     const snapshot = this.snapshot
       ? this.snapshot.update({
           fileSystem,

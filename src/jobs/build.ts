@@ -18,6 +18,7 @@ export interface Build extends Work {
 const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   index: "indexing",
   program: "loading",
+  mirror: "unpacking",
   source: "finding",
   compare: "comparing",
   errors: "checking",

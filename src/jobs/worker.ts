@@ -18,6 +18,7 @@ import { readWorkspace } from "../project/workspace-members.js";
 import { encodeIndex } from "../store/encode-index.js";
 import { encodeEntry, keyOf } from "../store/entry-file.js";
 import { forgetTexts } from "../store/tracked-files.js";
+import { setForThisWorker } from "../util/environment.js";
 
 function builtInAdditions(job: AdditionsJob, files: Host): BuiltInAdditions {
   return {
@@ -36,6 +37,9 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
       return [JSON.stringify(readProjectFacts(job.dir, files))];
     case "program":
       return [JSON.stringify(readProgramFacts(job.target, files))];
+    case "mirror":
+      (await import("../project/pnp/make-mirror.js")).makeMirror(job.root, files);
+      return ["null"];
     case "workspace":
       return [JSON.stringify(readWorkspace(job.root, files))];
     case "layout":
@@ -92,11 +96,14 @@ async function reply(job: Job, compiler: Compiler): Promise<JobReply> {
 /** Answers the jobs that the main thread sends. `afterIndex` runs once the code of a whole query has been used. */
 export function serve(afterIndex?: () => void): void {
   const compiler = new Compiler((state) => parentPort!.postMessage(state satisfies WorkerMessage));
-  parentPort!.on("message", async (job: Job | "stop") => {
-    if (job === "stop") {
+  parentPort!.on("message", async (message: { job: Job; cache: string } | "stop") => {
+    if (message === "stop") {
       await compiler.stop();
       process.exit();
     }
+    const { job, cache } = message;
+    // A worker outlives the call that started it, and the next may name another cache.
+    setForThisWorker("TSGROX_CACHE_DIR", cache);
     const result = await reply(job, compiler).finally(forgetTexts);
     parentPort!.postMessage(result, "bytes" in result ? [result.bytes.buffer as ArrayBuffer] : []);
     if (job.type === "index") afterIndex?.();

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { codeOf, failure, messageOf } from "../model/errors.js";
 import type { CompilerState, Job, WorkerMessage } from "../model/job.js";
 import { loadsProject } from "../model/job.js";
+import { cacheDir } from "../store/cache-dir.js";
 import { DIST_DIR } from "../util/install.js";
 import { limit, MEGABYTE, timerMs } from "../util/limits.js";
 import { addressSpaceFailure, requireAddressSpace } from "./address-space.js";
@@ -172,6 +173,6 @@ export function runInWorker({ job, subject, signal }: Work): Promise<Uint8Array>
       if ((extractor.compiler?.memory() ?? 0) > megabytes * MEGABYTE) onOutOfMemory();
     }, MEMORY_CHECK_MS);
     signal?.addEventListener("abort", onAbort);
-    extractor.thread.on("message", onMessage).on("error", onError).postMessage(job);
+    extractor.thread.on("message", onMessage).on("error", onError).postMessage({ job, cache: cacheDir() });
   });
 }

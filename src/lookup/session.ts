@@ -10,6 +10,7 @@ import { findProject, type Project, settingsFolder } from "../project/project.js
 import { findWorkspaceRoot } from "../project/workspace-root.js";
 import type { Fetching } from "../registry/fetched.js";
 import type { Index } from "../store/index-format.js";
+import { pnpRootOf } from "../store/mirror.js";
 import { isInside } from "../util/files.js";
 import type { AbsentDependencies } from "./find/absent.js";
 import { IndexJobs, type Modules, subjectOf } from "./index-jobs.js";
@@ -58,7 +59,11 @@ export class Session implements Fetching {
   }
 
   static async start(options: Options, store: Store, reporter: Reporter): Promise<Session> {
-    const project = findProject(options);
+    const found = findProject(options);
+    const root = pnpRootOf(found.dir);
+    if (root) await store.value({ type: "mirror", root }, "Yarn's archives");
+    // Its @types/node may be among them.
+    const project = root ? findProject(options) : found;
     const dir = settingsFolder(project);
     const facts = dir
       ? await store.value({ type: "project", dir }, "the project's own files")

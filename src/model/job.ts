@@ -76,6 +76,12 @@ export interface PathAliases {
   rootDirs?: string[];
 }
 
+/** Unpacks the archives of a Yarn Plug'n'Play project into the cache. */
+export interface MirrorJob {
+  type: "mirror";
+  root: string;
+}
+
 export interface WorkspaceJob {
   type: "workspace";
   root: string;
@@ -255,6 +261,7 @@ export type ValueJob =
   | ReplacementJob
   | ProjectJob
   | ProgramJob
+  | MirrorJob
   | WorkspaceJob
   | LayoutJob
   | NamesJob
@@ -276,6 +283,7 @@ export interface JobValues {
   replacement: Replacement;
   project: ProjectFacts;
   program: ProgramFacts;
+  mirror: null;
   workspace: WorkspaceMember[];
   layout: Layout;
   names: ExportNames;

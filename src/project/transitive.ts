@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { ancestors, isDirectory, isFile, listDirectory, realPath } from "../util/files.js";
+import { modulesFolders } from "../store/mirror.js";
+import { isDirectory, isFile, listDirectory, realPath } from "../util/files.js";
 import { dependenciesOf, readManifest } from "../util/manifest.js";
 import { findInstalled } from "./installed.js";
 import type { Project } from "./project.js";
@@ -30,9 +31,7 @@ export class InstalledCopies {
   }
 
   private roots(): string[] {
-    return ancestors(this.project.dir)
-      .map((dir) => join(dir, "node_modules"))
-      .filter(isDirectory);
+    return modulesFolders(this.project.dir).filter(isDirectory);
   }
 
   /** The node_modules of each version in a store, whose folders are named like `@scope+name@1.0.0`. */

@@ -5,15 +5,13 @@ import ssri from "ssri";
 import { UnpackSync } from "tar";
 import { failure } from "../model/errors.js";
 import { remove } from "../store/write.js";
+import { KEPT_FILE } from "../util/file-kinds.js";
 import { limit, MEGABYTE } from "../util/limits.js";
 import { stalled } from "./faults.js";
 
 const MOST_FILES = 200_000;
 /** Whatever the tarball says, each file can be read and none can be run. */
 const FILE_MODE = 0o644;
-/** All that tsgrox can show. Binaries and assets stay off the disk. */
-const KEPT_FILE =
-  /\.(?:[cm]?[jt]sx?|vue|svelte|json|map|mdx?|markdown)$|(?:^|\/)(?:readme|changelog|changes|history)[^/]*$/i;
 
 /** Returns a function that adds to a count of bytes, and throws past the limit. */
 export function meter(

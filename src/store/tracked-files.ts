@@ -1,7 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { cached } from "../util/collections.js";
 import {
-  ancestors,
   decodeText,
   inNodeModules,
   isDirectory,
@@ -17,6 +16,7 @@ import {
 import { BUNDLED_NODE_TYPES, nativeDir, typescriptDir } from "../util/install.js";
 import { type Manifest, readManifest } from "../util/manifest.js";
 import { identityOf, UNSETTLED } from "../util/stat.js";
+import { modulesFolders } from "./mirror.js";
 import { holds, type StampKey, type Stamps, stampOf } from "./stamps.js";
 
 const BUNDLED_TYPES = `${posix(resolve(BUNDLED_NODE_TYPES, "..", ".."))}/`;
@@ -167,11 +167,11 @@ export class TrackedFiles {
 
   /** Stamps each folder in which a package could be installed that an import in `from` would find. */
   stampPackagesFrom(from: string): void {
-    for (const above of ancestors(from)) {
-      if (this.importers.has(above)) return;
-      this.importers.add(above);
-      const modules = join(above, "node_modules");
-      if (basename(above) === "node_modules" || basename(above).startsWith("@") || !this.allows(modules)) continue;
+    if (this.importers.has(from)) return;
+    this.importers.add(from);
+    for (const modules of modulesFolders(from)) {
+      if (this.importers.has(modules) || !this.allows(modules)) continue;
+      this.importers.add(modules);
       this.stamp("f", modules);
       for (const { name } of listDirectory(modules)) if (name.startsWith("@")) this.stamp("f", join(modules, name));
     }

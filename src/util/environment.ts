@@ -54,3 +54,8 @@ export function leavingUnchanged<T>(names: string[], work: () => T): T {
     }
   }
 }
+
+/** A worker has a copy of the process's variables, which this changes. */
+export function setForThisWorker(name: string, value: string): void {
+  process.env[name] = value;
+}

@@ -10,3 +10,6 @@ export const MODULE_FILE = new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.so
 export function componentBehind(file: string): string {
   return file.replace(/(?<=\.(?:vue|svelte|astro))\.script\.[jt]sx?$/, "");
 }
+/** All that tsgrox can show. Binaries and assets stay off the disk. */
+export const KEPT_FILE =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|json|map|mdx?|markdown)$|(?:^|\/)(?:readme|changelog|changes|history)[^/]*$/i;

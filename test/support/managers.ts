@@ -61,14 +61,22 @@ export async function twoRegistries() {
   return { open, corp, home, app, publishOnBoth };
 }
 
-/** Lets a real package manager write the lockfile, and leaves the project as a fresh clone has it. */
-export async function lockWith(manager, app, ...flags) {
+/** Lets a real package manager install the project. */
+export async function installWith(manager, app, ...flags) {
   const [command, ...args] = INSTALL[manager]();
   const shell = command === "npm" && process.platform === "win32";
   const { code, stdout, stderr } = await start(command, [...args, ...flags], { cwd: app.dir, env: app.env, shell })
     .done;
   expect(code, stdout + stderr).toBe(0);
-  const installed = readdirSync(app.dir, { recursive: true }).filter((path) => path.endsWith("node_modules"));
+  return app;
+}
+
+/** Lets a real package manager write the lockfile, and leaves the project as a fresh clone has it. */
+export async function lockWith(manager, app, ...flags) {
+  await installWith(manager, app, ...flags);
+  const installed = readdirSync(app.dir, { recursive: true }).filter((path) =>
+    /(?:node_modules|\.pnp\.cjs)$/.test(path),
+  );
   for (const path of installed) rmSync(join(app.dir, path), { recursive: true, force: true });
   return app;
 }

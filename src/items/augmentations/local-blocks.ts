@@ -4,10 +4,11 @@ import type { CreditedBlock } from "../../model/target.js";
 import { fileQuery } from "../../project/package.js";
 import { stemOf } from "../../project/source-entry.js";
 import { sourceFiles } from "../../project/source-files.js";
+import { modulesFolders } from "../../store/mirror.js";
 import type { TrackedFiles } from "../../store/tracked-files.js";
 import { pathsIn } from "../../syntax/specifiers.js";
 import { TYPESCRIPT_FILE } from "../../util/file-kinds.js";
-import { ancestors, inNodeModules, isInside, posix } from "../../util/files.js";
+import { inNodeModules, isInside, posix } from "../../util/files.js";
 import { dependenciesOf } from "../../util/manifest.js";
 import { blocksIn } from "./blocks.js";
 
@@ -17,8 +18,7 @@ const ASSET = /\.(?:s?css|json|svg|png|vue|svelte|astro)$/;
 
 /** The real folders of a project's direct dependencies, by name. */
 export function dependencyFolders(project: string, files: TrackedFiles): Map<string, string> {
-  const places = ancestors(project).map((above) => join(above, "node_modules"));
-  const modules = places.filter((dir) => files.directoryExists(dir));
+  const modules = modulesFolders(project).filter((dir) => files.directoryExists(dir));
   const folders = new Map<string, string>();
   for (const name of dependenciesOf(files.manifest(project) ?? {}).keys()) {
     const link = modules.map((dir) => join(dir, name)).find((dir) => files.stamp("f", join(dir, "package.json")) !== 0);

@@ -5,6 +5,7 @@ import type { Installation } from "../../../model/upgrade.js";
 import { findInstalled } from "../../../project/installed.js";
 import type { Package } from "../../../project/package.js";
 import type { Project } from "../../../project/project.js";
+import { pnpRootOf } from "../../../store/mirror.js";
 import { ancestors, inNodeModules, isFile, isInside, listDirectory, posix, realPath } from "../../../util/files.js";
 import { readManifest, typesNameOf } from "../../../util/manifest.js";
 import { fetchedWith, isItself, peerLinks, placeIn } from "../links.js";
@@ -29,6 +30,8 @@ function foldersOf(wanted: Wanted[]): Map<string, string> {
 
 /** Where an import in `from` finds a package, before any link is followed. */
 function installedPlace(name: string, from: string): string | undefined {
+  // With Plug'n'Play the compiler is shown each workspace's packages in a node_modules of its own.
+  if (pnpRootOf(from)) return findInstalled(name, from) && placeIn(from, name);
   return ancestors(from)
     .map((dir) => placeIn(dir, name))
     .find((place) => isFile(join(place, "package.json")));
@@ -42,7 +45,7 @@ function placesOf(name: string, { dir, dependencies }: Project): string[] {
     const folder = findInstalled(other, dir);
     return folder?.endsWith(join("node_modules", other)) ? [posix(join(folder.slice(0, -other.length), name))] : [];
   });
-  const installed = realPath(own);
+  const installed = findInstalled(name, dir);
   return [own, ...besideOthers.filter((place) => realPath(place) === installed)];
 }
 
