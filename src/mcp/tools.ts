@@ -115,9 +115,13 @@ function registerDiff(server: McpServer, call: Call): void {
           .string()
           .optional()
           .describe(
-            "What to compare, at the installed version unless one is given: zod.ZodString, commander@11.1.0. With used, leave it out for all direct dependencies.",
+            "What to compare, at the installed version unless one is given: zod.ZodString, commander@11.1.0. With used, several packages between spaces are one upgrade, and none is all direct dependencies.",
           ),
-        version: z.string().describe("The version, range or tag to compare with, such as 12.0.0 or latest."),
+        version: z
+          .string()
+          .describe(
+            "The version, range or tag to compare with, such as 12.0.0 or latest. For several packages, one for all, or one for each between commas.",
+          ),
         used: z.boolean().optional().describe("Only what touches this project's code, with file:line."),
       }),
       annotations: ANNOTATIONS,

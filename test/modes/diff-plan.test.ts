@@ -252,6 +252,33 @@ test("a broken line says what to write, in the words of the new version and by p
   expect(await app.text(mend.quotes[0].source)).toContain("was replaced");
 });
 
+test.each([
+  ["the next sentence", "`request.old` has been removed in v2.\nYou should use `request.route.id` instead."],
+  ["the next cell", "| E1 | You access the deprecated `request.old` property. | Use `request.route.id`. |"],
+])("advice in %s is quoted", async (_title, guide) => {
+  const types = (member) => `export declare const request: { ${member}; id: 1 };`;
+  const app = renamed({
+    ...installed("lib", types("old: 1")),
+    ...next({ "index.d.ts": types("route: { id: 1 }"), "MIGRATING.md": guide }),
+    "src/a.ts": 'import { request } from "lib";\nrequest.old;',
+  });
+  const [{ mend }] = await app.json(...USED);
+  expect(mend).toMatchObject({
+    quotes: [{ text: expect.stringContaining("request.route.id") }],
+    fits: [{ name: "route" }],
+  });
+});
+
+test("a result that became a promise is to be awaited", async () => {
+  const types = (result) => `export declare function old(): ${result};`;
+  const app = renamed({
+    ...installed("lib", types("{ id: 1 }")),
+    ...next(types("Promise<{ id: 1 }>")),
+    "src/a.ts": 'import { old } from "lib";\nold().id;',
+  });
+  expect(await app.text(...USED)).toContain("has no member id until it is awaited");
+});
+
 test("where the new version says nothing, the old one's deprecation is quoted", async () => {
   const app = renamed({ ...installed("lib", `/** @deprecated Call fresh. */\n${OLD}`), "src/a.ts": USE });
   expect(await app.text(...USED)).toContain('"Call fresh."  lib/index.d.ts:1, before the upgrade');

@@ -60,6 +60,9 @@ function missingMember(reading: Reading, node: ast.Node): Mend | undefined {
     const fits = having.slice(0, 1).map((each: Type) => describedType(graph, "narrow it to", each));
     return { ...NOTHING, about, finding: `has ${name} in only ${having.length} of its ${types.length} variants`, fits };
   }
+  const awaited = graph.checker.getAwaitedType(type);
+  if (awaited && awaited !== type && graph.ask.propertyOf(awaited.getNonNullableType(), name))
+    return { ...NOTHING, about, finding: `has no member ${name} until it is awaited` };
   const members = types.flatMap((each) => each.getProperties());
   return mendLack(reading, { name, noun: isModule ? "export" : "member", members, about, use: node });
 }

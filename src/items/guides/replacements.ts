@@ -25,8 +25,12 @@ const WORDINGS = [
   `(?:[Rr]enam|[Rr]eplac|[Cc]hang)(?:e|es|ed|ing)${FEW_WORDS}OLD${FEW_WORDS}(?:to|with|by)${ARTICLE}NEW`,
   `NEW${FEW_WORDS}(?:instead of|in place of|rather than|[Rr]eplaces|[Rr]enamed from|[Ff]ormerly|[Pp]reviously)${ARTICLE}OLD`,
   `OLD${FEW_WORDS}(?:removed|deprecated|dropped)${FEW_WORDS}[Uu]se${ARTICLE}NEW`,
+  `(?:[Rr]emoved|[Dd]eprecated)${ARTICLE}OLD${FEW_WORDS}[Uu]se${ARTICLE}NEW`,
 ];
 const REMOVAL = `OLD${FEW_WORDS}(?:removed|dropped)\\b|\\b(?:[Rr]emoved?|[Dd]rop(?:ped)?)${ARTICLE}OLD`;
+
+/** Advice that makes sense only with the sentence or the cell before it. */
+const ADVICE = /^(?:Instead,? |Please |You (?:should|can|must) (?:now )?)?use\b/i;
 
 interface Passage extends Quote {
   /** The heading above it. */
@@ -60,7 +64,9 @@ function sentencesIn(markdown: string): [text: string, line: number][] {
       .replace(/\s+/g, " ");
     // The cells of a table are read one by one.
     const pieces = plain.trim().startsWith("|") ? plain.split("|") : [plain];
-    return pieces.flatMap((piece) => sentences(piece)).map((text): [string, number] => [text.trim(), first]);
+    const found = pieces.flatMap((piece) => sentences(piece)).map((text) => text.trim());
+    const withAdvice = found.map((text, at) => (ADVICE.test(found[at + 1] ?? "") ? `${text} ${found[at + 1]}` : text));
+    return withAdvice.map((text): [string, number] => [text, first]);
   });
 }
 

@@ -27,8 +27,9 @@ function alsoAt({ file, line, alike }: Fault): string[] {
 function bestAdvice({ mend, kind }: Fault): string[] {
   if (!mend || kind === "deprecated") return [];
   if (mend.quotes.length === 0 && mend.guesses.length > 0) {
-    const names = mend.guesses.slice(mend.about && mend.finding ? 1 : 0).map(({ member }) => member.name);
-    return names.length > 0 ? [`  more guesses: ${names.join(", ")}`] : [];
+    const isFirstTold = mend.about !== undefined && mend.finding !== undefined;
+    const names = mend.guesses.slice(isFirstTold ? 1 : 0).map(({ member }) => member.name);
+    return names.length > 0 ? [`  ${isFirstTold ? "more " : ""}guesses: ${names.join(", ")}`] : [];
   }
   const [first] = mendLines({ ...mend, about: undefined, finding: undefined, guesses: [] });
   return first ? [`  ${mend.quotes.length > 0 ? first : clip(first, BRIEF_WIDTH)}`] : [];
