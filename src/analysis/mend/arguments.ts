@@ -39,21 +39,22 @@ export function describedType(graph: Graph, name: string, type: Type): Described
   return { item: graph.item(id), member: { name, id, kind: "property" } };
 }
 
-/** A signature as a page has it: in its author's words, as far as they hold. */
+/** A signature as a page has it: in its author's words, as far as they hold, and without type parameters. */
 function signatureLine(graph: Graph, signature: TsSignature): string {
   const draft = new Draft(graph, -1, { name: "", symbols: [] }, false);
-  return printCall(resolvedCall(draft, signature).call);
+  return printCall({ ...resolvedCall(draft, signature).call, typeParameters: [] });
 }
 
-/** With what a page has below a required option, such as the ways to get an instance. Its fields are other items. */
+/** With what a page has below a required option: the ways to get an instance, or the names of an object's members. */
 function explained(graph: Graph, { item, member }: Described): Described {
-  const { fields: _fields, others: _others, ...further } = furtherOf(graph.drafts[member.id]!, "required") ?? {};
-  return { item, member: { ...member, further } };
+  const { fields = [], others, ...further } = furtherOf(graph.drafts[member.id]!, "required") ?? {};
+  const names = [...fields.map(({ name }) => name), ...(others ? [others] : [])].join(", ");
+  return { item, member: { ...member, further: { ...further, others: names || undefined } } };
 }
 
 /** The compiler's message names the type that is wanted. A line for it must add its values, or how to get one. */
 function saysMore({ item, member }: Described): boolean {
-  return Boolean(item.computed ?? member.further?.makers);
+  return Boolean(item.computed ?? member.further?.makers ?? member.further?.others);
 }
 
 function mendMisfit(
@@ -92,23 +93,35 @@ function pointedAt(misfits: Misfit[], node: ast.Node): Misfit | undefined {
   return misfits.find(isThere) ?? misfits[0];
 }
 
+/** The compiler tells of one unknown member at a time. */
+function alsoUnknown(misfits: Misfit[], told: Misfit): string {
+  const names = misfits.flatMap((each) => (each.kind === "unknown" && each !== told ? each.name : []));
+  return told.kind === "unknown" && names.length > 0 ? ` (nor ${names.join(", ")})` : "";
+}
+
 function mendCall(reading: Reading, call: Call, node: ast.Node): Mend {
   const { graph, origins } = reading;
   const about = origins.of(symbolBehind(graph, call.callee), call.callee);
   const all = overloadsOf(graph, call);
   const isElement = !ast.isCallExpression(call.node) && !ast.isNewExpression(call.node);
   const misfitsOf = (signature: TsSignature): Misfit[] => misfitsOfCall(graph, call, signature);
-  const props = isElement ? graph.checker.getContextualType(call.args[0] as ast.Expression) : undefined;
+  // The props of a tag, of a class and of a plain function are what the checker expects of the attributes.
+  const isOverloaded = all.length > 1 && !all[0]!.isConstruct;
+  const props =
+    isElement && !isOverloaded ? graph.checker.getContextualType(call.args[0] as ast.Expression) : undefined;
   const resolved = graph.checker.getResolvedSignature(call.node);
   // Of the overloads, the compiler fills in the type arguments of one. The others are held as they are declared.
   const filledIn = (each: TsSignature): TsSignature =>
-    all.length === 1 || (resolved.target !== undefined && resolved.getTarget() === each) ? resolved : each;
+    all.length === 1 || (!isElement && resolved.target !== undefined && resolved.getTarget() === each)
+      ? resolved
+      : each;
   const tried = props ? [] : all.map((each, at) => ({ at, misfits: misfitsOf(filledIn(each)) }));
   // One in which nothing is found fails for a cause that only the compiler sees.
   const [closest] = lowest(tried, ({ misfits }) => costOf(misfits));
   const misfits = props ? new Fitting(graph).misfits(call.args[0]!, props) : (closest?.misfits ?? []);
   const misfit = pointedAt(misfits, node);
   const mend = misfit ? mendMisfit(reading, misfit, about, isElement ? "prop" : "option") : { ...NOTHING, about };
+  mend.finding &&= mend.finding + alsoUnknown(misfits, misfit!);
   const isOfWholeArgument = !misfit || misfit.kind === "count" || (misfit.kind === "value" && !misfit.member);
   if (!closest || (all.length === 1 && !isOfWholeArgument)) return mend;
   const text = signatureLine(graph, all[closest.at]!);

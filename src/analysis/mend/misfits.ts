@@ -100,13 +100,15 @@ export class Fitting {
     const { ask, checker } = this.graph;
     const written = writtenMembers(literal);
     const members = type.getProperties();
+    const isElement = ast.isJsxAttributes(literal);
     const takesAny = members.length === 0 || checker.getIndexInfosOfType(type).length > 0;
     const found = [...written].flatMap(([name, node]): Misfit[] => {
       const member = ask.propertyOf(type, name);
       const value = valueIn(node);
       if (member) return value ? this.misfits(value, ask.typeOf(member), member) : [];
-      // JSX takes any attribute with a dash, and a union takes the members of all of its choices.
-      const isTaken = takesAny || name.includes("-") || holders.some((other) => ask.propertyOf(other, name));
+      // JSX takes `key`, `ref` and any attribute with a dash, and a union takes the members of all of its choices.
+      const isTaken =
+        takesAny || (isElement && /-|^(?:key|ref)$/.test(name)) || holders.some((other) => ask.propertyOf(other, name));
       return isTaken ? [] : [{ kind: "unknown", node, name, holders }];
     });
     const hasSpread = written.size < literal.properties.length;
