@@ -51,11 +51,12 @@ function incomplete(what: string, cause: string, gaps: Gap[]): TsgroxError {
   return failure(`cannot tell whether ${what}: ${cause}`, remedy);
 }
 
-function waysOn(owner: IndexEntry): string {
+function waysOn({ options }: Session, owner: IndexEntry): string {
+  const where = options.in === undefined ? [] : ["--in", options.in];
   const { name, origin } = owner.package;
   const index = owner.item.signatures.find(({ text, call }) => call && /^(?:readonly )?\[/.test(text));
   return [
-    `List what there is with: ${command(owner.path, "-b")} (-p adds what is private or protected, -S searches)`,
+    `List what there is with: ${command(owner.path, ...where, "-b")} (-p adds what is private or protected, -S searches)`,
     origin === "javascript" && `${name} has no types, so what it adds at run time may be missing: try --readme`,
     index && `It also takes keys that it does not name: ${clip(index.text, LONGEST_LIST)}`,
   ]
@@ -86,8 +87,8 @@ function moduleOf(entry: IndexEntry): IndexEntry {
   return entry.parent ? moduleOf(entry.parent) : entry;
 }
 
-function missing(owner: IndexEntry, path: string[], what: string, advised: string): MissingItem {
-  return new MissingItem(moduleOf(owner), path, `${what} (${packageOf(owner)})`, advised + waysOn(owner));
+function missing(owner: IndexEntry, path: string[], what: string, remedy: string): MissingItem {
+  return new MissingItem(moduleOf(owner), path, `${what} (${packageOf(owner)})`, remedy);
 }
 
 async function missingExport(session: Session, module: IndexEntry, path: string[]): Promise<TsgroxError> {
@@ -109,7 +110,12 @@ async function missingExport(session: Session, module: IndexEntry, path: string[
   const present = own.flatMap(({ address: [, names] }) => (names.length === 1 ? names : []));
   const successors = await successorsOf(session, module, path[0]!, present);
   const called = (name: string): IndexEntry | undefined => whole?.scope.at([whole.address[0], [name]]);
-  return missing(module, path, `no item ${formatPath(path)} in ${module.path}`, advice(successors, near, called, path));
+  return missing(
+    module,
+    path,
+    `no item ${formatPath(path)} in ${module.path}`,
+    advice(successors, near, called, path) + waysOn(session, module),
+  );
 }
 
 function visibilityAlong(entry: IndexEntry | undefined): Item["visibility"] {
@@ -163,5 +169,10 @@ export async function missingMember(
     members,
   );
   const called = (name: string): IndexEntry | undefined => members.find((member) => member.name === name);
-  return missing(owner, path, `${owner.path} has no member ${word}`, advice(successors, near, called, path));
+  return missing(
+    owner,
+    path,
+    `${owner.path} has no member ${word}`,
+    advice(successors, near, called, path) + waysOn(session, owner),
+  );
 }

@@ -11,6 +11,8 @@ export declare function open(settings: { path: string; readOnly?: boolean }): vo
 export declare function open(path: string): void;
 /** @deprecated Use \`run\` now. */
 export declare function start(): void;
+export declare function Link(props: { href: string; tone?: "plain" | "loud" }): null;
+export declare function Link(props: { tone?: "plain" | "loud" }): null;
 export interface Letter { text: string }`,
   "CHANGELOG.md":
     "# 2.0.0\n\n- Rename `Note` to `Letter`.\n- Replace `retries` with `attempts`.\n- Each id is now a key of the table.\n- Use `legacyMode` instead of `mode`.",
@@ -39,6 +41,8 @@ const CASES = {
   instance: ['run({ task: "", wait: 5 })', ["Span.seconds("]],
   required: ["run({})", ["needs task", "task: string"]],
   overload: ['open({ path: "", readonly: true })', ["closest is overload 1 of 2", "a guess: readOnly?: boolean"]],
+  severalUnknown: ['run({ task: "", one: 1, two: 2 })', ["has no option one (nor two)"]],
+  noObject: ["run(1)", ["has task, stopAfter"]],
   count: ["run()", ["it takes: (options:"]],
 };
 const app = project({
@@ -64,6 +68,15 @@ describe("--check", () => {
   test.each(Object.entries(CASES))("%s", async (name, [, phrases]) =>
     expectPhrases(await errorsOf(app, `src/${name}.ts`), [`src/${name}.ts:2:`, "1 error; 1 file checked", ...phrases]),
   );
+
+  test("holds an element against each overload", async () => {
+    const page = project({
+      ...installed("kit", KIT),
+      "tsconfig.json": { compilerOptions: { module: "preserve", jsx: "preserve" } },
+      "link.tsx": 'import { Link } from "kit";\n<Link tone="soft" />;',
+    });
+    expectPhrases(await errorsOf(page), ['  tone?: "plain" | "loud"\n', "overload 2 of 2", "!needs href"]);
+  });
 
   test("quotes a changelog on an export", async () =>
     expect(await errorsOf(app, "src/export.ts")).toContain('"Rename `Note` to `Letter`."  kit/CHANGELOG.md:3'));
@@ -94,7 +107,7 @@ describe("--check", () => {
   test.each([50, 200, 600])("keeps to %i tokens, with the total and the way on", async (tokens) => {
     const text = await errorsOf(app, "--max-tokens", String(tokens));
     expect(text.length).toBeLessThanOrEqual(tokens * 4);
-    expectPhrases(text, ["tsgrox --check -d", "15 errors"]);
+    expectPhrases(text, ["tsgrox --check -d", "17 errors"]);
   });
 
   test.each([

@@ -47,6 +47,7 @@ describe("a place", () => {
     ],
     ["src/a.ts:4:session.undo", ["src/a.ts:4:session.undo", "Undoes all."]],
     ["src/a.ts:3", ["const pets: Pet[]", "age?: number", "also on this line: src/a.ts:3:spare"]],
+    ["src/a.ts:1:48", ["this is lib (lib 1.0.0)", "!node_modules"]],
     ["src/a.ts:2", ["interface Pet", "name: string"]],
     ["src/a.ts:5:58", ["problem: Error", "!value"]],
     ["src/a.ts(5,58): error TS1: pasted", ["problem: Error"]],
@@ -94,8 +95,12 @@ describe("--in", () => {
   test.each([
     ["pets.(", "does not parse"],
     ["1); (2", "not one expression"],
+    ["pets[0].nme", "It has: name"],
     ["pet", "Cannot find name 'pet'"],
   ])("%s exits 2", async (code, phrase) => expect(await app.error(2, "--in", "src/a.ts", code)).toContain(phrase));
+
+  test("a miss gives a command that has --in", async () =>
+    expect(await app.error(1, "--in", "src/a.ts", "Pet::nope")).toContain("tsgrox Pet --in src/a.ts -b"));
 
   test("leaves the program as it was", async () => expect(await app.text("src/a.ts:9:name")).toContain("name: string"));
 });

@@ -7,7 +7,7 @@ import type { Described } from "../../model/change.js";
 import type { Mend, Origin } from "../../model/mend.js";
 import { printCall } from "../../model/type-syntax.js";
 import { lowest } from "../../util/collections.js";
-import { asCall, type Call, callOf, overloadsOf, symbolBehind } from "../places/calls.js";
+import { asCall, type Call, callOf, isElement, overloadsOf, symbolBehind } from "../places/calls.js";
 import type { Reading } from "../places/reading.js";
 import { described, mendLack, NOTHING } from "./lacking.js";
 import { costOf, Fitting, type Misfit, misfitsOfCall } from "./misfits.js";
@@ -49,7 +49,7 @@ function signatureLine(graph: Graph, signature: TsSignature): string {
 function explained(graph: Graph, { item, member }: Described): Described {
   const { fields = [], others, ...further } = furtherOf(graph.drafts[member.id]!, "required") ?? {};
   const names = [...fields.map(({ name }) => name), ...(others ? [others] : [])].join(", ");
-  return { item, member: { ...member, further: { ...further, others: names || undefined } } };
+  return { item, member: { ...member, further: { ...further, others: (!further.makers && names) || undefined } } };
 }
 
 /** The compiler's message names the type that is wanted. A line for it must add its values, or how to get one. */
@@ -82,6 +82,7 @@ function mendMisfit(
       return { ...NOTHING, about, fits: [explained(graph, fit)] };
     }
     case "count":
+    case "doubt":
       return { ...NOTHING, about };
   }
 }
@@ -90,7 +91,8 @@ function mendMisfit(
 function pointedAt(misfits: Misfit[], node: ast.Node): Misfit | undefined {
   const isThere = (misfit: Misfit): boolean =>
     [node, node.parent].some((each) => each === misfit.node || each === misfit.node.parent);
-  return misfits.find(isThere) ?? misfits[0];
+  const sure = misfits.filter(({ kind }) => kind !== "doubt");
+  return sure.find(isThere) ?? sure[0];
 }
 
 /** The compiler tells of one unknown member at a time. */
@@ -99,28 +101,29 @@ function alsoUnknown(misfits: Misfit[], told: Misfit): string {
   return told.kind === "unknown" && names.length > 0 ? ` (nor ${names.join(", ")})` : "";
 }
 
+/** The position of the overload with the least to mend, and what that is. */
+function closestOverload(graph: Graph, call: Call, all: TsSignature[]): { at: number; misfits: Misfit[] } | undefined {
+  const resolved = isElement(call) ? undefined : graph.checker.getResolvedSignature(call.node);
+  // Of the overloads, the compiler fills in the type arguments of one. The others are held as they are declared.
+  const filledIn = (each: TsSignature): TsSignature =>
+    resolved && (all.length === 1 || (resolved.target !== undefined && resolved.getTarget() === each))
+      ? resolved
+      : each;
+  const tried = all.map((each, at) => ({ at, misfits: misfitsOfCall(graph, call, filledIn(each)) }));
+  return lowest(tried, ({ misfits }) => costOf(misfits))[0];
+}
+
 function mendCall(reading: Reading, call: Call, node: ast.Node): Mend {
   const { graph, origins } = reading;
   const about = origins.of(symbolBehind(graph, call.callee), call.callee);
   const all = overloadsOf(graph, call);
-  const isElement = !ast.isCallExpression(call.node) && !ast.isNewExpression(call.node);
-  const misfitsOf = (signature: TsSignature): Misfit[] => misfitsOfCall(graph, call, signature);
   // The props of a tag, of a class and of a plain function are what the checker expects of the attributes.
-  const isOverloaded = all.length > 1 && !all[0]!.isConstruct;
-  const props =
-    isElement && !isOverloaded ? graph.checker.getContextualType(call.args[0] as ast.Expression) : undefined;
-  const resolved = graph.checker.getResolvedSignature(call.node);
-  // Of the overloads, the compiler fills in the type arguments of one. The others are held as they are declared.
-  const filledIn = (each: TsSignature): TsSignature =>
-    all.length === 1 || (!isElement && resolved.target !== undefined && resolved.getTarget() === each)
-      ? resolved
-      : each;
-  const tried = props ? [] : all.map((each, at) => ({ at, misfits: misfitsOf(filledIn(each)) }));
-  // One in which nothing is found fails for a cause that only the compiler sees.
-  const [closest] = lowest(tried, ({ misfits }) => costOf(misfits));
+  const hasOneForm = isElement(call) && (all.length <= 1 || all[0]!.isConstruct);
+  const props = hasOneForm ? graph.checker.getContextualType(call.args[0] as ast.Expression) : undefined;
+  const closest = props ? undefined : closestOverload(graph, call, all);
   const misfits = props ? new Fitting(graph).misfits(call.args[0]!, props) : (closest?.misfits ?? []);
   const misfit = pointedAt(misfits, node);
-  const mend = misfit ? mendMisfit(reading, misfit, about, isElement ? "prop" : "option") : { ...NOTHING, about };
+  const mend = misfit ? mendMisfit(reading, misfit, about, isElement(call) ? "prop" : "option") : { ...NOTHING, about };
   mend.finding &&= mend.finding + alsoUnknown(misfits, misfit!);
   const isOfWholeArgument = !misfit || misfit.kind === "count" || (misfit.kind === "value" && !misfit.member);
   if (!closest || (all.length === 1 && !isOfWholeArgument)) return mend;

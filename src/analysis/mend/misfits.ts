@@ -15,9 +15,11 @@ export type Misfit = { node: ast.Node } & (
   | { kind: "missing"; members: TsSymbol[] }
   | { kind: "value"; wanted: Type; member?: TsSymbol; isNear: boolean }
   | { kind: "count" }
+  /** A member that only a type parameter which is not filled in may take, as `component` decides the other props. */
+  | { kind: "doubt" }
 );
 
-const COSTS = { unknown: 2, missing: 2, memberValue: 1.5, nearValue: 1, argument: 8, count: 12 };
+const COSTS = { unknown: 2, doubt: 2, missing: 2, memberValue: 1.5, nearValue: 1, argument: 8, count: 12 };
 const ANYTHING = TypeFlags.Any | TypeFlags.Unknown;
 
 export function costOf(misfits: Misfit[]): number {
@@ -85,7 +87,8 @@ export class Fitting {
     const { checker, ask } = this.graph;
     // A callback takes its types from the overload that the compiler tried, so only its being a function counts.
     if (ast.isFunctionLike(node) && types.some((type) => type.getCallSignatures().length > 0)) return true;
-    const given = ask.typesAt([node])[0]!;
+    // The checker has no type for the string of an attribute.
+    const given = ast.isStringLiteral(node) ? checker.getStringLiteralType(node.text) : ask.typesAt([node])[0]!;
     if (checker.isTypeAssignableTo(given, wanted)) return true;
     const isWithinBounds = types.length === 0 || types.some((type) => checker.isTypeAssignableTo(given, type));
     return this.isOpen(wanted) && (isWithinBounds || !(given.flags & TypeFlags.Primitive));
@@ -106,6 +109,7 @@ export class Fitting {
       const member = ask.propertyOf(type, name);
       const value = valueIn(node);
       if (member) return value ? this.misfits(value, ask.typeOf(member), member) : [];
+      if (takesAny && this.open.length > 0) return [{ kind: "doubt", node }];
       // JSX takes `key`, `ref` and any attribute with a dash, and a union takes the members of all of its choices.
       const isTaken =
         takesAny || (isElement && /-|^(?:key|ref)$/.test(name)) || holders.some((other) => ask.propertyOf(other, name));

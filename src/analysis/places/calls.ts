@@ -13,8 +13,12 @@ export interface Call {
 export function asCall(node: ast.Node): Call | undefined {
   if (ast.isCallExpression(node) || ast.isNewExpression(node))
     return { node, callee: node.expression, args: node.arguments ?? [] };
-  const isElement = ast.isJsxOpeningElement(node) || ast.isJsxSelfClosingElement(node);
-  return isElement ? { node, callee: node.tagName, args: [node.attributes] } : undefined;
+  const isTag = ast.isJsxOpeningElement(node) || ast.isJsxSelfClosingElement(node);
+  return isTag ? { node, callee: node.tagName, args: [node.attributes] } : undefined;
+}
+
+export function isElement({ node }: Call): boolean {
+  return !ast.isCallExpression(node) && !ast.isNewExpression(node);
 }
 
 /** `a.b` for its `b`, and any other node for itself. */

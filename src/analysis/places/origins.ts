@@ -76,15 +76,19 @@ export class Origins {
   of(symbol: TsSymbol | undefined, use: ast.Node): Origin | undefined {
     const node = symbol?.declarations[0]?.resolve();
     if (!symbol || !node || (symbol.name.startsWith("__") && !declaredName(symbol))) return undefined;
+    if (ast.isStringLiteral(use) && symbol.name.startsWith('"')) return this.ofModule(use.text, use);
     const file = node.getSourceFile().fileName;
     const chain = chainTo(node);
-    const name = chain?.slice(-2).map(identifierOf).join(".") ?? declaredName(symbol) ?? plainName(symbol.name);
+    const name =
+      chain?.slice(-2).map(identifierOf).join(".") ??
+      declaredName(symbol) ??
+      (symbol.name.startsWith('"') ? use.getText() : plainName(symbol.name));
     const kind = KINDS.find(([, flags]) => symbol.flags & flags)?.[0] ?? "const";
     const info = this.packageOf(file);
     const label = { name, kind, package: describedName(info.name), version: info.version };
     if (isLibFile(file)) return { ...label, query: chain?.map(identifierOf).join(".") };
     if (!this.isInstalled(file)) return { ...label, query: this.placeOf(node), isOwn: true };
-    const exported = (chain && this.exported(chain, use.getSourceFile())) ?? this.asWritten(use);
+    const exported = (chain && this.exportedPart(chain, use.getSourceFile())) ?? this.asWritten(use);
     if (!exported) return { ...label, package: info.name, query: chain && this.unexported(chain, info) };
     const [specifier, names] = exported;
     const through = this.packageCalled(specifier, use) ?? info;
@@ -163,6 +167,12 @@ export class Origins {
     return names.get(symbol);
   }
 
+  /** What the namespace of an `export =` holds is exported by its own name. */
+  private exportedPart(chain: ast.Node[], from: ast.SourceFile): [string, string[]] | undefined {
+    const isInNamespace = chain.length > 1 && ast.isModuleDeclaration(chain[0]!);
+    return (isInNamespace ? this.exported(chain.slice(1), from) : undefined) ?? this.exported(chain, from);
+  }
+
   private exported([top, ...below]: ast.Node[], from: ast.SourceFile): [string, string[]] | undefined {
     const symbol = this.graph.ask.resolve(this.graph.ask.symbolsAt([fieldsOf(top!).name!])[0]);
     const through = (imported: Imported): [string, string[]] | undefined => {
@@ -170,7 +180,8 @@ export class Origins {
       return name ? [imported.specifier, [name, ...below.map((node) => identifierOf(node)!)]] : undefined;
     };
     const holder = holderOf(top!)!;
-    if (ast.isModuleDeclaration(holder)) return firstDefined(this.importsOf(from), through);
+    if (ast.isModuleDeclaration(holder) && ast.isStringLiteral(holder.name))
+      return firstDefined(this.importsOf(from), through);
     const file = top!.getSourceFile().fileName;
     return firstDefined(this.importsOf(from), through) ?? firstDefined(this.entriesNear(file), through);
   }

@@ -11,9 +11,11 @@ import { failure, TsgroxError } from "../../model/errors.js";
 import type { IndexData, Member, ModuleInfo } from "../../model/item.js";
 import { UNRESOLVED } from "../../model/item.js";
 import type { PlaceJob } from "../../model/job.js";
+import { type Mend, originText, quoteText } from "../../model/mend.js";
 import { exactly, inAnyCase, PathFinder } from "../../model/path.js";
 import { COMPONENT_FILE, componentBehind } from "../../util/file-kinds.js";
 import { posix } from "../../util/files.js";
+import { mendOf } from "../mend/mend.js";
 import { Line, nameOf, nodesAt } from "./locate.js";
 import { scopeOfFile } from "./programs.js";
 import { type Reading, readingOf } from "./reading.js";
@@ -95,6 +97,15 @@ function syntaxRemarks(program: Program, { fileName }: ast.SourceFile): string[]
   return first ? [`this may be wrong, since line ${first.startPosition!.line + 1} does not parse: ${first.text}`] : [];
 }
 
+function remedyOf(mend: Mend | undefined): string {
+  if (!mend?.finding)
+    return "It sees what the file declares and imports. For a local name, give the line: --in file:line";
+  const names = [...mend.guesses, ...mend.fits].map(({ member }) => member.name);
+  const has = clip([...names, ...mend.others].join(", "), ERROR_WIDTH);
+  const subject = mend.about ? originText(mend.about) : "It";
+  return [`${subject} ${mend.finding}`, ...mend.quotes.map(quoteText), ...(has ? [`It has: ${has}`] : [])].join("\n");
+}
+
 function describePlace(job: PlaceJob, files: Host): IndexData {
   const { place, target } = job;
   const { config, dir, additions } = scopeOfFile(place.file, files);
@@ -119,12 +130,9 @@ function describePlace(job: PlaceJob, files: Host): IndexData {
     return loaded.withText(file.fileName, edited.text, (program) => {
       const reading = readingOf(program, files, job);
       const { node, errors } = bestCopy(program, file.fileName, edited);
-      const error = errors[0] && clip(errors[0], ERROR_WIDTH);
+      const error = errors[0] && clip(`TS${errors[0].code} ${errors[0].text}`, ERROR_WIDTH);
       if (error && reading.graph.text.printed(reading.graph.ask.typesAt([node])[0]!) === UNRESOLVED)
-        throw failure(
-          `"${place.code}" has no type there: ${error}`,
-          "It sees what the file declares and imports. For a local name, give the line: --in file:line",
-        );
+        throw failure(`"${place.code}" has no type there: ${error}`, remedyOf(mendOf(reading, errors[0]!)));
       return indexAt(reading, node, [...(error ? [`it does not compile: ${error}`] : []), ...unparsed]);
     });
   } finally {

@@ -17,7 +17,7 @@ import { NAME } from "../../model/item.js";
 import type { Origin } from "../../model/mend.js";
 import { originText } from "../../model/mend.js";
 import { misfitsOfCall } from "../mend/misfits.js";
-import { type Call, callOf, overloadsOf, symbolBehind, withReceiver } from "./calls.js";
+import { type Call, callOf, isElement, overloadsOf, symbolBehind, withReceiver } from "./calls.js";
 import { nameOf } from "./locate.js";
 import type { Reading } from "./reading.js";
 
@@ -82,7 +82,10 @@ function asCalled(
   const signature = graph.checker.getResolvedSignature(call.node);
   const all = overloadsOf(graph, call);
   const at = all.findIndex((each) => declarationOf(each) === declarationOf(signature));
-  if (!signature.declaration || (all.length > 1 && (at < 0 || misfitsOfCall(graph, call, signature).length > 0)))
+  if (
+    !signature.declaration ||
+    (all.length > 1 && (at < 0 || misfitsOfCall(graph, call, signature).some(({ kind }) => kind !== "doubt")))
+  )
     return undefined;
   const declarations = symbol ? declarationsOf([symbol]) : [];
   const isNew = ast.isNewExpression(call.node);
@@ -173,15 +176,15 @@ export function subjectAt(reading: Reading, written: ast.Node): Found {
   if (wanted.length > 0) return asDeclared(reading, node, wanted);
   const symbol = symbolAt(graph, node);
   const call = callOf(node);
-  const isElement = call !== undefined && !ast.isCallExpression(call.node) && !ast.isNewExpression(call.node);
-  const called = call && !isElement ? asCalled(reading, node, call, symbol) : undefined;
+  const isTag = call !== undefined && isElement(call);
+  const called = call && !isTag ? asCalled(reading, node, call, symbol) : undefined;
   if (called) return called;
-  const found = asNamed(reading, node, symbol, isElement);
-  const isFailed = call && !isElement && overloadsOf(graph, call).length > 1;
+  const found = asNamed(reading, node, symbol, isTag);
+  const isFailed = call && !isTag && overloadsOf(graph, call).length > 1;
   return isFailed ? { ...found, remarks: [...found.remarks, "this call fits no overload: --check tells why"] } : found;
 }
 
-function asNamed(reading: Reading, node: ast.Node, symbol: TsSymbol | undefined, isElement: boolean): Found {
+function asNamed(reading: Reading, node: ast.Node, symbol: TsSymbol | undefined, isTag: boolean): Found {
   const { graph } = reading;
   const reference = ast.findAncestor(node.parent, (above) => !ast.isQualifiedName(above));
   if (reference && ast.isTypeReferenceNode(reference) && reference.typeArguments && reference.typeName.end === node.end)
@@ -196,6 +199,6 @@ function asNamed(reading: Reading, node: ast.Node, symbol: TsSymbol | undefined,
     isValue &&
     type === graph.ask.typeOf(symbol) &&
     presentChoices(type).some((each) => each.getCallSignatures().length > 0);
-  const isDeclared = symbol && (isElement || isFunction || (symbol.flags & FIXED && !isValue));
+  const isDeclared = symbol && (isTag || isFunction || (symbol.flags & FIXED && !isValue));
   return isDeclared ? asDeclared(reading, node, [symbol]) : asTyped(reading, node, symbol, type);
 }

@@ -4,6 +4,7 @@ import { fieldsOf } from "../../items/checker/syntax.js";
 import { failure } from "../../model/errors.js";
 import { lowest } from "../../util/collections.js";
 import { JAVASCRIPT_FILE } from "../../util/file-kinds.js";
+import type { Marked } from "../mend/mend.js";
 import type { Line } from "./locate.js";
 
 // Code is asked about by writing it into a copy of the file in memory. `Post` may be a type or a value, and a line has
@@ -128,7 +129,7 @@ export function bestCopy(
   program: Program,
   fileName: string,
   { copies }: Rewritten,
-): { node: ast.Node; errors: string[] } {
+): { node: ast.Node; errors: (Marked & { text: string })[] } {
   const file = program.getSourceFile(fileName)!;
   const diagnostics = program.getSemanticDiagnostics(fileName).filter(({ code }) => !OF_THE_WRAPPING.includes(code));
   const judged = copies.map((copy) => ({
@@ -149,5 +150,5 @@ export function bestCopy(
       `"${file.text.slice(start, end)}" is not one expression or type`,
       "Ask about one at a time, with no comment.",
     );
-  return { node: around, errors: errors.map(({ code, text }) => `TS${code} ${text}`) };
+  return { node: around, errors };
 }
