@@ -4,9 +4,6 @@ import type { Options } from "../model/options.js";
 import { renderText } from "../render/text.js";
 import { readStep, saveStep } from "../store/steps.js";
 
-/** A shorter page is laid out again in about the time that it takes to store it. */
-const SHORTEST_STORED = 2400;
-
 function entriesTo(entry: Entry): PageJob["entries"] {
   const { path, member, package: label, importLine, usage, parent } = entry;
   return [...(parent ? entriesTo(parent) : []), { path, member, package: label, importLine, usage }];
@@ -15,16 +12,17 @@ function entriesTo(entry: Entry): PageJob["entries"] {
 /** A module's page also lists subpaths, which are not in its index. With -b or -d there is nothing to fit. */
 function pageJobOf(answer: Answer, options: Options): PageJob | undefined {
   if (answer.type !== "item" || answer.entry.kind === "module" || options.brief || options.docs) return undefined;
-  if (answer.needsLib) return undefined;
+  // The address of a registry may hold a password, and a key is stored as it is.
+  if (answer.needsLib || options.registry) return undefined;
   return { type: "page", indexId: answer.indexId, entries: entriesTo(answer.entry), options };
 }
 
-/** As `renderText`. Fitting a large item into its page is most of a warm query's work, so such a page is kept. */
+/** As `renderText`. Fitting an item into its page is most of a warm query's work, so the page is kept. */
 export async function storedText(answer: Answer, query: string, options: Options): Promise<string> {
   const job = pageJobOf(answer, options);
   const stored = job && readStep<string>(job);
   if (stored) return stored;
   const text = await renderText(answer, query, options);
-  if (job && text.length >= SHORTEST_STORED) saveStep(job, new Map(), text);
+  if (job) saveStep(job, new Map(), text);
   return text;
 }

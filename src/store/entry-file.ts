@@ -32,7 +32,11 @@ function isIdentity([stampKey, stamp]: [StampKey, number]): boolean {
 
 export function encodeEntry(key: string, stamps: Stamps, result: (string | Uint8Array)[]): Uint8Array {
   const identities = new Map([...stamps].filter(isIdentity));
-  const others = new Map([...stamps].filter((stamp) => !isIdentity(stamp)));
+  // Where a folder's identity holds, so does the list of what is in it.
+  const isImplied = (key: StampKey): boolean => /^[sd]/.test(key) && identities.has(`f${key.slice(1)}`);
+  const others = new Map(
+    [...stamps].filter((stamp) => !isIdentity(stamp) && (!isImplied(stamp[0]) || Number.isNaN(stamp[1]))),
+  );
   return encodeRecords([key, ...encodeStamps(identities), ...encodeStamps(others), ...result]);
 }
 
