@@ -12,6 +12,7 @@ import { readLayout } from "../items/modules/layout.js";
 import { readProgramFacts } from "../items/modules/program-facts.js";
 import { readProjectFacts } from "../items/modules/project-facts.js";
 import { messageOf, TsgroxError } from "../model/errors.js";
+import { includes } from "../model/extent.js";
 import type { AdditionsJob, BuiltInAdditions, Job, JobReply, Purpose, WorkerMessage } from "../model/job.js";
 import { loadsProject } from "../model/job.js";
 import { readWorkspace } from "../project/workspace-members.js";
@@ -76,7 +77,9 @@ async function resultOf(job: Job, files: Host): Promise<(string | Uint8Array)[]>
 /** Jobs that check many types, or hold a whole project, need a compiler that collects its garbage. */
 function purposeOf(job: Job): Purpose {
   if (loadsProject(job) || ["compare", "upgrade", "usage"].includes(job.type)) return "other";
-  return job.type === "index" && job.extent !== "path" && job.extent !== "catalog" ? "other" : "lookup";
+  return job.type === "index" && includes(job.extent, "computed members") && !includes(job.extent, "one path")
+    ? "other"
+    : "lookup";
 }
 
 async function reply(job: Job, compiler: Compiler): Promise<JobReply> {

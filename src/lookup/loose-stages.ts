@@ -5,7 +5,7 @@ import { lowest } from "../util/collections.js";
 import { catalogWith } from "./built-in-modules.js";
 import { IndexEntry } from "./scope.js";
 import type { Session } from "./session.js";
-import { distinct, itemsCalled, type Match, some, walk } from "./stages.js";
+import { distinct, itemsCalled, type Match, nonEmpty, walk } from "./stages.js";
 
 /** Each start of a suffix costs a question to the compiler. */
 const MOST_STARTS = 24;
@@ -62,7 +62,7 @@ async function follow(session: Session, starts: IndexEntry[], rest: string[]): P
   const reached: IndexEntry[] = [];
   for (const start of distinct(starts).slice(0, MOST_STARTS))
     reached.push(...[(await reach(session, start, rest, "path")) ?? []].flat());
-  return some(walk(reached, rest)) ?? walk(reached, rest, inAnyCase);
+  return nonEmpty(walk(reached, rest)) ?? walk(reached, rest, inAnyCase);
 }
 
 /** The third and fourth stages: paths that end in `path`. With one name in it, that is the name stage. */
@@ -75,13 +75,13 @@ export async function lookUpInCatalog(
   const starts = itemsCalled(module, first!);
   const exact = starts.filter(({ name }) => name === first);
   const found =
-    some(await follow(session, exact, rest)) ??
+    nonEmpty(await follow(session, exact, rest)) ??
     (await follow(
       session,
       starts.filter((start) => !exact.includes(start)),
       rest,
     ));
-  const entries = some(distinct(lowest(found, (entry) => Number(!entry.exported))));
+  const entries = nonEmpty(distinct(lowest(found, (entry) => Number(!entry.exported))));
   return entries && { stage: rest.length > 0 ? "suffix" : "name", entries };
 }
 
@@ -107,7 +107,7 @@ export async function lookUpLoosely(
   const unexported = whole.scope
     .children(whole.address[0], first!)
     .filter((child) => !child.exported && child.name === first);
-  const entries = some(await follow(session, unexported, rest));
+  const entries = nonEmpty(await follow(session, unexported, rest));
   if (entries) return { stage: "exact", entries };
   return inOtherCase ?? lookUpInCatalog(session, whole, path);
 }

@@ -11,7 +11,7 @@ export interface Match {
   entries: IndexEntry[];
 }
 
-export function some<T>(values: T[]): T[] | undefined {
+export function nonEmpty<T>(values: T[]): T[] | undefined {
   return values.length > 0 ? values : undefined;
 }
 
@@ -37,7 +37,7 @@ export function itemsCalled(module: IndexEntry, name: string): IndexEntry[] {
   const all = scope.index.named(name).flatMap(({ address }) => scope.at(address) ?? []);
   // In an index of several modules, an item's home may lie in another than the one that was asked for.
   return (
-    some(all.filter(({ address }) => address[0] === module.address[0])) ??
+    nonEmpty(all.filter(({ address }) => address[0] === module.address[0])) ??
     all.filter((entry) => !entry.exported || entry.parent?.parent)
   );
 }
@@ -69,7 +69,7 @@ export function distinct(entries: IndexEntry[]): IndexEntry[] {
 
 function firstMatch(stages: [Stage, () => IndexEntry[]][]): Match | undefined {
   return firstDefined(stages, ([stage, find]) => {
-    const entries = some(find());
+    const entries = nonEmpty(find());
     return entries && { stage, entries: distinct(entries) };
   });
 }

@@ -4,6 +4,14 @@ export type Extent = "path" | "exports" | "catalog" | "listing" | "uses" | "whol
 type Content =
   /** The items at its ends have all that their pages show. Without this, every item below them is described. */
   | "pages"
+  /** Only what lies along one path is described, and nothing beside it. */
+  | "one path"
+  /** Every export has its page, before anyone has asked for it. */
+  | "pages ahead"
+  /** Each generic alias among the exports is also worked out under its default type arguments. */
+  | "defaults"
+  /** Items have what only the checker can work out, so an outline cannot stand in. */
+  | "computed members"
   /** Exports tell whether they have a value at run time, as their import lines need. */
   | "import forms"
   /** An item has all of its overloads, and not only the line that a listing shows. */
@@ -17,17 +25,17 @@ type Content =
 
 const CONTENTS: Record<Extent, Content[]> = {
   /** What lies along one path, and all about the item at its end. */
-  path: ["pages", "import forms", "overloads", "mentions"],
+  path: ["pages", "one path", "computed members", "import forms", "overloads", "mentions"],
   /** All about each export of some modules, or of the namespace at a path. */
-  exports: ["pages", "import forms", "overloads", "mentions"],
+  exports: ["pages", "pages ahead", "defaults", "computed members", "import forms", "overloads", "mentions"],
   /** One line and the prose of every item that a declaration spells out. */
   catalog: [],
   /** As the catalog, with the members and lines that only the checker can work out. */
-  listing: [],
+  listing: ["computed members"],
   /** The listing, and which items mention which types. */
-  uses: ["import forms", "mentions", "unshown calls"],
+  uses: ["computed members", "import forms", "mentions", "unshown calls"],
   /** Every item with all its members and comments. */
-  whole: ["import forms", "overloads", "mentions", "inherited members"],
+  whole: ["defaults", "computed members", "import forms", "overloads", "mentions", "inherited members"],
 };
 
 export function includes(extent: Extent, content: Content): boolean {

@@ -90,7 +90,7 @@ describe.concurrent("queries with no package", () => {
   test("only a dependency that has the name is indexed", async () => {
     const fresh = app.withEmptyCache();
     await fresh.text("useForm");
-    const indexes = fresh.entries().filter(({ type }) => type === "index");
+    const indexes = fresh.builtEntries().filter(({ type }) => type === "index");
     expect(indexes.map(({ target }) => target.name)).toEqual(["forms"]);
   });
 });
@@ -275,10 +275,10 @@ describe.concurrent("modes", () => {
   test("--warm leaves nothing to index", async () => {
     const fresh = app.withEmptyCache();
     expect((await fresh.run("--warm")).stderr).toContain("indexed 4 of 4 packages");
-    const warmed = fresh.entries();
+    const warmed = fresh.builtEntries();
     for (const args of [["shop"], ["shop.sell"], ["shop.Product"], ["shop/cart.add"], ["useForm"], ["-S", "lock"]])
       await fresh.text(...args);
-    expect(fresh.entries()).toEqual(warmed);
+    expect(fresh.builtEntries()).toEqual(warmed);
     expect(await fresh.text("shop.sell", "shop.Book")).toBe(await app.text("shop.sell", "shop.Book"));
   });
 });

@@ -26,11 +26,11 @@ describe("after --warm", () => {
     const cold = project(kit).withEmptyCache();
     const warm = cold.withEmptyCache();
     await warm.text("--warm");
-    const entries = warm.entries();
+    const entries = warm.builtEntries();
     expect(await warm.text(...paths)).toBe(await cold.text(...paths));
     expect(await warm.json(...paths)).toEqual(await cold.json(...paths));
     expect(await warm.text("kit.List.Box")).toContain("label: string");
-    expect(warm.entries()).toEqual(entries);
+    expect(warm.builtEntries()).toEqual(entries);
   });
 
   test("a change to a subpath or a namespace shows", async () => {
@@ -67,7 +67,7 @@ describe("after --warm", () => {
     await warm.with({ NODE_OPTIONS: "--require ./hasty-clock.cjs" }).text("--warm");
     const paths = names.map((name) => `lib.${name}`);
     expect(await warm.text(...paths)).toBe(await cold.text(...paths));
-    const asked = warm.entries().flatMap(({ extent, path }) => (extent === "path" ? path : []));
+    const asked = warm.builtEntries().flatMap(({ extent, path }) => (extent === "path" ? path : []));
     expect(asked).toContain("f");
     expect(asked).not.toContain("a");
   });

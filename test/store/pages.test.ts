@@ -75,8 +75,8 @@ describe("the page of a large item", () => {
   });
 });
 
-test("a short page is not stored", async () => {
+test("a page that names a registry is not stored, since its address may hold a password", async () => {
   const app = project(lib()).withEmptyCache();
-  expect(await app.text("lib.small")).toContain("const small: 1");
+  expect(await app.text("lib.small", "--registry", "http://me:hush@127.0.0.1:1/")).toContain("const small: 1");
   expect(pagesOf(app)).toEqual([]);
 });

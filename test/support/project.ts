@@ -171,6 +171,11 @@ export class Project {
     });
   }
 
+  /** Those of `entries` that took a worker. A page is laid out by the query that first shows it. */
+  builtEntries() {
+    return this.entries().filter(({ type }) => type !== "page");
+  }
+
   /** The stderr of a call that must fail with `code`, cleanly. */
   async error(code, ...args) {
     const result = await this.run(...args);

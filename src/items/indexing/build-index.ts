@@ -1,5 +1,6 @@
 import type { EntryPoints } from "../../compiler/entry-points.js";
 import { listsMembers } from "../../model/describe.js";
+import { includes } from "../../model/extent.js";
 import type { IndexData, ModuleInfo } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import { hasEntryPoints, isBuiltIn } from "../../model/target.js";
@@ -20,7 +21,8 @@ function emptyIndex({ subpaths, target }: IndexJob): IndexData {
 
 /** A catalog is read from text where that can be done: from the declaration files of an installed package. */
 function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
-  const isPlain = job.extent === "catalog" && job.target.type === "package" && !job.target.local && !job.private;
+  const isPlain =
+    !includes(job.extent, "computed members") && job.target.type === "package" && !job.target.local && !job.private;
   return isPlain && roots.every(({ file }) => DECLARATION_FILE.test(file));
 }
 
@@ -29,7 +31,7 @@ function mayOutline(job: IndexJob, { roots }: Inputs): boolean {
  * would otherwise say that a member does not exist, or list all that do.
  */
 function dependsOnDeepBlocks({ target, extent, path, surroundings }: IndexJob, { ends }: Described): boolean {
-  if (!isBuiltIn(target) || extent !== "path" || path.length === 0 || !surroundings.project) return false;
+  if (!isBuiltIn(target) || !includes(extent, "one path") || path.length === 0 || !surroundings.project) return false;
   return ends.length === 0 || ends.some(listsMembers);
 }
 

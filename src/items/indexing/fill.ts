@@ -1,4 +1,5 @@
 import type { Host } from "../../compiler/host.js";
+import { includes } from "../../model/extent.js";
 import type { IndexData, Item, Member, ModuleInfo } from "../../model/item.js";
 import { proseOf, searchText } from "../../model/search-text.js";
 import { firstDefined, uniqueBy } from "../../util/collections.js";
@@ -47,7 +48,7 @@ export function wholeModule(graph: Graph, module: Module): Filled {
   const doc = firstDefined(nodes, (node) => graph.docs.of(node, true));
   item.docs = doc ? [doc] : [];
   item.locations = nodes.map((node) => graph.places.locate(node));
-  const isShown = graph.job.extent === "path";
+  const isShown = includes(graph.job.extent, "one path");
   return {
     item,
     ends: item.members,
@@ -70,11 +71,11 @@ function membersOf(graph: Graph, id: number): Member[] {
 /** The members whose view is asked for. That of a module shows how its default export is called. */
 function viewed(graph: Graph, { ends }: Filled): Member[] {
   const { job } = graph;
-  if (job.path.length > 0 && job.extent === "exports") return ends.flatMap(({ id }) => membersOf(graph, id));
-  if (job.path.length > 0 || job.extent === "exports") return ends;
+  if (job.path.length > 0 && includes(job.extent, "pages ahead")) return ends.flatMap(({ id }) => membersOf(graph, id));
+  if (job.path.length > 0 || includes(job.extent, "pages ahead")) return ends;
   const isCalled = ({ name, kind, id }: Member): boolean =>
     name === "default" && (kind === "function" || ends.length === 1 || isStandIn(graph.drafts[id]!.declarations[0]));
-  return job.extent === "path" ? ends.filter(isCalled) : [];
+  return includes(job.extent, "one path") ? ends.filter(isCalled) : [];
 }
 
 /** Views that nobody has asked for yet. Those that there is no time for are left to a first query. */
@@ -89,7 +90,8 @@ function completeViews(graph: Graph, filled: Filled[]): void {
     filled.flatMap((each) => viewed(graph, each)),
     ({ id }) => id,
   );
-  if (extent !== "exports") for (const { id, name, alias } of members) completeView(graph, id, alias ?? name);
+  if (!includes(extent, "pages ahead"))
+    for (const { id, name, alias } of members) completeView(graph, id, alias ?? name);
   else if (target.type === "globals") viewGlobals(graph, members);
   else viewAhead(graph, members);
 }
@@ -116,11 +118,11 @@ export function fillIndex(graph: Graph, modules: Module[], files: Host): Describ
   const { extent, path } = graph.job;
   const filled = modules.map((module) => (path.length > 0 ? alongPath(graph, module) : wholeModule(graph, module)));
   completeViews(graph, filled);
-  const printsImports = extent === "exports" || extent === "whole" || (extent === "path" && path.length > 0);
+  const printsImports = includes(extent, "one path") ? path.length > 0 : includes(extent, "overloads");
   if (printsImports)
     for (const [at, module] of modules.entries()) correctImports(filled[at]!.item.members, graph, module, files);
 
-  const crawler = extent === "path" || extent === "exports" ? undefined : new ItemCrawler(graph);
+  const crawler = includes(extent, "pages") ? undefined : new ItemCrawler(graph);
   const ends = filled.flatMap((each) => each.ends);
   crawler?.crawl(
     filled.map(({ item }) => item),

@@ -1,5 +1,6 @@
 import type { Host } from "../../compiler/host.js";
 import { ast, SymbolFlags } from "../../compiler/native.js";
+import { includes } from "../../model/extent.js";
 import type { Member } from "../../model/item.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Target } from "../../model/target.js";
@@ -70,7 +71,7 @@ export function correctImports(children: Member[], graph: Graph, module: Module,
 function correctNamed(named: Member[], graph: Graph, module: Module, runtime: RuntimeModule): void {
   if (named.length === 0) return;
   // Asking for one name reads only the likeliest re-exports, and so leaves fewer files for a warm query to check.
-  const seenByNode = graph.job.extent === "path" ? runtime : runtime.names();
+  const seenByNode = includes(graph.job.extent, "one path") ? runtime : runtime.names();
   const conditional = new Set(module.conditional);
   const failing = named.filter(({ name }) => conditional.has(name) || seenByNode?.has(name) === false);
   const alias = failing.length > 0 ? defaultNameOf(module) : undefined;

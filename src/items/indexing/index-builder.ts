@@ -3,6 +3,7 @@ import { ast, SymbolFlags } from "../../compiler/native.js";
 import { type LoadedProgram, loadProgram, type Question } from "../../compiler/program.js";
 import type { Questions } from "../../compiler/questions.js";
 import { warningsAbout } from "../../compiler/tsconfigs.js";
+import { includes } from "../../model/extent.js";
 import type { IndexJob } from "../../model/job.js";
 import type { Augmentations, Interest } from "../augmentations/augmentations.js";
 import { type Export, exportsOf } from "../checker/exports.js";
@@ -70,9 +71,10 @@ export class IndexBuilder {
     const interest: Interest = { names: new Set(job.path), listsExports: job.path.length === 0 };
     this.addFor(interest, new Set(inputs.roots.map(({ file }) => file)));
     let reading = this.read();
-    const hasAllExports = job.extent === "exports" || (job.extent !== "path" && job.path.length === 0);
+    const hasAllExports =
+      includes(job.extent, "pages ahead") || (!includes(job.extent, "one path") && job.path.length === 0);
     if (hasAllExports) reading = this.readForAllExports(reading, interest);
-    const isByFile = hasAllExports && job.extent === "catalog" && job.target.type === "files";
+    const isByFile = hasAllExports && !includes(job.extent, "computed members") && job.target.type === "files";
     return isByFile ? this.byFile(reading) : this.inRounds(reading, interest);
   }
 
@@ -83,7 +85,7 @@ export class IndexBuilder {
       const { graph, modules, loaded } = reading;
       const index = fillIndex(graph, modules, entries.files);
       // Only a view looks into what its types are built from, and describing whole modules twice would take too long.
-      const mayRepeat = (job.extent === "path" || job.extent === "exports") && round < MOST_ROUNDS;
+      const mayRepeat = includes(job.extent, "pages") && round < MOST_ROUNDS;
       for (const name of graph.interest.names) interest.names.add(name);
       const lacksProbe = this.probed.length === 0 && needsProbe(graph);
       if (lacksProbe) this.probePath();
@@ -135,13 +137,15 @@ export class IndexBuilder {
     const exports = first.modules.map((module) => ({ subpath: module.subpath, all: exportsAt(first.graph, module) }));
     for (const { name } of exports.flatMap(({ all }) => all)) interest.names.add(name);
     const isListed = extent === "listing" && this.job.target.type === "package";
-    if (extent === "exports" || extent === "whole" || isListed) {
+    if (includes(extent, "defaults") || isListed) {
       this.probed = exports.map(({ subpath, all }) => ({
         subpath,
         paths: all
           .filter(({ symbols }) => symbols.some(({ flags }) => flags & SymbolFlags.TypeAlias))
           .map(({ name }) => [...path, name]),
-        calls: extent === "exports" ? all.filter(({ form }) => form !== "type").map(({ name }) => [...path, name]) : [],
+        calls: includes(extent, "pages ahead")
+          ? all.filter(({ form }) => form !== "type").map(({ name }) => [...path, name])
+          : [],
       }));
     }
     return this.addFor(interest, first.loaded.fileNames) || this.probed.length > 0 ? this.read() : first;

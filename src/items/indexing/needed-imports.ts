@@ -31,7 +31,7 @@ function neededSpecifiers(job: IndexJob, index: IndexData, loaded: LoadedProgram
   // A listing or a search needs every name, and is not worth a download for the sake of a type.
   if (!includes(job.extent, "overloads")) return reexported(loaded);
   if (index.items.some(hasUnexplainedType)) return absent;
-  const mayLackNames = job.extent !== "path" || index.items.some(isNameAlone);
+  const mayLackNames = !includes(job.extent, "one path") || index.items.some(isNameAlone);
   return [...namedIn(index), ...(mayLackNames ? reexported(loaded) : [])];
 }
 

@@ -8,7 +8,7 @@ import { limit, MEGABYTE } from "../../util/limits.js";
 import { MissingItem } from "../missing-item.js";
 import { type IndexEntry, Scope } from "../scope.js";
 import type { Session } from "../session.js";
-import { lookUpExport, type Match, some } from "../stages.js";
+import { lookUpExport, type Match, nonEmpty } from "../stages.js";
 import type { ModuleReading } from "../syntax.js";
 import { findInPackage } from "./in-package.js";
 
@@ -90,7 +90,7 @@ async function explained(scope: Scope, miss: MissingItem): Promise<MissingItem> 
 
 /** A heading often repeats the name of what its section is about, which is then the answer. */
 function withoutNamesakes({ options }: Session, entries: IndexEntry[]): IndexEntry[] {
-  const items = options.kind === "guide" ? undefined : some(entries.filter(({ kind }) => kind !== "guide"));
+  const items = options.kind === "guide" ? undefined : nonEmpty(entries.filter(({ kind }) => kind !== "guide"));
   return uniqueBy(items ?? entries, ({ member }) => member.id);
 }
 
