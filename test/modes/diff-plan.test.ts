@@ -75,7 +75,7 @@ describe("no false all-clear", () => {
       "!unrelated",
     ]);
     expect(await lines(app)).toContain("src/conflict.ts:2 null");
-    expect((await app.run(...USED, "--exit-code")).code).toBe(2);
+    expect(await app.run(...USED, "-b", "--exit-code")).toMatchObject({ code: 2, stderr: expect.stringContaining("not checked") });
   });
 
   test("a package without types is not called unchanged", async () => {
@@ -184,6 +184,14 @@ describe("the package itself", () => {
     expect(
       await upgrade(before, { ...DUAL, engines: { node: ">=18" }, ...peers }).text("lib", "--diff", "./next/lib"),
     ).toBe("");
+  });
+
+  test.each([
+    ["its source", { ...ESM, exports: { ".": "./src/index.ts", "./*": "./*.js" } }],
+    ["what it publishes", { ...ESM, publishConfig: DUAL }],
+  ])("a working tree that names %s is not called ESM only", async (_title, manifest) => {
+    const tree = upgrade(DUAL, manifest, { "next/lib/src/index.ts": CODE["index.d.ts"] });
+    expect((await tree.json("lib", "--diff", "./next/lib")).filter(({ aspect }) => aspect)).toEqual([]);
   });
 
   test.each([

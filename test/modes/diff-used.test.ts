@@ -231,6 +231,13 @@ describe("packages that move together", () => {
     expect(await app.error(2, "core", "view", "--diff", "2,5,6", "--used")).toContain("one version for each");
   });
 
+  test("the library takes them between spaces, and puts each line under its package", async () => {
+    const { query } = await import("../../dist/index.cjs");
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+    const lines = await query("view core glue", { diff: "latest", used: true, cwd: appWith(files).dir });
+    expect(lines).toMatchObject([{ package: "core", version: "2.0.0", line: 2, mend: { finding: "has no member length" } }]);
+  });
+
   test("one that is not found leaves the others checked, and fails the command", async () => {
     const { code, stdout } = await appWith(files).run("core", "npm:absent", "--diff", "latest", "--used");
     expect(code).toBe(1);

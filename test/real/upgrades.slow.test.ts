@@ -1,8 +1,9 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { installPackages } from "../support/corpus.mjs";
 import { Project, ROOT, start, tempDir } from "../support/project.js";
+import { APPS } from "./upgrade-apps.js";
 
 const TSC = join(ROOT, "node_modules/typescript-native/bin/tsc");
 const SHARED = { react: "18.3.1", "@types/react": "18.3.12", "@types/node": "22.10.2" };
@@ -126,27 +127,40 @@ const UPGRADES = [
   },
 ];
 
-let installs;
-beforeAll(() => {
-  const install = (side) => installPackages(Object.assign({}, SHARED, ...UPGRADES.map((each) => each[side])));
-  installs = { before: install("before"), after: install("after") };
-});
-
-function appWith(upgrade, side) {
-  const compilerOptions = { strict: true, module: "preserve", jsx: "react-jsx", skipLibCheck: true, noEmit: true };
-  const app = new Project(tempDir("app-")).write({
-    "package.json": { name: "app", dependencies: { ...SHARED, ...upgrade[side] } },
-    "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node"] } },
-    "src/app.tsx": upgrade.source,
-  });
-  symlinkSync(join(installs[side], "node_modules"), join(app.dir, "node_modules"), "junction");
+function installedApp(files, dependencies) {
+  const app = new Project(tempDir("app-")).write(files);
+  symlinkSync(join(installPackages(dependencies), "node_modules"), join(app.dir, "node_modules"), "junction");
   return app;
 }
 
-async function failingLines(app) {
-  const { stdout } = await start(process.execPath, [TSC, "--pretty", "false"], { cwd: app.dir }).done;
-  const errors = stdout.split("\n").filter((line) => /^\S/.test(line));
-  return [...new Set(errors.map((line) => line.replace(/\((\d+),\d+\): error.*/, ":$1")))];
+function appWith(upgrade, side) {
+  const compilerOptions = { strict: true, module: "preserve", jsx: "react-jsx", skipLibCheck: true, noEmit: true };
+  const files = {
+    "package.json": { name: "app", dependencies: { ...SHARED, ...upgrade[side] } },
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node"] } },
+    "src/app.tsx": upgrade.source,
+  };
+  return installedApp(files, Object.assign({}, SHARED, ...UPGRADES.map((each) => each[side])));
+}
+
+/** Each error as `file:line`, in all of an app's programs. */
+async function errorsOf(app, programs = ["."]) {
+  const errors = new Set();
+  for (const dir of programs) {
+    const { stdout } = await start(process.execPath, [TSC, "-p", dir, "--pretty", "false"], { cwd: app.dir }).done;
+    for (const line of stdout.split("\n").filter((each) => /^\S/.test(each))) errors.add(line);
+  }
+  return [...errors].map((line) => line.replace(/\((\d+),\d+\): error.*/, ":$1"));
+}
+
+async function failingLines(app, programs) {
+  return [...new Set(await errorsOf(app, programs))];
+}
+
+/** The lines of code that `--used` calls broken. Those of package.json are not tsc's to judge. */
+async function namedLines(app, ...args) {
+  const lines = (await app.json(...args, "--used")).filter(({ breaking, aspect }) => breaking && !aspect);
+  return [...new Set(lines.map(({ file, line }) => `${file}:${line}`))];
 }
 
 describe("--used names the lines that tsc rejects after the real upgrade, and no others", () => {
@@ -154,8 +168,7 @@ describe("--used names the lines that tsc rejects after the real upgrade, and no
     const app = appWith(upgrade, "before");
     expect(await failingLines(app)).toEqual([]);
     const expected = await failingLines(appWith(upgrade, "after"));
-    const lines = await app.json(upgrade.name, "--diff", upgrade.after[upgrade.name], "--used");
-    const named = new Set(lines.filter(({ breaking }) => breaking).map(({ file, line }) => `${file}:${line}`));
+    const named = new Set(await namedLines(app, upgrade.name, "--diff", upgrade.after[upgrade.name]));
     const missed = expected.filter((line) => !named.has(line));
     const wrong = [...named].filter((line) => !expected.includes(line));
     console.log(
@@ -163,5 +176,24 @@ describe("--used names the lines that tsc rejects after the real upgrade, and no
     );
     expect(expected.length).toBeGreaterThan(2);
     expect({ missed, wrong }).toEqual({ missed: [], wrong: [] });
+  });
+});
+
+describe("an app that is mended from the first page has no error that the page did not name", () => {
+  test.each(APPS)("$name", async ({ args, before, after, programs, files, mends, left, hidden = [] }) => {
+    const app = installedApp(files(before), before);
+    expect(await failingLines(app, programs)).toEqual([]);
+    const upgraded = installedApp(files(after), after);
+    const named = await namedLines(app, ...args);
+    expect(named.toSorted()).toEqual([...(await failingLines(upgraded, programs)), ...hidden].sort());
+    const page = await app.text(...args, "--used");
+    expect(named.filter((line) => !page.includes(line))).toEqual([]);
+
+    const sources = Object.entries(files(after)).filter(([, text]) => typeof text === "string");
+    const mend = (text) => mends.reduce((edited, [from, to]) => edited.replaceAll(from, to), text);
+    upgraded.write(Object.fromEntries(sources.map(([file, text]) => [file, mend(text)])));
+    const errors = await errorsOf(upgraded, programs);
+    expect(errors.filter((line) => !named.includes(line))).toEqual([]);
+    expect(errors).toHaveLength(left);
   });
 });

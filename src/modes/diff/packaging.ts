@@ -3,7 +3,7 @@ import { subset, validRange } from "semver";
 import { exportsByKey, exportTargets } from "../../project/export-targets.js";
 import type { Package } from "../../project/package.js";
 import { firstDefined } from "../../util/collections.js";
-import { JAVASCRIPT_FILE } from "../../util/file-kinds.js";
+import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../../util/file-kinds.js";
 import { ancestors, isDirectory, isFile, isInside, listDirectory, posix } from "../../util/files.js";
 import { isRecord, type Manifest, readManifest } from "../../util/manifest.js";
 
@@ -15,8 +15,11 @@ const NOT_FOR_IMPORT = /^(?:\.|node_modules$|tests?$|__\w+__$|examples?$|bin$)/;
 /** What `require` finds: CommonJS, an ES module, a module that only `import` can reach, or no code at all. */
 export type Required = "commonjs" | "esm" | "refused" | "nothing";
 
+/** A working tree counts as it would be published. */
 export function manifestOf({ target }: Package): Manifest {
-  return readManifest(target.dir ?? target.typesDir!) ?? {};
+  const manifest = readManifest(target.dir ?? target.typesDir!) ?? {};
+  const { publishConfig } = manifest as { publishConfig?: unknown };
+  return target.local && isRecord(publishConfig) ? { ...manifest, ...publishConfig } : manifest;
 }
 
 function hasExports({ exports }: Manifest): boolean {
@@ -24,8 +27,10 @@ function hasExports({ exports }: Manifest): boolean {
 }
 
 function formatOf(dir: string, file: string): Required {
-  if (/\.(?:cjs|cts|json|node)$/.test(file)) return "commonjs";
-  if (/\.m[jt]s$/.test(file)) return "esm";
+  // What source will be built into cannot be told.
+  if (TYPESCRIPT_FILE.test(file)) return "nothing";
+  if (/\.(?:cjs|json|node)$/.test(file)) return "commonjs";
+  if (file.endsWith(".mjs")) return "esm";
   const path = join(dir, file);
   const folders = ancestors(isDirectory(path) ? path : dirname(path)).filter((each) => isInside(dir, each));
   return firstDefined(folders, readManifest)?.type === "module" ? "esm" : "commonjs";
@@ -42,7 +47,7 @@ export function requireOf(version: Package, subpath: string): Required {
   }
   const [required] = exportTargets(manifest, subpath, ["node", "require"]);
   const [imported] = exportTargets(manifest, subpath, ["node", "import"]);
-  if (!required) return imported ? "refused" : "nothing";
+  if (!required) return imported && !TYPESCRIPT_FILE.test(imported) ? "refused" : "nothing";
   // The build of a package with two formats also writes the package.json that marks its CommonJS.
   const isUnbuiltTwin = local && required !== imported && !isFile(join(dir, required));
   return isUnbuiltTwin ? "commonjs" : formatOf(dir, required);

@@ -97,6 +97,9 @@ export async function impactOf(session: Session, moves: Move[], members: Project
       "Run it in the package that has the code, or use --manifest-path.",
     );
   }
+  const skipped = [...check.skipped, ...untypedImports(check)];
+  if (skipped.length > 0 && session.options.brief && !session.options.json)
+    session.reporter.note("some code was not checked: leave out -b to see which");
   const changes = packageChanges(moves, members, check.imports);
   const faults = check.faults.map(({ earlierAdvice, ...fault }) => ({
     ...fault,
@@ -108,7 +111,7 @@ export async function impactOf(session: Session, moves: Move[], members: Project
     packages: await Promise.all(moves.map((move) => upgraded(session, move, check))),
     faults: fromHere(faults, cwd).sort((a, b) => Number(a.kind !== "error") - Number(b.kind !== "error")),
     changes: changes.map((change) => ({ ...change, positions: fromHere(change.positions, cwd) })),
-    skipped: fromHere([...check.skipped, ...untypedImports(check)], cwd),
+    skipped: fromHere(skipped, cwd),
     checkedFiles: check.checkedFiles,
   };
 }
