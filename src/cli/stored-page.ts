@@ -17,7 +17,10 @@ function pageJobOf(answer: Answer, options: Options): PageJob | undefined {
   return { type: "page", indexId: answer.indexId, entries: entriesTo(answer.entry), options };
 }
 
-/** As `renderText`. Fitting an item into its page is most of a warm query's work, so the page is kept. */
+/**
+ * As `renderText`. Fitting an item into its page is most of a warm query's work, so the page is kept.
+ * The lookup has run in full by now, and the key holds the id of the index that answered, so no page outlives its index.
+ */
 export async function storedText(answer: Answer, query: string, options: Options): Promise<string> {
   const job = pageJobOf(answer, options);
   const stored = job && readStep<string>(job);

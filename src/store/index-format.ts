@@ -14,6 +14,8 @@ import { FIRST_RESULT_RECORD } from "./entry-file.js";
 import type { Records } from "./records.js";
 import type { TermRecords } from "./terms/layout.js";
 
+// An index is laid out so that a lookup reads one bucket of names and the items on its path, whatever the module's size.
+
 export interface Summary {
   /** Differs each time that an index is built. */
   id: string;

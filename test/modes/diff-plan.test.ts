@@ -75,7 +75,10 @@ describe("no false all-clear", () => {
       "!unrelated",
     ]);
     expect(await lines(app)).toContain("src/conflict.ts:2 null");
-    expect(await app.run(...USED, "-b", "--exit-code")).toMatchObject({ code: 2, stderr: expect.stringContaining("not checked") });
+    expect(await app.run(...USED, "-b", "--exit-code")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("not checked"),
+    });
   });
 
   test("a package without types is not called unchanged", async () => {

@@ -235,7 +235,9 @@ describe("packages that move together", () => {
     const { query } = await import("../../dist/index.cjs");
     for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
     const lines = await query("view core glue", { diff: "latest", used: true, cwd: appWith(files).dir });
-    expect(lines).toMatchObject([{ package: "core", version: "2.0.0", line: 2, mend: { finding: "has no member length" } }]);
+    expect(lines).toMatchObject([
+      { package: "core", version: "2.0.0", line: 2, mend: { finding: "has no member length" } },
+    ]);
   });
 
   test("one that is not found leaves the others checked, and fails the command", async () => {

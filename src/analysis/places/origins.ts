@@ -10,7 +10,7 @@ import { findInstalled } from "../../project/installed.js";
 import { isLibFile } from "../../store/tracked-files.js";
 import { cached, firstDefined } from "../../util/collections.js";
 import { componentBehind } from "../../util/file-kinds.js";
-import { inNodeModules, posix } from "../../util/files.js";
+import { inNodeModules, isInside, posix } from "../../util/files.js";
 import { describedName, splitSpecifier } from "../../util/manifest.js";
 
 const KINDS: [Kind, number][] = [
@@ -69,7 +69,7 @@ export class Origins {
   ) {}
 
   isInstalled(file: string): boolean {
-    return inNodeModules(file) || this.linked.some((dir) => file.startsWith(`${dir}/`));
+    return inNodeModules(file) || this.linked.some((dir) => isInside(dir, file));
   }
 
   /** `use` is where the project's code comes to it. The imports of that file are the first ways to try. */

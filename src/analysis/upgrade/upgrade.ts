@@ -7,7 +7,7 @@ import type { Fault } from "../../model/mend.js";
 import type { Import, Installation, Skipped, UpgradeCheck, UpgradeJob } from "../../model/upgrade.js";
 import { cached, groupBy, uniqueBy } from "../../util/collections.js";
 import { componentBehind } from "../../util/file-kinds.js";
-import { inNodeModules } from "../../util/files.js";
+import { isOfPackage } from "../../util/files.js";
 import { type Diagnostic, isOfStandIn } from "../check/diagnostics.js";
 import { faultsOf } from "../check/faults.js";
 import { readingOf } from "../places/reading.js";
@@ -116,10 +116,10 @@ class UpgradeChecker {
 
   /** The upgraded packages that have any of these files, apart from those of their own dependencies. */
   private packagesWith(paths: readonly string[]): string[] {
-    const isIn = (dir: string, path: string): boolean =>
-      path.startsWith(`${dir}/`) && !inNodeModules(path.slice(dir.length));
     const packages = Object.entries(this.job.packages);
-    return packages.flatMap(([name, dirs]) => (dirs.some((dir) => paths.some((path) => isIn(dir, path))) ? name : []));
+    return packages.flatMap(([name, dirs]) =>
+      dirs.some((dir) => paths.some((path) => isOfPackage(dir, path))) ? name : [],
+    );
   }
 
   private load(unit: Unit, { links, byMember }: Installation): LoadedProgram {

@@ -57,6 +57,7 @@ function conditionalExports(reader: Reader, root: ts.SourceFile): string[] {
 
 /**
  * Writes declarations for untyped JavaScript: one file beside each root, with all that its exports lead to.
+ * That takes TypeScript 6, since 7 reads neither ES5 classes nor exports beside `module.exports =`.
  * Between its comment and its first token, each declaration has its true place as `@at file:first-last`.
  * With -p, what the package's files declare at their top is there too, unexported.
  */

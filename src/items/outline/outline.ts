@@ -19,7 +19,11 @@ import { Names } from "./names.js";
 import { UnreadableSyntax } from "./reader/scanner.js";
 import { Shapes } from "./shapes.js";
 
-/** Builds a catalog from the text of declaration files. That takes a fraction of the time of a listing by the checker. */
+/**
+ * Builds a catalog from the text of declaration files, in a fraction of the time of a listing by the checker.
+ * Its reader keeps parameters and type arguments as text: either compiler's parser takes three times as long.
+ * Where syntax cannot tell what is exported (source, an `export =` of a computed type, or -p), the listing serves.
+ */
 class Outline {
   private readonly files: OutlineFiles;
   private readonly names: Names;

@@ -110,7 +110,8 @@ function uncheckedLines({ impacts, unchecked }: Used, isUncut: boolean): string[
 /** What upgrades do to the project: those that break it, then those with other findings, then the rest. */
 export function usedText(used: Used, budget: number, command: string): string {
   const isUncut = budget === Number.POSITIVE_INFINITY;
-  const isQuiet = (impact: Impact): boolean => !hasFindings({ ...impact, skipped: [] }) && (used.impacts.length > 1 || impact.skipped.length === 0);
+  const isQuiet = (impact: Impact): boolean =>
+    !hasFindings({ ...impact, skipped: [] }) && (used.impacts.length > 1 || impact.skipped.length === 0);
   const touching = used.impacts
     .filter((impact) => !isQuiet(impact))
     .sort((a, b) => Number(breaks(b)) - Number(breaks(a)));

@@ -2,6 +2,8 @@
  * A term index says which documents hold each word, and where in them. Its records are:
  * the vocabulary, with each word between line breaks; where each word starts in it; where each word's postings start;
  * the traits of each document; and then the postings, in pages, so that a search reads only those of its words.
+ * Words are stored as written, so that a part of one can be found.
+ * A library such as MiniSearch loads its whole index before it answers, which takes longer than a warm search may in all.
  */
 export const RECORD = { vocabulary: 0, wordStarts: 1, postingStarts: 2, traits: 3, firstPage: 4 };
 
