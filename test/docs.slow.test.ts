@@ -32,8 +32,11 @@ describe.each(["README.md", "SKILL.md"])("%s", (file) => {
 });
 
 test("the README's output is what the command prints", async () => {
-  const [, query, output] = /^\$ tsgrox (.*)\n([\s\S]*?)^```$/m.exec(read("README.md"));
-  expect(await app.text(query)).toBe(output);
+  const server = 'import fastify from "fastify";\n\nfastify().get("/", (request) => request.routerPath);\n';
+  const own = project({ ...files, "src/server.ts": server });
+  const shown = [...read("README.md").matchAll(/^\$ tsgrox (.*)\n([\s\S]*?)^```$/gm)];
+  expect(shown).toHaveLength(2);
+  for (const [, line, output] of shown) expect((await own.run(...line.split(" "))).stdout).toBe(output);
 });
 
 test.each([

@@ -179,6 +179,12 @@ describe("a result", () => {
       ["awaited: { changed: number } | null", "step9"],
     ],
     [
+      "whose then hands on no value says nothing of awaiting",
+      `interface Reply { then(done: () => void): void; ${times(10, (n) => `step${n}(): this;`)} } export declare function reply(): Reply;`,
+      "lib.reply",
+      ["step9", "!awaited"],
+    ],
+    [
       "names a local module by its path",
       source({
         "src/index.ts": 'import * as all from "./all"; export const held = new Set([all]);',

@@ -78,7 +78,8 @@ function resultParts(draft: Draft, call: Call, isWritten: boolean): Found[] {
   const isShown = leadsOn(graph, type) && !returnsOwner(draft, type, node) && !isRendered(graph, type);
   return [
     { name: "returns", role: isShown ? "result" : "hidden", type, node, withDefaults, isInput: isWritten },
-    ...(other
+    // A `then` that hands on no value, as that of Fastify's reply, awaits to `never`.
+    ...(other && !(other.flags & TypeFlags.Never)
       ? [{ name: "awaited", role: "hidden", type: other, withBuiltIns: true, isAwaited: !isAwaited } as const]
       : []),
   ];
