@@ -10,6 +10,12 @@ const serve = `interface Request { url: string; signal: AbortSignal } interface 
 describe("a callback", () => {
   pages([
     [
+      "shows the values that it is given",
+      'type Why = "in" | "out"; export declare function watch(told: (why: Why) => void): void;',
+      "lib.watch",
+      [`told's why: "in" | "out"`],
+    ],
+    [
       "shows what it receives and must return",
       serve,
       "lib.serve",
@@ -133,6 +139,12 @@ describe("options", () => {
     const [{ parameters }] = await app.json("lib.day");
     expect(await app.json(parameters[0].path)).toMatchObject([{ signature: "format: string" }]);
   });
+});
+
+test("the overloads of a generic class's method are not blended", async () => {
+  const types =
+    "export declare class Post<T = { id: 1 }> { send(to: string): Promise<T>; send(to: string, done: () => void): void }";
+  expect(await withLib(types).text("lib.Post.send")).not.toContain("& void");
 });
 
 describe("a result", () => {

@@ -13,6 +13,12 @@ const sinks = `export declare abstract class Sink { abstract write(line: string)
 describe("values go by the names that one types", () => {
   pages([
     [
+      "those of an accessor",
+      'type Edge = "top" | "left"; export declare class Tip { get edge(): Edge }',
+      "lib.Tip",
+      ['get edge(): "top" | "left"'],
+    ],
+    [
       "an enum's members",
       "export declare enum Tide { Low, High } export declare function wait(until: Tide): void;",
       "lib.wait",

@@ -66,7 +66,7 @@ export function invocationsOf(draft: Draft): Invocations {
   return { variants: isCalled ? calls : [constructsOf(draft)], types, isCalled };
 }
 
-/** A class of public fields and nothing else only gives a shape, as those that validate a request do. */
+/** A class of public fields and no methods only gives a shape, as those that validate a request do. */
 function isPlainData(graph: Graph, type: Type): boolean {
   const symbol = type.getSymbol();
   const properties = type.getProperties();
@@ -74,7 +74,9 @@ function isPlainData(graph: Graph, type: Type): boolean {
   if (!symbol || !properties.every(isField) || commonVisibility(declarationsOf([symbol]))) return false;
   const members = declarationsOf([symbol]).flatMap((node) => (isClassLike(node) ? [...node.members] : []));
   const isOpen = (node: ast.Node): boolean =>
-    ast.isPropertyDeclaration(node) && !hasModifier(node, ast.ModifierFlags.Static) && !commonVisibility([node]);
+    (ast.isPropertyDeclaration(node) || ast.isConstructorDeclaration(node)) &&
+    !hasModifier(node, ast.ModifierFlags.Static) &&
+    !commonVisibility([node]);
   return members.every(isOpen);
 }
 

@@ -38,7 +38,8 @@ function spelledType(draft: Draft, type: Type): string | undefined {
   const shown = item.signatures[0]!.text.replace(/^[^:]*: /, "");
   const isNamed = /^[\w$.]+(?:<.*>|\[.*\])?(?: \| (?:undefined|null))*$/.test(shown) && item.kinds[0] === "property";
   const all = isNamed && !item.computed && shown !== "boolean" ? possibleTypes(graph, type) : [];
-  if (all.length === 0 || all.length > MOST_CHOICES) return undefined;
+  const areListed = draft.subject.part?.role === "options" && all.length === literalTypesOf(graph, type).length;
+  if (all.length === 0 || all.length > MOST_CHOICES || areListed) return undefined;
   const spell = (choice: Type): string | undefined => {
     const [only, other] = callbacksOf(graph, choice);
     return only && !other ? callText(draft, only) : undefined;
@@ -112,7 +113,7 @@ function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields
   const required = room === "required" ? requiredFields(draft, held) : {};
   const objects = held.filter((type) => type.flags & TypeFlags.StructuredType && callbacksOf(graph, type).length === 0);
   const [object] = required.fields || objects.length !== 1 ? [] : literalTypesOf(graph, objects[0]!);
-  const isSmall = object && object.getProperties().length <= MOST_FIELDS;
+  const isSmall = object && object.getProperties().length <= 2 * MOST_FIELDS;
   const others = isSmall ? namesText(memberNames(graph, object)) : "";
   return others && !isOnLine(item, others) ? { others } : required;
 }
@@ -139,7 +140,7 @@ export function furtherOf(draft: Draft, room: Room): Further | undefined {
   const hasSections = room === "page" || subject.part?.role === "options";
   return withoutEmpty({
     type: room === "page" && draft.item.signatures.some(({ call }) => call) ? undefined : spelledType(draft, type),
-    makers: instances.flatMap((each) => makersOf(graph, each, room !== "optional")),
+    makers: [...new Set(instances.flatMap((each) => makersOf(graph, each, room !== "optional")))],
     receives: room === "page" || subject.part ? [] : received(draft, type),
     ...(hasSections ? {} : objectOf(draft, held, room)),
   });

@@ -152,7 +152,9 @@ function resultText({ graph, subject: { part, name } }: Draft, type: Type, { sho
 /** What a property, constant or part computes to, where its line hides that. */
 export function spellValue(draft: Draft, most?: number): void {
   const { graph, subject, item } = draft;
-  const values = subject.symbols.filter(({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Variable));
+  const values = subject.symbols.filter(
+    ({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.GetAccessor | SymbolFlags.Variable),
+  );
   const [type, ...others] = new Set(subject.part ? valueTypesOf(draft) : graph.ask.typesOf(values));
   if (!type) return;
   const written = subject.part ? subject.part.node : writtenTypeOf(declarationsOf(values)[0]);

@@ -58,7 +58,8 @@ export function plainSignature(graph: Graph, name: string, signature: TsSignatur
   const calls = (graph.plainCalls.get(name) ?? []).flatMap(({ elements }) => [...elements]);
   return firstDefined(calls.filter(isConstruct ? ast.isNewExpression : ast.isCallExpression), (call) => {
     const resolved = graph.checker.getResolvedSignature(call);
-    const found = resolved?.declaration;
+    // Where no overload fits and none is generic, the checker blends them all into a signature that has no target.
+    const found = resolved?.target === undefined ? undefined : resolved.declaration;
     return found && found.path === declaration?.path && found.index === declaration.index ? resolved : undefined;
   });
 }

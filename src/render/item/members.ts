@@ -108,7 +108,8 @@ function isPlumbing(owner: Entry, { member, name }: Entry): boolean {
 }
 
 function isRedundant(owner: Entry, entry: Entry): boolean {
-  return entry.name === owner.item.discriminant || isPlumbing(owner, entry);
+  const isForCompiler = entry.member.platform === true && !entry.member.inherited && entry.member.static === true;
+  return isForCompiler || entry.name === owner.item.discriminant || isPlumbing(owner, entry);
 }
 
 /** An item's members, less those that only some of its variants have. */

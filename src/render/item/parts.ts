@@ -115,16 +115,25 @@ function eachOf(element: Entry, list: Entry): string {
 }
 
 /** What a parameter that is a callback receives, and what it must return. */
-function callbackSections(callback: Entry, view: View): Section[] {
+function callbackSections(callback: Entry, told: Set<string>, view: View): Section[] {
   const shown = callback.parts().filter(({ member }) => member.role === "options" || member.role === "result");
-  return shown.flatMap((part) => {
+  const isNew = (part: Entry): boolean =>
+    !told.has(part.item.signatures[0]!.text) && Boolean(told.add(part.item.signatures[0]!.text));
+  return shown.filter(isNew).flatMap((part) => {
     const isInput = part.member.role === "result";
     const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${callback.member.overload ? ` in ${callback.member.overload}` : ""}${aboutOf(part)}`;
     const names = part.member.further?.others;
     if (!names) return sectionsOf(part, { heading, share: LESSER_SHARE, isInput }, view);
     const [first, ...rest] = names.split(", ");
     const notice = (left: number): string => cutNotice(left, "member", view.command(part.path));
-    return [piecesSection([`${heading}: ${first}`, ...rest], ", ", SHARES.options!, notice)];
+    return [
+      piecesSection(
+        [`${heading}: ${first}`, ...rest],
+        ", ",
+        callback.member.overload ? LESSER_SHARE / 2 : SHARES.options!,
+        notice,
+      ),
+    ];
   });
 }
 
@@ -160,7 +169,8 @@ export function partSections(entry: Entry, view: View): Section[] {
         const some = sectionsOf(part, { heading: headingOf(part, entry), share, isInput: !isOutput }, view);
         return role === "result" ? some.map((section) => capped(section, view.budget * MOST_FOR_RESULT)) : some;
       });
-  const callbacks = parts.filter(({ item }) => item.isCallback).flatMap((part) => callbackSections(part, view));
+  const told = new Set<string>();
+  const callbacks = parts.filter(({ item }) => item.isCallback).flatMap((part) => callbackSections(part, told, view));
   return [...callbacks, ...ORDER.flatMap(sections)];
 }
 

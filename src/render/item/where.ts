@@ -8,7 +8,7 @@ import type { View } from "./view.js";
 
 const SHARE = 0.4;
 const VALUES_SHARE = 0.3;
-const MOST_OVERLOADS = 3;
+const MOST_OVERLOADS = 7;
 const TYPE_WIDTH = 60;
 const COMMENT_WIDTH = 120;
 /** However full the page, a list of values is not cut shorter. */
@@ -34,7 +34,7 @@ function explanationOf(part: Entry, all: Entry[], isUncut: boolean): string[] {
   if (!spelled && below.length === 0) return [];
   const { role, overload } = part.member;
   const defaults = part.item.withDefaults && spelled ? "  [with default type arguments]" : "";
-  const head = `${labelOf(part, all)}:`;
+  const head = `${role === "overload" ? part.item.name : labelOf(part, all)}:`;
   if (role === "overload")
     return [
       `${head} in ${overload}, ${below
@@ -46,12 +46,19 @@ function explanationOf(part: Entry, all: Entry[], isUncut: boolean): string[] {
   return [[`${head}${spelled ? ` ${spelled}` : ""}${defaults}`, ...below].join("\n")];
 }
 
+/** The values that a callback may be given. */
+function receivedValues(part: Entry): string[] {
+  const received = part.item.isCallback ? part.parts().filter(({ member }) => member.role === "parameter") : [];
+  return received.flatMap(({ item }) => (item.computed ? `${part.item.name}'s ${item.name}: ${item.computed}` : []));
+}
+
 /** Those of the main call come first. Of the many ways in which overloads may differ, a page has room for a few. */
 function explanations(parts: Entry[], isUncut: boolean): string[] {
   const of = (some: Entry[]): string[] => [...new Set(some.flatMap((part) => explanationOf(part, parts, isUncut)))];
   const others = of(parts.filter(({ member }) => member.role === "overload"));
   return [
     ...of(parts.filter(({ member }) => member.role !== "overload")),
+    ...parts.flatMap(receivedValues),
     ...others.slice(0, isUncut ? undefined : MOST_OVERLOADS),
   ];
 }

@@ -7,6 +7,8 @@ import { isRequired } from "./traits.js";
 
 /** A longer list of values would take the room of several other members. */
 const LONGEST_FAVOURED = 200;
+/** Not even the names of more options than this fit a page. */
+const MOST_NAMES = 160;
 const LARGE_BASE = 40;
 
 /** From most to least. When a page is full, what is worth least goes first. The platform's members are folded before. */
@@ -32,7 +34,7 @@ function roughWorthOf(entry: Entry, isInput: boolean): Worth {
   const { member, parent } = entry;
   if (member.obsolete || hasInternalName(entry.name)) return "discouraged";
   if (entry.addedBy?.optIn) return "opt-in";
-  if (isInput && isRequired(entry)) return "required";
+  if ((isInput && isRequired(entry)) || entry.name === "constructor") return "required";
   if (member.used) return "used";
   // Whoever writes options does not care which of the library's types declares one.
   if (member.inherited && !parent?.member.role && !entry.addedBy) return "inherited";
@@ -65,5 +67,6 @@ export function byWorth(entries: Entry[], isInput: boolean): Entry[] {
 
 /** The order in which members are listed, so that a cut of their names takes the last. */
 export function inListOrder(entries: Entry[], isInput: boolean): Entry[] {
+  if (isInput && entries.length > MOST_NAMES) return byWorth(entries, isInput);
   return ordered(entries, (entry) => roughWorthOf(entry, isInput));
 }
