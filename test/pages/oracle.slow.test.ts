@@ -93,6 +93,8 @@ function caller(page, part) {
 /** Lines that must compile, and after `@ts-expect-error` lines that must not. */
 function claimsOf(page) {
   const claims = [];
+  // A class that exists only as a type cannot be built.
+  if (page.import.startsWith("import type")) return claims;
   for (const part of [...(page.options ?? []), ...(page.parameters ?? [])]) {
     const call = caller(page, part);
     if (call) claims.push(...valuesOf(part).map(call));
