@@ -150,6 +150,12 @@ test("the overloads of a generic class's method are not blended", async () => {
 describe("a result", () => {
   const chosen = "type Chosen<All, Picked> = unknown extends Picked ? All : Picked;";
   pages([
+    [
+      "shows the members of a member that has no name for them",
+      `export declare function me(): { user: { ${times(6, (n) => `part${n}: string;`)} } };`,
+      "lib.me",
+      ["  user: { … }\n    part0: string"],
+    ],
     ["never loses null", serve, "lib.serve", ["is null, or:\n  remove(): void"]],
     [
       "nor behind a name",

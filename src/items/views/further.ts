@@ -118,6 +118,20 @@ function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields
   return others && !isOnLine(item, others) ? { others } : required;
 }
 
+/** The members of a value that is read, where its line has no name for them and is too short to spell them out. */
+export function unnamedFields(draft: Draft): Further | undefined {
+  const { graph, item } = draft;
+  const { text } = item.signatures[0]!;
+  const isElided = text.includes("{ … }") || (text.length > LONGEST_UNION && text.includes("{"));
+  const held =
+    isElided && item.kinds[0] === "property" ? valueTypesOf(draft).flatMap((type) => heldTypes(graph, type)) : [];
+  const [object, other] = new Set(held.flatMap((type) => objectTypesOf(graph, type)));
+  if (!object || other) return undefined;
+  const names = memberNames(graph, object);
+  if (names.length > 2 * MOST_FIELDS) return { others: namesText(names) };
+  return withoutEmpty({ fields: fieldsIn(draft, [object], (name) => names.includes(name)) });
+}
+
 function withoutEmpty(further: Further): Further | undefined {
   const filled = Object.entries(further).filter(([, value]) => value?.length);
   return filled.length > 0 ? Object.fromEntries(filled) : undefined;

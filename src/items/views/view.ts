@@ -12,7 +12,7 @@ import { componentOf } from "./component.js";
 import { addDefaults } from "./defaults.js";
 import { isAngularPlumbing } from "./frameworks/angular.js";
 import { emitsNotes } from "./frameworks/vue.js";
-import { fieldsIn, furtherOf, memberNames, namesText } from "./further.js";
+import { fieldsIn, furtherOf, memberNames, namesText, unnamedFields } from "./further.js";
 import { MOST_VALUES_IN_LIST, spellAlias, spellValue, unionText } from "./literals.js";
 import { hasWrittenMembers, openMembers } from "./members.js";
 import { classNotes } from "./notes.js";
@@ -26,6 +26,8 @@ const MOST_SPELLED = 150;
 const MOST_TEXT_EXPLAINED = 1500;
 /** An object that a callback receives, and that has more members than this, is told by their names alone. */
 const MOST_RECEIVED = 24;
+/** Of an object that is read, only one with this few members has room for the members of those. */
+const MOST_OPENED = 6;
 const MOST_OF_OTHER_OVERLOAD = 8;
 
 function explainMembers(draft: Draft): void {
@@ -36,7 +38,12 @@ function explainMembers(draft: Draft): void {
   const spelled =
     [properties, properties.filter(({ only }) => !only)].find(({ length }) => length <= MOST_SPELLED) ?? [];
   for (const { id } of spelled) spellValue(graph.drafts[id]!, MOST_VALUES_IN_LIST);
-  if (!hasWrittenMembers(draft)) return;
+  if (hasWrittenMembers(draft)) explainInputs(draft, own);
+  else if (own.length <= MOST_OPENED)
+    for (const member of own) member.further = unnamedFields(graph.drafts[member.id]!);
+}
+
+function explainInputs({ graph }: Draft, own: Member[]): void {
   const lengths = own.map(
     ({ id, name }) => `${name} ${graph.item(id).signatures[0]!.text}${graph.item(id).computed ?? ""}`.length,
   );

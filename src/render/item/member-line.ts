@@ -32,8 +32,9 @@ export function hasValues(entry: Entry): boolean {
 /** `readonly` means nothing to whoever writes an object, nor `abstract` to whoever is given one. And `| undefined` adds nothing to `?` that a reader needs. */
 function withoutNoise(line: string, { item, parent }: Entry): string {
   const isWritten =
-    ["options", "props", "overload"].includes(parent?.member.role ?? "") && !parent?.parent?.item.isCallback;
-  const text = isWritten || parent?.member.further ? line.replace(/^readonly /, "") : line;
+    ["options", "props", "overload"].includes(parent?.member.role ?? parent?.parent?.member.role ?? "") &&
+    !parent?.parent?.item.isCallback;
+  const text = isWritten ? line.replace(/^readonly /, "") : line;
   const used = parent?.member.role ? text.replace(/^abstract /, "") : text;
   return item.takesUndefined ? used : used.replace(INNER_UNDEFINED, "$1");
 }
