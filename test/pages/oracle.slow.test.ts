@@ -82,7 +82,8 @@ function caller(page, part) {
       parameters: parameters.filter((parameter, other) => other <= at || !/^(?:\.\.\.|[\w$]+\?)/.test(parameter)),
     };
   });
-  const place = places.findLast(({ at }) => at >= 0);
+  const having = places.filter(({ at }) => at >= 0);
+  const place = having.findLast(({ at, parameters }) => parameters[at].endsWith(`: ${part.type}`)) ?? having.at(-1);
   const callee = page.name === "constructor" ? `new ${name}` : name;
   return (
     place &&
@@ -93,8 +94,8 @@ function caller(page, part) {
 /** Lines that must compile, and after `@ts-expect-error` lines that must not. */
 function claimsOf(page) {
   const claims = [];
-  // A class that exists only as a type cannot be built.
-  if (page.import.startsWith("import type")) return claims;
+  // These pages say that the class cannot be built.
+  if (page.import.startsWith("import type") || page.notes?.some(({ label }) => label === "constructor")) return claims;
   for (const part of [...(page.options ?? []), ...(page.parameters ?? [])]) {
     const call = caller(page, part);
     if (call) claims.push(...valuesOf(part).map(call));
@@ -107,7 +108,7 @@ function claimsOf(page) {
 function optionClaims(page, part, variant, call) {
   const varying = new Set((part.variants ?? []).flatMap(({ members }) => members.map(({ name }) => name)));
   const members = [...part.members.filter(({ name }) => !varying.has(name)), ...variant.members].filter(
-    ({ name }) => !name.startsWith("["),
+    ({ name, addedBy }) => !name.startsWith("[") && !addedBy?.optIn,
   );
   const required = members.filter(({ optional }) => !optional).map(({ name }) => name);
   const object = (names, more = {}) => {

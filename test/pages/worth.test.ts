@@ -154,6 +154,15 @@ describe("components", () => {
 });
 
 describe("classes and comments", () => {
+  pages([
+    [
+      "an abstract class's constructor says so",
+      "export declare abstract class Job { constructor(id: string) }",
+      "lib.Job.constructor",
+      ["only a subclass calls it"],
+    ],
+  ]);
+
   const decorated = source({
     "src/index.ts": 'declare const Get: any; export class Shop { @Get("baskets") list(): void {} }',
   });

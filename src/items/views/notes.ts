@@ -51,6 +51,8 @@ export function classNotes(draft: Draft): Labelled[] {
   const { graph } = draft;
   const symbol = symbolWith(draft, SymbolFlags.Class);
   const node = draft.declarations.find(isClassLike);
+  if (draft.subject.constructs?.signatures.some((each) => each.isAbstract))
+    return [{ label: "constructor", text: "of an abstract class, so only a subclass calls it, with super" }];
   if (!symbol || !node) return [];
   const instance = graph.ask.declaredTypeOf(symbol);
   const hidden = hiddenConstructor(graph, symbol);
