@@ -1,4 +1,4 @@
-import { SymbolFlags, type TsSignature, type Type, TypeFlags } from "../../compiler/native.js";
+import { SymbolFlags, type TsSignature, type TsSymbol, type Type, TypeFlags } from "../../compiler/native.js";
 import { choices } from "../../compiler/questions.js";
 import { hasInternalName, quoteName } from "../../model/describe.js";
 import type { Further, Item, Labelled, Member } from "../../model/item.js";
@@ -11,6 +11,7 @@ import { elementOf, isList, objectTypesOf, possibleTypes } from "../checker/obje
 import { sideOf, valueTypesOf } from "../checker/sides.js";
 import { propertyName } from "../checker/syntax.js";
 import { callbacksOf, isWrittenAsLiteral, literalTypesOf } from "./calls.js";
+import { ATTRIBUTE } from "./frameworks/jsx.js";
 import { listText, MOST_VALUES_IN_LIST, spellValue, unionText } from "./literals.js";
 import { makersOf } from "./makers.js";
 import { callsBy } from "./parameters.js";
@@ -21,6 +22,8 @@ import { callsBy } from "./parameters.js";
 const MOST_CHOICES = 6;
 const LONGEST_UNION = 110;
 const MOST_NAMES = 30;
+/** An object with fewer members than this has not taken over the attributes of an element. */
+const MOST_ATTRIBUTES = 150;
 /** Of an object with more members than this, only the required ones are shown along with what holds it. */
 const MOST_FIELDS = 8;
 
@@ -54,7 +57,11 @@ function spelledType(draft: Draft, type: Type): string | undefined {
 /** The names of the members of a type, without the work of describing them. */
 export function memberNames(graph: Graph, type: Type): string[] {
   const symbols = objectTypesOf(graph, type).flatMap((each) => each.getProperties());
-  const own = symbols.filter((symbol) => !graph.isPlatform(symbol) && graph.isShown(symbol));
+  // The file that declares the attributes of HTML elements is the framework's, whose names would bury the library's.
+  const framework = symbols.find(({ name }) => ATTRIBUTE.test(name))?.declarations[0]?.path;
+  const isOfFramework = ({ declarations }: TsSymbol): boolean =>
+    symbols.length > MOST_ATTRIBUTES && framework !== undefined && declarations[0]?.path === framework;
+  const own = symbols.filter((symbol) => !graph.isPlatform(symbol) && !isOfFramework(symbol) && graph.isShown(symbol));
   return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name) && name !== "constructor");
 }
 
