@@ -280,6 +280,13 @@ test.each([
   });
 });
 
+test("an error in hundreds of files is told once, within the budget", async () => {
+  const files = Array.from({ length: 300 }, (_, at) => [`src/module-${at}.ts`, USE]);
+  const page = await renamed(Object.fromEntries(files)).text(...USED);
+  expectPhrases(page, ["300 new errors", "has no export old", "also at src/module-1.ts:1 ", "more files"]);
+  expect(page.length).toBeLessThanOrEqual(3200);
+});
+
 test("a result that became a promise is to be awaited", async () => {
   const types = (result) => `export declare function old(): ${result};`;
   const app = renamed({

@@ -49,6 +49,7 @@ beforeAll(async () => {
   await registry.publish({ name: "core", version: "2.0.0" }, CORE("size"));
   await registry.publish({ name: "view", version: "5.0.0", peerDependencies: { core: "2" } }, VIEW);
   await registry.publish({ name: "glue", version: "2.0.0", peerDependencies: { core: "2" } }, "export {};");
+  await registry.publish({ name: "kit", version: "2.0.0", dependencies: { core: "2" } }, 'export * from "core";');
   env = emptyFolder().withEmptyCache().with({ npm_config_registry: registry.url }).env;
 });
 afterAll(() => registry.stop());
@@ -238,6 +239,16 @@ describe("packages that move together", () => {
     expect(lines).toMatchObject([
       { package: "core", version: "2.0.0", line: 2, mend: { finding: "has no member length" } },
     ]);
+  });
+
+  test("a peer that the project has only through another of them moves with that one", async () => {
+    const app = appWith({
+      ...files,
+      ...installed("kit", 'export * from "core";', { dependencies: { core: "1" } }),
+      "package.json": { dependencies: { kit: "1", view: "1" } },
+      "src/a.ts": 'import { Node } from "kit"; import { show } from "view";\nshow(new Node());',
+    });
+    expect(await places(app, "kit", "view", "--diff", "latest")).toEqual([]);
   });
 
   test("one that is not found leaves the others checked, and fails the command", async () => {

@@ -6,9 +6,11 @@ import { findInstalled } from "../../../project/installed.js";
 import type { Package } from "../../../project/package.js";
 import type { Project } from "../../../project/project.js";
 import { pnpRootOf } from "../../../store/mirror.js";
+import { firstDefined } from "../../../util/collections.js";
 import { ancestors, inNodeModules, isFile, isInside, listDirectory, posix, realPath } from "../../../util/files.js";
 import { readManifest, typesNameOf } from "../../../util/manifest.js";
 import { fetchedWith, isItself, peerLinks, placeIn } from "../links.js";
+import { manifestOf } from "../packaging.js";
 import { declares } from "./members.js";
 
 /** A version to put in place, under the name that the project imports it by. */
@@ -91,24 +93,38 @@ function dependencyLinks(fetched: Package, member: Project, find: Finder): Links
   return links;
 }
 
+/** The copy of a package that the project has only through one of the versions, if that needs another than is there. */
+function broughtCopy(name: string, wanted: Wanted[], member: Project): string | undefined {
+  if (member.dependencies.has(name)) return undefined;
+  const installed = findInstalled(name, member.dir);
+  const has = (installed && readManifest(installed)?.version) ?? "";
+  return firstDefined(wanted, ([, version]) => {
+    const range = manifestOf(version).dependencies?.[name];
+    const isBrought = range !== undefined && !satisfies(has, range) && fetchedWith(version).has(name);
+    return isBrought ? placeIn(version.target.confine!, name) : undefined;
+  });
+}
+
 /** What a fetched version finds around it in one member: the others that move with it, and else the member's packages. */
-function surroundings([imported, version]: Wanted, moving: Map<string, string>, member: Project, home: Project): Links {
+function surroundings([imported, version]: Wanted, all: Wanted[], member: Project, home: Project): Links {
   const { confine } = version.target;
   if (!confine) return {};
+  const moving = foldersOf(all);
   const find: Finder = (name) => moving.get(name) ?? findInstalled(name, member.dir) ?? findInstalled(name, home.dir);
-  const peers = peerLinks(version, find);
+  const others = all.filter(([name]) => name !== imported);
+  const peers = peerLinks(version, (name) => broughtCopy(name, others, member) ?? find(name));
   const dependencies = Object.entries(dependencyLinks(version, member, find)).filter(
     ([, dir]) => !Object.hasOwn(peers, dir),
   );
   const brought = fetchedWith(version);
-  const others = [...moving].filter(([name]) => !brought.has(name) && !isItself(version, name));
+  const beside = [...moving].filter(([name]) => !brought.has(name) && !isItself(version, name));
   // What a package imports without declaring it is found in the project, as it would be once installed.
   const modules = (installedPlace(imported, member.dir) ?? placeIn(member.dir, imported)).slice(
     0,
     -imported.length - 1,
   );
   return {
-    ...Object.fromEntries([...others.map(([name, dir]) => [placeIn(confine, name), posix(dir)]), ...dependencies]),
+    ...Object.fromEntries([...beside.map(([name, dir]) => [placeIn(confine, name), posix(dir)]), ...dependencies]),
     ...peers,
     [posix(join(dirname(confine), "node_modules"))]: modules,
   };
@@ -116,10 +132,9 @@ function surroundings([imported, version]: Wanted, moving: Map<string, string>, 
 
 /** What makes a project look as if these versions were installed together. */
 export function installationOf(wanted: Wanted[], members: Project[]): Installation {
-  const moving = foldersOf(wanted);
   const homes = wanted.map(([name]) => members.find((member) => declares(member, name)) ?? members[0]!);
   const around = (member: Project): Links =>
-    Object.assign({}, ...wanted.map((each, at) => surroundings(each, moving, member, homes[at]!)));
+    Object.assign({}, ...wanted.map((each, at) => surroundings(each, wanted, member, homes[at]!)));
   return {
     links: Object.fromEntries(wanted.flatMap((each) => packageLinks(each, members))),
     byMember: Object.fromEntries(members.map((member) => [posix(member.dir), around(member)])),

@@ -110,6 +110,8 @@ function versionAfter(name: string, moves: Move[], member: Project): string | un
 
 function judgePeer({ move, moves }: Case, member: Project, [peer, range]: [string, string]): Judged[] {
   const [old, now] = [manifestOf(move.before), manifestOf(move.after)];
+  const comesAlong = moves.some(({ after }) => manifestOf(after).dependencies?.[peer] !== undefined);
+  if (comesAlong && !isDeclaredFor(member, peer)) return [];
   const has = versionAfter(peer, moves, member);
   const position = positionOfKey(member.dir, member.dependencies.has(peer) ? peer : importedName(move));
   if (!has) {
