@@ -12,9 +12,9 @@ function defaultName({ old, now, entry }: Change): string {
 
 /** What a changed item is called within its owner. */
 export function nameOf(change: Change): string {
-  const { subpath, path, entry } = change;
+  const { subpath, path } = change;
   const last = path.at(-1);
-  if (last === undefined) return subpath ? `./${subpath}` : entry.package.name;
+  if (last === undefined) return subpath ? `./${subpath}` : "package";
   return last === "default" && path.length === 1 ? defaultName(change) : quoteName(last);
 }
 
