@@ -15,7 +15,7 @@ const MODULES = [
   "rxjs",
   "zod",
   "drizzle-orm/pg-core",
-  "three",
+  "three/src/Three.js",
   "node:fs",
   "node:crypto",
   "node:child_process",
@@ -33,7 +33,11 @@ const pages = [];
 /** The functions and classes of a module that take options, evenly spread. */
 async function callablesOf(module, most) {
   const lines = await app.json(module, "-r", "-k", "fn");
-  const top = ({ path }) => path.slice(module.length + 1).replace(/\.constructor$/, "");
+  const top = ({ path }) =>
+    path
+      .slice(module.length)
+      .replace(/^(?:::|\.)/, "")
+      .replace(/\.constructor$/, "");
   const taking = lines.filter((line) => TAKES_OPTIONS.test(line.signature) && /^[\w$]+$/.test(top(line)));
   const step = Math.max(1, taking.length / most);
   return Array.from({ length: Math.min(most, taking.length) }, (_none, at) => taking[Math.floor(at * step)].path);

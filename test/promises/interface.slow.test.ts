@@ -70,10 +70,18 @@ function byPath(lines) {
     .sort((a, b) => a.path.localeCompare(b.path));
 }
 
+/** An option wins over a namesake in the result, whose path then names the result. The release found the wrong one. */
+function withOptionsFirst(line) {
+  const { options = [], result } = line;
+  const isOption = ({ name }) => options.some(({ members }) => members.some((option) => option.name === name));
+  const moved = (member) => (isOption(member) ? { ...member, path: `${result.path}.${member.name}` } : member);
+  return result ? { ...line, result: { ...result, members: result.members.map(moved) } } : line;
+}
+
 /** Fields may be added. */
 function expectSameValues(current, old) {
   expect(old.length).toBeGreaterThan(0);
-  expect(byPath(current)).toMatchObject(byPath(old));
+  expect(byPath(current)).toMatchObject(byPath(old.map(withOptionsFirst)));
 }
 
 async function connect(bin, { dir, env }) {

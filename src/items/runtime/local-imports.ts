@@ -6,7 +6,6 @@ import { groupBy, lowest } from "../../util/collections.js";
 import { DECLARATION_FILE } from "../../util/file-kinds.js";
 import { posix } from "../../util/files.js";
 import { isRecord } from "../../util/manifest.js";
-import { importsAsNodeDoes } from "./subpath-imports.js";
 
 /** This many of a project's files tell its habits. */
 const MOST_SAMPLED = 24;
@@ -73,7 +72,7 @@ export function localSpecifier(target: Target, subpath: string, files: Host): st
     (each) => !OTHER_ENDING.test(each) && (each.startsWith(".") || aliases.some((alias) => isBy(alias, each))),
   );
   const [usual] = lowest([...groupBy(own, endingOf)], ([, same]) => -same.length);
-  const ending = usual?.[0] ?? (importsAsNodeDoes(target) ? "script" : "none");
+  const ending = usual?.[0] ?? (target.conditions.includes("require") ? "none" : "script");
   // The compiler leaves `paths` as they are, so only their use shows that something resolves them at run time.
   const used = aliases.filter((alias) => own.some((each) => isBy(alias, each)));
   const named = used.flatMap((alias) => byAlias(alias, file, ending) ?? []);

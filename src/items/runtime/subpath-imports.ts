@@ -9,7 +9,7 @@ import { posix } from "../../util/files.js";
 import { NodeResolver } from "./resolution.js";
 
 /** Whether the project's imports are resolved by Node.js itself, and not by a bundler or by `require`. */
-export function importsAsNodeDoes({ conditions }: Target): boolean {
+function importsAsNodeDoes({ conditions }: Target): boolean {
   return conditions.length === 0 || (conditions.includes("node") && conditions.includes("import"));
 }
 
