@@ -157,7 +157,7 @@ describe("arguments", () => {
   }
 
   test.each([
-    ["lookup", { query: "pkg", source: true }, /unknown argument source\. Use only: query, view, kind/],
+    ["lookup", { query: "pkg", source: true }, /unknown argument source\. Use only: query, in, view, kind/],
     ["search", { text: "a", package: "pkg" }, /unknown argument package\. Use only: text, query/],
     ["diff", { query: "pkg", version: "2", from: "1" }, /unknown argument from/],
     ["diff", { version: "2" }, /needs a query, unless used is true/],
@@ -277,7 +277,7 @@ test("the server needs no installed package, and its bundle holds no HTTP server
   for (const file of readdirSync(join(ROOT, "dist")).filter((name) => name.endsWith(".cjs")))
     cpSync(join(ROOT, "dist", file), join(copy, "dist", file));
   const { client } = await connect(one, { bin: join(copy, "bin/tsgrox.js") });
-  expect((await client.listTools()).tools).toHaveLength(3);
+  expect((await client.listTools()).tools).toHaveLength(4);
   expect(readFileSync(join(copy, "dist/cli-server.cjs"), "utf8")).not.toMatch(
     /require\("(?:node:)?(?:https?|http2|net)"\)/,
   );

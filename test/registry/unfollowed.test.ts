@@ -96,6 +96,7 @@ describe("a fetch goes on under", () => {
       "pnpm@11.0.0",
       { "pnpm-workspace.yaml": "nodeLinker: hoisted\nnetworkConcurrency: 4", ".npmrc": "auto-install-peers=true" },
     ],
+    ["pnpm@11.0.0", { ".npmrc": "omit-lockfile-registry-resolved=true\nauth-type=legacy" }],
     ["pnpm@11.0.0", { ".pnpmfile.cjs": "exports.hooks = { readPackage: (each) => each };" }],
     ["pnpm@11.0.0", { ".npmrc": `//other.invalid/:_authToken=${variable("UNSET")}` }],
     [

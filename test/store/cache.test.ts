@@ -237,10 +237,10 @@ describe("the cache", () => {
     const app = project({ ...installed("a", many(500)), ...installed("b", many(500)) })
       .withEmptyCache()
       .asProcess()
-      .with({ TSGROX_CACHE_LIMIT_MB: "0.2" });
+      .with({ TSGROX_CACHE_LIMIT_MB: "0.3" });
     await app.text("a", "b", "-d");
     const indexes = indexFiles(app).filter((file) => !file.includes("code-"));
-    expect(indexes.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(0.2 * 2 ** 20);
+    expect(indexes.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThanOrEqual(0.3 * 2 ** 20);
     const kept = app.entries().filter(({ type }) => type === "index");
     expect(kept.map(({ target }) => target.name)).toEqual(["b"]);
   });

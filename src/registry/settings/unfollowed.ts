@@ -12,8 +12,9 @@ export interface Unfollowed {
 
 const BEARS_ON_REQUESTS =
   /registr|auth|token|password|username|proxy|network|cert|ssl|tls|^(?:https)?(?:ca|key)(?:file|filepath)?$|localaddress|pnpmfile|configdependencies|onconflict|userconfig|yarnrc|defaultrc/;
-/** These match too, but tell only how fast to ask, or where to publish and audit. */
-const HARMLESS = /timeout|concurrency|retry|publish|audit|^alwaysauth$|author|^namedregistries$|supportstimefield/;
+/** These match too, but tell only how fast to ask, how to log in, publish and audit, or what a lockfile records. */
+const HARMLESS =
+  /timeout|concurrency|retry|publish|audit|^alwaysauth$|^authtype$|author|^omitlockfile|^namedregistries$|supportstimefield/;
 
 /** `https-proxy`, `httpsProxy` and `HTTPS_PROXY` are one setting. */
 function folded(name: string): string {
