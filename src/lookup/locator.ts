@@ -143,9 +143,12 @@ export class Locator {
   }
 
   private async readMembers(): Promise<WorkspaceMember[]> {
-    const { project, store } = this.context;
+    const { project, store, reporter } = this.context;
     const root = findWorkspaceRoot(project.dir);
-    return root ? store.value({ type: "workspace", root }, "the workspace's members") : [];
+    const members = root ? await store.value({ type: "workspace", root }, "the workspace's members") : [];
+    for (const { dir } of members.filter(({ isBroken }) => isBroken))
+      reporter.note(`warning: ${resolve(dir, "package.json")} is not valid, so that member is left out`);
+    return members.filter(({ isBroken }) => !isBroken);
   }
 
   private transitive(name: string): Package | undefined {

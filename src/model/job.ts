@@ -90,6 +90,8 @@ export interface WorkspaceJob {
 export interface WorkspaceMember {
   dir: string;
   name?: string;
+  /** Its package.json cannot be read. */
+  isBroken?: true;
 }
 
 /** Finds the blocks in each of some installed packages. */

@@ -45,13 +45,13 @@ export function membersBelow(root: string, onList: (dir: string) => void = () =>
     expandDirectories: false,
     fs: { readdirSync: list as never },
   });
-  return [...new Set([root, ...files.sort().map(dirname)].map(realPath))].flatMap((dir) => {
+  return [...new Set([root, ...files.sort().map(dirname)].map(realPath))].flatMap((dir): WorkspaceMember[] => {
     try {
       const manifest = readManifest(dir);
       return manifest ? [{ dir, name: manifest.name }] : [];
     } catch {
       // One member's broken package.json does not hide the others.
-      return [];
+      return [{ dir, isBroken: true }];
     }
   });
 }

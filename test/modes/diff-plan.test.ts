@@ -54,6 +54,17 @@ describe("no false all-clear", () => {
     expect(await lines(app)).toEqual(["packages/b/b.ts:1 true"]);
   });
 
+  test("a member whose package.json is broken stops the check, and is named by others", async () => {
+    const app = renamed({
+      "package.json": { name: "root", workspaces: ["packages/*"] },
+      ...member("a", { "a.ts": "export const a = 1;" }),
+      "packages/b/package.json": "{ broken",
+      "packages/b/b.ts": USE,
+    });
+    expect(await app.error(2, ...USED)).toContain("packages/b/package.json is not valid JSON");
+    expect((await app.run("--check")).stderr).toContain("packages/b/package.json is not valid, so that member");
+  });
+
   test("what was passed over is named, with the cause", async () => {
     const app = renamed({
       "tsconfig.json": tsconfig({ allowJs: true }, { include: ["src"], extends: "./gone.json" }),

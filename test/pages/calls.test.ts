@@ -16,6 +16,12 @@ describe("a callback", () => {
       [`told's why: "in" | "out"`],
     ],
     [
+      "names the members of two alike parameters once",
+      `interface Wide { ${times(60, (n) => `field${n}: string;`)} } export declare function hook(listener: (own: Wide, other: Wide) => void): void;`,
+      "lib.hook",
+      ["(own: Wide): field0, field1", "(other: Wide): as above"],
+    ],
+    [
       "shows what it receives and must return",
       serve,
       "lib.serve",

@@ -124,6 +124,8 @@ function callbackSections(callback: Entry, told: Set<string>, view: View): Secti
     const heading = `${isInput ? "Returned" : "Received"} by ${callback.item.name}${callback.member.overload ? ` in ${callback.member.overload}` : ""}${aboutOf(part)}`;
     const names = part.member.further?.others;
     if (!names) return sectionsOf(part, { heading, share: LESSER_SHARE, isInput }, view);
+    if (told.has(names)) return [piecesSection([`${heading}: as above`], "", LESSER_SHARE, () => "")];
+    told.add(names);
     const [first, ...rest] = names.split(", ");
     const notice = (left: number): string => cutNotice(left, "member", view.command(part.path));
     return [
