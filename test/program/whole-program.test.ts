@@ -248,6 +248,19 @@ describe("what any file of the program adds to a type shows:", () => {
     expect(await app.text("Theme")).toContain("glow: 2");
   });
 
+  test("on the page of a value that is built from that type", async () => {
+    const app = project({
+      ...tsconfig(),
+      ...installed(
+        "boat",
+        `export interface Plans { deck(): {} } type Deck = ReturnType<Plans["deck"]>; type Hull = { beam: 1 };
+        export declare const boat: { deck: Deck; hull: Hull };`,
+      ),
+      "plans.ts": 'import "boat";\ndeclare module "boat" { interface Plans { deck(): { masts?: number } } }',
+    });
+    expectPhrases(await app.text("boat.boat"), ["deck: Deck\n    masts?: number", "!beam"]);
+  });
+
   test("from generated types, in a module that the package makes by a block", async () => {
     const app = project({
       ...tsconfig({}, { include: ["env.d.ts"] }),

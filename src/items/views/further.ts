@@ -125,13 +125,19 @@ function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields
   return others && !isOnLine(item, others) ? { others } : required;
 }
 
-/** The members of a value that is read, where its line has no name for them and is too short to spell them out. */
+/** Whether an object was written in place, so that a line which names it, as `ReturnType<F>` does, only leads to it. */
+function isNameless(object: Type): boolean {
+  return Boolean((object.getSymbol()?.flags ?? 0) & SymbolFlags.TypeLiteral) && !object.getAliasSymbol();
+}
+
+/** The members of a value that is read, where they have no name of their own and its line does not spell them out. */
 export function unnamedFields(draft: Draft): Further | undefined {
   const { graph, item } = draft;
   const { text } = item.signatures[0]!;
   const isElided = text.includes("{ … }") || (text.length > LONGEST_UNION && text.includes("{"));
-  const held =
-    isElided && item.kinds[0] === "property" ? valueTypesOf(draft).flatMap((type) => heldTypes(graph, type)) : [];
+  if (item.kinds[0] !== "property" || (text.includes("{") && !isElided)) return undefined;
+  const held = valueTypesOf(draft).flatMap((type) => heldTypes(graph, type));
+  if (!isElided && !held.every(isNameless)) return undefined;
   const [object, other] = new Set(held.flatMap((type) => objectTypesOf(graph, type)));
   if (!object || other) return undefined;
   const names = memberNames(graph, object);
