@@ -1,8 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { installPackages } from "../test/support/corpus.mjs";
-import { releasedCommand } from "../test/support/release.mjs";
-import { node } from "./measure.mjs";
 
 let denoBinary;
 
@@ -17,9 +15,4 @@ function findDeno() {
 export function denoDoc(module, symbol) {
   denoBinary ??= findDeno();
   return [denoBinary, "doc", "--no-lock", "--filter", symbol, `npm:${module}`];
-}
-
-/** The first release, which described a whole module before it answered. */
-export function release(...args) {
-  return node(releasedCommand(), ...args);
 }

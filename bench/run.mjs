@@ -10,10 +10,10 @@ import { release } from "./release.mjs";
 import { search } from "./search.mjs";
 import { source } from "./source.mjs";
 import { upgrades } from "./upgrades.mjs";
-import { warm } from "./warm.mjs";
+import { repeated, warm } from "./warm.mjs";
 import { wide } from "./wide.mjs";
 
-const SECTIONS = { places, upgrades, project, search, release, first, warm, wide, growth, source };
+const SECTIONS = { places, upgrades, project, search, release, first, repeated, warm, wide, growth, source };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {

@@ -44,11 +44,26 @@ function ofManyFiles(rows) {
   });
 }
 
-/** Queries that the cache answers. */
+const ratio = (row) => row.ratio;
+
+/** How long `--warm` takes, and a first query on an export after it. */
 export function warm() {
   forgetIndexes();
   const warming = [corpus, app].map((dir) => runWithMemory(tsgrox("--warm", "--offline"), dir));
   const exports = QUERIES.map(afterWarm);
+  printTable(
+    "After --warm, against node -e 0",
+    ["Work", "Geometric mean", "Worst"],
+    [
+      summaryRow("an export after --warm", exports, ratio, times),
+      summaryRow("  in packages of many files", ofManyFiles(exports), ratio, times),
+      ["--warm on the corpus, and on the application", ...warming.map(({ ms }) => seconds(ms))],
+    ],
+  );
+}
+
+/** Queries that were asked before. */
+export function repeated() {
   const again = QUERIES.map(({ name, dir }) => againstIdle(name, [name], dir));
   const searches = QUERIES.map(({ module, path, dir }) =>
     againstIdle(
@@ -64,9 +79,8 @@ export function warm() {
       dir,
     ),
   );
-  const ratio = (row) => row.ratio;
   printTable(
-    "Warm queries, against node -e 0",
+    "Repeated queries, against node -e 0",
     ["Work", "Geometric mean", "Worst"],
     [
       summaryRow(
@@ -77,10 +91,7 @@ export function warm() {
       ),
       summaryRow("the same query again", again, ratio, times),
       summaryRow("  in packages of many files", ofManyFiles(again), ratio, times),
-      summaryRow("an export after --warm", exports, ratio, times),
-      summaryRow("  in packages of many files", ofManyFiles(exports), ratio, times),
       summaryRow("a search of one package", searches, ratio, times),
-      ["--warm on the corpus, and on the application", ...warming.map(({ ms }) => seconds(ms))],
       summaryRow(
         "peak memory of a lookup",
         QUERIES.filter((_, at) => at % 5 === 0).map(({ name, dir }) => ({ name, ...runWithMemory(tsgrox(name), dir) })),
