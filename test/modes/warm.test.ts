@@ -22,6 +22,23 @@ const kit = installed(
 describe("after --warm", () => {
   const paths = ["kit.start", "kit/icons/i0.icon0", "kit/icons/i99.icon99", "kit.List.flatten", "kit.List.Box"];
 
+  test("a member that is typed by `this` has each subtype's own members below it", async () => {
+    const app = project(
+      installed(
+        "forms",
+        `interface Shape<T extends { kind: unknown }> { of: T["kind"] }
+        interface Base { kind: unknown; shape: Shape<this> }
+        interface Text extends Base { kind: "text" }
+        interface Count extends Base { kind: "count" }
+        export declare function text(field: Text): void;
+        export declare function count(field: Count): void;`,
+      ),
+    ).withEmptyCache();
+    await app.text("--warm");
+    expect(await app.text("forms.text")).toContain('of: "text"');
+    expect(await app.text("forms.count")).toContain('of: "count"');
+  });
+
   test("the exports of matched subpaths and of namespaces need no new index, and read as without it", async () => {
     const cold = project(kit).withEmptyCache();
     const warm = cold.withEmptyCache();

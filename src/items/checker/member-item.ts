@@ -1,4 +1,5 @@
-import { SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
+import { CheckFlags, SymbolFlags as Flags, type TsSymbol } from "../../compiler/native.js";
+import { includes } from "../../model/extent.js";
 import { uniqueBy } from "../../util/collections.js";
 import type { Graph } from "./graph.js";
 import { declarationKey, declarationsOf, propertyName, writtenTypeOf } from "./syntax.js";
@@ -20,9 +21,19 @@ export function prepareMembers({ ask }: Graph, symbols: TsSymbol[], asWritten: b
   ask.all([...new Set(unions)], (union) => union.getTypes.gen());
 }
 
+/** `shape: Shape<this>` reads the same in each subtype, but what a page shows below it does not. */
+function differsOnPages({ job }: Graph, symbol: TsSymbol): boolean {
+  if (!(symbol.flags & Flags.Property && symbol.checkFlags & CheckFlags.Instantiated)) return false;
+  return includes(job.extent, "pages") && /\bthis\b/.test(writtenTypeOf(declarationsOf([symbol])[0])?.getText() ?? "");
+}
+
 /** Equal for members that read the same, so that types that inherit one unchanged share its item. */
-function memberKey({ ask }: Graph, symbol: TsSymbol, asWritten: boolean): string {
-  const typeId = mayBeRetyped(symbol, asWritten) ? `${ask.typeOf(symbol).id} ${symbol.checkFlags}` : "";
+function memberKey(graph: Graph, symbol: TsSymbol, asWritten: boolean): string {
+  const { ask } = graph;
+  const typeId =
+    mayBeRetyped(symbol, asWritten) || differsOnPages(graph, symbol)
+      ? `${ask.typeOf(symbol).id} ${symbol.checkFlags}`
+      : "";
   return `${declarationKey(symbol)} ${symbol.declarations.length} ${typeId}`;
 }
 
