@@ -22,6 +22,15 @@ describe("a callback", () => {
       ["(own: Wide): field0, field1", "(other: Wide): as above"],
     ],
     [
+      "is spelled once where overloads differ only in the names of their type parameters",
+      `type Step<T> = (value: T) => void;
+       export declare function chain<A>(step: Step<A>): void;
+       export declare function chain<A, B>(step: Step<B>, count: number): void;
+       export declare function chain(step: Step<string>, label: string): void;`,
+      "lib.chain",
+      ["(value: A) => void", "(value: string) => void", "!(value: B) => void"],
+    ],
+    [
       "shows what it receives and must return",
       serve,
       "lib.serve",

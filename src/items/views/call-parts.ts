@@ -6,7 +6,7 @@ import { firstDefined, groupBy, once, uniqueBy } from "../../util/collections.js
 import type { Draft, Graph } from "../checker/graph.js";
 import { leadsOn, objectTypesOf, possibleTypes } from "../checker/object-types.js";
 import type { Part, Plain } from "../checker/subject.js";
-import { declaredName, isOpen, mentionsAny, writtenTypeOf } from "../checker/syntax.js";
+import { declaredName, isOpen, mentionsAny, typeParametersIn, writtenTypeOf } from "../checker/syntax.js";
 import { literalsIn } from "../checker/type.js";
 import { withoutUndefined } from "../checker/value-type.js";
 import { callbacksOf, invocationsOf, isInput, literalTypesOf } from "./calls.js";
@@ -115,6 +115,14 @@ function overloadOf(draft: Draft, { signature }: Call): string {
   return isNumbered ? `overload ${at + 1}` : "one overload";
 }
 
+/** Overloads for two, three and more handlers take `Handler<A>`, `Handler<B>` and so on, of which one tells all. */
+function likenessOf(graph: Graph, { signature }: Call, { name, role, type }: Found): string {
+  const text = withoutUndefined(graph.text.printed(type));
+  const isGeneric = role === "parameter" && /^[\w$.]+</.test(text);
+  const own = isGeneric ? typeParametersIn(signature.declaration?.resolve()) : [];
+  return `${name} ${text.replace(/[\w$]+/g, (word) => (own.includes(word) ? "" : word))}`;
+}
+
 /** The parts of the main call, and then the parameters in which the others differ from it. */
 function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
   const { graph } = draft;
@@ -124,10 +132,7 @@ function partsOfCalls(draft: Draft, calls: Call[], isCalled: boolean): Found[] {
   const all = [main, ...calls.filter((call) => call !== main)].flatMap((call) =>
     call.parameters.map((parameter) => ({ call, part: parameterPart(draft, parameter, !isCallback) })),
   );
-  const distinct =
-    calls.length === 1
-      ? all
-      : uniqueBy(all, ({ part }) => `${part.name} ${withoutUndefined(graph.text.printed(part.type))}`);
+  const distinct = calls.length === 1 ? all : uniqueBy(all, ({ call, part }) => likenessOf(graph, call, part));
   const options = distinct.filter(({ part }) => part.role === "options");
   // Where the main call has no options, those of the first call that has are listed.
   const listed = options[0]?.call;

@@ -17,7 +17,10 @@ const FEWEST_REPEATED = 30;
 
 function elementIn(graph: Graph, type: Type): Type | undefined {
   const isElement = (each: Type): unknown =>
-    each.flags & TypeFlags.Object && ELEMENT.test(each.getSymbol()?.name ?? "") && each.getProperty("props");
+    each.flags & TypeFlags.Object &&
+    !graph.isOfWeb(each) &&
+    ELEMENT.test(each.getSymbol()?.name ?? "") &&
+    each.getProperty("props");
   return possibleTypes(graph, type).find(isElement);
 }
 
