@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import type { Job } from "../model/job.js";
+import { type Job, loadsProject } from "../model/job.js";
 import type { Reporter } from "../model/options.js";
 import { withLock } from "../store/lock.js";
 import { Records } from "../store/records.js";
 import { trimCache } from "../store/upkeep.js";
 import { unwritableWarning, writeAtomically } from "../store/write.js";
-import { onFreeCore, runInWorker, type Work } from "./workers.js";
+import { type Lane, onFreeCore, runInWorker, type Work } from "./workers.js";
 
 export interface Build extends Work {
   file: string;
@@ -28,6 +28,11 @@ const ANNOUNCED: Partial<Record<Job["type"], string>> = {
   usage: "loading",
 };
 
+function laneOf(job: Job): Lane {
+  if (loadsProject(job)) return "project";
+  return job.type in ANNOUNCED ? "long" : "short";
+}
+
 function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
   try {
     writeAtomically(file, bytes);
@@ -40,7 +45,7 @@ function save(file: string, bytes: Uint8Array, reporter: Reporter): void {
 /** Runs a job and stores its result, unless another process gets there first. */
 export function buildEntry({ job, subject, file, reporter, signal, reopen }: Build): Promise<Records> {
   const verb = ANNOUNCED[job.type];
-  return onFreeCore(verb !== undefined, () =>
+  return onFreeCore(laneOf(job), () =>
     withLock(basename(file), async () => {
       const built = reopen();
       if (built) return built;

@@ -73,20 +73,28 @@ class Extractor {
   }
 }
 
+export type Lane = "project" | "long" | "short";
+
 const idle = new Map<Extractor, NodeJS.Timeout>();
-const waiting: Record<"long" | "short", (() => void)[]> = { long: [], short: [] };
+/** Work on the project goes first, while the worker that holds its program is free. Short work fills the gaps. */
+const waiting: Record<Lane, (() => void)[]> = { project: [], long: [], short: [] };
 let running = 0;
 
-/** Runs `work` when a core is free. Long work goes first, so that the short can be done beside it. */
-export async function onFreeCore<T>(isLong: boolean, work: () => Promise<T>): Promise<T> {
+function passCoreOn(): void {
+  const next = waiting.project.shift() ?? waiting.long.shift() ?? waiting.short.shift();
+  if (next) next();
+  else running--;
+}
+
+/** Runs `work` when a core is free. */
+export async function onFreeCore<T>(lane: Lane, work: () => Promise<T>): Promise<T> {
   if (running < availableParallelism()) running++;
-  else await new Promise<void>((resume) => (isLong ? waiting.long : waiting.short).push(resume));
+  else await new Promise<void>((resume) => waiting[lane].push(resume));
   try {
     return await work();
   } finally {
-    const next = waiting.long.shift() ?? waiting.short.shift();
-    if (next) next();
-    else running--;
+    // The job that follows from this result gets to queue first. In another worker it would load the program again.
+    setImmediate(passCoreOn);
   }
 }
 

@@ -64,7 +64,7 @@ export class Tree {
       nodeTypes: BUNDLED_NODE_TYPES,
       conditions: [],
     };
-    return onFreeCore(false, async () =>
+    return onFreeCore("short", async () =>
       new Records(await runInWorker({ job: { type: "imports", target }, subject: name })).json(FIRST_RESULT_RECORD),
     );
   }
