@@ -97,6 +97,33 @@ describe("a type that failed to resolve", () => {
   });
 });
 
+describe("a type that holds itself and has no name", () => {
+  const wide = ["a", "b", "c", "d", "e", "f"].map((letter) => `${letter.repeat(40)}: 1`).join(", ");
+  const app = project({
+    ...tsconfig({ strict: true }),
+    ...installed(
+      "shapes",
+      `type Json = string | Json[] | { [key: string]: Json };
+       type Flat<T> = T extends string ? T : T extends (infer E)[] ? Flat<E>[] : { [K in keyof T]: Flat<T[K]> };
+       export type Data = Flat<{ value: Json }>;`,
+    ),
+    "a.ts": `export function walk() { return function step(n: number) { return step; }; }
+      export function chain() { const self = { next() { return self; }, loose: 1 as any }; return self; }
+      export function late() { const self = { ${wide}, next() { return self; } }; return self; }
+      export function flat() { return { ${wide}, last: 1 as any }; }`,
+  });
+
+  test.each([
+    ["./a.ts::walk", ["walk(): (n: number) => ...", "!any"]],
+    ["./a.ts::chain", ["chain(): { next(): ...; loose: any }"]],
+    ["./a.ts::late", ["!any"]],
+    ["./a.ts::flat", ["number; last: any }"]],
+    ["shapes.Data.value", ["(string | ...", "!any"]],
+  ])("is abbreviated where it recurs, and not printed as any: %s", async (query, phrases) => {
+    expectPhrases(await app.text(query, "--offline", "-d"), phrases);
+  });
+});
+
 test("a key of a mapped type has no declaration, and is not unresolved", async () => {
   const types = `declare const Tags: { [Tag in "div" | "span"]: { tag: Tag } };
     type Div = typeof Tags.div; export interface Box extends Div { own: 1 }`;

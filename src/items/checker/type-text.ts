@@ -4,7 +4,7 @@ import type { Questions } from "../../compiler/questions.js";
 import { UNRESOLVED } from "../../model/item.js";
 import { cached } from "../../util/collections.js";
 import { posix } from "../../util/files.js";
-import { markFailures } from "./error-types.js";
+import { hidesRecursion, markFailures, partsOfBody, partsOfCall } from "./false-any.js";
 import { plainName, referenceIn, splitName } from "./syntax.js";
 import { ELIDED, isBundlerNamespace, shownName, tidy } from "./written-text.js";
 
@@ -83,25 +83,24 @@ export class TypeText {
     return cached(this.printedTypes, type, () => {
       // Within another type, a symbol goes by the name of its constant.
       const own = type.isUniqueESSymbolType() ? TypeFormatFlags.AllowUniqueESSymbolType : 0;
-      const text = this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags | own));
+      const print = (flags: number): string => this.ask.checker.typeToString(type, undefined, flags | own);
+      const text = this.whole(print, () => [type]);
       return type.isErrorType() && text === "any" ? UNRESOLVED : this.marked(text, type);
     });
   }
 
   /** What an alias stands for, in place of its name. */
   printedBody(type: Type): string {
-    return this.marked(
-      this.whole((flags) => this.ask.checker.typeToString(type, undefined, flags | TypeFormatFlags.InTypeAlias)),
-      type,
-    );
+    const print = (flags: number): string =>
+      this.ask.checker.typeToString(type, undefined, flags | TypeFormatFlags.InTypeAlias);
+    const text = this.whole(print, () => partsOfBody(this.ask, type));
+    return this.marked(text, type);
   }
 
   printedCall(signature: TsSignature): string {
-    const text = this.whole((flags) => this.ask.checker.signatureToString(signature, undefined, flags)).replace(
-      /^(?:abstract )?new /,
-      "",
-    );
-    return this.marked(text, signature);
+    const print = (flags: number): string => this.ask.checker.signatureToString(signature, undefined, flags);
+    const text = this.whole(print, () => partsOfCall(this.ask, signature));
+    return this.marked(text.replace(/^(?:abstract )?new /, ""), signature);
   }
 
   private marked(text: string, printed: Type | TsSignature): string {
@@ -109,11 +108,12 @@ export class TypeText {
   }
 
   /** The checker abbreviates from about 160 characters on, and is slow on the largest types where it may not. */
-  private whole(print: (flags: number) => string): string {
+  private whole(print: (flags: number) => string, parts: () => readonly Type[]): string {
     const short = print(PRINT_FLAGS);
     const long = ELISION.test(short) && !this.hasMetHuge ? print(PRINT_FLAGS | TypeFormatFlags.NoTruncation) : short;
     this.hasMetHuge ||= long.length > LONGEST_UNCUT;
-    const text = long.length <= (this.uncut ? LONGEST_UNCUT : LONGEST_PRINTED) ? long : short;
+    const fits = long.length <= (this.uncut ? LONGEST_UNCUT : LONGEST_PRINTED);
+    const text = long !== short && fits && !hidesRecursion(this.ask, long, parts) ? long : short;
     // The checker names modules by their absolute paths.
     const named = text
       .replace(/import\("[^"]*"[^)]*\)\./g, "")
