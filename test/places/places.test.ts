@@ -156,3 +156,32 @@ describe("components", () => {
   test("--used searches them", async () =>
     expect(await site.text("svelte.store", "--used")).toContain("Old.svelte:6:17"));
 });
+
+describe("a route of SvelteKit", () => {
+  const script = (code) => `<script lang="ts">\n  ${code}\n</script>\n`;
+  const site = project({
+    ...installed("svelte", "export {}; declare global { function $props(): any }"),
+    "tsconfig.json": { compilerOptions: { strict: true, module: "preserve", rootDirs: [".", "made"] } },
+    "made/routes/$types.d.ts":
+      "export type PageProps = { data: { tags: string[] } }; export type LayoutProps = { data: { user: number } };",
+    "routes/+page.svelte": `${script("let { data } = $props(); data.tags.map((tag) => tag.length); data.absent;")}
+      <div>
+        <script>analytics.start();</script>
+      </div>`,
+    "routes/+layout@.svelte": script("let { data } = $props();"),
+    "routes/own/+page.svelte": script("let { data }: { data: Date } = $props();"),
+    "routes/Plain.svelte": script("let { data } = $props();"),
+  });
+
+  test.each([
+    ["routes/+page.svelte:2:data", "tags: string[]"],
+    ["routes/+layout@.svelte:2:data", "user: number"],
+    ["routes/own/+page.svelte:2:data", "data: Date"],
+    ["routes/Plain.svelte:2:data", "data: any"],
+  ])("has its generated props unless it names a type: %s", async (query, phrase) =>
+    expect(await site.text(query)).toContain(phrase),
+  );
+
+  test("is checked by those, and without the scripts in its markup", async () =>
+    expect((await site.run("--check", "-b")).stdout).toBe("routes/+page.svelte:2:69\n"));
+});
