@@ -70,7 +70,7 @@ export function forgetIndexes() {
     rmSync(join(dir, name));
 }
 
-export function geometricMean(values) {
+function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 

@@ -14,7 +14,7 @@ import {
   times,
   tsgrox,
 } from "./measure.mjs";
-import { IDLE, QUERIES, ROUNDS } from "./queries.mjs";
+import { QUERIES, ROUNDS } from "./queries.mjs";
 
 const FIRST_ROUNDS = 3;
 /** V8's code caches grow over this many runs. */
@@ -27,10 +27,8 @@ function compare({ name, dir }, released) {
     return runOrFail(command, dir).ms;
   };
   const rounds = Array.from({ length: FIRST_ROUNDS }, () => commands.map(firstOf));
-  // The first rounds left only the release's index stored, and `sideBySide` drops its own first round.
-  const [now, before, idle] = sideBySide([...commands, IDLE], dir, ROUNDS);
-  const first = median(rounds.map(([ours, theirs]) => ours / theirs));
-  return { name, first, again: now / before, ms: median(rounds.map(([ours]) => ours)), overIdle: now / idle };
+  const [now, before] = sideBySide(commands, dir, ROUNDS);
+  return { name, first: median(rounds.map(([ours, theirs]) => ours / theirs)), again: now / before };
 }
 
 /** The first function that each of an application's dependencies lists. */
@@ -56,13 +54,6 @@ export function release() {
     return [
       summaryRow(`${title}: first`, results, ({ first }) => first, times),
       summaryRow(`${title}: again`, results, ({ again }) => again, times),
-      summaryRow(
-        "  our first, by itself",
-        results,
-        ({ ms }) => ms,
-        (ms) => `${ms.toFixed(0)} ms`,
-      ),
-      summaryRow("  our repeated one, against node -e 0", results, ({ overIdle }) => overIdle, times),
     ];
   });
   printTable(`Lookups, against ${RELEASES.at(-1)}`, ["Work", "Geometric mean", "Worst"], rows);

@@ -23,7 +23,7 @@ function buildInto(dir, commit) {
 }
 
 /** The path of a release's bin/tsgrox.js, built from git history. */
-export function releasedCommand(commit = RELEASES[0]) {
+export function releasedCommand(commit) {
   return join(
     keptFolder(`tsgrox-release-${commit}`, (dir) => buildInto(dir, commit)),
     "bin/tsgrox.js",
