@@ -26,6 +26,8 @@ const MOST_NAMES = 30;
 const MOST_ATTRIBUTES = 150;
 /** Of an object with more members than this, only the required ones are shown along with what holds it. */
 const MOST_FIELDS = 8;
+/** An object with at most this many members is small enough to be told in full below what holds it. */
+const SMALL_OBJECT = 16;
 
 /** How much room a page has for one thing. A required one gets more, and the item that was asked for all. */
 export type Room = "optional" | "required" | "page";
@@ -58,9 +60,10 @@ function spelledType(draft: Draft, type: Type): string | undefined {
 export function memberNames(graph: Graph, type: Type): string[] {
   const symbols = objectTypesOf(graph, type).flatMap((each) => each.getProperties());
   // The file that declares the attributes of HTML elements is the framework's, whose names would bury the library's.
-  const framework = symbols.find(({ name }) => ATTRIBUTE.test(name))?.declarations[0]?.path;
+  const attribute = symbols.length > MOST_ATTRIBUTES ? symbols.find(({ name }) => ATTRIBUTE.test(name)) : undefined;
+  const framework = attribute?.declarations[0]?.path;
   const isOfFramework = ({ declarations }: TsSymbol): boolean =>
-    symbols.length > MOST_ATTRIBUTES && framework !== undefined && declarations[0]?.path === framework;
+    framework !== undefined && declarations[0]?.path === framework;
   const own = symbols.filter((symbol) => !graph.isPlatform(symbol) && !isOfFramework(symbol) && graph.isShown(symbol));
   return [...new Set(own.map(propertyName))].filter((name) => !hasInternalName(name) && name !== "constructor");
 }
@@ -120,7 +123,7 @@ function objectOf(draft: Draft, held: Type[], room: Room): Pick<Further, "fields
   const required = room === "required" ? requiredFields(draft, held) : {};
   const objects = held.filter((type) => type.flags & TypeFlags.StructuredType && callbacksOf(graph, type).length === 0);
   const [object] = required.fields || objects.length !== 1 ? [] : literalTypesOf(graph, objects[0]!);
-  const isSmall = object && object.getProperties().length <= 2 * MOST_FIELDS;
+  const isSmall = object && object.getProperties().length <= SMALL_OBJECT;
   const others = isSmall ? namesText(memberNames(graph, object)) : "";
   return others && !isOnLine(item, others) ? { others } : required;
 }
@@ -141,7 +144,7 @@ export function unnamedFields(draft: Draft): Further | undefined {
   const [object, other] = new Set(held.flatMap((type) => objectTypesOf(graph, type)));
   if (!object || other) return undefined;
   const names = memberNames(graph, object);
-  if (names.length > 2 * MOST_FIELDS) return { others: namesText(names) };
+  if (names.length > SMALL_OBJECT) return { others: namesText(names) };
   return withoutEmpty({ fields: fieldsIn(draft, [object], (name) => names.includes(name)) });
 }
 
